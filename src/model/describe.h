@@ -1,0 +1,20 @@
+/* The model in words. Everything here gives plain text on one line: escape it for markup. */
+#pragma once
+
+#include "model/network.h"
+
+/* A short name: the user's, or else "P", "E/P", "Lead, 400 pairs", "Zone 2". @network may be NULL
+ * unless @record is a node or section or belongs to one. */
+char *sl_describe_name(SlNetwork *network, const SlRecord *record);
+/* The name with what it is: "Section E/P", "Customer S", "Cable lead-400". */
+char *sl_describe_title(SlNetwork *network, const SlRecord *record);
+/* "Armoured, paper, 400 pairs" */
+char *sl_describe_cable(const SlCable *cable);
+/* "2 shield wires", "Steel tube" */
+char *sl_describe_measure(SlMeasure measure, int wires);
+/* The value in force with its unit, or a choice's label. "" where there is none. */
+char *sl_describe_value(const SlRecord *record, const SlField *field);
+/* "default", "region" or "derived"; NULL for a value that was typed or is missing. */
+const char *sl_describe_origin(const SlRecord *record, const SlField *field);
+/* "850 m", "12.5 km" */
+char *sl_describe_length(double length_m);

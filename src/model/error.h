@@ -1,0 +1,18 @@
+/* The error domain for everything that is wrong with what a user gave us. */
+#pragma once
+
+#include <glib.h>
+
+#define SL_ERROR (sl_error_quark())
+
+typedef enum {
+  SL_ERROR_SYNTAX,    /* not the format at all */
+  SL_ERROR_INVALID,   /* well formed, but not acceptable */
+  SL_ERROR_AMBIGUOUS, /* could be read in two ways */
+  SL_ERROR_TOO_NEW,
+  SL_ERROR_TOO_LARGE,
+  SL_ERROR_CHANGED_ON_DISK,
+  SL_ERROR_OUTPUT,
+} SlError;
+
+GQuark sl_error_quark(void);

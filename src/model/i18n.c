@@ -1,0 +1,19 @@
+#include "model/i18n.h"
+
+#include <locale.h>
+
+void
+sl_i18n_init(void)
+{
+  setlocale(LC_ALL, "");
+  bindtextdomain(GETTEXT_PACKAGE, SL_LOCALE_DIR);
+  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+  textdomain(GETTEXT_PACKAGE);
+}
+
+const char *
+sl_translate(const char *marked)
+{
+  /* gettext("") would give the catalogue's header. */
+  return marked && *marked ? _(marked) : "";
+}

@@ -1,0 +1,162 @@
+#include "model/network.h"
+
+#include "model/tree.h"
+
+typedef struct {
+  char text[16];
+} Letters;
+
+struct SlNetwork {
+  const SlAlternative *alternative;
+  guint *first;            /* by node index, into ends; one more marks the end of the last */
+  const SlSection **ends;  /* every section, once for each of its nodes */
+  SlTree *trees[SL_N_TREES];
+  Letters *letters;
+};
+
+SlNetwork *
+sl_network_new(const SlAlternative *alternative)
+{
+  SlNetwork *network = g_new0(SlNetwork, 1);
+  const GPtrArray *sections = alternative->sections;
+  const guint n_nodes = alternative->nodes->len;
+  /* Counted two places along, summed, then used as cursors one place along: that leaves starts. */
+  guint *first = g_new0(guint, n_nodes + 2);
+
+  for (guint i = 0; i < sections->len; i++) {
+    const SlSection *section = sections->pdata[i];
+    first[section->from->record.index + 2]++;
+    first[section->to->record.index + 2]++;
+  }
+  for (guint i = 2; i < n_nodes + 2; i++)
+    first[i] += first[i - 1];
+  network->ends = g_new(const SlSection *, 2 * (gsize)sections->len + 1);
+  for (guint i = 0; i < sections->len; i++) {
+    const SlSection *section = sections->pdata[i];
+    network->ends[first[section->from->record.index + 1]++] = section;
+    network->ends[first[section->to->record.index + 1]++] = section;
+  }
+  network->alternative = alternative;
+  network->first = first;
+  return network;
+}
+
+void
+sl_network_free(SlNetwork *network)
+{
+  for (guint i = 0; i < SL_N_TREES; i++)
+    g_clear_pointer(&network->trees[i], sl_tree_free);
+  g_free(network->letters);
+  g_free(network->ends);
+  g_free(network->first);
+  g_free(network);
+}
+
+const SlAlternative *
+sl_network_alternative(const SlNetwork *network)
+{
+  return network->alternative;
+}
+
+SlJunction
+sl_network_junction(const SlNetwork *network, const SlNode *node)
+{
+  const guint *first = &network->first[node->record.index];
+  return (SlJunction){network->ends + first[0], first[1] - first[0]};
+}
+
+guint
+sl_network_count_copper(const SlNetwork *network, const SlNode *node)
+{
+  const SlJunction junction = sl_network_junction(network, node);
+  guint n = 0;
+  for (guint i = 0; i < junction.n; i++)
+    n += sl_cable_is_copper(junction.sections[i]->cable);
+  return n;
+}
+
+static gboolean
+is_all_copper(const SlAlternative *alternative)
+{
+  for (guint i = 0; i < alternative->sections->len; i++)
+    if (!sl_cable_is_copper(((const SlSection *)alternative->sections->pdata[i])->cable))
+      return FALSE;
+  return TRUE;
+}
+
+const SlTree *
+sl_network_tree(SlNetwork *network, SlTreeKind kind)
+{
+  if (!network->trees[kind] && kind == SL_TREE_COPPER && is_all_copper(network->alternative))
+    kind = SL_TREE_ALL;
+  if (!network->trees[kind])
+    network->trees[kind] = sl_tree_new(network, kind);
+  return network->trees[kind];
+}
+
+static const char letter_order[] = "ERSPCD";
+
+/* One bit for each letter of letter_order. */
+static guint
+letter_bits(const SlNetwork *network, const SlNode *node)
+{
+  const SlJunction junction = sl_network_junction(network, node);
+  guint insulations = 0, installations = 0, shieldings = 0;
+
+  for (guint i = 0; i < junction.n; i++) {
+    const SlCable *cable = junction.sections[i]->cable;
+    installations |= 1U << junction.sections[i]->installation;
+    if (sl_cable_is_copper(cable)) {
+      insulations |= 1U << cable->insulation;
+      shieldings |= sl_cable_is_shielded(cable) ? 1 : 2;
+    }
+  }
+  const guint both = 3;
+  return (node->structure ? 1U << node->structure->role : 0) | (guint)(insulations == both) << 3 |
+         (guint)(installations == both) << 4 | (guint)(shieldings == both) << 5;
+}
+
+static void
+derive_letters(SlNetwork *network)
+{
+  const SlTree *tree = sl_network_tree(network, SL_TREE_ALL);
+  guint total[1 << 6] = {0}, seen[1 << 6] = {0};
+  g_autofree guint8 *bits = g_new(guint8, tree->n_nodes);
+
+  for (guint i = 0; i < tree->n_nodes; i++) {
+    bits[i] = (guint8)letter_bits(network, tree->order[i]);
+    total[bits[i]]++;
+  }
+  network->letters = g_new0(Letters, tree->n_nodes);
+  for (guint i = 0; i < tree->n_nodes; i++) {
+    char *text = network->letters[tree->order[i]->record.index].text;
+    gsize length = 0;
+    for (guint letter = 0; letter_order[letter]; letter++)
+      if (bits[i] & (1U << letter))
+        text[length++] = letter_order[letter];
+    if (length == 0)
+      text[length++] = 'V';
+    if (total[bits[i]] > 1)
+      g_snprintf(text + length, sizeof(Letters) - length, "%u", ++seen[bits[i]]);
+  }
+}
+
+const char *
+sl_network_letters(SlNetwork *network, const SlNode *node)
+{
+  if (!network->letters)
+    derive_letters(network);
+  return network->letters[node->record.index].text;
+}
+
+const SlNode *
+sl_network_near_end(SlNetwork *network, const SlSection *section)
+{
+  const SlTree *tree = sl_network_tree(network, SL_TREE_ALL);
+  const double from = sl_tree_link(tree, section->from)->distance_m;
+  const double to = sl_tree_link(tree, section->to)->distance_m;
+
+  if (from != to)
+    return from < to ? section->from : section->to;
+  return sl_id_compare(section->from->id, section->to->id) < 0 ? section->from : section->to;
+}

@@ -1,0 +1,190 @@
+#include "model/number.h"
+
+#include "model/i18n.h"
+
+#include <locale.h>
+#include <math.h>
+
+/* A number as sign, significant digits and power of ten. */
+typedef struct {
+  gboolean negative;
+  char digits[20];
+  int exponent; /* of the first digit */
+} Decimal;
+
+static Decimal
+to_decimal(double value, int n_digits)
+{
+  Decimal decimal = {.negative = value < 0};
+  char format[8], text[G_ASCII_DTOSTR_BUF_SIZE];
+  gsize length = 0;
+
+  g_snprintf(format, sizeof format, "%%.%de", n_digits - 1);
+  const char *c = g_ascii_formatd(text, sizeof text, format, fabs(value));
+  for (; *c != 'e'; c++)
+    if (*c != '.')
+      decimal.digits[length++] = *c;
+  decimal.exponent = (int)g_ascii_strtoll(c + 1, NULL, 10);
+  return decimal;
+}
+
+static Decimal
+trimmed(Decimal decimal)
+{
+  for (gsize n = strlen(decimal.digits); n > 1 && decimal.digits[n - 1] == '0'; n--)
+    decimal.digits[n - 1] = '\0';
+  return decimal;
+}
+
+static void
+append(SlNumberText *number, const char *text)
+{
+  g_strlcat(number->text, text, sizeof number->text);
+}
+
+/* The digits with the point after the one that counts units, taking the first as 10^@exponent. */
+static SlNumberText
+positional(const Decimal *decimal, int exponent, const char *point)
+{
+  SlNumberText number = {""};
+  const int n_digits = (int)strlen(decimal->digits);
+
+  if (decimal->negative)
+    append(&number, "-");
+  for (int i = MIN(exponent, 0); i < MAX(n_digits, exponent + 1); i++) {
+    if (i == exponent + 1)
+      append(&number, point);
+    append(&number, (char[]){(char)(i >= 0 && i < n_digits ? decimal->digits[i] : '0'), '\0'});
+  }
+  return number;
+}
+
+static SlNumberText
+typeable(const Decimal *decimal, int least_exponent, const char *point)
+{
+  if (decimal->exponent >= least_exponent && decimal->exponent < 15)
+    return positional(decimal, decimal->exponent, point);
+
+  SlNumberText number = positional(decimal, 0, point);
+  char exponent[16];
+  g_snprintf(exponent, sizeof exponent, "e%d", decimal->exponent);
+  append(&number, exponent);
+  return number;
+}
+
+static SlNumberText
+typeset(const Decimal *decimal)
+{
+  static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+  const char *point = localeconv()->decimal_point;
+
+  if (decimal->exponent >= -2 && decimal->exponent < 6)
+    return positional(decimal, decimal->exponent, point);
+
+  SlNumberText number = positional(decimal, 0, point);
+  char exponent[16];
+  g_snprintf(exponent, sizeof exponent, "%d", decimal->exponent);
+  append(&number, " × 10");
+  for (const char *c = exponent; *c; c++)
+    append(&number, *c == '-' ? "⁻" : raised[*c - '0']);
+  return number;
+}
+
+SlNumberText
+sl_number_exact(double value)
+{
+  g_return_val_if_fail(isfinite(value), (SlNumberText){"null"});
+
+  /* Any decimal of up to 15 digits survives a double, so trimming finds the short ones. */
+  for (int n_digits = 15;; n_digits++) {
+    const Decimal decimal = trimmed(to_decimal(value, n_digits));
+    const SlNumberText number = typeable(&decimal, -4, ".");
+    if (n_digits == 17 || g_ascii_strtod(number.text, NULL) == value)
+      return number;
+  }
+}
+
+SlNumberText
+sl_number_input(double value)
+{
+  if (!isfinite(value))
+    return (SlNumberText){""};
+  const Decimal decimal = trimmed(to_decimal(value, 12));
+  return typeable(&decimal, -3, localeconv()->decimal_point);
+}
+
+/* Whole numbers keep their digits rather than end in false zeros. */
+static Decimal
+to_shown_decimal(double value, int digits)
+{
+  const Decimal decimal = to_decimal(value, digits);
+  const gboolean is_long_whole = decimal.exponent >= digits && decimal.exponent < 6;
+  return is_long_whole ? to_decimal(round(value), decimal.exponent + 1) : decimal;
+}
+
+SlNumberText
+sl_number_rounded(double value, int digits)
+{
+  if (!isfinite(value))
+    return (SlNumberText){"–"};
+  const Decimal decimal = to_shown_decimal(value, value == 0 ? 1 : digits);
+  return typeset(&decimal);
+}
+
+SlNumberText
+sl_number_trimmed(double value, int digits)
+{
+  if (!isfinite(value))
+    return (SlNumberText){"–"};
+  const Decimal decimal = trimmed(to_shown_decimal(value, digits));
+  return typeset(&decimal);
+}
+
+SlNumberText
+sl_number_result(double value)
+{
+  return sl_number_rounded(value, 3);
+}
+
+SlNumberText
+sl_number_percent(double share)
+{
+  SlNumberText number = {"–"};
+  if (share > 0 && share < 0.005)
+    g_strlcpy(number.text, "< 1 %", sizeof number.text);
+  else if (isfinite(share))
+    g_snprintf(number.text, sizeof number.text, "%.0f %%", 100 * share);
+  return number;
+}
+
+char *
+sl_number_with_unit(SlNumberText number, const char *unit)
+{
+  return unit ? g_strconcat(number.text, " ", sl_translate(unit), NULL) : g_strdup(number.text);
+}
+
+char *
+sl_text_one_line(const char *text)
+{
+  GString *line = g_string_sized_new(strlen(text));
+  for (const char *c = text; *c; c = g_utf8_next_char(c)) {
+    const gunichar character = g_utf8_get_char(c);
+    const gboolean breaks = g_unichar_iscntrl(character) || character == 0x2028 || character == 0x2029;
+    g_string_append_unichar(line, breaks ? ' ' : character);
+  }
+  return g_string_free(line, FALSE);
+}
+
+char *
+sl_text_excerpt(const char *text)
+{
+  enum { LONGEST = 60 };
+  g_autofree char *start = g_strndup(text, (gsize)LONGEST * 4 + 4);
+  g_autofree char *valid = g_utf8_make_valid(start, -1);
+
+  if (g_utf8_strlen(valid, -1) <= LONGEST)
+    return sl_text_one_line(valid);
+  *g_utf8_offset_to_pointer(valid, LONGEST) = '\0';
+  g_autofree char *line = sl_text_one_line(valid);
+  return g_strconcat(line, "…", NULL);
+}

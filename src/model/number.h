@@ -1,0 +1,32 @@
+/* Numbers as text. Only sl_number_exact() is for files: the rest follow the locale. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+  char text[56];
+} SlNumberText;
+
+/* The shortest JSON number that reads back as @value. */
+SlNumberText sl_number_exact(double value);
+/* As a person would type it, with every digit that matters. */
+SlNumberText sl_number_input(double value);
+/* Rounded to so many significant digits: 0.285, 4827, 1.32 × 10⁻³. A dash for NAN. */
+SlNumberText sl_number_rounded(double value, int digits);
+/* The same without trailing zeros, for figures that are exact: 0.5, 1 × 10⁻³. */
+SlNumberText sl_number_trimmed(double value, int digits);
+/* A result: three significant digits. */
+SlNumberText sl_number_result(double value);
+/* A share between 0 and 1, in per cent. */
+SlNumberText sl_number_percent(double share);
+/* @unit is untranslated, and may be NULL. */
+char *sl_number_with_unit(SlNumberText number, const char *unit);
+
+/* Reads what a person typed into a field whose unit is @unit: 1.5, 1,5, 2e-3, 1 500, 1.2 km.
+ * Text such as 1,500 fails with SL_ERROR_AMBIGUOUS and leaves both readings in @readings. */
+gboolean sl_number_parse(const char *text, const char *unit, double readings[2], GError **error);
+
+/* User text cut to a length that suits a message, on one line. */
+char *sl_text_excerpt(const char *text);
+/* User text with line breaks and other control characters turned into spaces. */
+char *sl_text_one_line(const char *text);

@@ -1,0 +1,224 @@
+#include "model/project.h"
+
+static double
+given_or(double value, double fallback)
+{
+  return isnan(value) ? fallback : value;
+}
+
+SlProject *
+sl_project_new(void)
+{
+  return (SlProject *)sl_record_new(SL_KIND_PROJECT);
+}
+
+SlProject *
+sl_project_copy(const SlProject *project)
+{
+  return (SlProject *)sl_record_copy(&project->record);
+}
+
+void
+sl_project_free(SlProject *project)
+{
+  sl_record_free((SlRecord *)project);
+}
+
+SlRecord *
+sl_element_of(const SlRecord *record)
+{
+  while (record && record->kind != SL_KIND_NODE && record->kind != SL_KIND_SECTION &&
+         record->kind != SL_KIND_CABLE)
+    record = record->parent;
+  return (SlRecord *)record;
+}
+
+SlRecord *
+sl_list_find(const GPtrArray *list, const char *id)
+{
+  for (guint i = 0; i < list->len; i++)
+    if (g_strcmp0(sl_record_id(list->pdata[i]), id) == 0)
+      return list->pdata[i];
+  return NULL;
+}
+
+const SlStorms *
+sl_storms_of(const SlRecord *place)
+{
+  if (place->kind == SL_KIND_SECTION)
+    return &((const SlSection *)place)->storms;
+  if (place->kind == SL_KIND_STRUCTURE)
+    return &((const SlStructure *)place)->storms;
+  return &((const SlRegion *)place)->storms;
+}
+
+const SlRecord *
+sl_storms_source(const SlRecord *place)
+{
+  const SlStorms *own = sl_storms_of(place);
+  const gboolean says_nothing = isnan(own->thunderstorm_days) && isnan(own->ground_flash_density);
+  return says_nothing ? &sl_project_of(place)->region->record : place;
+}
+
+double
+sl_flash_density(const SlRecord *place)
+{
+  const SlStorms *storms = sl_storms_of(sl_storms_source(place));
+
+  if (!isnan(storms->ground_flash_density))
+    return storms->ground_flash_density;
+  if (sl_project_of(place)->region->flash_density_formula == SL_FLASH_POWER)
+    return 0.04 * pow(storms->thunderstorm_days, 1.25);
+  return storms->thunderstorm_days / 10;
+}
+
+double
+sl_thunderstorm_days(const SlRecord *place)
+{
+  const SlStorms *storms = sl_storms_of(sl_storms_source(place));
+
+  if (!isnan(storms->thunderstorm_days))
+    return storms->thunderstorm_days;
+  if (sl_project_of(place)->region->flash_density_formula == SL_FLASH_POWER)
+    return pow(storms->ground_flash_density / 0.04, 0.8);
+  return 10 * storms->ground_flash_density;
+}
+
+double
+sl_k47_outage_loss(const SlK47Options *options, double outage_h)
+{
+  const double users = MIN(options->users_affected, options->users_served);
+  return users * outage_h / (options->users_served * SL_HOURS_A_YEAR);
+}
+
+/* The last figure in each is the one that K.47 appendix II proposes. */
+double
+sl_k47_loss_aerial(const SlK47Options *options)
+{
+  return given_or(options->loss_aerial,
+                  given_or(sl_k47_outage_loss(options, options->outage_aerial_h), 2e-3));
+}
+
+double
+sl_k47_loss_buried(const SlK47Options *options)
+{
+  return given_or(options->loss_buried,
+                  given_or(sl_k47_outage_loss(options, options->outage_buried_h), 3e-3));
+}
+
+double
+sl_k47_loss_structure(const SlK47Options *options)
+{
+  return given_or(options->loss_structure,
+                  given_or(sl_k47_outage_loss(options, options->outage_structure_h), 2e-3));
+}
+
+double
+sl_k25_tolerable_frequency(const SlK25Options *options)
+{
+  return given_or(options->tolerable_frequency, options->tolerable_risk / options->loss_cable);
+}
+
+gboolean
+sl_cable_may_have_sheath(const SlCable *cable)
+{
+  return sl_cable_is_copper(cable) ||
+         (cable->fibre_type != SL_FIBRE_A && cable->fibre_type != SL_FIBRE_D);
+}
+
+gboolean
+sl_cable_is_shielded(const SlCable *cable)
+{
+  return sl_cable_may_have_sheath(cable) &&
+         !(isnan(cable->sheath_resistance_ohm_km) && isnan(cable->armour_resistance_ohm_km));
+}
+
+double
+sl_cable_resistance(const SlCable *cable)
+{
+  const double sheath = cable->sheath_resistance_ohm_km, armour = cable->armour_resistance_ohm_km;
+
+  if (!sl_cable_is_shielded(cable))
+    return NAN;
+  if (isnan(sheath) || isnan(armour))
+    return given_or(sheath, armour);
+  return sheath * armour / (sheath + armour);
+}
+
+/* K.47 annex A. */
+double
+sl_cable_breakdown_voltage(const SlCable *cable)
+{
+  const gboolean is_paper = sl_cable_is_copper(cable) && cable->insulation == SL_PAPER;
+  return given_or(cable->breakdown_voltage_v, is_paper ? 1500 : 5000);
+}
+
+/* K.47 clause 6.1. Fibre of type D has no sheath to take an arc. */
+double
+sl_cable_test_current(const SlCable *cable)
+{
+  const double typical = isnan(cable->armour_resistance_ohm_km) ? 20 : 40;
+  return given_or(cable->test_current_ka, sl_cable_may_have_sheath(cable) ? typical : 0);
+}
+
+double
+sl_cable_connection_current(const SlCable *cable)
+{
+  return given_or(cable->connection_current_ka, sl_cable_test_current(cable) / 2);
+}
+
+SlEquipment
+sl_node_equipment(const SlNode *node)
+{
+  return node->structure && !SL_GIVEN(node, equipment) ? SL_EQUIPMENT_EARTHED : node->equipment;
+}
+
+double
+sl_structure_area(const SlStructure *structure)
+{
+  const double a = structure->length_m, b = structure->width_m, h = structure->height_m;
+  return given_or(structure->collection_area_m2, a * b + 6 * h * (a + b) + 9 * G_PI * h * h);
+}
+
+double
+sl_structure_height(const SlStructure *structure)
+{
+  return given_or(structure->height_m, 0);
+}
+
+double
+sl_mast_probability(const SlMast *mast)
+{
+  const SlSite *site = (const SlSite *)mast->record.parent;
+  return given_or(mast->probability, site->building.value * site->internal_measures.value);
+}
+
+double
+sl_section_soil_resistivity(const SlSection *section)
+{
+  if (!isnan(section->soil_resistivity_ohm_m))
+    return section->soil_resistivity_ohm_m;
+  return sl_project_of(&section->record)->region->soil_resistivity_ohm_m;
+}
+
+gboolean
+sl_measure_suits(SlMeasure measure, SlInstallation installation)
+{
+  return (measure == SL_EARTHED_SUPPORTING_WIRE) == (installation == SL_AERIAL);
+}
+
+const SlProtection *
+sl_section_protection(const SlSection *section)
+{
+  const SlProtection *protection = section->protection;
+  return protection && sl_measure_suits(protection->measure, section->installation) ? protection
+                                                                                    : NULL;
+}
+
+int
+sl_protection_wires(const SlProtection *protection)
+{
+  if (protection->measure != SL_SHIELD_WIRES)
+    return protection->measure == SL_EARTHED_SUPPORTING_WIRE ? 1 : 0;
+  return protection->layout->len ? (int)protection->layout->len : protection->wires;
+}

@@ -1,0 +1,302 @@
+/* A project, as plain structs. Members are named as their keys in the file. A number that may be
+ * inherited or derived holds NAN until it is given: read it through its function below. */
+#pragma once
+
+#include "model/record.h"
+
+#include <math.h>
+
+#define SL_FORMAT_VERSION 1
+#define SL_MAX_WIRES 24
+#define SL_HOURS_A_YEAR 8760.0
+
+typedef enum { SL_FLASH_LINEAR, SL_FLASH_POWER } SlFlashFormula;
+typedef enum { SL_WIRES_BY_CURRENT, SL_WIRES_BY_TABLE } SlShieldWireMethod;
+typedef enum { SL_AREAS_IEC62305, SL_AREAS_K47 } SlLineAreas;
+typedef enum { SL_SHIELD_BY_FORMULA, SL_SHIELD_BY_TABLE } SlShieldProbability;
+typedef enum { SL_CABLE_SYMMETRIC, SL_CABLE_COAXIAL, SL_CABLE_FIBRE } SlCableKind;
+typedef enum { SL_FIBRE_UNKNOWN = SL_NO_CHOICE, SL_FIBRE_A, SL_FIBRE_B, SL_FIBRE_C, SL_FIBRE_D } SlFibreType;
+typedef enum { SL_PAPER, SL_PLASTIC } SlInsulation;
+typedef enum { SL_AERIAL, SL_BURIED } SlInstallation;
+typedef enum { SL_ROLE_EXCHANGE, SL_ROLE_REMOTE, SL_ROLE_CUSTOMER } SlRole;
+typedef enum { SL_EQUIPMENT_NONE, SL_EQUIPMENT_ISOLATED, SL_EQUIPMENT_EARTHED } SlEquipment;
+typedef enum { SL_SPD_LEVEL_I, SL_SPD_LEVEL_II, SL_SPD_LEVEL_III_IV } SlSpdLevel;
+typedef enum { SL_TALLER, SL_SAME_HEIGHT, SL_SMALLER, SL_ISOLATED, SL_HILLTOP } SlSurroundings;
+typedef enum { SL_URBAN_TALL, SL_URBAN, SL_SUBURBAN, SL_RURAL, SL_RURAL_HILL } SlEnvironment;
+typedef enum { SL_SHIELD_WIRES, SL_DUCT, SL_PROTECTIVE_CABLE, SL_STEEL_TUBE, SL_EARTHED_SUPPORTING_WIRE } SlMeasure;
+
+/* What a region, section or structure says about thunderstorms. */
+typedef struct {
+  double thunderstorm_days;
+  double ground_flash_density; /* per km² and year */
+} SlStorms;
+
+typedef struct {
+  SlRecord record;
+  SlStorms storms;
+  SlFlashFormula flash_density_formula;
+  double soil_resistivity_ohm_m;
+  char *source;
+} SlRegion;
+
+typedef struct {
+  SlRecord record;
+  double tolerable_risk;
+  double loss_aerial, loss_buried, loss_structure;
+  gboolean end_deduction;
+  SlShieldWireMethod shield_wire_method;
+  double outage_aerial_h, outage_buried_h, outage_structure_h;
+  double users_affected, users_served;
+} SlK47Options;
+
+typedef struct {
+  SlRecord record;
+  double tolerable_frequency, tolerable_risk;
+  double loss_cable, loss_structure;
+} SlK25Options;
+
+typedef struct {
+  SlRecord record;
+  double tolerable_risk;
+  double loss_exchange, loss_equipment, loss_customer, loss_transition, loss_shield_end;
+  double loss_aerial, loss_buried, loss_structure;
+} SlIecOptions;
+
+typedef struct {
+  SlRecord record;
+  double tolerable_risk, tolerable_events, loss_touch;
+  SlLineAreas line_areas;
+  SlShieldProbability shield_probability;
+  double withstand_voltage_kv;
+} SlK89Options;
+
+typedef struct {
+  SlRecord record;
+  double tolerable_damage, tolerable_service, tolerable_frequency, tolerable_injury;
+  double loss_direct, loss_indirect;
+  double outage_h, affected_fraction;
+} SlK39Options;
+
+typedef struct {
+  SlRecord record;
+  SlK47Options *k47;
+  SlK25Options *k25;
+  SlIecOptions *iec61663;
+  SlK89Options *k89;
+  SlK39Options *k39;
+} SlOptions;
+
+typedef struct {
+  SlRecord record;
+  char *currency;
+  double shield_wire_per_m, duct_per_m, protective_cable_per_m, steel_tube_per_m;
+  double earthed_supporting_wire_per_m, bury_per_m, spd_per_conductor;
+} SlPrices;
+
+typedef struct {
+  SlRecord record;
+  char *id, *name, *source;
+  SlCableKind kind;
+  SlFibreType fibre_type;
+  SlInsulation insulation;
+  int pairs;
+  double conductor_diameter_mm, diameter_mm;
+  double sheath_resistance_ohm_km, armour_resistance_ohm_km;
+  gboolean sheath_in_soil, supporting_wire;
+  double breakdown_voltage_v, test_current_ka, connection_current_ka;
+} SlCable;
+
+typedef struct {
+  SlRecord record;
+  SlSpdLevel level;
+  gboolean coordinated;
+  double earthing_ohm;
+} SlSpd;
+
+typedef struct {
+  SlRecord record;
+  SlMeasure measure;
+  int wires;
+  double length_m, resistivity_ohm_mm2_m, covering_breakdown_kv;
+} SlEntrance;
+
+typedef struct {
+  SlRecord record;
+  char *name;
+  SlInstallation installation;
+  SlEnvironment environment;
+  double length_m, sheath_resistance_ohm_km;
+  SlFactor transformer;
+  gboolean isolation_transformer;
+  SlSpd *spd;
+} SlService;
+
+typedef struct {
+  SlRecord record;
+  char *name;
+  double persons, hours_per_year;
+  SlFactor floor, fire_risk, fire_provisions, hazard, damage_loss;
+  SlFactor touch_protection, line_touch_protection;
+} SlZone;
+
+typedef struct {
+  SlRecord record;
+  double height_m, distance_m, probability;
+} SlMast;
+
+typedef struct {
+  SlRecord record;
+  SlFactor building, internal_measures, surface;
+  SlMast *mast;
+} SlSite;
+
+typedef struct {
+  SlRecord record;
+  SlRole role;
+  SlSurroundings surroundings;
+  double length_m, width_m, height_m, collection_area_m2;
+  int services;
+  gboolean exposed;
+  SlStorms storms;
+  SlEntrance *entrance_protection;
+  SlFactor lps;
+  GPtrArray *other_services; /* SlService */
+  GPtrArray *zones;          /* SlZone */
+  SlSite *site;
+} SlStructure;
+
+typedef struct {
+  SlRecord record;
+  char *id, *name;
+  GArray *position;
+  SlStructure *structure;
+  SlEquipment equipment;
+  SlSpd *spd;
+} SlNode;
+
+typedef struct {
+  SlRecord record;
+  double spacing_m, resistance_ohm;
+} SlEarthing;
+
+/* A shield wire, seen along the cable and measured from the cable's axis. */
+typedef struct {
+  SlRecord record;
+  double across_m, above_m;
+} SlWire;
+
+typedef struct {
+  SlRecord record;
+  SlMeasure measure;
+  int wires;
+  double shielding_factor, wire_diameter_mm;
+  GPtrArray *layout; /* SlWire */
+} SlProtection;
+
+typedef struct {
+  SlRecord record;
+  char *id, *name;
+  SlNode *from, *to;
+  SlCable *cable;
+  double length_m, height_m;
+  SlInstallation installation;
+  SlSurroundings surroundings;
+  SlEnvironment environment;
+  double built_fraction;
+  SlStorms storms;
+  double soil_resistivity_ohm_m, route_separation_m;
+  SlEarthing *earthing;
+  SlProtection *protection;
+  GArray *path;
+} SlSection;
+
+typedef struct {
+  SlRecord record;
+  char *name, *notes;
+  GPtrArray *nodes;    /* SlNode */
+  GPtrArray *sections; /* SlSection */
+} SlAlternative;
+
+typedef struct {
+  SlRecord record;
+  char *title, *client, *author, *reference, *notes;
+  SlRegion *region;
+  SlMethodSet methods;
+  SlOptions *options;
+  SlPrices *prices;
+  GPtrArray *cables;       /* SlCable */
+  GPtrArray *alternatives; /* SlAlternative */
+} SlProject;
+
+/* A project with no cables and no alternatives. */
+SlProject *sl_project_new(void);
+SlProject *sl_project_copy(const SlProject *project);
+void sl_project_free(SlProject *project);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlProject, sl_project_free)
+
+static inline SlProject *
+sl_project_of(const SlRecord *record)
+{
+  while (record->parent)
+    record = record->parent;
+  return (SlProject *)record;
+}
+
+/* The node, section or cable that @record is or belongs to; NULL for the project's settings. */
+SlRecord *sl_element_of(const SlRecord *record);
+/* The item of a list that has this id, or NULL. */
+SlRecord *sl_list_find(const GPtrArray *list, const char *id);
+
+/* The region, section or structure whose figures on thunderstorms hold at @place. */
+const SlRecord *sl_storms_source(const SlRecord *place);
+const SlStorms *sl_storms_of(const SlRecord *place);
+/* N_g and T_d at a region, section or structure; NAN where neither is known (K.47 eq. 8). */
+double sl_flash_density(const SlRecord *place);
+double sl_thunderstorm_days(const SlRecord *place);
+
+/* K.47 eq. II.1 for an outage of so many hours. */
+double sl_k47_outage_loss(const SlK47Options *options, double outage_h);
+double sl_k47_loss_aerial(const SlK47Options *options);
+double sl_k47_loss_buried(const SlK47Options *options);
+double sl_k47_loss_structure(const SlK47Options *options);
+double sl_k25_tolerable_frequency(const SlK25Options *options);
+
+static inline gboolean
+sl_cable_is_copper(const SlCable *cable)
+{
+  return cable->kind != SL_CABLE_FIBRE;
+}
+
+static inline gboolean
+sl_cable_has_metal(const SlCable *cable)
+{
+  return sl_cable_is_copper(cable) || cable->fibre_type != SL_FIBRE_A;
+}
+
+/* Whether the cable's type allows a sheath, whether its resistance is given or not. */
+gboolean sl_cable_may_have_sheath(const SlCable *cable);
+gboolean sl_cable_is_shielded(const SlCable *cable);
+/* Sheath and armour in parallel, Ω/km; NAN for unshielded cable. */
+double sl_cable_resistance(const SlCable *cable);
+double sl_cable_breakdown_voltage(const SlCable *cable);  /* V */
+double sl_cable_test_current(const SlCable *cable);       /* kA */
+double sl_cable_connection_current(const SlCable *cable); /* kA */
+
+SlEquipment sl_node_equipment(const SlNode *node);
+/* m², K.47 eq. 7; NAN where neither the area nor all three dimensions are given. */
+double sl_structure_area(const SlStructure *structure);
+/* A dimension that is not given counts as 0. */
+double sl_structure_height(const SlStructure *structure);
+double sl_mast_probability(const SlMast *mast);
+
+double sl_section_soil_resistivity(const SlSection *section);
+gboolean sl_measure_suits(SlMeasure measure, SlInstallation installation);
+/* The section's protection, or NULL if it has none or none that suits its installation. */
+const SlProtection *sl_section_protection(const SlSection *section);
+int sl_protection_wires(const SlProtection *protection);
+
+static inline SlNode *
+sl_section_other_end(const SlSection *section, const SlNode *node)
+{
+  return section->from == node ? section->to : section->from;
+}
