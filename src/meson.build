@@ -1,1 +1,2 @@
 subdir('model')
+subdir('risk')

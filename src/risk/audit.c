@@ -1,0 +1,183 @@
+#include "risk/audit.h"
+
+static const SlFindingType assumed = {
+  "assumed", SL_SEVERITY_INFO, NULL, N_("{field} is not given, and is taken as “{value}”."), SL_MERGED};
+static const SlFindingType below_range = {
+  "outside_range", SL_SEVERITY_WARNING, NULL,
+  N_("{field} is {value}, below the {0} that the standard sets as the least. It is used as given.")};
+static const SlFindingType above_range = {
+  "outside_range", SL_SEVERITY_WARNING, NULL,
+  N_("{field} is {value}, above the {0} that the standard sets as the most. It is used as given.")};
+static const SlFindingType no_flash_density = {
+  "missing_flash_density", SL_SEVERITY_ERROR, NULL, N_("Enter the thunderstorm days or the flash density."), SL_MERGED};
+static const SlFindingType no_dimensions = {
+  "missing_dimensions", SL_SEVERITY_ERROR, NULL, N_("Enter the length, width and height, or the collection area.")};
+static const SlFindingType no_height = {
+  "missing_height", SL_SEVERITY_INFO, NULL, N_("The height is not given, so nothing is deducted from the lines that enter."), SL_MERGED};
+static const SlFindingType hill_in_one = {
+  "hill_mismatch", SL_SEVERITY_WARNING, NULL,
+  N_("Only one of “Nearby objects” and “Environment” puts it on a hill. Each standard reads its own, so set both.")};
+static const SlFindingType unsuited_measure = {
+  "measure_unsuited", SL_SEVERITY_WARNING, "K.47 clause 7.2",
+  N_("This protection is not for the way that the section is installed, and earns nothing.")};
+static const SlFindingType linear_formula = {
+  "linear_flash_density", SL_SEVERITY_WARNING, NULL,
+  N_("The flash density comes from the linear formula, but this standard knows only the power law. Choose that, or enter the flash density."), SL_MERGED};
+
+/* What is worth looking at in one kind of record, and which assumptions have been met already. */
+typedef struct {
+  const SlField *fields[32];
+  guint n_fields;
+  gboolean is_ready;
+} Checklist;
+
+struct SlAudit {
+  SlMethodSet method;
+  Checklist checklists[SL_N_KINDS];
+  guint8 *cables_seen;
+  gboolean region_seen;
+};
+
+SlAudit *
+sl_audit_new(const SlProject *project, SlMethodId method)
+{
+  SlAudit *audit = g_new0(SlAudit, 1);
+  audit->method = 1U << method;
+  audit->cables_seen = g_new0(guint8, project->cables->len + 1);
+  return audit;
+}
+
+void
+sl_audit_free(SlAudit *audit)
+{
+  g_free(audit->cables_seen);
+  g_free(audit);
+}
+
+static const Checklist *
+checklist_for(SlAudit *audit, SlKind kind)
+{
+  Checklist *checklist = &audit->checklists[kind];
+  if (checklist->is_ready)
+    return checklist;
+
+  const SlSchema *schema = sl_schema(kind);
+  for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
+    const gboolean has_parts = field->type == SL_FIELD_CHILD || field->type == SL_FIELD_LIST;
+    if (sl_field_serves(field, audit->method) && (has_parts || field->usual_clause || (field->flags & SL_FIELD_ASSUMED)))
+      checklist->fields[checklist->n_fields++] = field;
+  }
+  checklist->is_ready = TRUE;
+  return checklist;
+}
+
+static void
+audit_value(SlRun *run, const SlRecord *record, const SlField *field)
+{
+  if (!sl_record_is_given(record, field)) {
+    /* Elements share a finding only if the same value is assumed for them. */
+    if (field->flags & SL_FIELD_ASSUMED)
+      sl_run_add_finding(run, &(SlFinding){&assumed, record, field, {field->derive ? field->derive(record) : 0}});
+  } else if (field->usual_clause) {
+    const double value = sl_record_number(record, field);
+    if (value < field->usual.min)
+      sl_run_add_finding(run, &(SlFinding){&below_range, record, field, {field->usual.min}});
+    if (value > field->usual.max)
+      sl_run_add_finding(run, &(SlFinding){&above_range, record, field, {field->usual.max}});
+  }
+}
+
+void
+sl_audit_record(SlRun *run, const SlRecord *record)
+{
+  if (!run->audit || !record)
+    return;
+
+  const Checklist *checklist = checklist_for(run->audit, record->kind);
+  for (guint i = 0; i < checklist->n_fields; i++) {
+    const SlField *field = checklist->fields[i];
+    if (field->type == SL_FIELD_CHILD && !sl_record_target(record, field))
+      continue;
+    if (field->applies && !field->applies(record))
+      continue;
+    if (field->type == SL_FIELD_CHILD) {
+      sl_audit_record(run, sl_record_target(record, field));
+    } else if (field->type == SL_FIELD_LIST) {
+      const GPtrArray *list = sl_record_list(record, field);
+      for (guint j = 0; j < list->len; j++)
+        sl_audit_record(run, list->pdata[j]);
+    } else {
+      audit_value(run, record, field);
+    }
+  }
+}
+
+void
+sl_audit_cable(SlRun *run, const SlCable *cable)
+{
+  if (run->audit && !run->audit->cables_seen[cable->record.index]) {
+    run->audit->cables_seen[cable->record.index] = TRUE;
+    sl_audit_record(run, &cable->record);
+  }
+}
+
+void
+sl_audit_region(SlRun *run)
+{
+  if (run->audit && !run->audit->region_seen) {
+    run->audit->region_seen = TRUE;
+    sl_audit_record(run, &run->project->region->record);
+  }
+}
+
+static void
+audit_storms(SlRun *run, const SlRecord *place)
+{
+  const SlStorms *storms = sl_storms_of(sl_storms_source(place));
+  if (isnan(storms->thunderstorm_days) && isnan(storms->ground_flash_density))
+    SL_FIND_AT(run, no_flash_density, run->project->region, storms.thunderstorm_days);
+}
+
+void
+sl_audit_section(SlRun *run, const SlSection *section)
+{
+  if (!run->audit)
+    return;
+  sl_audit_record(run, &section->record);
+  sl_audit_cable(run, section->cable);
+  audit_storms(run, &section->record);
+  if (isnan(section->soil_resistivity_ohm_m))
+    sl_audit_region(run);
+  if (section->surroundings == SL_HILLTOP && section->environment != SL_RURAL_HILL)
+    SL_FIND_AT(run, hill_in_one, section, environment);
+  if (section->surroundings != SL_HILLTOP && section->environment == SL_RURAL_HILL)
+    SL_FIND_AT(run, hill_in_one, section, surroundings);
+  if (section->protection && !sl_section_protection(section))
+    SL_FIND_AT(run, unsuited_measure, section, protection);
+}
+
+void
+sl_audit_structure(SlRun *run, const SlNode *node)
+{
+  const SlStructure *structure = node->structure;
+
+  if (!run->audit)
+    return;
+  sl_audit_record(run, &node->record);
+  audit_storms(run, &structure->record);
+  if (isnan(sl_structure_area(structure)))
+    SL_FIND_AT(run, no_dimensions, structure, height_m);
+  else if (isnan(structure->height_m) && run->audit->method == SL_K47)
+    SL_FIND_AT(run, no_height, structure, height_m);
+}
+
+void
+sl_audit_power_law(SlRun *run, const SlRecord *place)
+{
+  const SlRegion *region = run->project->region;
+  const SlStorms *storms = sl_storms_of(sl_storms_source(place));
+
+  if (run->audit && region->flash_density_formula == SL_FLASH_LINEAR &&
+      isnan(storms->ground_flash_density) && !isnan(storms->thunderstorm_days))
+    SL_FIND_AT(run, linear_formula, region, flash_density_formula);
+}

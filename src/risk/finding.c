@@ -1,0 +1,80 @@
+#include "risk/finding.h"
+
+#include "model/describe.h"
+#include "model/i18n.h"
+#include "model/number.h"
+
+const char *
+sl_severity_name(SlSeverity severity)
+{
+  static const char *const names[] = {"error", "warning", "info", "condition"};
+  return names[severity];
+}
+
+char *
+sl_finding_subject(const SlFinding *finding, SlNetwork *network)
+{
+  if (!finding->record || finding->record->kind == SL_KIND_PROJECT)
+    return NULL;
+
+  g_autofree char *title = sl_describe_title(network, finding->record);
+  if (finding->n_more == 0)
+    return g_steal_pointer(&title);
+  return g_strdup_printf(ngettext("%s and %u more", "%s and %u more", finding->n_more), title, finding->n_more);
+}
+
+static char *
+argument(const SlFinding *finding, const char *name)
+{
+  if (g_str_has_prefix(name, "field}"))
+    return g_strdup(sl_translate(finding->field->label));
+  if (g_str_has_prefix(name, "value}"))
+    return sl_describe_value(finding->record, finding->field);
+  return g_strdup(sl_number_trimmed(finding->numbers[CLAMP(*name - '0', 0, 2)], 3).text);
+}
+
+char *
+sl_finding_text(const SlFinding *finding, SlTextStyle style)
+{
+  g_autofree char *template = sl_notation(_(finding->type->message), style);
+  GString *out = g_string_new(NULL);
+
+  for (const char *c = template; *c; c++) {
+    const char *close = *c == '{' ? strchr(c, '}') : NULL;
+    if (!close) {
+      g_string_append_c(out, *c);
+      continue;
+    }
+    g_autofree char *text = argument(finding, c + 1);
+    sl_notation_append_verbatim(out, text, style);
+    c = close;
+  }
+  return g_string_free(out, FALSE);
+}
+
+char *
+sl_finding_clause(const SlFinding *finding)
+{
+  const char *clause = finding->type->clause;
+  if (!clause && finding->field && finding->type->severity == SL_SEVERITY_WARNING)
+    clause = finding->field->usual_clause;
+  return clause ? sl_notation_clause(clause) : NULL;
+}
+
+char *
+sl_finding_sentence(const SlFinding *finding, SlNetwork *network, SlTextStyle style)
+{
+  g_autofree char *subject = sl_finding_subject(finding, network);
+  g_autofree char *text = sl_finding_text(finding, style);
+  g_autofree char *clause = sl_finding_clause(finding);
+  GString *out = g_string_new(NULL);
+
+  if (subject) {
+    sl_notation_append_verbatim(out, subject, style);
+    g_string_append(out, ": ");
+  }
+  g_string_append(out, text);
+  if (clause)
+    g_string_append_printf(out, " (%s)", clause);
+  return g_string_free(out, FALSE);
+}

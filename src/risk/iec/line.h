@@ -1,0 +1,87 @@
+/* One line of IEC 61663-2, from the root to an end, as a stack of stops with running sums.
+ * Lines to neighbouring ends share the stops that they have in common, and any stretch is the
+ * difference of two sums, so a tree costs no more than its sections. */
+#pragma once
+
+#include "risk/run.h"
+
+#define SL_IEC_NONE G_MAXUINT
+
+/* What a stop can be on the present line. It is known once the section after it is. */
+typedef enum {
+  SL_IEC_CUT,          /* an end of a part: of the line, or earthed equipment (5.4 b) */
+  SL_IEC_POINT,        /* a cut or a transition */
+  SL_IEC_SHIELD_END,   /* a cut, or a change between shielded and unshielded */
+  SL_IEC_BOND,         /* a shield's end or an exposed structure: where annex C's run stops */
+  SL_IEC_EARTHED_NEXT, /* the sheath of the section after it meets the earth */
+  SL_IEC_SPD,          /* coordinated SPDs */
+  SL_IEC_SOIL_SPD,     /* the same, on a sheath that touches the soil (7.2.2 b 1) */
+  SL_IEC_EARTHED_SPD,  /* the same, along the line and with a known earthing (7.2.2 b 2) */
+  SL_IEC_N_FEATURES,
+} SlIecFeature;
+
+/* K_s depends on the cable at the point from which a section is seen (5.3). */
+typedef enum {
+  SL_IEC_FROM_UNSHIELDED,
+  SL_IEC_FROM_SHIELDED,
+  SL_IEC_N_VIEWS,
+} SlIecView;
+
+typedef struct {
+  const SlNode *node;       /* NULL for the stop that closes a line */
+  const SlSection *section; /* by which the line arrives */
+  guint features;
+  guint before[SL_IEC_N_FEATURES]; /* how many earlier stops have each feature */
+
+  double length_m;
+  double conventional_m[SL_IEC_N_VIEWS]; /* Σ L_c */
+  double exposure[SL_IEC_N_VIEWS];       /* Σ T_d √ρ L_c */
+  double direct_risk, direct_damages;    /* R_pd and its frequency */
+  guint weaker;  /* the nearest earlier stop whose section has a lower breakdown voltage */
+  GArray *sheath_sums; /* what sl_iec_line_sheath_resistance() has found so far */
+} SlIecStop;
+
+typedef struct {
+  GArray *stops;
+  GArray *with[SL_IEC_N_FEATURES]; /* the stops that have each feature */
+} SlIecLine;
+
+void sl_iec_line_init(SlIecLine *line);
+void sl_iec_line_clear(SlIecLine *line);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SlIecLine, sl_iec_line_clear)
+
+/* Keeps the first @n_stops. */
+void sl_iec_line_truncate(SlIecLine *line, guint n_stops);
+/* Adds @node, reached by @section; for the root, @section is NULL. */
+void sl_iec_line_push(SlIecLine *line, const SlNode *node, const SlSection *section);
+/* Makes the last node an end, by adding a stop that stands for nothing. */
+void sl_iec_line_close(SlIecLine *line);
+
+static inline SlIecStop *
+sl_iec_stop(const SlIecLine *line, guint at)
+{
+  return &g_array_index(line->stops, SlIecStop, at);
+}
+
+static inline gboolean
+sl_iec_has(const SlIecLine *line, guint at, SlIecFeature feature)
+{
+  return (sl_iec_stop(line, at)->features & (1U << feature)) != 0;
+}
+
+/* The nearest stop with @feature before or after @at, or SL_IEC_NONE. */
+guint sl_iec_previous(const SlIecLine *line, guint at, SlIecFeature feature);
+guint sl_iec_next(const SlIecLine *line, guint at, SlIecFeature feature);
+
+/* Σ R l between two stops, Ω, with each sheath in parallel with @parallel_ohm_km (or INFINITY). */
+double sl_iec_line_sheath_resistance(const SlIecLine *line, guint from, guint to, double parallel_ohm_km);
+/* The cable with the lowest breakdown voltage between two stops. */
+const SlCable *sl_iec_line_weakest_cable(const SlIecLine *line, guint from, guint to);
+
+static inline double
+sl_iec_in_parallel(double resistance, double other)
+{
+  return isinf(other) ? resistance : resistance * other / (resistance + other);
+}
+
+gboolean sl_iec_touches_soil(const SlSection *section);

@@ -1,0 +1,29 @@
+/* K.39: the network behind each cable that enters a site, up to the next earthed equipment. */
+#pragma once
+
+#include "risk/run.h"
+
+typedef struct {
+  double length_m;
+  double area_m2;  /* Σ 2 d_1 L */
+  double flashes;  /* Σ N_g × that area, a year */
+  double shield;   /* Table 3's factor for the worst section */
+  guint first;     /* a section's index; SlK39Reaches.next chains the rest */
+  gboolean is_audited;
+} SlK39Reach;
+
+typedef struct {
+  SlK39Reach **of_section; /* by section index; NULL for metal-free cable */
+  guint *next;             /* by section index; G_MAXUINT ends a chain */
+  SlK39Reach *storage;
+} SlK39Reaches;
+
+gboolean sl_k39_is_site(const SlNode *node);
+/* d_1, m (clause 8). */
+double sl_k39_half_width(SlInstallation installation);
+/* Table 3, for a sheath of this resistance or NAN for none. */
+double sl_k39_shield_factor(double resistance_ohm_km);
+
+SlK39Reaches sl_k39_reaches(const SlNetwork *network);
+void sl_k39_reaches_clear(SlK39Reaches *reaches);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SlK39Reaches, sl_k39_reaches_clear)

@@ -1,0 +1,154 @@
+/* K.47: the risk of the whole network (clause 5.1, appendix II). */
+#include "risk/k47/k47.h"
+
+#include "risk/audit.h"
+
+static const SlCriterionType risk_of_damage = {
+  "R_d", "R_d", N_("Risk from direct flashes"), NULL, "K.47 eq. 3",
+  N_("Protect the sections with the largest share: shield wires, a duct or a tube where buried; burying or an earthed supporting wire where aerial.")};
+
+static const SlFindingType nothing_to_assess = {
+  "no_metallic_line", SL_SEVERITY_INFO, "K.47 clause 1", N_("K.47 assesses copper and coaxial lines, and there are none here.")};
+static const SlFindingType fibre_left_out = {
+  "fibre_left_out", SL_SEVERITY_WARNING, "K.47 clause 1", N_("Fibre with metal in it is left out. K.25 assesses it."), SL_MERGED};
+static const SlFindingType structure_left_out = {
+  "structure_left_out", SL_SEVERITY_INFO, "K.47 clause 4", N_("No metallic line enters it, so it is left out."), SL_MERGED};
+static const SlFindingType spd_unused = {
+  "spd_without_structure", SL_SEVERITY_INFO, "K.47 clause 7.5", N_("Under K.47, SPDs count only where a line enters a structure."), SL_MERGED};
+static const SlFindingType typical_losses = {
+  "typical_loss", SL_SEVERITY_INFO, "K.47 appendix II", N_("{field} is not given, and is taken as the standard’s typical {value}.")};
+static const SlFindingType too_many_users = {
+  "too_many_users", SL_SEVERITY_WARNING, "K.47 eq. II.1", N_("More users are cut off than are served. All of those served are counted.")};
+static const SlFindingType allowance_left = {
+  "allowance", SL_SEVERITY_INFO, "K.47 clause 1", N_("R_T − R_d = {0} is left for surges from flashes near the line.")};
+static const SlFindingType no_allowance = {
+  "no_allowance", SL_SEVERITY_INFO, "K.47 clause 1", N_("R_d is {0} above R_T, so nothing is left for surges from flashes near the line.")};
+static const SlFindingType continuity = {
+  "continuity", SL_SEVERITY_CONDITION, "K.47 clause 7.1",
+  N_("Carry each cable’s sheath and armour through every joint, and bond them to the bonding bar at both ends.")};
+
+#define LOSS_FORMULA(symbol, label) {symbol, label, NULL, "K.47 eq. II.1", "min($1, $3) * $2 / ($3 * 8760)"}
+
+static SlTerm
+loss(SlRun *run, const SlFormula *formula, const SlField *field, const SlField *outage)
+{
+  const SlK47Options *options = run->project->options->k47;
+  const SlRecord *record = &options->record;
+  const double value = sl_record_number(record, field), hours = sl_record_number(record, outage);
+  /* Any element may use the losses, so they are recorded whatever the working's focus. */
+  SlWorking *any = run->breakdown ? run->breakdown->working : NULL;
+  SlWorking *w = sl_run_whole_working(run);
+
+  if (!sl_record_is_given(record, field) && isnan(hours))
+    sl_run_add_finding(run, &(SlFinding){&typical_losses, record, field});
+  if (w && !sl_record_is_given(record, field) && !isnan(hours))
+    return SL_STEP(w, *formula, value, SL_INPUT(w, options, users_affected), sl_working_add_input(w, record, outage, hours), SL_INPUT(w, options, users_served));
+  return any ? sl_working_add_input(any, record, field, value) : (SlTerm){value};
+}
+
+static SlK47Losses
+losses_per_damage(SlRun *run)
+{
+  static const SlFormula aerial = LOSS_FORMULA("L_a", N_("Loss, aerial"));
+  static const SlFormula buried = LOSS_FORMULA("L_b", N_("Loss, buried"));
+  static const SlFormula structure = LOSS_FORMULA("L_s", N_("Loss, structure"));
+  const SlK47Options *options = run->project->options->k47;
+  SlK47Losses losses;
+
+  if (options->users_affected > options->users_served)
+    SL_FIND_AT(run, too_many_users, options, users_affected);
+  losses.aerial = loss(run, &aerial, SL_FIELD_OF(options, loss_aerial), SL_FIELD_OF(options, outage_aerial_h));
+  losses.buried = loss(run, &buried, SL_FIELD_OF(options, loss_buried), SL_FIELD_OF(options, outage_buried_h));
+  losses.structure = loss(run, &structure, SL_FIELD_OF(options, loss_structure), SL_FIELD_OF(options, outage_structure_h));
+  return losses;
+}
+
+/* A line of metal-free fibre alone has a true risk of 0; one with other fibre is K.25's. */
+static gboolean
+applies(const SlAlternative *alternative)
+{
+  gboolean is_metal_free = alternative->sections->len > 0;
+  for (guint i = 0; i < alternative->sections->len; i++) {
+    const SlCable *cable = ((const SlSection *)alternative->sections->pdata[i])->cable;
+    if (sl_cable_is_copper(cable))
+      return TRUE;
+    is_metal_free &= !sl_cable_has_metal(cable);
+  }
+  return is_metal_free;
+}
+
+typedef struct {
+  SlSum frequency, risk;
+  const SlWorking *working;
+} Totals;
+
+static void
+add_part(Totals *totals, SlK47Part part)
+{
+  sl_sum_add(&totals->frequency, totals->working, part.frequency);
+  sl_sum_add(&totals->risk, totals->working, part.risk);
+}
+
+static void
+add_elements(SlRun *run, const SlK47Losses *losses, Totals *totals)
+{
+  const GPtrArray *sections = run->alternative->sections, *nodes = run->alternative->nodes;
+
+  for (guint i = 0; i < sections->len; i++) {
+    const SlSection *section = sections->pdata[i];
+    if (sl_cable_is_copper(section->cable) || !sl_cable_has_metal(section->cable))
+      add_part(totals, sl_k47_section(run, section, losses));
+    else
+      SL_FIND(run, fibre_left_out, &section->record);
+  }
+  for (guint i = 0; i < nodes->len; i++) {
+    const SlNode *node = nodes->pdata[i];
+    if (node->structure && sl_network_count_copper(run->network, node) > 0)
+      add_part(totals, sl_k47_structure(run, node, losses));
+    else if (node->structure)
+      SL_FIND(run, structure_left_out, &node->record);
+    else if (node->spd)
+      SL_FIND(run, spd_unused, &node->record);
+  }
+}
+
+static void
+assess(SlRun *run)
+{
+  static const SlFormula frequency_sum = {"F_d", N_("Damages"), N_("/yr"), "K.47 clause 4", SL_SUM};
+  static const SlFormula risk_sum = {"R_d", N_("Risk from direct flashes"), NULL, "K.47 eq. 3", SL_SUM};
+  static const SlFormula allowance = {"R_T − R_d", N_("Left for induced surges"), NULL, "K.47 clause 1", "$1 - $2"};
+  const SlK47Options *options = run->project->options->k47;
+
+  if (!applies(run->alternative)) {
+    SL_FIND(run, nothing_to_assess, NULL);
+    return;
+  }
+  sl_audit_record(run, &options->record);
+  SL_FIND(run, continuity, NULL);
+
+  const SlK47Losses losses = losses_per_damage(run);
+  Totals totals = {.working = sl_run_whole_working(run)};
+  add_elements(run, &losses, &totals);
+
+  SlWorking *w = sl_run_whole_working(run);
+  const SlTerm frequency = sl_sum_finish(&totals.frequency, w, &frequency_sum);
+  const SlTerm risk = sl_sum_finish(&totals.risk, w, &risk_sum);
+  const SlTerm left = SL_STEP(w, allowance, options->tolerable_risk - risk.value, SL_INPUT(w, options, tolerable_risk), risk);
+  if (!isnan(left.value))
+    SL_FIND(run, *(left.value >= 0 ? &allowance_left : &no_allowance), NULL, fabs(left.value));
+  sl_run_conclude(run, risk);
+  if (run->result)
+    sl_run_criterion(run, &risk_of_damage, NULL, risk.value, options->tolerable_risk, frequency.value);
+}
+
+static void
+explain(SlRun *run, const SlCriterion *criterion)
+{
+  assess(run);
+}
+
+static const SlCriterionType *const criteria[] = {&risk_of_damage, NULL};
+
+const SlMethod sl_k47_method = {
+  SL_METHOD_K47, "k47", "K.47", "ITU-T K.47 (04/2008)", N_("Direct flashes to metallic lines"), criteria, assess, explain};

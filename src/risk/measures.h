@@ -1,0 +1,40 @@
+/* What shield wires, ducts and tubes earn, along a section and at a structure's entrance. */
+#pragma once
+
+#include "risk/run.h"
+
+/* A conductor in cross-section, in metres from the cable's axis. */
+typedef struct {
+  double x, y, radius;
+} SlConductor;
+
+/* η: the share of the current that stays on a sheath of @sheath_radius_m (K.25 appendix I).
+ * NAN if two of the conductors touch. */
+double sl_shielding_factor(double sheath_radius_m, const SlConductor *wires, guint n_wires);
+/* The wires of a layout, or else so many spaced evenly around the cable. Gives their number. */
+guint sl_protection_conductors(const SlProtection *protection, SlConductor wires[SL_MAX_WIRES]);
+
+gboolean sl_measure_is_wires(SlMeasure measure);
+/* η of a section's shield wires or earthed supporting wire. */
+SlTerm sl_term_shielding_factor(SlRun *run, SlWorking *w, const SlSection *section);
+/* K_p from K.47 Table 2. */
+SlTerm sl_term_protection_factor(SlWorking *w, SlTerm measure, int wires);
+/* L_p: the length from which a measure acts in full. */
+SlTerm sl_term_protection_length(SlWorking *w, const SlSection *section);
+/* States how a section's protection must be built. */
+void sl_measure_conditions(SlRun *run, const SlSection *section);
+
+/* K_p of an entrance protection whose full length earns @full_factor, over @section. */
+SlTerm sl_term_entrance_factor(SlRun *run, SlWorking *w, const SlEntrance *entrance, const SlSection *section, SlTerm full_factor);
+/* States S_min where its inputs are given. @sheath_current is NAN for cable without one. */
+void sl_entrance_cross_section(SlRun *run, SlWorking *w, const SlEntrance *entrance, const SlSection *section, SlTerm sheath_current);
+
+/* How one cable fares when the structure that it enters is struck. */
+typedef struct {
+  const SlSection *section;
+  SlTerm current, probability, protection;
+} SlEntry;
+
+/* One flash is one damage, so of several cables the likeliest to fail counts. */
+gboolean sl_entry_is_weaker(const SlEntry *entry, const SlEntry *other);
+SlTerm sl_term_no_protection(SlWorking *w);

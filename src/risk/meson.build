@@ -1,0 +1,11 @@
+risk_lib = static_library('risk',
+  'audit.c', 'finding.c', 'lightning.c', 'measures.c', 'notation.c', 'result.c', 'run.c',
+  'shielding.c', 'site.c', 'summary.c', 'working.c',
+  'iec/iec.c', 'iec/line.c', 'iec/point.c', 'iec/section.c', 'iec/structure.c',
+  'k25/k25.c',
+  'k39/k39.c', 'k39/reach.c',
+  'k47/k47.c', 'k47/section.c', 'k47/structure.c',
+  'k89/k89.c', 'k89/line.c',
+  c_args: strict, dependencies: model,
+)
+risk = declare_dependency(link_with: risk_lib, dependencies: model)

@@ -1,0 +1,187 @@
+#include "risk/result.h"
+
+#include "risk/audit.h"
+
+const SlMethod *
+sl_method(SlMethodId id)
+{
+  static const SlMethod *const methods[SL_N_METHODS] = {
+    [SL_METHOD_K47] = &sl_k47_method, [SL_METHOD_K25] = &sl_k25_method, [SL_METHOD_IEC] = &sl_iec_method,
+    [SL_METHOD_K89] = &sl_k89_method, [SL_METHOD_K39] = &sl_k39_method,
+  };
+  return methods[id];
+}
+
+static SlRun
+start_run(SlNetwork *network)
+{
+  const SlAlternative *alternative = sl_network_alternative(network);
+  return (SlRun){sl_project_of(&alternative->record), alternative, network};
+}
+
+/* Puts the gravest first, and moves the conditions to their own list. */
+static void
+sort_findings(SlResult *result)
+{
+  g_autoptr(GArray) all = g_steal_pointer(&result->findings);
+
+  result->findings = g_array_sized_new(FALSE, FALSE, sizeof(SlFinding), all->len);
+  result->conditions = g_array_new(FALSE, FALSE, sizeof(SlFinding));
+  for (SlSeverity severity = 0; severity <= SL_SEVERITY_CONDITION; severity++) {
+    GArray *list = severity == SL_SEVERITY_CONDITION ? result->conditions : result->findings;
+    for (guint i = 0; i < all->len; i++)
+      if (g_array_index(all, SlFinding, i).type->severity == severity)
+        g_array_append_vals(list, &g_array_index(all, SlFinding, i), 1);
+  }
+}
+
+static SlResult *
+run_method(const SlMethod *method, SlNetwork *network)
+{
+  SlResult *result = g_new0(SlResult, 1);
+  g_autoptr(GArray) merged = g_array_new(FALSE, FALSE, sizeof(SlFinding));
+  SlRun run = start_run(network);
+
+  result->method = method;
+  result->network = network;
+  result->criteria = g_array_new(FALSE, FALSE, sizeof(SlCriterion));
+  result->findings = g_array_new(FALSE, FALSE, sizeof(SlFinding));
+  run.result = result;
+  run.merged = merged;
+  run.audit = sl_audit_new(run.project, method->id);
+  method->assess(&run);
+  sl_audit_free(run.audit);
+
+  g_array_append_vals(result->findings, merged->data, merged->len);
+  sort_findings(result);
+  for (guint i = 0; i < result->criteria->len; i++)
+    result->verdict = MAX(result->verdict, g_array_index(result->criteria, SlCriterion, i).verdict);
+  return result;
+}
+
+SlAssessment *
+sl_assess(const SlAlternative *alternative, SlMethodSet methods)
+{
+  SlAssessment *assessment = g_new0(SlAssessment, 1);
+
+  assessment->network = sl_network_new(alternative);
+  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+    if (methods & (1U << id)) {
+      assessment->results[id] = run_method(sl_method(id), assessment->network);
+      assessment->verdict = MAX(assessment->verdict, assessment->results[id]->verdict);
+    }
+  }
+  return assessment;
+}
+
+void
+sl_assessment_free(SlAssessment *assessment)
+{
+  if (!assessment)
+    return;
+  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+    SlResult *result = assessment->results[id];
+    if (!result)
+      continue;
+    g_array_unref(result->criteria);
+    g_array_unref(result->findings);
+    g_array_unref(result->conditions);
+    g_free(result);
+  }
+  sl_network_free(assessment->network);
+  g_free(assessment);
+}
+
+static void
+clear_table(SlTable *table)
+{
+  g_array_unref(table->rows);
+}
+
+SlBreakdown *
+sl_result_explain(const SlResult *result, const SlCriterion *criterion, SlDetail detail, const SlRecord *focus)
+{
+  SlBreakdown *breakdown = g_new0(SlBreakdown, 1);
+  SlRun run = start_run(result->network);
+
+  breakdown->criterion = *criterion;
+  breakdown->contributions = g_array_new(FALSE, FALSE, sizeof(SlContribution));
+  breakdown->areas = g_array_new(FALSE, FALSE, sizeof(SlArea));
+  if (detail & SL_DETAIL_TABLES) {
+    breakdown->tables = g_array_new(FALSE, FALSE, sizeof(SlTable));
+    g_array_set_clear_func(breakdown->tables, (GDestroyNotify)clear_table);
+  }
+  if (detail & SL_DETAIL_WORKING)
+    breakdown->working = sl_working_new(focus);
+  run.breakdown = breakdown;
+  result->method->explain(&run, criterion);
+  return breakdown;
+}
+
+void
+sl_breakdown_free(SlBreakdown *breakdown)
+{
+  if (!breakdown)
+    return;
+  g_array_unref(breakdown->contributions);
+  g_array_unref(breakdown->areas);
+  g_clear_pointer(&breakdown->tables, g_array_unref);
+  g_clear_pointer(&breakdown->working, sl_working_free);
+  g_free(breakdown);
+}
+
+GPtrArray *
+sl_result_spd_marks(const SlResult *result)
+{
+  GPtrArray *nodes = g_ptr_array_new();
+  SlRun run = start_run(result->network);
+
+  if (result->method->mark && result->verdict == SL_EXCEEDED)
+    result->method->mark(&run, nodes);
+  return nodes;
+}
+
+static gboolean
+is_worse(const SlCriterion *a, const SlCriterion *b)
+{
+  if (a->verdict != b->verdict)
+    return a->verdict > b->verdict;
+
+  const double x = isnan(a->limit) ? a->value : a->value / a->limit;
+  const double y = isnan(b->limit) ? b->value : b->value / b->limit;
+  if (x > y || x < y)
+    return x > y;
+  return a->subject && b->subject && sl_id_compare(a->subject->id, b->subject->id) < 0;
+}
+
+const SlCriterion *
+sl_result_worst(const SlResult *result, const SlCriterionType *type)
+{
+  const SlCriterion *worst = NULL;
+  for (guint i = 0; i < result->criteria->len; i++) {
+    const SlCriterion *criterion = &g_array_index(result->criteria, SlCriterion, i);
+    if ((!type || criterion->type == type) && (!worst || is_worse(criterion, worst)))
+      worst = criterion;
+  }
+  return worst;
+}
+
+const SlCriterion *
+sl_result_find(const SlResult *result, const SlCriterionType *type, const SlNode *subject)
+{
+  for (guint i = 0; i < result->criteria->len; i++) {
+    const SlCriterion *criterion = &g_array_index(result->criteria, SlCriterion, i);
+    if (criterion->type == type && criterion->subject == subject)
+      return criterion;
+  }
+  return NULL;
+}
+
+guint
+sl_table_count_columns(const SlTableType *type)
+{
+  guint n = 0;
+  while (type->columns[n].symbol)
+    n++;
+  return n;
+}

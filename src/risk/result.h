@@ -1,0 +1,149 @@
+/* The one shape that every method's result has. Chart, inspector, JSON and report read this and
+ * know no method by name. A result points into the project, and holds until that changes. */
+#pragma once
+
+#include "risk/finding.h"
+
+typedef struct SlMethod SlMethod;
+
+/* In rising order: the verdict on a whole is the greatest of its parts'. */
+typedef enum {
+  SL_NOT_APPLICABLE,
+  SL_TOLERABLE,
+  SL_INCOMPLETE,
+  SL_EXCEEDED,
+} SlVerdict;
+
+typedef struct {
+  const char *id;
+  const char *symbol;
+  const char *label;
+  const char *unit;
+  const char *clause;
+  const char *remedy; /* what to try when it is exceeded */
+} SlCriterionType;
+
+typedef struct {
+  const SlCriterionType *type;
+  const SlNode *subject; /* NULL for the whole network */
+  double value;          /* NAN where an input is missing */
+  double limit;          /* NAN where there is none */
+  double damages_a_year; /* NAN where the criterion is not about damage */
+  SlVerdict verdict;
+} SlCriterion;
+
+typedef struct {
+  const SlMethod *method;
+  SlNetwork *network;
+  SlVerdict verdict;
+  GArray *criteria;   /* SlCriterion */
+  GArray *findings;   /* SlFinding, the gravest first */
+  GArray *conditions; /* SlFinding */
+} SlResult;
+
+typedef struct {
+  const char *id;
+  const char *label;
+} SlComponent;
+
+typedef struct {
+  const SlRecord *record; /* a section or node, or a part of one such as a service */
+  const SlComponent *component;
+  double value;
+} SlContribution;
+
+typedef struct {
+  const char *symbol; /* NULL ends the columns */
+  const char *unit;
+} SlColumn;
+
+#define SL_MAX_COLUMNS 7
+
+typedef struct {
+  const char *id;
+  const char *title;
+  SlColumn columns[SL_MAX_COLUMNS + 1];
+} SlTableType;
+
+typedef struct {
+  const SlRecord *record;
+  const char *remark; /* tells rows about one record apart; may be NULL */
+  double cells[SL_MAX_COLUMNS];
+} SlRow;
+
+typedef struct {
+  const SlTableType *type;
+  GArray *rows; /* SlRow */
+} SlTable;
+
+typedef enum {
+  SL_AREA_SERVICE,
+  SL_AREA_NEAR,
+  SL_AREA_ADJACENT,
+  SL_AREA_DIRECT,
+} SlAreaKind;
+
+/* A risk area seen from above: a rectangle grown by @margin_m, centred @offset_m along its own
+ * length from the subject. A disc is a rectangle of no size. */
+typedef struct {
+  SlAreaKind kind;
+  const SlRecord *record;
+  double offset_m, length_m, width_m, margin_m;
+} SlArea;
+
+typedef enum {
+  SL_DETAIL_CONTRIBUTIONS = 0,
+  SL_DETAIL_TABLES = 1 << 0,
+  SL_DETAIL_WORKING = 1 << 1,
+  SL_DETAIL_ALL = SL_DETAIL_TABLES | SL_DETAIL_WORKING,
+} SlDetail;
+
+/* Where one criterion's value comes from. */
+typedef struct {
+  SlCriterion criterion;
+  GArray *contributions; /* SlContribution; they add up to the value */
+  GArray *tables;        /* SlTable; NULL unless asked for */
+  GArray *areas;         /* SlArea */
+  SlWorking *working;    /* NULL unless asked for */
+  const SlStep *total;   /* the step that gives the value, if it was recorded */
+} SlBreakdown;
+
+typedef struct {
+  SlNetwork *network;
+  SlVerdict verdict;
+  SlResult *results[SL_N_METHODS]; /* NULL for a method that was not asked for */
+} SlAssessment;
+
+SlAssessment *sl_assess(const SlAlternative *alternative, SlMethodSet methods);
+void sl_assessment_free(SlAssessment *assessment);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlAssessment, sl_assessment_free)
+
+/* With @focus, the working holds only the steps about that node or section. */
+SlBreakdown *sl_result_explain(const SlResult *result, const SlCriterion *criterion, SlDetail detail, const SlRecord *focus);
+void sl_breakdown_free(SlBreakdown *breakdown);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlBreakdown, sl_breakdown_free)
+
+/* The nodes at which coordinated SPDs are due, each once. */
+GPtrArray *sl_result_spd_marks(const SlResult *result);
+
+/* The criterion that is worst against its limit, among those of @type if that is not NULL. */
+const SlCriterion *sl_result_worst(const SlResult *result, const SlCriterionType *type);
+const SlCriterion *sl_result_find(const SlResult *result, const SlCriterionType *type, const SlNode *subject);
+guint sl_table_count_columns(const SlTableType *type);
+
+struct SlRun;
+
+struct SlMethod {
+  SlMethodId id;
+  const char *key;      /* in files and on the command line */
+  const char *name;     /* "K.47" */
+  const char *edition;  /* "ITU-T K.47 (04/2008)" */
+  const char *question; /* what it answers */
+  const SlCriterionType *const *criteria; /* ends with NULL */
+
+  void (*assess)(struct SlRun *run);
+  void (*explain)(struct SlRun *run, const SlCriterion *criterion);
+  void (*mark)(struct SlRun *run, GPtrArray *nodes); /* may be NULL */
+};
+
+const SlMethod *sl_method(SlMethodId id);

@@ -1,0 +1,74 @@
+#include "risk/run.h"
+
+SlCriterion *
+sl_run_criterion(SlRun *run, const SlCriterionType *type, const SlNode *subject, double value, double limit, double damages_a_year)
+{
+  SlCriterion criterion = {type, subject, value, limit, damages_a_year, SL_TOLERABLE};
+  GArray *criteria = run->result->criteria;
+
+  if (isnan(value))
+    criterion.verdict = SL_INCOMPLETE;
+  else if (isnan(limit))
+    criterion.verdict = SL_NOT_APPLICABLE;
+  else if (value > limit)
+    criterion.verdict = SL_EXCEEDED;
+  g_array_append_vals(criteria, &criterion, 1);
+  return &g_array_index(criteria, SlCriterion, criteria->len - 1);
+}
+
+void
+sl_run_add_finding(SlRun *run, const SlFinding *finding)
+{
+  if (!run->result)
+    return;
+  if (!finding->type->merges) {
+    g_array_append_vals(run->result->findings, finding, 1);
+    return;
+  }
+  for (guint i = 0; i < run->merged->len; i++) {
+    SlFinding *first = &g_array_index(run->merged, SlFinding, i);
+    if (first->type == finding->type && first->field == finding->field && first->numbers[0] == finding->numbers[0]) {
+      first->n_more += first->record != finding->record;
+      return;
+    }
+  }
+  /* The search above stays short however many different findings there are. */
+  g_array_append_vals(run->merged->len < 256 ? run->merged : run->result->findings, finding, 1);
+}
+
+void
+sl_run_contribute(SlRun *run, const SlRecord *record, const SlComponent *component, double value)
+{
+  const SlContribution contribution = {record, component, value};
+  if (run->breakdown)
+    g_array_append_vals(run->breakdown->contributions, &contribution, 1);
+}
+
+void
+sl_run_add_row(SlRun *run, const SlTableType *type, const SlRow *row)
+{
+  GArray *tables = run->breakdown->tables;
+  guint at = 0;
+
+  while (at < tables->len && g_array_index(tables, SlTable, at).type != type)
+    at++;
+  if (at == tables->len) {
+    const SlTable table = {type, g_array_new(FALSE, FALSE, sizeof(SlRow))};
+    g_array_append_vals(tables, &table, 1);
+  }
+  g_array_append_vals(g_array_index(tables, SlTable, at).rows, row, 1);
+}
+
+void
+sl_run_add_area(SlRun *run, SlArea area)
+{
+  if (run->breakdown)
+    g_array_append_vals(run->breakdown->areas, &area, 1);
+}
+
+void
+sl_run_conclude(SlRun *run, SlTerm total)
+{
+  if (run->breakdown)
+    run->breakdown->total = total.step;
+}

@@ -1,0 +1,60 @@
+/* What a method works with. The same code gives the verdict and explains it: a run has a result
+ * or a breakdown, and what is handed to the one that is absent costs nothing. */
+#pragma once
+
+#include "model/i18n.h"
+#include "risk/result.h"
+
+typedef struct SlAudit SlAudit;
+
+typedef struct SlRun {
+  const SlProject *project;
+  const SlAlternative *alternative;
+  SlNetwork *network;
+  SlResult *result;
+  SlBreakdown *breakdown;
+  GArray *merged; /* SlFinding */
+  SlAudit *audit;
+} SlRun;
+
+extern const SlMethod sl_k47_method, sl_k25_method, sl_iec_method, sl_k89_method, sl_k39_method;
+
+/* The verdict follows from value and limit; the caller may overrule it. */
+SlCriterion *sl_run_criterion(SlRun *run, const SlCriterionType *type, const SlNode *subject, double value, double limit, double damages_a_year);
+void sl_run_add_finding(SlRun *run, const SlFinding *finding);
+/* Notes a finding about @record, with the numbers that its message names. */
+#define SL_FIND(run, type, record, ...)                                                            \
+  sl_run_add_finding(run, &(const SlFinding){&(type), record, NULL, {__VA_ARGS__}})
+/* The same, about one input. */
+#define SL_FIND_AT(run, type, object, member, ...)                                                 \
+  sl_run_add_finding(run, &(const SlFinding){&(type), &(object)->record, SL_FIELD_OF(object, member), {__VA_ARGS__}})
+
+static inline SlWorking *
+sl_run_working(const SlRun *run, const SlRecord *about)
+{
+  return run->breakdown ? sl_working_about(run->breakdown->working, about) : NULL;
+}
+
+/* The working of the network as a whole, for sums whose terms are about its elements. */
+static inline SlWorking *
+sl_run_whole_working(const SlRun *run)
+{
+  return sl_run_working(run, &run->alternative->record);
+}
+
+static inline gboolean
+sl_run_explains(const SlRun *run, const SlCriterionType *type)
+{
+  return run->breakdown && run->breakdown->criterion.type == type;
+}
+
+void sl_run_contribute(SlRun *run, const SlRecord *record, const SlComponent *component, double value);
+void sl_run_add_row(SlRun *run, const SlTableType *type, const SlRow *row);
+#define SL_ROW(run, table, record, remark, ...)                                                    \
+  G_STMT_START {                                                                                   \
+    if ((run)->breakdown && (run)->breakdown->tables)                                              \
+      sl_run_add_row(run, &(table), &(const SlRow){record, remark, {__VA_ARGS__}});                \
+  } G_STMT_END
+void sl_run_add_area(SlRun *run, SlArea area);
+/* Names the step that gives the value of the criterion being explained. */
+void sl_run_conclude(SlRun *run, SlTerm total);

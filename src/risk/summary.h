@@ -1,0 +1,45 @@
+/* Results in words, the same in the window, the report and the terminal. */
+#pragma once
+
+#include "risk/result.h"
+
+/* "exceeded", for programs. */
+const char *sl_verdict_name(SlVerdict verdict);
+/* "Protection needed", for people. */
+const char *sl_verdict_label(SlVerdict verdict);
+/* A sign that tells verdicts apart without colour. */
+const char *sl_verdict_sign(SlVerdict verdict);
+/* The verdict's label, or "No limit set" for a value that has none. */
+const char *sl_criterion_verdict_label(const SlCriterion *criterion);
+
+/* The value with its unit: three digits, or as many more as set it apart from its limit. */
+char *sl_criterion_value_text(const SlCriterion *criterion);
+char *sl_criterion_limit_text(const SlCriterion *criterion);
+/* "R_d = 1.32 × 10⁻³" */
+char *sl_criterion_equation(const SlCriterion *criterion, SlTextStyle style);
+/* "Risk to life, Customer S", as plain text. */
+char *sl_criterion_title(const SlCriterion *criterion, SlNetwork *network);
+
+typedef enum {
+  SL_BY_ELEMENT,
+  SL_BY_COMPONENT,
+} SlGrouping;
+
+/* Contributions added up by element or by component. */
+typedef struct {
+  const SlRecord *record;       /* by element: a node, section or service */
+  const SlComponent *component; /* by component */
+  double value;
+} SlShare;
+
+/* SlShare, the largest first. */
+GArray *sl_breakdown_shares(const SlBreakdown *breakdown, SlGrouping grouping);
+/* "E/P buried", "Customer S", "Flashes to the line" */
+char *sl_share_label(const SlShare *share, SlNetwork *network);
+char *sl_row_label(const SlRow *row, SlNetwork *network);
+
+/* How the value stands to its limit, how often damage is expected and what matters most.
+ * @largest may be NULL. Plain text. */
+char *sl_criterion_plain_words(const SlCriterion *criterion, const SlShare *largest, SlNetwork *network);
+/* Why a result has no value: what to enter, or why the method does not apply. */
+char *sl_result_reason(const SlResult *result, SlTextStyle style);
