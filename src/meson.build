@@ -1,2 +1,3 @@
 subdir('model')
 subdir('risk')
+subdir('document')

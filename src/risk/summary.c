@@ -186,3 +186,9 @@ sl_result_reason(const SlResult *result, SlTextStyle style)
   }
   return g_strdup("");
 }
+
+char *
+sl_step_subject(const SlStep *step, SlNetwork *network)
+{
+  return step->record->kind == SL_KIND_ALTERNATIVE ? g_strdup(_("Whole line")) : sl_describe_title(network, step->record);
+}

@@ -1,0 +1,146 @@
+#include "document/catalogue.h"
+
+#include "document/edit.h"
+#include "document/storage.h"
+#include "model/describe.h"
+#include "model/i18n.h"
+#include "risk/notation.h"
+
+/* At 20 °C. Iron tape is K.47's figure, from its example III.1. */
+const SlChoice sl_sheath_metals[] = {
+  {"aluminium", N_("Aluminium"), 28.26}, {"lead", N_("Lead"), 210}, {"copper", N_("Copper"), 17.24},
+  {"iron", N_("Iron tape"), 130},        {NULL},
+};
+
+typedef struct {
+  const char *id, *name, *source;
+  SlInsulation insulation;
+  int pairs;
+  double conductor_mm, sheath_ohm_km, armour_ohm_km; /* 0 for none */
+  gboolean has_supporting_wire;
+} Copper;
+
+static const Copper coppers[] = {
+  {"alu-50", N_("Aluminium, armoured, 50 pairs"), "K.47 Table III.8", SL_PLASTIC, 50, 0.4, 2.9, 1.7},
+  {"lead-400", N_("Lead, paper, 400 pairs"), "K.47 Table III.8", SL_PAPER, 400, 0.4, 1.1, 1.7},
+  {"lead-1200", N_("Lead, paper, 1200 pairs"), "K.47 Table III.2", SL_PAPER, 1200, 0.4, 0.54, 0.37},
+  {"alu-100", N_("Aluminium, aerial, 100 pairs"), "K.47 Table III.5", SL_PLASTIC, 100, 0.4, 2.0, 0, TRUE},
+  {"alu-10", N_("Aluminium, aerial, 10 pairs"), "K.47 Table III.5", SL_PLASTIC, 10, 0.4, 5.2, 0, TRUE},
+  {"shielded-100", N_("Shielded, 100 pairs"), "IEC 61663-2 clause F.2.1.2", SL_PLASTIC, 100, 0.5, 5},
+  {"unshielded-20", N_("Unshielded, 20 pairs"), "IEC 61663-2 clause F.2.1.2", SL_PLASTIC, 20, 0.5},
+  {"drop-2", N_("Drop wire, 2 pairs"), "K.47 Table III.8", SL_PLASTIC, 2, 0.8},
+  {"drop-1", N_("Drop wire, 1 pair"), "K.47 Table III.2", SL_PLASTIC, 1, 0.8},
+};
+
+/* K.25 has no example, so these carry a type and no figures. */
+static const struct {
+  const char *id, *name;
+  SlFibreType type;
+} fibres[] = {
+  {"fibre-a", N_("Fibre, metal-free"), SL_FIBRE_A},
+  {"fibre-b", N_("Fibre, metal sheath"), SL_FIBRE_B},
+};
+
+static SlCable *
+add_cable(SlProject *list, const char *id, const char *name, const char *source)
+{
+  SlCable *cable = (SlCable *)sl_record_new(SL_KIND_CABLE);
+  g_autofree char *clause = sl_notation_clause(source);
+
+  SL_SET(cable, id, SL_VALUE_TEXT(id));
+  SL_SET(cable, name, SL_VALUE_TEXT(_(name)));
+  SL_SET(cable, source, SL_VALUE_TEXT(clause));
+  sl_record_append(&list->record, SL_FIELD_OF(list, cables), &cable->record);
+  return cable;
+}
+
+SlProject *
+sl_catalogue_typical(void)
+{
+  SlProject *list = sl_project_new();
+
+  for (const Copper *copper = coppers; copper < coppers + G_N_ELEMENTS(coppers); copper++) {
+    SlCable *cable = add_cable(list, copper->id, copper->name, copper->source);
+    SL_SET(cable, insulation, SL_VALUE_CHOICE(copper->insulation));
+    SL_SET(cable, pairs, SL_VALUE_NUMBER(copper->pairs));
+    SL_SET(cable, conductor_diameter_mm, SL_VALUE_NUMBER(copper->conductor_mm));
+    if (copper->sheath_ohm_km > 0)
+      SL_SET(cable, sheath_resistance_ohm_km, SL_VALUE_NUMBER(copper->sheath_ohm_km));
+    if (copper->armour_ohm_km > 0)
+      SL_SET(cable, armour_resistance_ohm_km, SL_VALUE_NUMBER(copper->armour_ohm_km));
+    if (copper->has_supporting_wire)
+      SL_SET(cable, supporting_wire, SL_VALUE_NUMBER(TRUE));
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS(fibres); i++) {
+    SlCable *cable = add_cable(list, fibres[i].id, fibres[i].name, "K.25 clause 5.1");
+    SL_SET(cable, kind, SL_VALUE_CHOICE(SL_CABLE_FIBRE));
+    SL_SET(cable, fibre_type, SL_VALUE_CHOICE(fibres[i].type));
+  }
+  return list;
+}
+
+static char *
+own_path(void)
+{
+  return g_build_filename(g_get_user_data_dir(), "strikeline", "cables.strikeline", NULL);
+}
+
+SlProject *
+sl_catalogue_own(GError **error)
+{
+  g_autofree char *path = own_path();
+  if (g_file_test(path, G_FILE_TEST_EXISTS))
+    return sl_project_load(path, NULL, NULL, error);
+
+  SlProject *list = sl_project_new();
+  sl_record_append(&list->record, SL_FIELD_OF(list, alternatives), sl_record_new(SL_KIND_ALTERNATIVE));
+  return list;
+}
+
+/* Drops the cables that have this @id or this @name, then adds a copy of @cable if there is one. */
+static gboolean
+update_own(const char *id, const char *name, const SlCable *cable, GError **error)
+{
+  g_autoptr(SlProject) list = sl_catalogue_own(error);
+  g_autofree char *path = own_path();
+  g_autofree char *folder = g_path_get_dirname(path);
+  if (!list)
+    return FALSE;
+
+  for (guint i = list->cables->len; i-- > 0;) {
+    const SlCable *kept = list->cables->pdata[i];
+    if (g_strcmp0(kept->id, id) == 0 || (name && g_strcmp0(kept->name, name) == 0))
+      sl_record_free(sl_record_steal(&list->record, SL_FIELD_OF(list, cables), i));
+  }
+  if (cable) {
+    SlCable *copy = (SlCable *)sl_record_copy(&cable->record);
+    g_autofree char *own_id = sl_list_fresh_id(list->cables, "own-");
+    SL_SET(copy, id, SL_VALUE_TEXT(own_id));
+    SL_SET(copy, name, SL_VALUE_TEXT(name));
+    sl_record_append(&list->record, SL_FIELD_OF(list, cables), &copy->record);
+  }
+  g_mkdir_with_parents(folder, 0700);
+  g_autofree char *fingerprint = sl_project_save(list, path, NULL, error);
+  return fingerprint != NULL;
+}
+
+gboolean
+sl_catalogue_keep(const SlCable *cable, GError **error)
+{
+  g_autofree char *name = sl_describe_name(NULL, &cable->record);
+  return update_own(NULL, name, cable, error);
+}
+
+gboolean
+sl_catalogue_forget(const char *id, GError **error)
+{
+  return update_own(id, NULL, NULL, error);
+}
+
+double
+sl_sheath_resistance(double resistivity_ohm_mm2_km, double outer_diameter_mm, double thickness_mm)
+{
+  if (!(thickness_mm > 0 && 2 * thickness_mm <= outer_diameter_mm))
+    return NAN;
+  return resistivity_ohm_mm2_km / (G_PI * thickness_mm * (outer_diameter_mm - thickness_mm));
+}

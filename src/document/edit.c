@@ -1,0 +1,205 @@
+#include "document/edit.h"
+
+#include "model/describe.h"
+#include "model/i18n.h"
+
+SlRecord *
+sl_record_new_filled(SlKind kind)
+{
+  const SlSchema *schema = sl_schema(kind);
+  SlRecord *record = sl_record_new(kind);
+
+  for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
+    if ((field->flags & SL_FIELD_REQUIRED) && sl_record_origin(record, field) == SL_ORIGIN_DEFAULT) {
+      SlValue value = sl_record_get(record, field);
+      value.given = TRUE;
+      sl_record_set(record, field, value);
+    }
+  }
+  return record;
+}
+
+guint64
+sl_list_last_number(const GPtrArray *list, const char *prefix)
+{
+  guint64 last = 0, number = 0;
+  for (guint i = 0; i < list->len; i++) {
+    const char *id = sl_record_id(list->pdata[i]);
+    if (g_str_has_prefix(id, prefix) && g_ascii_string_to_unsigned(id + strlen(prefix), 10, 0, G_MAXINT64, &number, NULL))
+      last = MAX(last, number);
+  }
+  return last;
+}
+
+char *
+sl_list_fresh_id(const GPtrArray *list, const char *prefix)
+{
+  return g_strdup_printf("%s%" G_GUINT64_FORMAT, prefix, sl_list_last_number(list, prefix) + 1);
+}
+
+gboolean
+sl_edit_set(SlDocument *document, const SlRecord *record, const SlField *field, SlValue value)
+{
+  const SlSection *section = record->kind == SL_KIND_SECTION ? (const SlSection *)record : NULL;
+
+  sl_document_begin(document, _(field->label));
+  sl_document_set(document, record, field, value);
+  const gboolean drops_protection = section && field == SL_FIELD_OF(section, installation) && section->protection && !sl_section_protection(section);
+  if (drops_protection)
+    SL_EDIT(document, section, protection, SL_VALUE_UNSET);
+  sl_document_commit(document);
+  return drops_protection;
+}
+
+/* The buildings of K.47's examples: a start for the user's own figures. */
+static void
+give_typical_size(SlStructure *structure)
+{
+  static const double sizes_m[][3] = {[SL_ROLE_EXCHANGE] = {20, 30, 10}, [SL_ROLE_REMOTE] = {1, 1, 2}, [SL_ROLE_CUSTOMER] = {10, 10, 6}};
+  const double *size_m = sizes_m[structure->role];
+
+  SL_SET(structure, length_m, SL_VALUE_NUMBER(size_m[0]));
+  SL_SET(structure, width_m, SL_VALUE_NUMBER(size_m[1]));
+  SL_SET(structure, height_m, SL_VALUE_NUMBER(size_m[2]));
+}
+
+void
+sl_edit_set_child_choice(SlDocument *document, const SlRecord *owner, const SlField *child, int choice)
+{
+  const SlField *lead = sl_schema(child->target)->fields;
+  const SlRecord *existing = sl_record_target(owner, child);
+
+  sl_document_begin(document, _(child->label));
+  if (choice == SL_NO_CHOICE) {
+    sl_document_set(document, owner, child, SL_VALUE_UNSET);
+  } else if (existing) {
+    sl_document_set(document, existing, lead, SL_VALUE_CHOICE(choice));
+  } else {
+    SlRecord *record = sl_record_new_filled(child->target);
+    sl_record_set(record, lead, SL_VALUE_CHOICE(choice));
+    if (record->kind == SL_KIND_STRUCTURE)
+      give_typical_size((SlStructure *)record);
+    sl_document_set(document, owner, child, SL_VALUE_RECORD(record));
+  }
+  sl_document_commit(document);
+}
+
+void
+sl_edit_set_structure(SlDocument *document, const SlNode *node, SlRole role)
+{
+  sl_edit_set_child_choice(document, &node->record, SL_FIELD_OF(node, structure), (int)role);
+}
+
+SlRole
+sl_edit_likely_role(SlNetwork *network, const SlNode *node)
+{
+  if (sl_tree_link(sl_network_tree(network, SL_TREE_ALL), node)->root == node)
+    return SL_ROLE_EXCHANGE;
+  return sl_network_junction(network, node).n > 1 ? SL_ROLE_REMOTE : SL_ROLE_CUSTOMER;
+}
+
+void
+sl_edit_fit_spds(SlDocument *document, const SlNode *node, gboolean coordinated)
+{
+  sl_document_begin(document, _("Fit SPDs"));
+  if (!node->spd)
+    SL_EDIT(document, node, spd, SL_VALUE_RECORD(sl_record_new_filled(SL_KIND_SPD)));
+  if (coordinated)
+    SL_EDIT(document, node->spd, coordinated, SL_VALUE_NUMBER(TRUE));
+  sl_document_commit(document);
+}
+
+static char *
+name_of_copy(const SlRecord *record)
+{
+  const GPtrArray *list = sl_record_list(record->parent, sl_record_holder(record));
+  g_autofree char *original = sl_describe_name(NULL, record);
+
+  for (guint n = 1;; n++) {
+    g_autofree char *name = n == 1 ? g_strdup_printf(_("%s (copy)"), original) : g_strdup_printf(_("%s (copy %u)"), original, n);
+    gboolean is_taken = FALSE;
+    for (guint i = 0; i < list->len; i++)
+      is_taken |= g_strcmp0(sl_record_name(list->pdata[i]), name) == 0;
+    if (!is_taken)
+      return g_steal_pointer(&name);
+  }
+}
+
+const SlAlternative *
+sl_edit_duplicate_alternative(SlDocument *document, const SlAlternative *alternative)
+{
+  const SlRecord *original = &alternative->record;
+  SlAlternative *copy = (SlAlternative *)sl_record_copy(original);
+  g_autofree char *name = name_of_copy(original);
+
+  SL_SET(copy, name, SL_VALUE_TEXT(name));
+  sl_document_begin(document, _("Duplicate Alternative"));
+  sl_document_insert(document, original->parent, sl_record_holder(original), original->index + 1, &copy->record);
+  sl_document_commit(document);
+  return copy;
+}
+
+/* Takes ownership of @cable. */
+static const SlCable *
+add_cable(SlDocument *document, SlCable *cable)
+{
+  const SlProject *project = sl_document_project(document);
+
+  if (sl_list_find(project->cables, cable->id)) {
+    g_autofree char *prefix = g_strconcat(cable->id, "-", NULL);
+    g_autofree char *id = sl_list_fresh_id(project->cables, prefix);
+    SL_SET(cable, id, SL_VALUE_TEXT(id));
+  }
+  sl_document_begin(document, _("Add Cable"));
+  sl_document_append(document, &project->record, SL_FIELD_OF(project, cables), &cable->record);
+  sl_document_commit(document);
+  return cable;
+}
+
+static gboolean
+is_same_cable(const SlCable *a, const SlCable *b)
+{
+  const SlSchema *schema = sl_schema(SL_KIND_CABLE);
+  for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++)
+    if (field->type != SL_FIELD_ID && !sl_record_field_equal(&a->record, &b->record, field))
+      return FALSE;
+  return TRUE;
+}
+
+const SlCable *
+sl_edit_adopt_cable(SlDocument *document, const SlCable *cable)
+{
+  const GPtrArray *cables = sl_document_project(document)->cables;
+  const SlCable *namesake = (const SlCable *)sl_list_find(cables, cable->id);
+
+  if (namesake && is_same_cable(namesake, cable))
+    return namesake;
+  for (guint i = 0; i < cables->len; i++)
+    if (is_same_cable(cables->pdata[i], cable))
+      return cables->pdata[i];
+  return add_cable(document, (SlCable *)sl_record_copy(&cable->record));
+}
+
+const SlCable *
+sl_edit_duplicate_cable(SlDocument *document, const SlCable *cable)
+{
+  SlCable *copy = (SlCable *)sl_record_copy(&cable->record);
+  g_autofree char *name = name_of_copy(&cable->record);
+
+  SL_SET(copy, name, SL_VALUE_TEXT(name));
+  return add_cable(document, copy);
+}
+
+guint
+sl_cable_count_uses(const SlCable *cable)
+{
+  const GPtrArray *alternatives = sl_project_of(&cable->record)->alternatives;
+  guint n = 0;
+
+  for (guint i = 0; i < alternatives->len; i++) {
+    const GPtrArray *sections = ((const SlAlternative *)alternatives->pdata[i])->sections;
+    for (guint j = 0; j < sections->len; j++)
+      n += ((const SlSection *)sections->pdata[j])->cable == cable;
+  }
+  return n;
+}

@@ -1,0 +1,29 @@
+/* Edits that keep a project sound. Each is one undo step, or part of the open one. */
+#pragma once
+
+#include "document/document.h"
+
+/* A record that can be saved as it is: its required fields hold their starting values. */
+SlRecord *sl_record_new_filled(SlKind kind);
+/* An id that no item of @list has: @prefix and the next number. */
+char *sl_list_fresh_id(const GPtrArray *list, const char *prefix);
+/* The highest number that follows @prefix in an id of @list. */
+guint64 sl_list_last_number(const GPtrArray *list, const char *prefix);
+
+/* Sets one field. Gives TRUE if a protection had to go because it no longer suits. */
+gboolean sl_edit_set(SlDocument *document, const SlRecord *record, const SlField *field, SlValue value);
+/* Sets the choice that leads a child, such as a structure's role, and makes the child if need be.
+ * SL_NO_CHOICE removes the child. */
+void sl_edit_set_child_choice(SlDocument *document, const SlRecord *owner, const SlField *child, int choice);
+
+void sl_edit_set_structure(SlDocument *document, const SlNode *node, SlRole role);
+/* What a structure at @node most likely is. */
+SlRole sl_edit_likely_role(SlNetwork *network, const SlNode *node);
+void sl_edit_fit_spds(SlDocument *document, const SlNode *node, gboolean coordinated);
+
+const SlAlternative *sl_edit_duplicate_alternative(SlDocument *document, const SlAlternative *alternative);
+/* The project's cable that equals @cable but for its id, or else a copy that is added. */
+const SlCable *sl_edit_adopt_cable(SlDocument *document, const SlCable *cable);
+const SlCable *sl_edit_duplicate_cable(SlDocument *document, const SlCable *cable);
+/* How many sections use @cable, over all alternatives. One in use cannot be removed. */
+guint sl_cable_count_uses(const SlCable *cable);

@@ -1,0 +1,10 @@
+/* The project file as text, both ways. docs/file-format.md describes it. */
+#pragma once
+
+#include "model/project.h"
+
+/* @name stands for the text in messages: "name:line:column: path: cause". Each warning is
+ * appended to @warnings, if that is not NULL, as a string to free. */
+SlProject *sl_project_parse(GBytes *bytes, const char *name, GPtrArray *warnings, GError **error);
+
+GBytes *sl_project_serialize(const SlProject *project);
