@@ -1,3 +1,6 @@
 subdir('model')
 subdir('risk')
 subdir('document')
+subdir('draw')
+subdir('report')
+subdir('cli')

@@ -11,6 +11,13 @@ sl_severity_name(SlSeverity severity)
   return names[severity];
 }
 
+const char *
+sl_severity_label(SlSeverity severity)
+{
+  static const char *const labels[] = {N_("Missing"), N_("Warning"), N_("Note"), N_("Condition")};
+  return _(labels[severity]);
+}
+
 char *
 sl_finding_subject(const SlFinding *finding, SlNetwork *network)
 {

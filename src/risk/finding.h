@@ -31,7 +31,9 @@ typedef struct {
   guint n_more; /* further elements merged into this one */
 } SlFinding;
 
+/* For programs, and for people. */
 const char *sl_severity_name(SlSeverity severity);
+const char *sl_severity_label(SlSeverity severity);
 /* "Section E/P and 3 more", as plain text; NULL where it is about no one element. */
 char *sl_finding_subject(const SlFinding *finding, SlNetwork *network);
 /* The message without its subject and clause. */

@@ -1,5 +1,5 @@
 risk_lib = static_library('risk',
-  'audit.c', 'finding.c', 'lightning.c', 'measures.c', 'notation.c', 'result.c', 'run.c',
+  'audit.c', 'finding.c', 'lightning.c', 'measures.c', 'notation.c', 'readings.c', 'result.c', 'run.c',
   'shielding.c', 'site.c', 'summary.c', 'working.c',
   'iec/iec.c', 'iec/line.c', 'iec/point.c', 'iec/section.c', 'iec/structure.c',
   'k25/k25.c',

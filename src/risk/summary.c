@@ -121,6 +121,12 @@ sl_share_label(const SlShare *share, SlNetwork *network)
 }
 
 char *
+sl_column_heading(const SlColumn *column)
+{
+  return column->unit ? g_strdup_printf("%s (%s)", column->symbol, _(column->unit)) : g_strdup(column->symbol);
+}
+
+char *
 sl_row_label(const SlRow *row, SlNetwork *network)
 {
   g_autofree char *title = sl_describe_title(network, row->record);

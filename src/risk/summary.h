@@ -36,6 +36,8 @@ typedef struct {
 GArray *sl_breakdown_shares(const SlBreakdown *breakdown, SlGrouping grouping);
 /* "E/P buried", "Customer S", "Flashes to the line" */
 char *sl_share_label(const SlShare *share, SlNetwork *network);
+/* "N_L (/yr)" */
+char *sl_column_heading(const SlColumn *column);
 char *sl_row_label(const SlRow *row, SlNetwork *network);
 
 /* How the value stands to its limit, how often damage is expected and what matters most.

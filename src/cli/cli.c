@@ -1,0 +1,115 @@
+#include "cli/cli.h"
+
+#include "document/storage.h"
+#include "model/describe.h"
+
+#include <stdio.h>
+
+void
+sl_scope_clear(SlScope *scope)
+{
+  g_strfreev(scope->method_names);
+  g_strfreev(scope->files);
+  g_free(scope->alternative);
+}
+
+SlExit
+sl_cli_fail(const char *format, ...)
+{
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+
+  g_autofree char *line = g_strconcat("strikeline-cli: ", message, "\n", NULL);
+  (void)fputs(line, stderr);
+  return SL_EXIT_BAD_INPUT;
+}
+
+/* A failure shows when main() flushes. */
+void
+sl_cli_print(const GString *text)
+{
+  (void)fwrite(text->str, 1, text->len, stdout);
+}
+
+static gboolean
+find_methods(SlScope *scope, GError **error)
+{
+  for (guint i = 0; scope->method_names && scope->method_names[i]; i++) {
+    g_autofree char *name = g_utf8_make_valid(scope->method_names[i], -1);
+    int method = 0;
+    if (!sl_field_find_choice(SL_FIELD(SL_KIND_PROJECT, SlProject, methods), name, &method, error)) {
+      g_prefix_error(error, "--method: ");
+      return FALSE;
+    }
+    scope->methods |= 1U << method;
+  }
+  return TRUE;
+}
+
+gboolean
+sl_cli_parse(int argc, char **argv, const char *parameters, const char *summary, const GOptionEntry *entries, SlScope *scope)
+{
+  /* As file names they are taken as they come, so that they work in the C locale too. */
+  const GOptionEntry shared[] = {
+    {"method", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &scope->method_names, N_("Use this method instead of the file’s: k47, k25, iec61663, k89 or k39. May be repeated"), N_("ID")},
+    {"alternative", 0, 0, G_OPTION_ARG_FILENAME, &scope->alternative, N_("Only the alternative of this name"), N_("NAME")},
+    {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &scope->files},
+    {NULL},
+  };
+  g_autoptr(GOptionContext) context = g_option_context_new(parameters);
+  g_autoptr(GError) error = NULL;
+  const char *command = argv[0];
+
+  g_option_context_set_summary(context, summary);
+  g_option_context_add_main_entries(context, shared, GETTEXT_PACKAGE);
+  g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
+  if (!g_option_context_parse(context, &argc, &argv, &error) || !find_methods(scope, &error))
+    sl_cli_fail("%s", error->message);
+  else if (!scope->files)
+    sl_cli_fail(_("no file is named. Try “strikeline-cli %s --help”"), command);
+  return !error && scope->files;
+}
+
+SlProject *
+sl_cli_load(const char *path)
+{
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GError) error = NULL;
+  SlProject *project = sl_project_load(path, warnings, NULL, &error);
+
+  for (guint i = 0; project && i < warnings->len; i++)
+    sl_cli_fail(_("warning: %s"), (const char *)warnings->pdata[i]);
+  if (!project)
+    sl_cli_fail("%s", error->message);
+  return project;
+}
+
+GPtrArray *
+sl_cli_alternatives(const SlScope *scope, const SlProject *project, const char *path)
+{
+  g_autoptr(GPtrArray) chosen = g_ptr_array_new();
+  g_autoptr(GString) names = g_string_new(NULL);
+
+  for (guint i = 0; i < project->alternatives->len; i++) {
+    SlAlternative *alternative = project->alternatives->pdata[i];
+    g_autofree char *name = sl_describe_name(NULL, &alternative->record);
+    g_string_append_printf(names, i ? ", “%s”" : "“%s”", name);
+    if (!scope->alternative || g_str_equal(name, scope->alternative) || g_strcmp0(alternative->name, scope->alternative) == 0)
+      g_ptr_array_add(chosen, alternative);
+  }
+  if (chosen->len > 0)
+    return g_steal_pointer(&chosen);
+
+  g_autofree char *file = g_filename_display_name(path);
+  g_autofree char *wanted = g_filename_display_name(scope->alternative);
+  sl_cli_fail(_("%s: no alternative is named “%s”. There are: %s"), file, wanted, names->str);
+  return NULL;
+}
+
+SlMethodSet
+sl_cli_methods(const SlScope *scope, const SlProject *project)
+{
+  return scope->methods ? scope->methods : project->methods;
+}

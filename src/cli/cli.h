@@ -1,0 +1,38 @@
+/* What the commands of strikeline-cli share. docs/command-line.md is their manual. */
+#pragma once
+
+#include "model/i18n.h"
+#include "risk/result.h"
+
+typedef enum {
+  SL_EXIT_DONE = 0,
+  SL_EXIT_NOT_TOLERABLE = 1,
+  SL_EXIT_BAD_INPUT = 2,
+} SlExit;
+
+/* Which part of a project a command works on. */
+typedef struct {
+  GStrv method_names;
+  char *alternative;
+  GStrv files;
+  SlMethodSet methods; /* 0 for the project's own */
+} SlScope;
+
+void sl_scope_clear(SlScope *scope);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SlScope, sl_scope_clear)
+
+/* Parses @entries, with --method, --alternative and the files. Says what is wrong, if anything. */
+gboolean sl_cli_parse(int argc, char **argv, const char *parameters, const char *summary, const GOptionEntry *entries, SlScope *scope);
+/* Prints any warnings, or the error. */
+SlProject *sl_cli_load(const char *path);
+/* The alternatives in scope; NULL, with a message, if none has the name asked for. */
+GPtrArray *sl_cli_alternatives(const SlScope *scope, const SlProject *project, const char *path);
+SlMethodSet sl_cli_methods(const SlScope *scope, const SlProject *project);
+
+/* Writes to standard error, and gives the status for bad input. */
+SlExit sl_cli_fail(const char *format, ...) G_GNUC_PRINTF(1, 2);
+/* Writes UTF-8 to standard output, whatever the locale. */
+void sl_cli_print(const GString *text);
+
+SlExit sl_cli_assess(int argc, char **argv);
+SlExit sl_cli_report(int argc, char **argv);

@@ -1,0 +1,4 @@
+cli_program = executable('strikeline-cli',
+  'assess.c', 'cli.c', 'grid.c', 'main.c', 'output-csv.c', 'output-json.c', 'output-text.c', 'report.c',
+  c_args: strict, dependencies: report, install: true,
+)

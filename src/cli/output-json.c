@@ -1,0 +1,161 @@
+/* One JSON document a line for each file. Its keys are a promise to scripts. */
+#include "cli/output.h"
+#include "document/json-writer.h"
+#include "model/describe.h"
+#include "model/i18n.h"
+#include "risk/summary.h"
+
+static void
+write_element(SlJsonWriter *json, const char *key, const SlRecord *record)
+{
+  const SlRecord *element = sl_element_of(record);
+  sl_json_string(sl_json_key(json, key), element ? sl_record_id(element) : NULL);
+}
+
+static void
+write_taken(SlJsonWriter *json, const char *key, char *text)
+{
+  sl_json_string(sl_json_key(json, key), text);
+  g_free(text);
+}
+
+static void
+open_about(SlJsonWriter *json, const char *id_key, const SlCriterion *criterion)
+{
+  sl_json_open(json, '{');
+  sl_json_string(sl_json_key(json, id_key), criterion->type->id);
+  write_element(json, "subject", (const SlRecord *)criterion->subject);
+}
+
+/* A service or zone has no id, so it is named beside its node. */
+static void
+write_place(SlJsonWriter *json, const SlRecord *record)
+{
+  write_element(json, "element", record);
+  if (record->kind == SL_KIND_SERVICE || record->kind == SL_KIND_ZONE)
+    write_taken(json, "part", sl_describe_name(NULL, record));
+}
+
+static void
+write_criteria(SlJsonWriter *json, const SlResult *result)
+{
+  sl_json_open(sl_json_key(json, "criteria"), '[');
+  for (guint i = 0; i < result->criteria->len; i++) {
+    const SlCriterion *criterion = &g_array_index(result->criteria, SlCriterion, i);
+    open_about(json, "id", criterion);
+    sl_json_number(sl_json_key(json, "value"), criterion->value);
+    sl_json_number(sl_json_key(json, "limit"), criterion->limit);
+    sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(criterion->verdict));
+    sl_json_close(json, '}');
+  }
+  sl_json_close(json, ']');
+}
+
+static void
+write_contributions(SlJsonWriter *json, const SlBreakdown *breakdown)
+{
+  for (guint i = 0; i < breakdown->contributions->len; i++) {
+    const SlContribution *contribution = &g_array_index(breakdown->contributions, SlContribution, i);
+    open_about(json, "criterion", &breakdown->criterion);
+    write_place(json, contribution->record);
+    sl_json_string(sl_json_key(json, "component"), contribution->component->id);
+    sl_json_number(sl_json_key(json, "value"), contribution->value);
+    sl_json_close(json, '}');
+  }
+}
+
+static void
+write_working(SlJsonWriter *json, const SlBreakdown *breakdown)
+{
+  const GPtrArray *steps = sl_working_steps(breakdown->working);
+
+  for (guint i = 0; i < steps->len; i++) {
+    const SlStep *step = steps->pdata[i];
+    open_about(json, "criterion", &breakdown->criterion);
+    write_place(json, step->record);
+    sl_json_string(sl_json_key(json, "symbol"), step->formula->symbol);
+    sl_json_number(sl_json_key(json, "value"), step->value);
+    sl_json_string(sl_json_key(json, "unit"), step->formula->unit);
+    sl_json_string(sl_json_key(json, "clause"), step->formula->clause);
+    sl_json_string(sl_json_key(json, "label"), sl_step_label(step));
+    write_taken(json, "formula", sl_step_formula_text(step, SL_PLAIN));
+    write_taken(json, "numbers", sl_step_numbers_text(step, SL_PLAIN));
+    write_taken(json, "remark", sl_step_remark(step, SL_PLAIN));
+    sl_json_close(json, '}');
+  }
+}
+
+static void
+write_findings(SlJsonWriter *json, const char *key, const GArray *findings, SlNetwork *network)
+{
+  sl_json_open(sl_json_key(json, key), '[');
+  for (guint i = 0; i < findings->len; i++) {
+    const SlFinding *finding = &g_array_index(findings, SlFinding, i);
+    sl_json_open(json, '{');
+    sl_json_string(sl_json_key(json, "severity"), sl_severity_name(finding->type->severity));
+    write_element(json, "element", finding->record);
+    sl_json_string(sl_json_key(json, "code"), finding->type->code);
+    write_taken(json, "message", sl_finding_sentence(finding, network, SL_PLAIN));
+    sl_json_string(sl_json_key(json, "field"), finding->field ? finding->field->key : NULL);
+    sl_json_number(sl_json_key(json, "count"), finding->n_more + 1);
+    sl_json_close(json, '}');
+  }
+  sl_json_close(json, ']');
+}
+
+/* Breakdowns are made one at a time: all of a large tree's together would not fit in memory. */
+static void
+write_breakdowns(SlJsonWriter *json, const char *key, const SlOutput *output, const SlResult *result, SlDetail detail)
+{
+  g_autoptr(GPtrArray) listed = sl_output_listed_criteria(output, result);
+
+  sl_json_open(sl_json_key(json, key), '[');
+  for (guint i = 0; i < listed->len; i++) {
+    g_autoptr(SlBreakdown) breakdown = sl_result_explain(result, listed->pdata[i], detail, NULL);
+    (detail == SL_DETAIL_WORKING ? write_working : write_contributions)(json, breakdown);
+  }
+  sl_json_close(json, ']');
+}
+
+static void
+write_result(SlJsonWriter *json, const SlOutput *output, const SlResult *result)
+{
+  sl_json_open(sl_json_key(json, result->method->key), '{');
+  sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(result->verdict));
+  sl_json_string(sl_json_key(json, "edition"), result->method->edition);
+  write_criteria(json, result);
+  write_breakdowns(json, "contributions", output, result, SL_DETAIL_CONTRIBUTIONS);
+  write_findings(json, "findings", result->findings, result->network);
+  write_findings(json, "conditions", result->conditions, result->network);
+  if (output->explains)
+    write_breakdowns(json, "working", output, result, SL_DETAIL_WORKING);
+  sl_json_close(json, '}');
+}
+
+void
+sl_output_json(GString *out, const SlOutput *output)
+{
+  SlJsonWriter *json = &SL_JSON_WRITER(out, FALSE);
+
+  sl_json_open(json, '{');
+  sl_json_number(sl_json_key(json, "strikeline"), SL_FORMAT_VERSION);
+  sl_json_string(sl_json_key(json, "file"), output->file);
+  sl_json_open(sl_json_key(json, "alternatives"), '[');
+  for (guint i = 0; i < output->assessments->len; i++) {
+    const SlAssessment *assessment = output->assessments->pdata[i];
+    const SlAlternative *alternative = sl_network_alternative(assessment->network);
+
+    sl_json_open(json, '{');
+    write_taken(json, "name", alternative->name ? g_strdup(alternative->name) : sl_describe_name(NULL, &alternative->record));
+    sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(assessment->verdict));
+    sl_json_open(sl_json_key(json, "methods"), '{');
+    for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+      if (assessment->results[id])
+        write_result(json, output, assessment->results[id]);
+    sl_json_close(json, '}');
+    sl_json_close(json, '}');
+  }
+  sl_json_close(json, ']');
+  sl_json_close(json, '}');
+  g_string_append_c(out, '\n');
+}

@@ -1,0 +1,204 @@
+/* For people: the verdict first, then where the risk lies, then what was assumed. */
+#include "cli/grid.h"
+#include "cli/output.h"
+#include "model/describe.h"
+#include "model/i18n.h"
+#include "model/number.h"
+#include "risk/summary.h"
+
+/* Without --explain, longer lists are cut to this many lines. */
+#define MOST_LINES 12
+
+static guint
+lines_shown(const SlOutput *output, guint n)
+{
+  return output->explains || n <= MOST_LINES + 1 ? n : MOST_LINES;
+}
+
+static void
+add_criterion_row(SlGrid *grid, const SlResult *result, const SlCriterion *criterion)
+{
+  g_autofree char *limit = sl_criterion_limit_text(criterion);
+
+  sl_grid_add(grid, sl_verdict_sign(criterion->verdict));
+  sl_grid_add(grid, result->method->name);
+  sl_grid_take(grid, sl_criterion_equation(criterion, SL_PLAIN));
+  sl_grid_take(grid, isnan(criterion->limit) ? NULL : g_strdup_printf(_("limit %s"), limit));
+  sl_grid_add(grid, sl_criterion_verdict_label(criterion));
+  sl_grid_take(grid, criterion->subject ? sl_describe_title(result->network, &criterion->subject->record) : NULL);
+}
+
+static void
+append_verdicts(GString *out, const SlOutput *output, const SlAssessment *assessment)
+{
+  SlGrid *grid = sl_grid_new("llllll");
+
+  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+    const SlResult *result = assessment->results[id];
+    if (!result)
+      continue;
+
+    g_autoptr(GPtrArray) listed = sl_output_listed_criteria(output, result);
+    for (guint i = 0; i < listed->len; i++)
+      add_criterion_row(grid, result, listed->pdata[i]);
+    if (listed->len == 0) {
+      const char *const cells[] = {sl_verdict_sign(result->verdict), result->method->name, "", "", sl_verdict_label(result->verdict), ""};
+      for (gsize i = 0; i < G_N_ELEMENTS(cells); i++)
+        sl_grid_add(grid, cells[i]);
+    }
+  }
+  sl_grid_finish(grid, out, 2);
+}
+
+static void
+add_share_row(SlGrid *grid, char *label, const char *id, double value, double total)
+{
+  enum { BAR_CELLS = 20 };
+  GString *bar = g_string_new(NULL);
+
+  for (int i = 0; i < BAR_CELLS && i + 0.5 < BAR_CELLS * value / total; i++)
+    g_string_append(bar, "█");
+  sl_grid_take(grid, label);
+  sl_grid_add(grid, id);
+  sl_grid_add(grid, sl_number_result(value).text);
+  sl_grid_add(grid, sl_number_percent(value / total).text);
+  sl_grid_take(grid, g_string_free(bar, FALSE));
+}
+
+static void
+append_shares(GString *out, const SlOutput *output, const SlBreakdown *breakdown, const GArray *shares, SlNetwork *network)
+{
+  const guint n_shown = lines_shown(output, shares->len);
+  SlGrid *grid = sl_grid_new("llrrl");
+  double rest = 0;
+
+  for (guint i = 0; i < shares->len; i++) {
+    const SlShare *share = &g_array_index(shares, SlShare, i);
+    g_autofree char *id = i < n_shown ? sl_text_one_line(sl_record_id(sl_element_of(share->record))) : NULL;
+    if (id)
+      add_share_row(grid, sl_share_label(share, network), id, share->value, breakdown->criterion.value);
+    else
+      rest += share->value;
+  }
+  if (n_shown < shares->len)
+    add_share_row(grid, g_strdup_printf(_("The other %u"), shares->len - n_shown), "", rest, breakdown->criterion.value);
+  sl_grid_finish(grid, out, 4);
+}
+
+static void
+append_table(GString *out, const SlTable *table, SlNetwork *network)
+{
+  const guint n_columns = sl_table_count_columns(table->type);
+  g_autofree char *alignments = g_strdup_printf("l%.*s", (int)n_columns, "rrrrrrrr");
+  SlGrid *grid = sl_grid_new(alignments);
+
+  sl_grid_add(grid, _(table->type->title));
+  for (const SlColumn *column = table->type->columns; column->symbol; column++)
+    sl_grid_take(grid, sl_column_heading(column));
+  for (guint i = 0; i < table->rows->len; i++) {
+    const SlRow *row = &g_array_index(table->rows, SlRow, i);
+    sl_grid_take(grid, sl_row_label(row, network));
+    for (guint j = 0; j < n_columns; j++)
+      sl_grid_add(grid, sl_number_result(row->cells[j]).text);
+  }
+  g_string_append_c(out, '\n');
+  sl_grid_finish(grid, out, 4);
+}
+
+static void
+append_working(GString *out, const SlWorking *working, SlNetwork *network)
+{
+  const GPtrArray *steps = sl_working_steps(working);
+  g_autofree char *heading = NULL;
+
+  for (guint i = 0; i < steps->len; i++) {
+    const SlStep *step = steps->pdata[i];
+    g_autofree char *title = sl_step_subject(step, network);
+    g_autofree char *clause = sl_notation_clause(step->formula->clause);
+    g_autofree char *equation = sl_step_equation(step, SL_PLAIN);
+    g_autofree char *remark = sl_step_remark(step, SL_PLAIN);
+
+    if (g_strcmp0(title, heading) != 0) {
+      g_string_append_printf(out, "\n    %s\n", title);
+      g_free(heading);
+      heading = g_steal_pointer(&title);
+    }
+    g_string_append_printf(out, "      %s (%s)\n", sl_step_label(step), clause);
+    sl_append_wrapped(out, equation, 8, 4);
+    if (remark)
+      sl_append_wrapped(out, remark, 8, 0);
+  }
+}
+
+static void
+append_criterion(GString *out, const SlOutput *output, const SlResult *result, const SlCriterion *criterion)
+{
+  g_autoptr(SlBreakdown) breakdown = sl_result_explain(result, criterion, output->explains ? SL_DETAIL_ALL : SL_DETAIL_CONTRIBUTIONS, NULL);
+  g_autoptr(GArray) shares = sl_breakdown_shares(breakdown, SL_BY_ELEMENT);
+  g_autofree char *title = sl_criterion_title(criterion, result->network);
+  g_autofree char *words = sl_criterion_plain_words(criterion, NULL, result->network);
+  g_autofree char *heading = g_strdup_printf("%s (%s). %s", title, criterion->type->symbol, words);
+
+  g_string_append_c(out, '\n');
+  sl_append_wrapped(out, g_strchomp(heading), 4, 0);
+  append_shares(out, output, breakdown, shares, result->network);
+  for (guint i = 0; output->explains && i < breakdown->tables->len; i++)
+    append_table(out, &g_array_index(breakdown->tables, SlTable, i), result->network);
+  if (output->explains)
+    append_working(out, breakdown->working, result->network);
+}
+
+static void
+append_findings(GString *out, const SlOutput *output, const GArray *findings, SlNetwork *network)
+{
+  const guint n_shown = lines_shown(output, findings->len);
+
+  g_string_append(out, findings->len ? "\n" : "");
+  for (guint i = 0; i < n_shown; i++) {
+    const SlFinding *finding = &g_array_index(findings, SlFinding, i);
+    g_autofree char *sentence = sl_finding_sentence(finding, network, SL_PLAIN);
+    g_autofree char *line = g_strdup_printf("[%s] %s", sl_severity_label(finding->type->severity), sentence);
+    sl_append_wrapped(out, line, 4, 2);
+  }
+  if (n_shown < findings->len)
+    g_string_append_printf(out, _("    %u more are listed with --explain.\n"), findings->len - n_shown);
+}
+
+static void
+append_result(GString *out, const SlOutput *output, const SlResult *result)
+{
+  g_autoptr(GPtrArray) listed = sl_output_listed_criteria(output, result);
+
+  g_string_append_printf(out, "\n  %s: %s\n", result->method->edition, _(result->method->question));
+  if (listed->len < result->criteria->len)
+    g_string_append(out, _("    Each criterion is shown for its worst subject, and for all with --explain.\n"));
+  for (guint i = 0; i < listed->len; i++)
+    append_criterion(out, output, result, listed->pdata[i]);
+  append_findings(out, output, result->findings, result->network);
+  if (output->explains)
+    append_findings(out, output, result->conditions, result->network);
+}
+
+void
+sl_output_text(GString *out, const SlOutput *output)
+{
+  g_autofree char *file = sl_text_one_line(output->file);
+  g_autofree char *title = output->project->title ? sl_text_one_line(output->project->title) : NULL;
+
+  g_string_append(out, output->is_first ? "" : "\n");
+  g_string_append_printf(out, "%s%s%s%s\n", title ? title : "", title ? " (" : "", file, title ? ")" : "");
+  for (guint i = 0; i < output->assessments->len; i++) {
+    const SlAssessment *assessment = output->assessments->pdata[i];
+    g_autofree char *name = sl_describe_name(NULL, &sl_network_alternative(assessment->network)->record);
+    g_string_append_printf(out, "\n%s: %s\n", name, sl_verdict_label(assessment->verdict));
+    append_verdicts(out, output, assessment);
+  }
+  for (guint i = 0; i < output->assessments->len; i++) {
+    const SlAssessment *assessment = output->assessments->pdata[i];
+    g_autofree char *name = sl_describe_name(NULL, &sl_network_alternative(assessment->network)->record);
+    g_string_append_printf(out, "\n── %s ──\n", name);
+    for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+      if (assessment->results[id])
+        append_result(out, output, assessment->results[id]);
+  }
+}

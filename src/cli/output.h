@@ -1,0 +1,19 @@
+/* The forms in which `assess` prints. Each appends one file's assessments to @out. */
+#pragma once
+
+#include "risk/result.h"
+
+typedef struct {
+  const char *file; /* UTF-8 */
+  const SlProject *project;
+  GPtrArray *assessments; /* SlAssessment */
+  gboolean explains;
+  gboolean is_first; /* of the files printed */
+} SlOutput;
+
+void sl_output_text(GString *out, const SlOutput *output);
+void sl_output_json(GString *out, const SlOutput *output);
+void sl_output_csv(GString *out, const SlOutput *output);
+
+/* The criteria whose contributions are listed: the worst subject of each, or all when explaining. */
+GPtrArray *sl_output_listed_criteria(const SlOutput *output, const SlResult *result);

@@ -1,0 +1,164 @@
+/* Where things are in a scene, and what is at a point. */
+#include "draw/scene.h"
+
+const SlSection *
+sl_scene_next_section(const SlScene *scene, const SlPost *post)
+{
+  return post < sl_scene_post(scene, scene->posts->len - 1) ? post[1].section : NULL;
+}
+
+const SlPost *
+sl_scene_post_before(const SlScene *scene, const SlLane *lane, double x)
+{
+  guint low = lane->first, high = lane->first + lane->n_posts;
+  while (high - low > 1) {
+    const guint middle = low + (high - low) / 2;
+    *(sl_scene_post(scene, middle)->x <= x ? &low : &high) = middle;
+  }
+  return sl_scene_post(scene, low);
+}
+
+SlBox
+sl_post_building(const SlPost *post)
+{
+  const SlStructure *structure = post->is_echo ? NULL : post->node->structure;
+  if (!structure)
+    return (SlBox){post->x, SL_GROUND_Y};
+
+  const double longest_m = fmax(fmax(structure->length_m, structure->width_m), 1);
+  const double width = 2 * round(CLAMP(9 + 7 * sqrt(longest_m), 16, 42));
+  const double height = round(CLAMP(29 * pow(fmax(structure->height_m, 0), 0.44), 30, 106));
+  return (SlBox){post->x - width / 2, SL_GROUND_Y - height, width, height};
+}
+
+void
+sl_post_attachment(const SlPost *post, SlInstallation installation, int side, double *x, double *y)
+{
+  const SlBox building = sl_post_building(post);
+
+  *x = post->x;
+  *y = installation == SL_BURIED ? SL_BURIED_Y : SL_AERIAL_Y;
+  if (installation == SL_AERIAL && building.width > 0) {
+    *x += side * building.width / 2;
+    *y = MAX(SL_GROUND_Y - 0.55 * building.height, SL_AERIAL_Y);
+  }
+}
+
+void
+sl_scene_joint(const SlScene *scene, const SlPost *post, double *x, double *y)
+{
+  const SlSection *left = post->section, *right = sl_scene_next_section(scene, post);
+  const gboolean is_aerial = (left || right) && (!left || left->installation == SL_AERIAL) && (!right || right->installation == SL_AERIAL);
+
+  sl_post_attachment(post, is_aerial ? SL_AERIAL : SL_BURIED, left ? -1 : 1, x, y);
+}
+
+SlBox
+sl_post_badge(const SlScene *scene, const SlPost *post)
+{
+  const double width = MAX(36, 16 + 10.0 * (double)strlen(sl_network_letters(scene->network, post->node)));
+  return (SlBox){post->x - width / 2, SL_BADGE_Y - 13, width, 26};
+}
+
+SlBox
+sl_post_handle(const SlScene *scene, const SlPost *post)
+{
+  const SlBox badge = sl_post_badge(scene, post);
+  return (SlBox){badge.x + badge.width + 8, SL_BADGE_Y - 11, 22, 22};
+}
+
+SlBox
+sl_post_mark(const SlPost *post)
+{
+  return (SlBox){post->x - 27, SL_SHARE_Y - 10, 54, 21};
+}
+
+const SlPost *
+sl_scene_post_of(const SlScene *scene, const SlRecord *element)
+{
+  return sl_scene_post(scene, (element->kind == SL_KIND_NODE ? scene->post_of_node : scene->post_of_section)[element->index]);
+}
+
+SlBox
+sl_scene_bounds(const SlScene *scene, const SlRecord *element)
+{
+  const SlPost *post = sl_scene_post_of(scene, element);
+  const double y = sl_scene_lane(scene, post->lane)->y;
+
+  if (element->kind == SL_KIND_SECTION)
+    return (SlBox){post[-1].x + 8, y + SL_AERIAL_Y - 22, post->x - post[-1].x - 16, SL_SHARE_Y + 12 - (SL_AERIAL_Y - 22)};
+
+  const double width = MAX(sl_post_badge(scene, post).width, sl_post_building(post).width) + 10;
+  return (SlBox){post->x - width / 2, y + SL_BADGE_Y - 18, width, SL_BURIED_Y + 14 - (SL_BADGE_Y - 18)};
+}
+
+static gboolean
+contains(SlBox box, double x, double y)
+{
+  return x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height;
+}
+
+static SlHitKind
+hit_post(const SlScene *scene, const SlPost *post, double x, double y)
+{
+  double joint_x = 0, joint_y = 0;
+
+  sl_scene_joint(scene, post, &joint_x, &joint_y);
+  if (contains(sl_post_badge(scene, post), x, y) || contains(sl_post_building(post), x, y) ||
+      hypot(x - joint_x, y - joint_y) <= 13 || (fabs(x - post->x) <= 8 && y > SL_BADGE_Y && y < SL_BURIED_Y))
+    return SL_HIT_NODE;
+  if (!post->is_echo && contains(sl_post_handle(scene, post), x, y))
+    return SL_HIT_HANDLE;
+  return !post->is_echo && contains(sl_post_mark(post), x, y) ? SL_HIT_MARK : SL_HIT_NOTHING;
+}
+
+static SlHit
+hit_lane(const SlScene *scene, const SlLane *lane, double x, double y)
+{
+  const SlPost *left = sl_scene_post_before(scene, lane, x);
+  const SlSection *section = sl_scene_next_section(scene, left);
+
+  for (const SlPost *post = left; post <= left + (section != NULL); post++) {
+    const SlHitKind kind = hit_post(scene, post, x, y);
+    if (kind != SL_HIT_NOTHING)
+      return (SlHit){kind, post, &post->node->record};
+  }
+  if (!section || x < left->x)
+    return (SlHit){SL_HIT_NOTHING};
+  if (fabs(y - SL_LENGTH_Y) <= 11 && fabs(x - (left->x + left[1].x) / 2) <= 40)
+    return (SlHit){SL_HIT_LENGTH, left + 1, &section->record};
+
+  const double top = section->installation == SL_AERIAL ? SL_AERIAL_Y - 20 : SL_GROUND_Y;
+  return y >= top && y <= SL_SHARE_Y + 10 ? (SlHit){SL_HIT_SECTION, left + 1, &section->record} : (SlHit){SL_HIT_NOTHING};
+}
+
+SlHit
+sl_scene_hit(const SlScene *scene, double x, double y)
+{
+  for (guint i = 0; i < scene->lanes->len; i++) {
+    const SlLane *lane = sl_scene_lane(scene, i);
+    const SlHit hit = y >= lane->y && y < lane->y + SL_LANE_HEIGHT ? hit_lane(scene, lane, x, y - lane->y) : (SlHit){SL_HIT_NOTHING};
+    if (hit.kind != SL_HIT_NOTHING)
+      return hit;
+  }
+  return (SlHit){SL_HIT_NOTHING};
+}
+
+GPtrArray *
+sl_scene_elements_in(const SlScene *scene, SlBox box)
+{
+  GPtrArray *elements = g_ptr_array_new();
+
+  for (guint i = 0; i < scene->posts->len; i++) {
+    const SlPost *post = sl_scene_post(scene, i);
+    const double top = sl_scene_lane(scene, post->lane)->y;
+    double x = 0, y = 0;
+
+    if (post->section && contains(box, (post[-1].x + post->x) / 2, top + (post->section->installation == SL_BURIED ? SL_BURIED_Y : SL_AERIAL_Y)))
+      g_ptr_array_add(elements, (SlSection *)post->section);
+    sl_scene_joint(scene, post, &x, &y);
+    if (!post->is_echo && contains(box, x, top + y))
+      g_ptr_array_add(elements, (SlNode *)post->node);
+  }
+  return elements;
+}

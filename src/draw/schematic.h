@@ -1,0 +1,31 @@
+/* Paints a scene. Only what the clip shows is painted, and detail drops away as it shrinks. */
+#pragma once
+
+#include "draw/paint.h"
+#include "draw/scene.h"
+
+/* What a result adds to the drawing. */
+typedef struct {
+  double *section_shares, *node_shares; /* by index, of the criterion's value */
+  guint8 *marked;                       /* by node index: SPDs are due */
+  gboolean is_exceeded;
+} SlOverlay;
+
+/* @breakdown may be NULL. */
+SlOverlay *sl_overlay_new(const SlResult *result, const SlBreakdown *breakdown);
+void sl_overlay_free(SlOverlay *overlay);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlOverlay, sl_overlay_free)
+
+typedef struct {
+  const SlOverlay *overlay; /* may be NULL */
+  GHashTable *selected;     /* a set of elements; NULL on paper, which has no handles either */
+  const SlRecord *hovered;
+  double zoom;
+} SlSchematicView;
+
+/* Below this zoom there are no words, handles or marks. */
+#define SL_DETAIL_ZOOM 0.42
+
+void sl_schematic_paint(const SlPainter *painter, const SlScene *scene, const SlSchematicView *view);
+/* Whether the + beside a post is on show. */
+gboolean sl_schematic_shows_handle(const SlScene *scene, const SlPost *post, const SlSchematicView *view);
