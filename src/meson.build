@@ -4,3 +4,6 @@ subdir('document')
 subdir('draw')
 subdir('report')
 subdir('cli')
+if with_window
+  subdir('app')
+endif

@@ -343,6 +343,19 @@ sl_document_remove(SlDocument *self, const SlRecord *item)
   apply(self, (Change){item->parent, sl_record_holder(item), item->index});
 }
 
+void
+sl_document_join_steps(SlDocument *self)
+{
+  if (self->open || self->n_done < 2 || self->n_done < self->steps->len || self->n_saved >= (gint64)self->n_done - 1)
+    return;
+
+  Step *earlier = self->steps->pdata[self->n_done - 2], *later = self->steps->pdata[self->n_done - 1];
+  gsize n = 0;
+  g_autofree Change *changes = g_array_steal(earlier->changes, &n);
+  g_array_prepend_vals(later->changes, changes, (guint)n);
+  g_ptr_array_remove_index(self->steps, --self->n_done - 1);
+}
+
 const char *
 sl_document_undo_label(SlDocument *self)
 {

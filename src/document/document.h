@@ -45,6 +45,9 @@ void sl_document_remove(SlDocument *self, const SlRecord *item);
 #define SL_EDIT(document, object, member, value)                                                   \
   sl_document_set(document, &(object)->record, SL_FIELD_OF(object, member), value)
 
+/* Makes the last two steps one, under the later one's label. */
+void sl_document_join_steps(SlDocument *self);
+
 /* The label of the step that would be undone or redone, or NULL. */
 const char *sl_document_undo_label(SlDocument *self);
 const char *sl_document_redo_label(SlDocument *self);

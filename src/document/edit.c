@@ -2,6 +2,7 @@
 
 #include "model/describe.h"
 #include "model/i18n.h"
+#include "risk/measures.h"
 
 SlRecord *
 sl_record_new_filled(SlKind kind)
@@ -109,6 +110,54 @@ sl_edit_fit_spds(SlDocument *document, const SlNode *node, gboolean coordinated)
   sl_document_commit(document);
 }
 
+static void
+append_wire(SlDocument *document, const SlProtection *protection, double across_m, double above_m)
+{
+  SlWire *wire = (SlWire *)sl_record_new(SL_KIND_WIRE);
+
+  SL_SET(wire, across_m, SL_VALUE_NUMBER(round(across_m * 1000) / 1000 + 0.0));
+  SL_SET(wire, above_m, SL_VALUE_NUMBER(round(above_m * 1000) / 1000 + 0.0));
+  sl_document_append(document, &protection->record, SL_FIELD_OF(protection, layout), &wire->record);
+}
+
+void
+sl_edit_lay_out_wires(SlDocument *document, const SlProtection *protection)
+{
+  SlConductor wires[SL_MAX_WIRES];
+  const guint n = sl_protection_conductors(protection, wires);
+
+  sl_document_begin(document, _("Layout of the wires"));
+  for (guint i = protection->layout->len; i < n; i++)
+    append_wire(document, protection, wires[i].x, wires[i].y);
+  SL_EDIT(document, protection, wires, SL_VALUE_UNSET);
+  sl_document_commit(document);
+}
+
+void
+sl_edit_add_wire(SlDocument *document, const SlProtection *protection)
+{
+  enum { N_PLACES = 2 * SL_MAX_WIRES };
+  SlConductor wires[SL_MAX_WIRES], best = {0};
+  const guint n = sl_protection_conductors(protection, wires);
+  double most_room = -1;
+
+  for (int i = 0; i < N_PLACES; i++) {
+    const SlConductor place = {0.25 * sin(2 * G_PI * i / N_PLACES), 0.25 * cos(2 * G_PI * i / N_PLACES)};
+    double room = INFINITY;
+    for (guint j = 0; j < n; j++)
+      room = MIN(room, hypot(wires[j].x - place.x, wires[j].y - place.y));
+    if (room > most_room) {
+      most_room = room;
+      best = place;
+    }
+  }
+  sl_document_begin(document, _("Layout of the wires"));
+  sl_edit_lay_out_wires(document, protection);
+  if (n < SL_MAX_WIRES)
+    append_wire(document, protection, best.x, best.y);
+  sl_document_commit(document);
+}
+
 static char *
 name_of_copy(const SlRecord *record)
 {
@@ -167,17 +216,33 @@ is_same_cable(const SlCable *a, const SlCable *b)
 }
 
 const SlCable *
-sl_edit_adopt_cable(SlDocument *document, const SlCable *cable)
+sl_project_find_cable_like(const SlProject *project, const SlCable *cable)
 {
-  const GPtrArray *cables = sl_document_project(document)->cables;
-  const SlCable *namesake = (const SlCable *)sl_list_find(cables, cable->id);
+  const SlCable *namesake = (const SlCable *)sl_list_find(project->cables, cable->id);
 
   if (namesake && is_same_cable(namesake, cable))
     return namesake;
-  for (guint i = 0; i < cables->len; i++)
-    if (is_same_cable(cables->pdata[i], cable))
-      return cables->pdata[i];
-  return add_cable(document, (SlCable *)sl_record_copy(&cable->record));
+  for (guint i = 0; i < project->cables->len; i++)
+    if (is_same_cable(project->cables->pdata[i], cable))
+      return project->cables->pdata[i];
+  return NULL;
+}
+
+const SlCable *
+sl_edit_adopt_cable(SlDocument *document, const SlCable *cable)
+{
+  const SlCable *known = sl_project_find_cable_like(sl_document_project(document), cable);
+  return known ? known : add_cable(document, (SlCable *)sl_record_copy(&cable->record));
+}
+
+const SlCable *
+sl_edit_new_cable(SlDocument *document)
+{
+  SlCable *cable = (SlCable *)sl_record_new(SL_KIND_CABLE);
+  g_autofree char *id = sl_list_fresh_id(sl_document_project(document)->cables, "cable-");
+
+  SL_SET(cable, id, SL_VALUE_TEXT(id));
+  return add_cable(document, cable);
 }
 
 const SlCable *

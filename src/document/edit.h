@@ -21,9 +21,17 @@ void sl_edit_set_structure(SlDocument *document, const SlNode *node, SlRole role
 SlRole sl_edit_likely_role(SlNetwork *network, const SlNode *node);
 void sl_edit_fit_spds(SlDocument *document, const SlNode *node, gboolean coordinated);
 
+/* Turns a count of shield wires into a layout, with the wires spaced evenly. */
+void sl_edit_lay_out_wires(SlDocument *document, const SlProtection *protection);
+/* Adds a wire to the layout, where it is furthest from the others. */
+void sl_edit_add_wire(SlDocument *document, const SlProtection *protection);
+
 const SlAlternative *sl_edit_duplicate_alternative(SlDocument *document, const SlAlternative *alternative);
-/* The project's cable that equals @cable but for its id, or else a copy that is added. */
+/* The project's cable that equals @cable but for its id, or NULL. */
+const SlCable *sl_project_find_cable_like(const SlProject *project, const SlCable *cable);
+/* That cable, or else a copy that is added. */
 const SlCable *sl_edit_adopt_cable(SlDocument *document, const SlCable *cable);
+const SlCable *sl_edit_new_cable(SlDocument *document);
 const SlCable *sl_edit_duplicate_cable(SlDocument *document, const SlCable *cable);
 /* How many sections use @cable, over all alternatives. One in use cannot be removed. */
 guint sl_cable_count_uses(const SlCable *cable);

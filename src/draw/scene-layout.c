@@ -1,10 +1,21 @@
 /* Cuts a network into lanes and places them. */
 #include "draw/scene.h"
 
+#define LEAST_WIDTH 112.0
+#define MOST_WIDTH 460.0
+#define WIDTH_FACTOR 9.0
+#define COMPRESSION 0.35
+
 double
 sl_scene_section_width(double length_m)
 {
-  return MIN(112 + 9 * pow(length_m, 0.35), 460);
+  return MIN(LEAST_WIDTH + WIDTH_FACTOR * pow(length_m, COMPRESSION), MOST_WIDTH);
+}
+
+double
+sl_scene_section_length(double width)
+{
+  return pow(MAX(width - LEAST_WIDTH, 0) / WIDTH_FACTOR, 1 / COMPRESSION);
 }
 
 /* By node index: the section that carries a node's lane on, towards the most sections. */

@@ -58,6 +58,8 @@ void sl_scene_stretch(SlScene *scene, double factor);
 
 /* Lengths are compressed, so that a 40 m drop can be hit beside a 7 km feeder. */
 double sl_scene_section_width(double length_m);
+/* The reverse: 0 for a width that is too small for any section. */
+double sl_scene_section_length(double width);
 
 static inline const SlPost *
 sl_scene_post(const SlScene *scene, guint index)

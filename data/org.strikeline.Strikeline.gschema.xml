@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<schemalist gettext-domain="strikeline">
+  <schema id="org.strikeline.Strikeline" path="/org/strikeline/Strikeline/">
+    <key name="window-width" type="i">
+      <default>1280</default>
+      <summary>Width of a new window</summary>
+    </key>
+    <key name="window-height" type="i">
+      <default>800</default>
+      <summary>Height of a new window</summary>
+    </key>
+    <key name="window-maximized" type="b">
+      <default>false</default>
+      <summary>Whether a new window is maximized</summary>
+    </key>
+    <key name="recent-files" type="as">
+      <default>[]</default>
+      <summary>The URIs of recent projects, the latest first</summary>
+    </key>
+  </schema>
+</schemalist>

@@ -1,0 +1,61 @@
+/* What one window is looking at: a document, one of its alternatives, a selection and a criterion.
+ * Widgets read this and hold no data of their own.
+ *
+ * Signals: "changed" (the project, the alternative or the criterion; it stands for the other two
+ * as well), "selection-changed", "hover-changed", "reveal" (record, field), and "message" (text,
+ * whether to offer Undo). */
+#pragma once
+
+#include "document/document.h"
+#include "risk/summary.h"
+
+#define SL_TYPE_EDITOR (sl_editor_get_type())
+G_DECLARE_FINAL_TYPE(SlEditor, sl_editor, SL, EDITOR, GObject)
+
+SlEditor *sl_editor_new(SlDocument *document);
+/* Keeps the editor alive for as long as @user, and gives it back. */
+SlEditor *sl_editor_lend(SlEditor *self, GObject *user);
+/* Calls @callback with @user first, for as long as that lives. */
+#define SL_FOLLOW(instance, signal, callback, user)                                                \
+  g_signal_connect_object(instance, signal, G_CALLBACK(callback), user, G_CONNECT_SWAPPED)
+
+SlDocument *sl_editor_document(SlEditor *self);
+const SlProject *sl_editor_project(SlEditor *self);
+const SlAlternative *sl_editor_alternative(SlEditor *self);
+/* Elements with the same ids stay selected. */
+void sl_editor_show_alternative(SlEditor *self, const SlAlternative *alternative);
+void sl_editor_undo(SlEditor *self);
+void sl_editor_redo(SlEditor *self);
+
+/* These hold until the next "changed". Criterion, breakdown and shares may be NULL. */
+const SlAssessment *sl_editor_assessment(SlEditor *self);
+SlNetwork *sl_editor_network(SlEditor *self);
+const SlResult *sl_editor_result(SlEditor *self);
+const SlCriterion *sl_editor_criterion(SlEditor *self);
+const SlBreakdown *sl_editor_breakdown(SlEditor *self);
+const GArray *sl_editor_shares(SlEditor *self, SlGrouping grouping);
+
+/* Adds the method to the project if need be. */
+void sl_editor_show_method(SlEditor *self, SlMethodId method);
+/* NULL for either stands for the worst. */
+void sl_editor_show_criterion(SlEditor *self, const SlCriterionType *type, const SlNode *subject);
+
+/* Nodes and sections, in the order in which they were chosen, and the same as a set. */
+const GPtrArray *sl_editor_selection(SlEditor *self);
+GHashTable *sl_editor_selected(SlEditor *self);
+GPtrArray *sl_editor_selection_of(SlEditor *self, SlKind kind);
+/* The selected element if there is exactly one. */
+const SlRecord *sl_editor_single(SlEditor *self);
+/* NULL selects nothing. */
+void sl_editor_select(SlEditor *self, const SlRecord *element);
+void sl_editor_select_many(SlEditor *self, const GPtrArray *elements);
+void sl_editor_toggle(SlEditor *self, const SlRecord *element);
+
+const SlRecord *sl_editor_hovered(SlEditor *self);
+void sl_editor_hover(SlEditor *self, const SlRecord *element);
+
+/* Selects what @record belongs to and leads the user to @field, which may be NULL. */
+void sl_editor_reveal(SlEditor *self, const SlRecord *record, const SlField *field);
+void sl_editor_say(SlEditor *self, const char *text, gboolean offers_undo);
+/* Sets a field of all @records in one undo step, and takes ownership of @value. */
+void sl_editor_set(SlEditor *self, const GPtrArray *records, const SlField *field, SlValue value);

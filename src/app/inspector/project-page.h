@@ -1,0 +1,11 @@
+/* What holds for the whole project: region, methods and their options, and the title block. */
+#pragma once
+
+#include "app/editor.h"
+#include "app/widgets.h"
+
+#define SL_TYPE_PROJECT_PAGE (sl_project_page_get_type())
+G_DECLARE_FINAL_TYPE(SlProjectPage, sl_project_page, SL, PROJECT_PAGE, GtkBox)
+
+GtkWidget *sl_project_page_new(SlEditor *editor);
+void sl_project_page_reveal(SlProjectPage *self, const SlRecord *record, const SlField *field);

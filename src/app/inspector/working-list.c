@@ -1,0 +1,117 @@
+#include "app/inspector/working-list.h"
+
+#include "app/results/working-dialog.h"
+
+enum { MOST_STEPS = 120 };
+
+struct _SlWorkingList {
+  GtkBox parent_instance;
+
+  SlEditor *editor;
+  SlBreakdown *breakdown;
+  GtkWidget *heading, *list, *empty;
+};
+
+G_DEFINE_FINAL_TYPE(SlWorkingList, sl_working_list, GTK_TYPE_BOX)
+
+static const SlStep *
+step_of(SlWorkingList *self, GtkListBoxRow *row)
+{
+  return sl_working_steps(self->breakdown->working)->pdata[gtk_list_box_row_get_index(row)];
+}
+
+static void
+on_row_activated(SlWorkingList *self, GtkListBoxRow *row)
+{
+  sl_working_dialog_present(self->editor, GTK_WIDGET(self), step_of(self, row));
+}
+
+static gboolean
+on_query_tooltip(SlWorkingList *self, int x, int y, gboolean is_by_keyboard, GtkTooltip *tooltip, GtkListBoxRow *row)
+{
+  const SlStep *step = step_of(self, row);
+  g_autofree char *equation = sl_step_equation(step, SL_MARKUP);
+  g_autofree char *clause = sl_notation_clause(step->formula->clause);
+  g_autofree char *markup = g_strdup_printf("%s\n<small>%s</small>", equation, clause);
+
+  gtk_tooltip_set_markup(tooltip, markup);
+  return TRUE;
+}
+
+static GtkListBoxRow *
+row_at(SlWorkingList *self, int index)
+{
+  if (!gtk_list_box_get_row_at_index(GTK_LIST_BOX(self->list), index)) {
+    GtkWidget *row = sl_step_row_new();
+    gtk_widget_set_has_tooltip(row, TRUE);
+    SL_FOLLOW(row, "query-tooltip", on_query_tooltip, self);
+    gtk_list_box_append(GTK_LIST_BOX(self->list), row);
+  }
+  return gtk_list_box_get_row_at_index(GTK_LIST_BOX(self->list), index);
+}
+
+static void
+refresh(SlWorkingList *self)
+{
+  const SlRecord *element = sl_editor_single(self->editor);
+  const SlCriterion *criterion = sl_editor_criterion(self->editor);
+  const SlResult *result = sl_editor_result(self->editor);
+
+  g_clear_pointer(&self->breakdown, sl_breakdown_free);
+  gtk_widget_set_visible(GTK_WIDGET(self), element && criterion && !isnan(criterion->value));
+  if (!gtk_widget_get_visible(GTK_WIDGET(self)))
+    return;
+  self->breakdown = sl_result_explain(result, criterion, SL_DETAIL_WORKING, element);
+
+  const GPtrArray *steps = sl_working_steps(self->breakdown->working);
+  const guint n = MIN(steps->len, MOST_STEPS);
+  const SlRecord *part = element;
+  g_autofree char *heading = g_strdup_printf(_("Working (%s)"), result->method->name);
+  for (guint i = 0; i < n; i++) {
+    const SlStep *step = steps->pdata[i];
+    const gboolean starts_part = step->record != part && (step->record->kind == SL_KIND_ZONE || step->record->kind == SL_KIND_SERVICE);
+    g_autofree char *subject = starts_part ? sl_step_subject(step, result->network) : NULL;
+    part = step->record;
+    sl_step_row_show(row_at(self, (int)i), step, subject);
+    gtk_widget_show(GTK_WIDGET(row_at(self, (int)i)));
+  }
+  for (int i = (int)n; gtk_list_box_get_row_at_index(GTK_LIST_BOX(self->list), i); i++)
+    gtk_widget_hide(GTK_WIDGET(row_at(self, i)));
+  gtk_label_set_text(GTK_LABEL(self->heading), heading);
+  gtk_widget_set_visible(self->list, n > 0);
+  gtk_widget_set_visible(self->empty, n == 0);
+}
+
+static void
+sl_working_list_finalize(GObject *object)
+{
+  sl_breakdown_free(SL_WORKING_LIST(object)->breakdown);
+  G_OBJECT_CLASS(sl_working_list_parent_class)->finalize(object);
+}
+
+static void
+sl_working_list_class_init(SlWorkingListClass *klass)
+{
+  G_OBJECT_CLASS(klass)->finalize = sl_working_list_finalize;
+}
+
+static void
+sl_working_list_init(SlWorkingList *self)
+{
+  self->heading = sl_pack(GTK_WIDGET(self), sl_label_new(NULL, "heading"));
+  self->list = sl_pack(GTK_WIDGET(self), sl_boxed_list_new());
+  self->empty = sl_pack(GTK_WIDGET(self), sl_paragraph_new(_("This adds nothing to the result on show."), "dim-label"));
+  SL_FOLLOW(self->list, "row-activated", on_row_activated, self);
+}
+
+GtkWidget *
+sl_working_list_new(SlEditor *editor)
+{
+  SlWorkingList *self = g_object_new(SL_TYPE_WORKING_LIST, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, NULL);
+
+  self->editor = sl_editor_lend(editor, G_OBJECT(self));
+  SL_FOLLOW(editor, "changed", refresh, self);
+  SL_FOLLOW(editor, "selection-changed", refresh, self);
+  refresh(self);
+  return GTK_WIDGET(self);
+}

@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/strikeline/Strikeline">
+    <file>style.css</file>
+    <file preprocess="xml-stripblanks">window.ui</file>
+    <file preprocess="xml-stripblanks">results/working-dialog.ui</file>
+    <file preprocess="xml-stripblanks">route/menus.ui</file>
+    <file preprocess="xml-stripblanks">route/route-page.ui</file>
+    <file preprocess="xml-stripblanks" alias="gtk/help-overlay.ui">shortcuts.ui</file>
+    <file alias="icons/scalable/actions/sl-inspector-symbolic.svg">icons/sl-inspector-symbolic.svg</file>
+    <file alias="icons/scalable/apps/org.strikeline.Strikeline.svg">icons/org.strikeline.Strikeline.svg</file>
+    <file>examples/iec61663-f-2-1-1.strikeline</file>
+    <file>examples/iec61663-f-2-1-2.strikeline</file>
+    <file>examples/iec61663-f-2-1-3.strikeline</file>
+    <file>examples/iec61663-f-2-2.strikeline</file>
+    <file>examples/k25-fibre.strikeline</file>
+    <file>examples/k39-i.strikeline</file>
+    <file>examples/k47-iii-1.strikeline</file>
+    <file>examples/k47-iii-2.strikeline</file>
+    <file>examples/k47-iii-3.strikeline</file>
+    <file>examples/k89-i.strikeline</file>
+  </gresource>
+</gresources>

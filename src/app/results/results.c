@@ -1,0 +1,114 @@
+#include "app/results/results.h"
+
+#include "app/fields/entry.h"
+#include "app/results/chart-view.h"
+#include "app/results/details.h"
+#include "app/results/findings.h"
+#include "app/results/section-table.h"
+#include "app/results/verdict.h"
+
+struct _SlResults {
+  GtkBox parent_instance;
+
+  SlEditor *editor;
+  GtkWidget *methods[SL_N_METHODS];
+  GtkWidget *views;
+  GtkStackPage *findings;
+};
+
+G_DEFINE_FINAL_TYPE(SlResults, sl_results, GTK_TYPE_BOX)
+
+static void
+show_method(SlResults *self, const SlMethod *method)
+{
+  const SlResult *result = sl_editor_assessment(self->editor)->results[method->id];
+  GtkWidget *button = self->methods[method->id];
+  GtkWidget *sign = gtk_widget_get_last_child(gtk_button_get_child(GTK_BUTTON(button)));
+  const char *mark = result ? sl_verdict_sign(result->verdict) : "+";
+
+  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button), result == sl_editor_result(self->editor));
+  if (g_str_equal(mark, gtk_label_get_text(GTK_LABEL(sign))))
+    return;
+
+  g_autofree char *name = result ? g_strdup_printf(_("%s: %s"), method->name, sl_verdict_label(result->verdict)) : g_strdup_printf(_("Assess by %s too"), method->name);
+  g_autofree char *tooltip = g_strconcat(name, "\n", _(method->question), NULL);
+  gtk_label_set_text(GTK_LABEL(sign), mark);
+  sl_set_verdict_class(sign, result ? result->verdict : SL_NOT_APPLICABLE);
+  sl_set_class(button, "inherited", !result);
+  sl_set_name(button, name);
+  gtk_widget_set_tooltip_text(button, tooltip);
+}
+
+static void
+refresh(SlResults *self)
+{
+  const GArray *findings = sl_editor_result(self->editor)->findings;
+
+  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+    show_method(self, sl_method(id));
+  g_autofree char *title = findings->len ? g_strdup_printf(_("Findings (%u)"), findings->len) : g_strdup(_("Findings"));
+  if (!g_str_equal(title, gtk_stack_page_get_title(self->findings)))
+    gtk_stack_page_set_title(self->findings, title);
+}
+
+static void
+on_method_clicked(SlResults *self, GtkWidget *button)
+{
+  sl_entry_commit_focused(button);
+  sl_editor_show_method(self->editor, (SlMethodId)sl_get_index(button));
+}
+
+static GtkWidget *
+method_button_new(SlResults *self, SlMethodId id)
+{
+  GtkWidget *button = sl_styled(gtk_toggle_button_new(), "flat chip"), *box = sl_row_box_new(5);
+
+  sl_pack(box, gtk_label_new(sl_method(id)->name));
+  sl_pack(box, sl_styled(gtk_label_new(NULL), "sign"));
+  gtk_button_set_child(GTK_BUTTON(button), box);
+  sl_set_index(button, (int)id);
+  SL_FOLLOW(button, "clicked", on_method_clicked, self);
+  return button;
+}
+
+static void
+sl_results_class_init(SlResultsClass *klass)
+{
+}
+
+static void
+sl_results_init(SlResults *self)
+{
+}
+
+GtkWidget *
+sl_results_new(SlEditor *editor)
+{
+  SlResults *self = g_object_new(SL_TYPE_RESULTS, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
+  GtkWidget *box = sl_styled(GTK_WIDGET(self), "results"), *bar = sl_pack(box, sl_row_box_new(2));
+
+  self->editor = sl_editor_lend(editor, G_OBJECT(self));
+  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+    self->methods[id] = sl_pack(bar, method_button_new(self, id));
+  sl_pack(box, sl_verdict_view_new(editor));
+  self->views = sl_pack(box, g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL));
+
+  GtkStack *views = GTK_STACK(self->views);
+  gtk_stack_add_titled(views, sl_chart_view_new(editor), "chart", _("Chart"));
+  gtk_stack_add_titled(views, sl_section_table_new(editor), "sections", _("Sections"));
+  gtk_stack_add_titled(views, sl_details_new(editor), "details", _("Details"));
+  self->findings = gtk_stack_add_titled(views, sl_findings_new(editor), "findings", _("Findings"));
+  GtkWidget *switcher = sl_pack(bar, g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", views, "hexpand", TRUE, "halign", GTK_ALIGN_END, NULL));
+  gtk_box_layout_set_homogeneous(GTK_BOX_LAYOUT(gtk_widget_get_layout_manager(switcher)), FALSE);
+  gtk_widget_remove_css_class(sl_styled(switcher, "quiet"), "linked");
+
+  SL_FOLLOW(editor, "changed", refresh, self);
+  refresh(self);
+  return box;
+}
+
+void
+sl_results_show_view(SlResults *self, const char *name)
+{
+  gtk_stack_set_visible_child_name(GTK_STACK(self->views), name);
+}

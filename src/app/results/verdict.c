@@ -1,0 +1,229 @@
+#include "app/results/verdict.h"
+
+#include "app/fields/chooser.h"
+#include "app/fields/field-row.h"
+#include "app/results/working-dialog.h"
+#include "model/describe.h"
+
+enum { MOST_SUBJECTS = 200 };
+
+struct _SlVerdictView {
+  GtkBox parent_instance;
+
+  SlEditor *editor;
+  GtkWidget *value_button, *value, *verdict, *words;
+  GtkWidget *choices, *types, *subject;
+  GtkWidget *missing; /* holds the control for a missing input */
+};
+
+G_DEFINE_FINAL_TYPE(SlVerdictView, sl_verdict_view, GTK_TYPE_BOX)
+
+static void
+on_value_clicked(SlVerdictView *self)
+{
+  sl_working_dialog_present(self->editor, GTK_WIDGET(self), NULL);
+}
+
+static void
+on_type_clicked(SlVerdictView *self, GtkWidget *button)
+{
+  const SlResult *result = sl_editor_result(self->editor);
+  const SlCriterion *shown = sl_editor_criterion(self->editor);
+  const gboolean is_chosen = shown != sl_result_worst(result, shown->type);
+
+  sl_editor_show_criterion(self->editor, result->method->criteria[sl_get_index(button)], is_chosen ? shown->subject : NULL);
+}
+
+static int
+compare_by_value(const void *a, const void *b)
+{
+  const SlCriterion *x = *(const SlCriterion *const *)a, *y = *(const SlCriterion *const *)b;
+  if (x->verdict != y->verdict)
+    return (int)y->verdict - (int)x->verdict;
+  return (x->value < y->value) - (x->value > y->value);
+}
+
+static GPtrArray *
+criteria_of_type(const SlResult *result, const SlCriterionType *type)
+{
+  GPtrArray *criteria = g_ptr_array_new();
+  for (guint i = 0; i < result->criteria->len; i++)
+    if (g_array_index(result->criteria, SlCriterion, i).type == type)
+      g_ptr_array_add(criteria, &g_array_index(result->criteria, SlCriterion, i));
+  return criteria;
+}
+
+static void
+on_fill_subjects(SlVerdictView *self, SlChooser *chooser)
+{
+  const SlResult *result = sl_editor_result(self->editor);
+  const SlCriterion *shown = sl_editor_criterion(self->editor);
+  g_autoptr(GPtrArray) criteria = criteria_of_type(result, shown->type);
+
+  g_ptr_array_sort(criteria, compare_by_value);
+  for (guint i = 0; i < MIN(criteria->len, MOST_SUBJECTS); i++) {
+    const SlCriterion *criterion = criteria->pdata[i];
+    g_autofree char *title = sl_describe_title(result->network, &criterion->subject->record);
+    g_autofree char *value = sl_criterion_value_text(criterion);
+    g_autofree char *detail = g_strdup_printf("%s %s", sl_verdict_sign(criterion->verdict), value);
+    sl_chooser_add(chooser, title, detail, (int)criterion->subject->record.index, criterion == shown);
+  }
+  if (criteria->len > MOST_SUBJECTS)
+    sl_chooser_add_heading(chooser, _("For any other, select it in the drawing"));
+}
+
+static void
+on_subject_chosen(SlVerdictView *self, int index)
+{
+  sl_editor_select(self->editor, sl_editor_alternative(self->editor)->nodes->pdata[index]);
+}
+
+static void
+show_type(GtkWidget *button, const SlCriterion *criterion, gboolean is_current)
+{
+  g_autofree char *equation = sl_criterion_equation(criterion, SL_MARKUP);
+  g_autofree char *plain = sl_criterion_equation(criterion, SL_PLAIN);
+  g_autofree char *name = g_strdup_printf("%s, %s, %s", _(criterion->type->label), plain, sl_criterion_verdict_label(criterion));
+  GtkWidget *box = gtk_button_get_child(GTK_BUTTON(button));
+
+  gtk_label_set_markup(GTK_LABEL(gtk_widget_get_first_child(box)), equation);
+  gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(box)), sl_verdict_sign(criterion->verdict));
+  sl_set_verdict_class(gtk_widget_get_last_child(box), criterion->verdict);
+  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button), is_current);
+  gtk_widget_set_tooltip_text(button, _(criterion->type->label));
+  sl_set_name(button, name);
+}
+
+static GtkWidget *
+add_type_button(SlVerdictView *self, int index)
+{
+  GtkWidget *button = sl_pack(self->types, sl_styled(gtk_toggle_button_new(), "flat chip criterion")), *box = sl_row_box_new(5);
+
+  sl_pack(box, sl_label_new(NULL, NULL));
+  sl_pack(box, sl_styled(gtk_label_new(NULL), "sign"));
+  gtk_button_set_child(GTK_BUTTON(button), box);
+  sl_set_index(button, index);
+  SL_FOLLOW(button, "clicked", on_type_clicked, self);
+  return button;
+}
+
+static void
+show_choices(SlVerdictView *self, const SlResult *result, const SlCriterion *shown)
+{
+  GtkWidget *button = gtk_widget_get_first_child(self->types);
+
+  gtk_widget_set_visible(self->choices, shown && result->criteria->len > 1);
+  if (!gtk_widget_get_visible(self->choices))
+    return;
+  for (int i = 0; result->method->criteria[i]; i++, button = gtk_widget_get_next_sibling(button)) {
+    const SlCriterion *criterion = sl_result_find(result, result->method->criteria[i], shown->subject);
+    if (!button)
+      button = add_type_button(self, i);
+    gtk_widget_set_visible(button, criterion != NULL);
+    if (criterion)
+      show_type(button, criterion, criterion == shown);
+  }
+  for (; button; button = gtk_widget_get_next_sibling(button))
+    gtk_widget_hide(button);
+
+  g_autoptr(GPtrArray) alike = criteria_of_type(result, shown->type);
+  g_autofree char *title = shown->subject ? sl_describe_title(result->network, &shown->subject->record) : g_strdup("");
+  gtk_widget_set_visible(self->subject, alike->len > 1);
+  sl_chooser_set_text(SL_CHOOSER(self->subject), title);
+}
+
+static void
+ask_for_missing_input(SlVerdictView *self, const SlResult *result)
+{
+  const SlFinding *first = result->findings->len ? &g_array_index(result->findings, SlFinding, 0) : NULL;
+  const SlField *field = first && first->type->severity == SL_SEVERITY_ERROR ? first->field : NULL;
+  GtkWidget *control = gtk_widget_get_last_child(self->missing);
+
+  if (field && (field->type == SL_FIELD_LIST || (field->flags & SL_FIELD_NO_FORM)))
+    field = NULL;
+  if (field && (!control || sl_control_field(SL_CONTROL(control)) != field)) {
+    g_autofree char *label = sl_field_label_markup(_(field->label), field->symbol);
+    sl_box_clear(self->missing);
+    sl_label_show_markup(sl_pack(self->missing, gtk_label_new(NULL)), label);
+    control = sl_pack(self->missing, sl_control_new(self->editor, field));
+    gtk_widget_set_hexpand(control, FALSE);
+    gtk_widget_set_tooltip_text(control, field->help ? _(field->help) : NULL);
+  }
+  if (control)
+    sl_control_show_one(SL_CONTROL(control), field ? first->record : NULL);
+  gtk_widget_set_visible(self->missing, field != NULL);
+}
+
+static char *
+words_of(SlVerdictView *self, const SlResult *result, const SlCriterion *criterion)
+{
+  if (!criterion || isnan(criterion->value))
+    return sl_result_reason(result, SL_MARKUP);
+
+  const GArray *shares = sl_editor_shares(self->editor, SL_BY_ELEMENT);
+  g_autofree char *plain = sl_criterion_plain_words(criterion, shares->len ? &g_array_index(shares, SlShare, 0) : NULL, result->network);
+  return g_markup_escape_text(plain, -1);
+}
+
+static void
+refresh(SlVerdictView *self)
+{
+  const SlResult *result = sl_editor_result(self->editor);
+  const SlCriterion *criterion = sl_editor_criterion(self->editor);
+  const gboolean has_value = criterion && !isnan(criterion->value);
+  g_autofree char *words = words_of(self, result, criterion);
+  g_autofree char *title = criterion ? sl_criterion_title(criterion, result->network) : g_strdup(_(result->method->question));
+  g_autofree char *verdict = g_markup_printf_escaped("<b>%s</b>  <span alpha=\"60%%\">%s</span>", criterion ? sl_criterion_verdict_label(criterion) : sl_verdict_label(result->verdict), title);
+
+  gtk_widget_set_visible(self->value_button, has_value);
+  if (has_value) {
+    g_autofree char *markup = sl_criterion_equation(criterion, SL_MARKUP);
+    g_autofree char *plain = sl_criterion_equation(criterion, SL_PLAIN);
+    gtk_label_set_markup(GTK_LABEL(self->value), markup);
+    sl_set_verdict_class(self->value, criterion->verdict);
+    sl_set_name(self->value_button, plain);
+  }
+  sl_label_show_markup(self->verdict, verdict);
+  sl_label_show_markup(self->words, words);
+  show_choices(self, result, criterion);
+  ask_for_missing_input(self, result);
+}
+
+static void
+sl_verdict_view_class_init(SlVerdictViewClass *klass)
+{
+  gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(klass), GTK_ACCESSIBLE_ROLE_STATUS);
+}
+
+static void
+sl_verdict_view_init(SlVerdictView *self)
+{
+  GtkWidget *line = sl_pack(GTK_WIDGET(self), sl_row_box_new(10));
+
+  self->value = sl_styled(g_object_new(GTK_TYPE_LABEL, "name", "verdict-value", NULL), "verdict-value");
+  self->value_button = sl_pack(line, g_object_new(GTK_TYPE_BUTTON, "child", self->value, "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, "tooltip-text", _("Show the Working"), NULL));
+  GtkWidget *text = sl_pack(line, sl_styled(sl_column_box_new(0), "verdict-words"));
+  gtk_widget_set_valign(text, GTK_ALIGN_CENTER);
+  self->verdict = sl_pack(text, sl_label_new(NULL, NULL));
+  gtk_widget_set_name(self->verdict, "verdict");
+  self->words = sl_pack(text, sl_paragraph_new(NULL, "plain-words"));
+  self->missing = sl_pack(line, sl_styled(sl_row_box_new(8), "missing"));
+
+  self->choices = sl_pack(GTK_WIDGET(self), sl_row_box_new(6));
+  self->subject = sl_pack(self->choices, sl_chooser_new(_("Result for")));
+  self->types = sl_pack(self->choices, sl_row_box_new(2));
+  SL_FOLLOW(self->value_button, "clicked", on_value_clicked, self);
+  SL_FOLLOW(self->subject, "fill", on_fill_subjects, self);
+  SL_FOLLOW(self->subject, "chosen", on_subject_chosen, self);
+}
+
+GtkWidget *
+sl_verdict_view_new(SlEditor *editor)
+{
+  SlVerdictView *self = g_object_new(SL_TYPE_VERDICT_VIEW, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2, NULL);
+
+  self->editor = sl_editor_lend(editor, G_OBJECT(self));
+  SL_FOLLOW(editor, "changed", refresh, self);
+  refresh(self);
+  return GTK_WIDGET(self);
+}

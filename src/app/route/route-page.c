@@ -1,0 +1,271 @@
+#include "app/route/route-page.h"
+
+#include "app/fields/entry.h"
+#include "app/inspector/inspector.h"
+#include "app/results/results.h"
+#include "app/route/canvas.h"
+#include "app/route/commands.h"
+#include "app/route/tabs.h"
+#include "document/clipping.h"
+#include "model/describe.h"
+
+struct _SlRoutePage {
+  AdwBin parent_instance;
+
+  SlEditor *editor;
+  GSimpleActionGroup *actions;
+  GtkWidget *tabs, *canvas, *results;
+
+  AdwFlap *flap;
+  GtkPaned *paned;
+  GtkWidget *column, *tools, *protection, *region, *scroller;
+};
+
+G_DEFINE_FINAL_TYPE(SlRoutePage, sl_route_page, ADW_TYPE_BIN)
+
+/* FALSE during a drag, which is an edit that has not ended. */
+static gboolean
+make_ready(SlRoutePage *self)
+{
+  if (sl_document_is_in_transaction(sl_editor_document(self->editor)))
+    return FALSE;
+  sl_entry_commit_focused(GTK_WIDGET(self));
+  return TRUE;
+}
+
+static void
+on_command(SlRoutePage *self, GVariant *parameter, GAction *action)
+{
+  const SlCommand *command = sl_commands;
+
+  while (!g_str_equal(command->name, g_action_get_name(action)))
+    command++;
+  if (!make_ready(self) || (command->is_possible && !command->is_possible(self->editor)))
+    return;
+  command->run(self->editor);
+  if (g_str_has_prefix(command->name, "add-"))
+    gtk_widget_grab_focus(self->canvas);
+}
+
+static void
+on_protect(SlRoutePage *self, GVariant *name)
+{
+  int measure = 0;
+
+  if (make_ready(self) && sl_field_find_choice(SL_FIELD(SL_KIND_PROTECTION, SlProtection, measure), g_variant_get_string(name, NULL), &measure, NULL))
+    sl_command_protect(self->editor, (SlMeasure)measure);
+}
+
+static void
+on_copy(SlRoutePage *self)
+{
+  g_autofree char *text = sl_clipping_new(sl_editor_selection(self->editor));
+  gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(self)), text);
+}
+
+static void
+on_cut(SlRoutePage *self)
+{
+  if (!make_ready(self))
+    return;
+  on_copy(self);
+  sl_command_cut(self->editor);
+}
+
+static void
+on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer page)
+{
+  g_autoptr(SlRoutePage) self = page;
+  g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+
+  if (gtk_widget_get_mapped(GTK_WIDGET(self)) && make_ready(self))
+    sl_command_paste(self->editor, text ? text : "");
+}
+
+static void
+on_paste(SlRoutePage *self)
+{
+  gdk_clipboard_read_text_async(gtk_widget_get_clipboard(GTK_WIDGET(self)), NULL, on_clipboard_read, g_object_ref(self));
+}
+
+static void
+on_rename(SlRoutePage *self)
+{
+  if (make_ready(self))
+    sl_tabs_rename(SL_TABS(self->tabs));
+}
+
+static void
+on_step_alternative(SlRoutePage *self, GVariant *step)
+{
+  const GPtrArray *alternatives = sl_editor_project(self->editor)->alternatives;
+  const guint index = sl_editor_alternative(self->editor)->record.index + alternatives->len + (g_variant_get_int32(step) < 0 ? -1 : 1);
+
+  if (make_ready(self))
+    sl_editor_show_alternative(self->editor, alternatives->pdata[index % alternatives->len]);
+}
+
+static void
+on_show_view(SlRoutePage *self, GVariant *name)
+{
+  sl_results_show_view(SL_RESULTS(self->results), g_variant_get_string(name, NULL));
+}
+
+static void
+on_show_region(SlRoutePage *self)
+{
+  sl_editor_reveal(self->editor, &sl_editor_project(self->editor)->region->record, sl_schema(SL_KIND_REGION)->fields);
+}
+
+static void
+add_action(SlRoutePage *self, const char *name, const char *type, GCallback callback)
+{
+  g_autoptr(GSimpleAction) action = g_simple_action_new(name, (const GVariantType *)type);
+
+  SL_FOLLOW(action, "activate", callback, self);
+  g_action_map_add_action(G_ACTION_MAP(self->actions), G_ACTION(action));
+}
+
+static void
+add_actions(SlRoutePage *self)
+{
+  for (const SlCommand *command = sl_commands; command->name; command++)
+    add_action(self, command->name, NULL, G_CALLBACK(on_command));
+  add_action(self, "protect", "s", G_CALLBACK(on_protect));
+  add_action(self, "cut", NULL, G_CALLBACK(on_cut));
+  add_action(self, "copy", NULL, G_CALLBACK(on_copy));
+  add_action(self, "paste", NULL, G_CALLBACK(on_paste));
+  add_action(self, "rename-alternative", NULL, G_CALLBACK(on_rename));
+  add_action(self, "step-alternative", "i", G_CALLBACK(on_step_alternative));
+  add_action(self, "show-view", "s", G_CALLBACK(on_show_view));
+  add_action(self, "show-region", NULL, G_CALLBACK(on_show_region));
+}
+
+static void
+enable(SlRoutePage *self, const char *name, gboolean is_enabled)
+{
+  g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->actions), name)), is_enabled);
+}
+
+static void
+update_actions(SlRoutePage *self)
+{
+  for (const SlCommand *command = sl_commands; command->name; command++)
+    enable(self, command->name, !command->is_possible || command->is_possible(self->editor));
+  enable(self, "cut", sl_command_has_selection(self->editor));
+  enable(self, "copy", sl_command_has_selection(self->editor));
+  enable(self, "protect", sl_editor_alternative(self->editor)->sections->len > 0);
+}
+
+static void
+on_changed(SlRoutePage *self)
+{
+  const SlRegion *region = sl_editor_project(self->editor)->region;
+  g_autofree char *density = sl_describe_value(&region->record, SL_FIELD_OF(region, storms.ground_flash_density));
+  g_autofree char *soil = sl_describe_value(&region->record, SL_FIELD_OF(region, soil_resistivity_ohm_m));
+  g_autofree char *markup = g_markup_printf_escaped("N<sub>g</sub> %s    ρ %s", *density ? density : "?", soil);
+
+  gtk_label_set_markup(GTK_LABEL(self->region), markup);
+  update_actions(self);
+}
+
+static void
+on_reveal(SlRoutePage *self)
+{
+  adw_flap_set_reveal_flap(self->flap, TRUE);
+}
+
+static void
+sl_route_page_map(GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS(sl_route_page_parent_class)->map(widget);
+  gtk_widget_grab_focus(SL_ROUTE_PAGE(widget)->canvas);
+}
+
+static void
+sl_route_page_finalize(GObject *object)
+{
+  g_object_unref(SL_ROUTE_PAGE(object)->actions);
+  G_OBJECT_CLASS(sl_route_page_parent_class)->finalize(object);
+}
+
+static void
+sl_route_page_class_init(SlRoutePageClass *klass)
+{
+  /* These reach the page only if no text field took them first. */
+  static const struct {
+    guint key;
+    GdkModifierType modifiers;
+    const char *action;
+  } keys[] = {
+    {GDK_KEY_Delete, 0, "route.delete"},
+    {GDK_KEY_KP_Delete, 0, "route.delete"},
+    {GDK_KEY_a, GDK_CONTROL_MASK, "route.select-all"},
+    {GDK_KEY_x, GDK_CONTROL_MASK, "route.cut"},
+    {GDK_KEY_c, GDK_CONTROL_MASK, "route.copy"},
+    {GDK_KEY_v, GDK_CONTROL_MASK, "route.paste"},
+    {GDK_KEY_d, GDK_CONTROL_MASK, "route.duplicate"},
+  };
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  G_OBJECT_CLASS(klass)->finalize = sl_route_page_finalize;
+  widget_class->map = sl_route_page_map;
+  for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
+    gtk_widget_class_add_binding_action(widget_class, keys[i].key, keys[i].modifiers, keys[i].action, NULL);
+  gtk_widget_class_set_template_from_resource(widget_class, "/org/strikeline/Strikeline/route/route-page.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, flap);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, paned);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, column);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, tools);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, protection);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, region);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, scroller);
+}
+
+static void
+sl_route_page_init(SlRoutePage *self)
+{
+  g_autoptr(GtkBuilder) menus = gtk_builder_new_from_resource("/org/strikeline/Strikeline/route/menus.ui");
+
+  gtk_widget_init_template(GTK_WIDGET(self));
+  self->actions = g_simple_action_group_new();
+  add_actions(self);
+  gtk_menu_button_set_menu_model(GTK_MENU_BUTTON(self->protection), G_MENU_MODEL(gtk_builder_get_object(menus, "protection_menu")));
+  for (GtkWidget *tool = gtk_widget_get_first_child(self->tools); GTK_IS_BUTTON(tool); tool = gtk_widget_get_next_sibling(tool))
+    sl_canvas_offer_drop(tool, gtk_actionable_get_action_name(GTK_ACTIONABLE(tool)));
+  sl_canvas_offer_drop(self->protection, "route.protect-simply");
+}
+
+GtkWidget *
+sl_route_page_new(SlEditor *editor)
+{
+  SlRoutePage *self = g_object_new(SL_TYPE_ROUTE_PAGE, NULL);
+
+  self->editor = sl_editor_lend(editor, G_OBJECT(self));
+  self->tabs = sl_tabs_new(editor);
+  self->canvas = sl_canvas_new(editor);
+  self->results = sl_results_new(editor);
+  /* Before the inspector's own handler, which needs the panel on show to focus a field. */
+  SL_FOLLOW(editor, "reveal", on_reveal, self);
+  gtk_box_prepend(GTK_BOX(self->column), self->tabs);
+  gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(self->scroller), self->canvas);
+  gtk_paned_set_end_child(self->paned, self->results);
+  adw_flap_set_flap(self->flap, sl_inspector_new(editor));
+  SL_FOLLOW(editor, "changed", on_changed, self);
+  SL_FOLLOW(editor, "selection-changed", update_actions, self);
+  on_changed(self);
+  return GTK_WIDGET(self);
+}
+
+void
+sl_route_page_attach(SlRoutePage *self, GtkWidget *window)
+{
+  gtk_widget_insert_action_group(window, "route", G_ACTION_GROUP(self->actions));
+  gtk_widget_insert_action_group(window, "canvas", sl_canvas_actions(SL_CANVAS(self->canvas)));
+}
+
+void
+sl_route_page_bind_inspector(SlRoutePage *self, GtkToggleButton *toggle)
+{
+  g_object_bind_property(self->flap, "reveal-flap", toggle, "active", G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+}

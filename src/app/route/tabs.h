@@ -1,0 +1,12 @@
+/* The alternatives as tabs, each with its verdict. */
+#pragma once
+
+#include "app/editor.h"
+#include "app/widgets.h"
+
+#define SL_TYPE_TABS (sl_tabs_get_type())
+G_DECLARE_FINAL_TYPE(SlTabs, sl_tabs, SL, TABS, GtkBox)
+
+GtkWidget *sl_tabs_new(SlEditor *editor);
+/* Opens the current tab's name for typing. */
+void sl_tabs_rename(SlTabs *self);

@@ -1,0 +1,11 @@
+/* What is remembered between runs. Without the schema nothing is, and all else works. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+void sl_settings_restore_size(GtkWindow *window);
+void sl_settings_keep_size(GtkWindow *window);
+
+/* The paths that still exist, the latest first. */
+GStrv sl_settings_recent_files(void);
+void sl_settings_add_recent_file(const char *path);

@@ -1,0 +1,46 @@
+/* Small pieces that several views are made of. Text is plain unless a name says markup. */
+#pragma once
+
+#include "draw/paint.h"
+#include "model/i18n.h"
+
+#include <adwaita.h>
+
+/* @classes: style classes with spaces between them, or NULL. */
+GtkWidget *sl_styled(GtkWidget *widget, const char *classes);
+/* One line that ends in an ellipsis, and text that wraps. */
+GtkWidget *sl_label_new(const char *text, const char *classes);
+GtkWidget *sl_paragraph_new(const char *text, const char *classes);
+/* Hides the label while @markup is NULL or empty. */
+void sl_label_show_markup(GtkWidget *label, const char *markup);
+GtkWidget *sl_icon_button_new(const char *icon, const char *name);
+GtkWidget *sl_scroller_new(GtkWidget *child);
+GtkWidget *sl_boxed_list_new(void);
+
+/* These give @child. */
+GtkWidget *sl_pack(GtkWidget *box, GtkWidget *child);
+GtkWidget *sl_expanding(GtkWidget *child);
+GtkWidget *sl_row_box_new(int spacing);
+GtkWidget *sl_column_box_new(int spacing);
+void sl_box_clear(GtkWidget *box);
+void sl_list_box_clear(GtkWidget *list);
+
+void sl_set_class(GtkWidget *widget, const char *name, gboolean is_set);
+void sl_set_verdict_class(GtkWidget *widget, SlVerdict verdict);
+/* What a screen reader calls it. */
+void sl_set_name(GtkWidget *widget, const char *name);
+/* A number kept on a button or row, to tell it from its siblings. */
+void sl_set_index(GtkWidget *widget, int index);
+int sl_get_index(GtkWidget *widget);
+
+/* A painter in the desktop's style and font. */
+SlPainter sl_widget_painter(GtkWidget *widget, cairo_t *cr);
+void sl_redraw_with_style(GtkWidget *widget);
+
+/* Shows a popover at a place in @parent, and drops it once it has closed. @parent must present it
+ * when allocated, as any widget with a layout manager does. */
+void sl_pop_up_once(GtkWidget *popover, GtkWidget *parent, const GdkRectangle *place);
+/* Asks before something that cannot be undone. The dialog's "response" is @response or "cancel". */
+GtkWidget *sl_ask(GtkWidget *near, const char *heading, const char *body, const char *response, const char *label);
+/* A dialog with nothing to decide. */
+void sl_tell(GtkWidget *near, const char *heading, const char *body);

@@ -1,0 +1,47 @@
+/* Shared by window.c and the files that open, save and export. */
+#pragma once
+
+#include "app/window.h"
+
+struct _SlWindow {
+  AdwApplicationWindow parent_instance;
+
+  SlEditor *editor;
+  SlDraft *draft;
+  AdwToast *toast;           /* the latest, while it shows */
+  GtkFileChooserNative *chooser;
+  gboolean is_asking_to_close, closes_when_saved, has_draft_failed;
+  guint n_exports;
+
+  AdwToastOverlay *toasts;
+  AdwWindowTitle *title;
+  AdwBin *content;
+  GtkWidget *open, *undo, *redo, *editing_start, *editing_end, *inspector_toggle;
+};
+
+typedef struct {
+  const char *title, *accept;
+  GtkFileChooserAction action;
+  const char *kind, *suffix; /* the filter's name, and "pdf" */
+  void (*chosen)(SlWindow *self, const char *path);
+} SlFileRequest;
+
+/* @label and @action, with its @target, may be NULL. */
+void sl_window_toast(SlWindow *self, const char *text, const char *label, const char *action, GVariant *target);
+/* FALSE during a drag, or without a project. Otherwise what was being typed has been committed. */
+gboolean sl_window_make_ready(SlWindow *self);
+char *sl_window_project_name(SlWindow *self);
+
+/* window-files.c */
+void sl_window_choose_file(SlWindow *self, const SlFileRequest *request);
+/* The window in which the file is open, or NULL. */
+SlWindow *sl_window_find_showing(SlWindow *self, const char *path);
+void sl_window_ask_to_open(SlWindow *self);
+
+/* window-save.c */
+void sl_window_save(SlWindow *self);
+void sl_window_ask_to_save_as(SlWindow *self);
+void sl_window_ask_before_closing(SlWindow *self);
+
+/* window-export.c */
+void sl_window_ask_to_export(SlWindow *self);
