@@ -24,8 +24,15 @@ sl_paragraph_new(const char *text, const char *classes)
 void
 sl_label_show_markup(GtkWidget *label, const char *markup)
 {
-  gtk_widget_set_visible(label, markup && *markup);
-  gtk_label_set_markup(GTK_LABEL(label), markup ? markup : "");
+  g_autoptr(GString) safe = g_string_new(markup);
+
+  /* Pango 1.50 warns of “leftover font scales” when an ellipsis falls within <sub>. */
+  if (gtk_label_get_ellipsize(GTK_LABEL(label)) != PANGO_ELLIPSIZE_NONE) {
+    g_string_replace(safe, "<sub>", "<span size=\"72%\" rise=\"-2pt\">", 0);
+    g_string_replace(safe, "</sub>", "</span>", 0);
+  }
+  gtk_widget_set_visible(label, safe->len > 0);
+  gtk_label_set_markup(GTK_LABEL(label), safe->str);
 }
 
 GtkWidget *

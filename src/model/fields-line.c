@@ -11,8 +11,8 @@ const SlChoice sl_surroundings_choices[] = {
   [SL_TALLER] = {"taller", N_("Taller")},
   [SL_SAME_HEIGHT] = {"same_height", N_("Same height")},
   [SL_SMALLER] = {"smaller", N_("Smaller")},
-  [SL_ISOLATED] = {"isolated", N_("None: isolated")},
-  [SL_HILLTOP] = {"hilltop", N_("None: on a hilltop")},
+  [SL_ISOLATED] = {"isolated", N_("None (isolated)")},
+  [SL_HILLTOP] = {"hilltop", N_("None (hilltop)")},
   {NULL},
 };
 

@@ -341,7 +341,7 @@ GtkWidget *
 sl_control_pop_up(SlEditor *editor, const SlRecord *record, const SlField *field, GtkWidget *parent, const GdkRectangle *place)
 {
   SlControl *self = SL_CONTROL(sl_control_new(editor, field));
-  GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", self, NULL);
+  GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", self, "has-arrow", FALSE, NULL);
 
   sl_control_show_one(self, record);
   SL_FOLLOW(self->input, "finished", close_popover, self);

@@ -175,6 +175,7 @@ line_new(SlEntry *self)
 
   g_signal_connect_swapped(input, "activate", G_CALLBACK(on_activate), self);
   if (is_number) {
+    gtk_widget_add_css_class(input, "number");
     GtkEventController *click = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());
     gtk_event_controller_set_propagation_phase(click, GTK_PHASE_CAPTURE);
     g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_pressed), self);

@@ -86,7 +86,7 @@ show_type(GtkWidget *button, const SlCriterion *criterion, gboolean is_current)
   g_autofree char *name = g_strdup_printf("%s, %s, %s", _(criterion->type->label), plain, sl_criterion_verdict_label(criterion));
   GtkWidget *box = gtk_button_get_child(GTK_BUTTON(button));
 
-  gtk_label_set_markup(GTK_LABEL(gtk_widget_get_first_child(box)), equation);
+  sl_label_show_markup(gtk_widget_get_first_child(box), equation);
   gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(box)), sl_verdict_sign(criterion->verdict));
   sl_set_verdict_class(gtk_widget_get_last_child(box), criterion->verdict);
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button), is_current);
@@ -144,10 +144,12 @@ ask_for_missing_input(SlVerdictView *self, const SlResult *result)
   if (field && (!control || sl_control_field(SL_CONTROL(control)) != field)) {
     g_autofree char *label = sl_field_label_markup(_(field->label), field->symbol);
     sl_box_clear(self->missing);
-    sl_label_show_markup(sl_pack(self->missing, gtk_label_new(NULL)), label);
+    g_autofree char *help = sl_notation(sl_translate(field->help), SL_MARKUP);
+    GtkWidget *words = sl_pack(self->missing, sl_column_box_new(2));
+    sl_label_show_markup(sl_pack(words, sl_paragraph_new(NULL, "heading")), label);
+    sl_label_show_markup(sl_pack(words, sl_paragraph_new(NULL, "dim-label")), help);
     control = sl_pack(self->missing, sl_control_new(self->editor, field));
     gtk_widget_set_hexpand(control, FALSE);
-    gtk_widget_set_tooltip_text(control, field->help ? _(field->help) : NULL);
   }
   if (control)
     sl_control_show_one(SL_CONTROL(control), field ? first->record : NULL);
@@ -207,7 +209,7 @@ sl_verdict_view_init(SlVerdictView *self)
   self->verdict = sl_pack(text, sl_label_new(NULL, NULL));
   gtk_widget_set_name(self->verdict, "verdict");
   self->words = sl_pack(text, sl_paragraph_new(NULL, "plain-words"));
-  self->missing = sl_pack(line, sl_styled(sl_row_box_new(8), "missing"));
+  self->missing = sl_pack(GTK_WIDGET(self), sl_styled(sl_row_box_new(14), "card missing"));
 
   self->choices = sl_pack(GTK_WIDGET(self), sl_row_box_new(6));
   self->subject = sl_pack(self->choices, sl_chooser_new(_("Result for")));

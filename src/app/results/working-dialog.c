@@ -45,6 +45,8 @@ sl_step_row_show(GtkListBoxRow *row, const SlStep *step, const char *subject)
 
   gtk_label_set_markup(GTK_LABEL(label), markup);
   gtk_label_set_text(GTK_LABEL(number), text);
+  /* Only the user's own text can be long enough to need cutting. */
+  gtk_label_set_ellipsize(GTK_LABEL(number), g_utf8_strlen(text, -1) > 26 ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE);
   if (g_strcmp0(gtk_image_get_icon_name(icon), icon_name) != 0)
     gtk_image_set_from_icon_name(icon, icon_name);
   sl_set_name(GTK_WIDGET(row), spoken);

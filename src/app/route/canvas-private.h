@@ -37,7 +37,8 @@ struct _SlCanvas {
   SlOverlay *overlay; /* likewise */
   SlNetwork *held;    /* while a section is being added, the picture stands still on this */
 
-  double zoom, stretch;
+  double zoom;
+  double stretch, natural_width; /* sections are widened by this, from a scene so wide */
   double origin_x, origin_y; /* where the scene's corner is in the widget */
   gboolean is_fitted;        /* the view follows the route until the user moves it */
   gboolean wants_whole, wants_selection;

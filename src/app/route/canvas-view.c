@@ -2,6 +2,7 @@
 #include "app/route/canvas-private.h"
 
 #define MOST_ZOOM 4.0
+#define MOST_STRETCH 1.5
 #define MOST_FITTED_ZOOM 1.1
 #define LEAST_WORKING_ZOOM 0.62 /* an edit never shrinks the drawing past its small print */
 #define TOP_ROOM 12.0           /* for the names above the letters */
@@ -16,10 +17,24 @@ static double
 zoom_for_whole(SlCanvas *self)
 {
   const SlScene *scene = sl_canvas_scene(self);
-  const double across = extent(self, GTK_ORIENTATION_HORIZONTAL) / MAX(scene->width, 1);
+  const double across = extent(self, GTK_ORIENTATION_HORIZONTAL) / MAX(self->natural_width, 1);
   const double down = extent(self, GTK_ORIENTATION_VERTICAL) / (scene->height + TOP_ROOM);
 
   return CLAMP(MIN(across, down), 1e-7, MOST_FITTED_ZOOM);
+}
+
+/* Sections widen to use the room beside the route: a little when it is near, and more for the
+ * outline of a tall tree, which would otherwise be a thin strip. */
+static void
+stretch_to_fill(SlCanvas *self)
+{
+  const double room = extent(self, GTK_ORIENTATION_HORIZONTAL) / self->zoom * (self->zoom < SL_DETAIL_ZOOM ? 0.96 : 1);
+  const double most = zoom_for_whole(self) < SL_DETAIL_ZOOM ? CLAMP(MOST_STRETCH * SL_DETAIL_ZOOM / self->zoom, MOST_STRETCH, 12) : MOST_STRETCH;
+  const double stretch = CLAMP((room - 2 * SL_LANE_MARGIN) / MAX(self->natural_width - 2 * SL_LANE_MARGIN, 1), 1, most);
+
+  if (stretch != self->stretch)
+    g_clear_pointer(&self->scene, sl_scene_free);
+  self->stretch = stretch;
 }
 
 /* Centres what fits, and leaves no gap beside what does not. */
@@ -33,14 +48,11 @@ static void
 follow_route(SlCanvas *self)
 {
   const double width = extent(self, GTK_ORIENTATION_HORIZONTAL), height = extent(self, GTK_ORIENTATION_VERTICAL);
+  const double whole = zoom_for_whole(self), top = round(TOP_ROOM * self->zoom);
 
-  /* The stretch depends on the width, which may have changed since the scene was made. */
-  if (self->scene && (self->stretch > 1 || self->scene->width < width))
-    g_clear_pointer(&self->scene, sl_scene_free);
-
-  const double whole = zoom_for_whole(self), top = TOP_ROOM * self->zoom;
   self->zoom = self->wants_whole ? whole : MAX(whole, MIN(self->zoom, LEAST_WORKING_ZOOM));
-  self->origin_x = tidy_origin(self->origin_x, self->scene->width * self->zoom, width);
+  stretch_to_fill(self);
+  self->origin_x = tidy_origin(self->origin_x, sl_canvas_scene(self)->width * self->zoom, width);
   self->origin_y = tidy_origin(self->origin_y - top, (self->scene->height + TOP_ROOM) * self->zoom, height) + round(TOP_ROOM * self->zoom);
 }
 
@@ -105,10 +117,16 @@ sl_canvas_set_adjustment(SlCanvas *self, GtkOrientation orientation, GtkAdjustme
 static void
 zoom_at(SlCanvas *self, double zoom, double x, double y)
 {
-  zoom = CLAMP(zoom, MIN(zoom_for_whole(self), SL_DETAIL_ZOOM) / 2, MOST_ZOOM);
-  self->origin_x = round(x - (x - self->origin_x) * zoom / self->zoom);
-  self->origin_y = round(y - (y - self->origin_y) * zoom / self->zoom);
-  self->zoom = zoom;
+  const double across = (x - self->origin_x) / self->zoom / MAX(sl_canvas_scene(self)->width, 1);
+  const double down = (y - self->origin_y) / self->zoom;
+
+  if (self->drag.kind != SL_DRAG_NONE)
+    return;
+  self->zoom = CLAMP(zoom, MIN(zoom_for_whole(self), SL_DETAIL_ZOOM) / 2, MOST_ZOOM);
+  if (self->stretch > MOST_STRETCH || zoom_for_whole(self) < SL_DETAIL_ZOOM)
+    stretch_to_fill(self);
+  self->origin_x = round(x - across * MAX(sl_canvas_scene(self)->width, 1) * self->zoom);
+  self->origin_y = round(y - down * self->zoom);
   self->is_fitted = FALSE;
   view_moved(self);
 }
@@ -127,7 +145,6 @@ void
 sl_canvas_fit(SlCanvas *self)
 {
   self->is_fitted = self->wants_whole = TRUE;
-  g_clear_pointer(&self->scene, sl_scene_free);
   view_moved(self);
 }
 

@@ -11,8 +11,7 @@ sl_canvas_scene(SlCanvas *self)
     return self->scene;
 
   self->scene = sl_scene_new(self->held ? self->held : sl_editor_network(self->editor));
-  if (self->is_fitted && self->drag.kind == SL_DRAG_NONE)
-    self->stretch = sl_scene_stretch_to_fill(self->scene, gtk_widget_get_width(GTK_WIDGET(self)));
+  self->natural_width = self->scene->width;
   sl_scene_stretch(self->scene, self->stretch);
   return self->scene;
 }

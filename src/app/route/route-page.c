@@ -165,7 +165,7 @@ on_changed(SlRoutePage *self)
   g_autofree char *soil = sl_describe_value(&region->record, SL_FIELD_OF(region, soil_resistivity_ohm_m));
   g_autofree char *markup = g_markup_printf_escaped("N<sub>g</sub> %s    ρ %s", *density ? density : "?", soil);
 
-  gtk_label_set_markup(GTK_LABEL(self->region), markup);
+  sl_label_show_markup(self->region, markup);
   update_actions(self);
 }
 
