@@ -1,0 +1,51 @@
+test_args = [
+  '-DSOURCE_DIR="@0@"'.format(meson.project_source_root()),
+  '-DBUILD_DIR="@0@"'.format(meson.project_build_root()),
+]
+support_lib = static_library('support', 'support/generate.c', 'support/support.c',
+  c_args: test_args, dependencies: report, build_by_default: false,
+)
+support = declare_dependency(
+  link_with: support_lib, include_directories: '.', compile_args: test_args, dependencies: [report, json_glib],
+)
+
+test_env = environment({'LC_ALL': 'C.UTF-8', 'G_DEBUG': 'fatal-warnings', 'STRIKELINE_CLI': cli_program.full_path()})
+
+foreach name : [
+  'cli/test-cli',
+  'document/test-edit', 'document/test-format', 'document/test-storage',
+  'draw/test-scene',
+  'model/test-network', 'model/test-number',
+  'report/test-report',
+  'risk/test-figures', 'risk/test-iec61663', 'risk/test-k25', 'risk/test-k39', 'risk/test-k47',
+  'risk/test-k89', 'risk/test-properties', 'risk/test-working',
+]
+  program = executable(name.split('/')[1], name + '.c', dependencies: support, build_by_default: false)
+  test(name, program, protocol: 'tap', env: test_env, depends: cli_program, timeout: 300)
+endforeach
+
+benchmark('core', executable('bench-core', 'bench/bench-core.c', dependencies: support, build_by_default: false),
+  env: {'G_SLICE': 'always-malloc'}, verbose: true, timeout: 300,
+)
+
+if with_window
+  on_display = find_program('../build-aux/on-display')
+  driver = declare_dependency(
+    link_with: static_library('driver', 'app/driver.c', dependencies: [support, app], build_by_default: false),
+    dependencies: [support, app],
+  )
+  foreach name : ['test-window', 'test-random-edits']
+    program = executable(name, 'app' / name + '.c', dependencies: driver, build_by_default: false)
+    test('app' / name, on_display, args: program, protocol: 'tap', env: test_env, depends: schemas,
+      is_parallel: false, timeout: 900,
+    )
+  endforeach
+  test('app/test-pointer', on_display, args: [files('app/test-pointer.py'), window_program],
+    protocol: 'tap', env: {'LC_ALL': 'C.UTF-8'}, is_parallel: false, timeout: 900,
+  )
+  test('desktop-file', find_program('desktop-file-validate', required: false, disabler: true), args: desktop_file)
+  benchmark('window', on_display,
+    args: executable('bench-window', 'bench/bench-window.c', dependencies: driver, build_by_default: false),
+    verbose: true, timeout: 300,
+  )
+endif

@@ -181,13 +181,15 @@ on_offer_answered(SlWindow *self, const char *response)
   if (!g_str_equal(response, "discard"))
     return;
 
-  g_autofree char *path = g_strdup(sl_document_path(sl_editor_document(self->editor)));
+  const char *path = sl_document_path(sl_editor_document(self->editor));
   SlWindow *next = sl_window_new(gtk_window_get_application(GTK_WINDOW(self)));
+
   sl_draft_discard(self->draft);
-  gtk_window_destroy(GTK_WINDOW(self));
+  gtk_window_set_application(GTK_WINDOW(self), NULL); /* its file no longer counts as open */
   if (path && g_file_test(path, G_FILE_TEST_EXISTS))
     sl_window_open(next, path);
   gtk_window_present(GTK_WINDOW(next));
+  sl_window_destroy_soon(self);
 }
 
 void

@@ -32,6 +32,9 @@ void sl_window_toast(SlWindow *self, const char *text, const char *label, const 
 gboolean sl_window_make_ready(SlWindow *self);
 char *sl_window_project_name(SlWindow *self);
 
+/* Without a question. It waits until the dialog that led here has let go of its parent. */
+void sl_window_destroy_soon(SlWindow *self);
+
 /* window-files.c */
 void sl_window_choose_file(SlWindow *self, const SlFileRequest *request);
 /* The window in which the file is open, or NULL. */

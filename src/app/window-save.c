@@ -36,7 +36,7 @@ write_file(SlWindow *self, const char *path, gboolean overwrites)
   if (sl_document_save(document, path, overwrites, &error)) {
     sl_settings_add_recent_file(sl_document_path(document));
     if (self->closes_when_saved)
-      gtk_window_destroy(GTK_WINDOW(self));
+      sl_window_destroy_soon(self);
   } else if (g_error_matches(error, SL_ERROR, SL_ERROR_CHANGED_ON_DISK)) {
     ask_about_conflict(self, path);
   } else {
@@ -89,7 +89,7 @@ on_closing_answered(SlWindow *self, const char *response)
     sl_window_save(self);
   } else if (g_str_equal(response, "discard")) {
     sl_draft_discard(self->draft);
-    gtk_window_destroy(GTK_WINDOW(self));
+    sl_window_destroy_soon(self);
   }
 }
 

@@ -61,6 +61,19 @@ sl_window_make_ready(SlWindow *self)
   return TRUE;
 }
 
+static gboolean
+destroy_now(GtkWindow *window)
+{
+  gtk_window_destroy(window);
+  return G_SOURCE_REMOVE;
+}
+
+void
+sl_window_destroy_soon(SlWindow *self)
+{
+  g_idle_add_full(G_PRIORITY_HIGH, G_SOURCE_FUNC(destroy_now), g_object_ref(self), g_object_unref);
+}
+
 char *
 sl_window_project_name(SlWindow *self)
 {

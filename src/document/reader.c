@@ -166,6 +166,8 @@ read_methods(Reader *reader, const Path *path, const SlField *field, JsonNode *n
     return wrong_type(reader, path, node, _("a list"));
 
   JsonArray *items = json_node_get_array(node);
+  if (json_array_get_length(items) == 0)
+    return fail(reader, path, "%s", _("the list needs at least one entry"));
   for (guint i = 0; i < json_array_get_length(items); i++) {
     int method = 0;
     if (!read_choice(reader, &(Path){path, NULL, i}, field, json_array_get_element(items, i), &method))

@@ -110,7 +110,13 @@ sl_number_input(double value)
   if (!isfinite(value))
     return (SlNumberText){""};
   const Decimal decimal = trimmed(to_decimal(value, 12));
-  return typeable(&decimal, -3, localeconv()->decimal_point);
+  SlNumberText number = typeable(&decimal, -3, localeconv()->decimal_point);
+  const char *comma = strchr(number.text, ',');
+
+  /* 1,234 could be read as over a thousand, and 1,2340 cannot. */
+  if (comma && strlen(comma) == 4 && fabs(value) >= 1 && fabs(value) < 1000)
+    g_strlcat(number.text, "0", sizeof number.text);
+  return number;
 }
 
 /* Whole numbers keep their digits rather than end in false zeros. */

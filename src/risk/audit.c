@@ -1,7 +1,7 @@
 #include "risk/audit.h"
 
 static const SlFindingType assumed = {
-  "assumed", SL_SEVERITY_INFO, NULL, N_("Nothing is entered for “{field}”, so {value} is assumed."), SL_MERGED};
+  "assumed", SL_SEVERITY_INFO, NULL, N_("Nothing is entered for “{field}”, so it is taken as “{value}”."), SL_MERGED};
 static const SlFindingType below_range = {
   "outside_range", SL_SEVERITY_WARNING, NULL,
   N_("{field} is {value}, below the {0} that the standard sets as the least. It is used as given.")};

@@ -211,8 +211,7 @@ stop(SlCanvas *self)
   self->drag = (SlDrag){SL_DRAG_NONE};
   if (self->held)
     sl_canvas_hold_picture(self, FALSE);
-  gtk_widget_queue_allocate(GTK_WIDGET(self));
-  gtk_widget_queue_draw(GTK_WIDGET(self));
+  sl_canvas_refresh(self);
   return drag;
 }
 

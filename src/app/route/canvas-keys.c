@@ -70,8 +70,7 @@ walk(SlCanvas *self, guint key, GdkModifierType state)
     sl_editor_toggle(self->editor, next);
   self->wants_selection = TRUE;
   sl_canvas_update_words(self);
-  gtk_widget_queue_allocate(GTK_WIDGET(self));
-  gtk_widget_queue_draw(GTK_WIDGET(self));
+  sl_canvas_refresh(self);
 }
 
 static const SlSection *

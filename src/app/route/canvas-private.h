@@ -37,13 +37,14 @@ struct _SlCanvas {
   SlOverlay *overlay; /* likewise */
   SlNetwork *held;    /* while a section is being added, the picture stands still on this */
 
+  int width, height; /* as last allocated */
   double zoom;
   double stretch, natural_width; /* sections are widened by this, from a scene so wide */
   double origin_x, origin_y; /* where the scene's corner is in the widget */
   gboolean is_fitted;        /* the view follows the route until the user moves it */
   gboolean wants_whole, wants_selection;
   GtkAdjustment *adjustments[2];
-  gboolean is_adjusting;
+  gboolean is_adjusting, is_refreshing;
   double pointer_x, pointer_y, pinch_zoom, pan_x, pan_y;
 
   GSimpleActionGroup *actions;
@@ -57,6 +58,8 @@ struct _SlCanvas {
   guint spots_timer;
 };
 
+/* Settles the view and paints it, in the next frame. */
+void sl_canvas_refresh(SlCanvas *self);
 const SlScene *sl_canvas_scene(SlCanvas *self);
 const SlOverlay *sl_canvas_overlay(SlCanvas *self);
 SlSchematicView sl_canvas_view(SlCanvas *self);

@@ -91,8 +91,7 @@ static void
 view_moved(SlCanvas *self)
 {
   sl_canvas_update_words(self);
-  gtk_widget_queue_allocate(GTK_WIDGET(self));
-  gtk_widget_queue_draw(GTK_WIDGET(self));
+  sl_canvas_refresh(self);
 }
 
 static void

@@ -100,7 +100,7 @@ lay_spots(SlCanvas *self)
     if (words)
       sl_set_name(self->spots->pdata[i], words);
   }
-  gtk_widget_queue_allocate(GTK_WIDGET(self));
+  sl_canvas_refresh(self);
   return G_SOURCE_REMOVE;
 }
 

@@ -4,6 +4,27 @@ enum { PROP_HADJUSTMENT = 1, PROP_VADJUSTMENT, PROP_HSCROLL_POLICY, PROP_VSCROLL
 
 G_DEFINE_FINAL_TYPE_WITH_CODE(SlCanvas, sl_canvas, GTK_TYPE_WIDGET, G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
 
+static gboolean
+on_frame(GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
+{
+  SL_CANVAS(widget)->is_refreshing = FALSE;
+  if (SL_CANVAS(widget)->width > 0)
+    sl_canvas_settle_view(SL_CANVAS(widget));
+  gtk_widget_queue_allocate(widget);
+  return G_SOURCE_REMOVE;
+}
+
+/* The view settles before the frame's layout. Within it, the scrollbars' call for a new layout is
+ * lost unless the scrolled window is being laid out too, as it is when our size changes. */
+void
+sl_canvas_refresh(SlCanvas *self)
+{
+  if (!self->is_refreshing)
+    gtk_widget_add_tick_callback(GTK_WIDGET(self), on_frame, NULL, NULL);
+  self->is_refreshing = TRUE;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
 const SlScene *
 sl_canvas_scene(SlCanvas *self)
 {
@@ -119,7 +140,11 @@ sl_canvas_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
   SlCanvas *self = SL_CANVAS(widget);
 
-  sl_canvas_settle_view(self);
+  if (width != self->width || height != self->height) {
+    self->width = width;
+    self->height = height;
+    sl_canvas_settle_view(self);
+  }
   sl_canvas_allocate_spots(self);
   for (GtkWidget *child = gtk_widget_get_first_child(widget); child; child = gtk_widget_get_next_sibling(child))
     if (GTK_IS_POPOVER(child))
@@ -135,8 +160,7 @@ on_selection_changed(SlCanvas *self)
     self->cursor = selection->pdata[selection->len - 1];
   self->wants_selection = selection->len == 1 && self->drag.kind == SL_DRAG_NONE;
   sl_canvas_update_words(self);
-  gtk_widget_queue_allocate(GTK_WIDGET(self));
-  gtk_widget_queue_draw(GTK_WIDGET(self));
+  sl_canvas_refresh(self);
 }
 
 static void
@@ -155,8 +179,7 @@ on_changed(SlCanvas *self)
   if (self->drag.element && self->drag.element->parent != alternative)
     sl_canvas_cancel_drag(self);
   sl_canvas_update_words(self);
-  gtk_widget_queue_allocate(GTK_WIDGET(self));
-  gtk_widget_queue_draw(GTK_WIDGET(self));
+  sl_canvas_refresh(self);
 }
 
 static void

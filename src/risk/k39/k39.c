@@ -169,18 +169,33 @@ add_cable(Site *site, const SlK39Reaches *reaches, const SlSection *entering)
   add_service(site, w, &service);
 }
 
+static double
+uncovered_disc(const SlSection *section, const SlK39Reach *reach)
+{
+  const double radius_m = MIN(sl_section_soil_resistivity(section), 500);
+  return G_PI * radius_m * radius_m - sl_disc_under_strip(radius_m, sl_k39_half_width(section->installation), reach->length_m);
+}
+
+/* Of two cables into one ring, the one that leaves the larger A_n stands for it. */
+static gboolean
+stands_before(const SlSection *section, const SlSection *other, const SlK39Reach *reach)
+{
+  const double own = uncovered_disc(section, reach), rival = uncovered_disc(other, reach);
+  return own > rival || (own == rival && sl_id_compare(section->id, other->id) < 0);
+}
+
 static void
 add_cables(Site *site, const SlK39Reaches *reaches)
 {
   const SlJunction junction = sl_network_junction(site->run->network, site->node);
-  g_autoptr(GHashTable) first_cables = g_hash_table_new(NULL, NULL); /* of each reach, by id */
+  g_autoptr(GHashTable) first_cables = g_hash_table_new(NULL, NULL); /* by reach */
 
   for (guint i = 0; i < junction.n; i++) {
     SlK39Reach *reach = reaches->of_section[junction.sections[i]->record.index];
     const SlSection *other = g_hash_table_lookup(first_cables, reach);
     if (reach && other)
       SL_FIND(site->run, ring, &site->node->record);
-    if (!other || sl_id_compare(junction.sections[i]->id, other->id) < 0)
+    if (reach && (!other || stands_before(junction.sections[i], other, reach)))
       g_hash_table_insert(first_cables, reach, (SlSection *)junction.sections[i]);
   }
   for (guint i = 0; i < junction.n; i++) {

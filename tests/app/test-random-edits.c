@@ -1,0 +1,170 @@
+/* Whatever a user does, nothing breaks and all of it can be undone. */
+#include "app/driver.h"
+#include "app/fields/chooser.h"
+#include "app/fields/entry.h"
+#include "app/inspector/inspector.h"
+#include "app/route/commands.h"
+#include "document/clipping.h"
+#include "document/format.h"
+#include "document/route.h"
+#include "model/number.h"
+#include "support/generate.h"
+
+enum { N_ACTIONS = 2000 };
+
+static GRand *random_source;
+
+static guint
+below(guint n)
+{
+  return (guint)g_rand_int_range(random_source, 0, (int)n);
+}
+
+static void *
+any_of(const GPtrArray *list)
+{
+  return list->len ? list->pdata[below(list->len)] : NULL;
+}
+
+static void *
+any_widget(void *root, GType type)
+{
+  g_autoptr(GPtrArray) found = find_all(root, type);
+  return any_of(found);
+}
+
+static void
+change_selection(SlWindow *window, SlEditor *editor)
+{
+  const SlAlternative *alternative = sl_editor_alternative(editor);
+  const SlRecord *element = any_of(below(2) ? alternative->nodes : alternative->sections);
+
+  if (element && below(4) == 0)
+    sl_editor_toggle(editor, element);
+  else
+    sl_editor_select(editor, below(8) ? element : NULL);
+}
+
+static void
+run_command(SlWindow *window, SlEditor *editor)
+{
+  static const char *const others[] = {"route.protect::shield_wires", "route.protect::duct", "route.protect::earthed_supporting_wire", "route.cut",
+    "route.step-alternative(1)", "win.undo", "win.undo", "win.redo", "canvas.zoom-in", "canvas.zoom-out", "canvas.fit"};
+  static const char *const views[] = {"chart", "chart", "sections", "details", "findings"};
+  guint n_commands = 0;
+
+  while (sl_commands[n_commands].name)
+    n_commands++;
+  const char *name = sl_commands[below(n_commands)].name;
+  if (g_str_equal(name, "duplicate") && sl_editor_alternative(editor)->sections->len > 25)
+    name = "delete";
+  if (below(3))
+    act(window, keep(g_strconcat("route.", name, NULL)));
+  else if (below(5))
+    act(window, others[below(G_N_ELEMENTS(others))]);
+  else
+    act(window, keep(g_strconcat("route.show-view::", views[below(G_N_ELEMENTS(views))], NULL)));
+}
+
+static void
+edit_field(SlWindow *window, SlEditor *editor)
+{
+  SlControl *control = any_widget(below(4) ? (void *)find_one(window, SL_TYPE_INSPECTOR) : (void *)window, SL_TYPE_CONTROL);
+  GtkWidget *input = control ? sl_control_input(control) : NULL;
+
+  if (SL_IS_ENTRY(input)) {
+    SlValue value = random_value(random_source, sl_control_field(control), below(10) ? PLAUSIBLE : EXTREME);
+    const SlNumberText number = sl_number_input(value.number);
+    sl_entry_type(SL_ENTRY(input), below(8) ? (value.text ? value.text : number.text) : (below(2) ? "" : "1,500"));
+    sl_value_clear(&value, sl_control_field(control));
+    sl_entry_commit_focused(GTK_WIDGET(window));
+  } else if (SL_IS_CHOOSER(input)) {
+    g_signal_emit_by_name(input, "clicked");
+    g_signal_emit_by_name(any_widget(find_one(window, GTK_TYPE_POPOVER), GTK_TYPE_BUTTON), "clicked");
+  } else if (input) {
+    gtk_switch_set_active(GTK_SWITCH(input), !gtk_switch_get_active(GTK_SWITCH(input)));
+  }
+}
+
+/* Tabs, “More Fields”, the lists' buttons and the like. */
+static void
+press_button(SlWindow *window, SlEditor *editor)
+{
+  GtkWidget *button = any_widget(find_one(window, SL_TYPE_INSPECTOR), GTK_TYPE_BUTTON);
+  const char *tooltip = gtk_widget_get_tooltip_text(button);
+
+  if (below(4) == 0)
+    sl_editor_show_method(editor, (SlMethodId)below(SL_N_METHODS));
+  else if (gtk_widget_is_sensitive(button) && !SL_IS_CHOOSER(button) && !(tooltip && strstr(tooltip, "Catalogue")))
+    g_signal_emit_by_name(button, "clicked");
+}
+
+static void
+rewire(SlWindow *window, SlEditor *editor)
+{
+  const SlAlternative *alternative = sl_editor_alternative(editor);
+  const SlSection *section = any_of(alternative->sections);
+  const SlNode *node = any_of(alternative->nodes);
+
+  if (!section)
+    return;
+  if (below(3) == 0 && sl_command_has_selection(editor) && alternative->sections->len < 25)
+    sl_command_paste(editor, keep(sl_clipping_new(sl_editor_selection(editor))));
+  else if (below(2))
+    sl_route_connect(sl_editor_document(editor), section->from, node, SL_AERIAL);
+  else
+    sl_route_reconnect(sl_editor_document(editor), section, section->to, node);
+}
+
+static void
+assert_opens(const SlProject *project)
+{
+  g_autoptr(GBytes) bytes = sl_project_serialize(project);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(SlProject) again = sl_project_parse(bytes, "edited", NULL, &error);
+
+  g_assert_no_error(error);
+}
+
+static void
+test_undo_restores_the_file(void)
+{
+  static void (*const kinds[])(SlWindow *, SlEditor *) = {change_selection, change_selection, run_command, run_command, run_command, edit_field, edit_field, edit_field, press_button, rewire};
+  const char *seed = g_getenv("STRIKELINE_SEED"), *path = scratch("random.strikeline");
+  SlWindow *window = new_window();
+  guint n_steps = 0;
+
+  random_source = g_rand_new_with_seed(seed ? (guint32)g_ascii_strtoull(seed, NULL, 10) : 47);
+  act(window, "win.open-example::k47-iii-3");
+  sl_window_save_as(window, path);
+
+  SlEditor *editor = sl_window_editor(window);
+  const char *first = contents_of(path);
+  for (int i = 0; i < N_ACTIONS; i++) {
+    kinds[below(G_N_ELEMENTS(kinds))](window, editor);
+    assert_opens(sl_editor_project(editor));
+    if (i % 8 == 0)
+      paint(window);
+  }
+
+  while (sl_document_redo_label(sl_editor_document(editor)))
+    sl_editor_redo(editor);
+  const char *last = text_of(sl_editor_project(editor));
+  for (; sl_document_undo_label(sl_editor_document(editor)); n_steps++)
+    sl_editor_undo(editor);
+  g_assert_cmpuint(n_steps, >, N_ACTIONS / 5);
+  act(window, "win.save");
+  g_assert_cmpstr(contents_of(path), ==, first);
+  while (n_steps-- > 0)
+    sl_editor_redo(editor);
+  g_assert_cmpstr(text_of(sl_editor_project(editor)), ==, last);
+  g_rand_free(random_source);
+}
+
+int
+main(int argc, char **argv)
+{
+  window_test_init(&argc, &argv);
+  g_test_add_func("/random-edits/undo-restores-the-file", test_undo_restores_the_file);
+  return g_test_run();
+}

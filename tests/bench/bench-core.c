@@ -1,0 +1,76 @@
+/* The methods alone, without the working. Times are the best of several runs. */
+#include "bench/measure.h"
+#include "document/edit.h"
+#include "document/format.h"
+#include "support/generate.h"
+
+#include <json-glib/json-glib.h>
+#include <malloc.h>
+
+static double
+time_assessment(guint n_sections, guint n_customers, SlMethodSet methods)
+{
+  g_autoptr(SlProject) project = regular_project(n_sections, n_customers, methods);
+  double best = INFINITY;
+
+  for (int i = 0; i < 25; i++) {
+    const double start = now_ms();
+    sl_assessment_free(sl_assess(project->alternatives->pdata[0], methods));
+    best = MIN(best, now_ms() - start);
+  }
+  printf("%s, %u sections, %u customers: %.3f ms\n", methods == SL_K47 ? "K.47" : "All methods", n_sections, n_customers, best);
+  return best;
+}
+
+static double
+time_parsing(guint n_sections)
+{
+  g_autoptr(SlProject) project = regular_project(n_sections, n_sections / 5, SL_K47);
+  g_autoptr(GBytes) bytes = sl_project_serialize(project);
+  double best = INFINITY;
+
+  for (int i = 0; i < 3; i++) {
+    g_autoptr(JsonParser) parser = json_parser_new();
+    const double start = now_ms();
+    g_assert_true(json_parser_load_from_data(parser, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes), NULL));
+    best = MIN(best, now_ms() - start);
+  }
+  printf("json-glib parsing %u sections: %.1f ms\n", n_sections, best);
+  return best;
+}
+
+static double
+heap_bytes(void)
+{
+  const struct mallinfo2 heap = mallinfo2();
+  return (double)(heap.uordblks + heap.hblkhd);
+}
+
+static double
+undo_memory_in_copies(void)
+{
+  g_autoptr(SlDocument) document = sl_document_new(regular_project(2000, 400, SL_ALL_METHODS));
+  const SlAlternative *alternative = sl_document_project(document)->alternatives->pdata[0];
+  const double at_start = heap_bytes();
+  g_autoptr(SlProject) copy = sl_project_copy(sl_document_project(document));
+  const double with_copy = heap_bytes();
+
+  for (guint i = 0; i < 1000; i++) {
+    const SlSection *section = alternative->sections->pdata[2 * i];
+    sl_edit_set(document, &section->record, SL_FIELD_OF(section, length_m), SL_VALUE_NUMBER(section->length_m + 1));
+  }
+  return (heap_bytes() - with_copy) / (with_copy - at_start);
+}
+
+int
+main(void)
+{
+  gboolean is_met = meets("1,000 undo steps, in copies of a project of 2,000 sections", undo_memory_in_copies(), 20);
+  const double small = time_assessment(10000, 2000, SL_K47), large = time_assessment(100000, 20000, SL_K47);
+
+  is_met &= meets("K.47 on 100,000 sections, against 10,000", large / small, 12);
+  is_met &= meets("All methods, tree of 10,000 against 1,000", time_assessment(10000, 2000, SL_ALL_METHODS) / time_assessment(1000, 200, SL_ALL_METHODS), 15);
+  is_met &= meets("All methods, chain of 10,000 against 1,000", time_assessment(10000, 1, SL_ALL_METHODS) / time_assessment(1000, 1, SL_ALL_METHODS), 15);
+  is_met &= meets("K.47 on 100,000 sections, against parsing their file", large / time_parsing(100000), 0.05);
+  return !is_met;
+}

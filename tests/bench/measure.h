@@ -1,0 +1,18 @@
+/* Shared by the benchmarks. Each prints its figures, and fails if it misses a target. */
+#pragma once
+
+#include <glib.h>
+#include <stdio.h>
+
+static inline double
+now_ms(void)
+{
+  return (double)g_get_monotonic_time() / 1000;
+}
+
+static inline gboolean
+meets(const char *what, double figure, double most)
+{
+  printf("%-64s %8.3f (at most %g)%s\n", what, figure, most, figure <= most ? "" : "  MISSED");
+  return figure <= most;
+}

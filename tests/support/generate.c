@@ -1,0 +1,178 @@
+#include "support/generate.h"
+
+#include "document/edit.h"
+#include "document/template.h"
+
+static gboolean
+chance(GRand *random, double share)
+{
+  return g_rand_double(random) < share;
+}
+
+static int
+below(GRand *random, guint n)
+{
+  return g_rand_int_range(random, 0, (int)n);
+}
+
+static double
+random_number(GRand *random, const SlField *field, Values values)
+{
+  static const struct {
+    const char *key;
+    double low, high;
+  } usual[] = {
+    {"length_m", 5, 3000}, {"width_m", 2, 40}, {"height_m", 3, 30}, {"soil_resistivity_ohm_m", 50, 3000}, {"pairs", 1, 400},
+    {"conductor_diameter_mm", 0.3, 1}, {"breakdown_voltage_v", 1000, 15000}, {"earthing_ohm", 0.5, 20}, {"services", 1, 8},
+    {"wires", 1, 6}, {"shielding_factor", 0.1, 0.7}, {"collection_area_m2", 500, 50000}, {"diameter_mm", 8, 60},
+  };
+  SlRange range = field->range;
+
+  if (values == EXTREME && chance(random, 0.6))
+    return chance(random, 0.5) ? range.min : range.max;
+  if (values == PLAUSIBLE) {
+    range = (SlRange){MAX(range.min, MIN(0.5, range.max / 100)), MIN(range.max, 60)};
+    for (gsize i = 0; i < G_N_ELEMENTS(usual); i++)
+      if (g_str_equal(usual[i].key, field->key))
+        range = (SlRange){usual[i].low, usual[i].high};
+  }
+  const double low = MAX(range.min, 1e-6), number = CLAMP(low * pow(range.max / low, g_rand_double(random)), low, range.max);
+  return field->type == SL_FIELD_INTEGER ? round(number) : number;
+}
+
+static SlRecord *random_record(GRand *random, SlKind kind, Values values);
+
+SlValue
+random_value(GRand *random, const SlField *field, Values values)
+{
+  static const char *const texts[] = {"AT&T <duct>", "50 % \"é\" %s", "محطة 北站", "=1+1", "a_b^c {0}"};
+  const int choice = field->choices ? below(random, sl_field_count_choices(field)) : 0;
+
+  switch (field->type) {
+  case SL_FIELD_TEXT:
+    return SL_VALUE_TEXT(texts[below(random, G_N_ELEMENTS(texts))]);
+  case SL_FIELD_NUMBER:
+  case SL_FIELD_INTEGER:
+    return SL_VALUE_NUMBER(random_number(random, field, values));
+  case SL_FIELD_BOOLEAN:
+    return SL_VALUE_NUMBER(chance(random, 0.5));
+  case SL_FIELD_ENUM:
+  case SL_FIELD_FACTOR:
+    return (SlValue){.given = TRUE, .choice = choice, .number = field->choices ? field->choices[choice].factor : 0};
+  case SL_FIELD_CHILD:
+    return SL_VALUE_RECORD(random_record(random, field->target, values));
+  default:
+    return SL_VALUE_UNSET;
+  }
+}
+
+static gboolean
+is_needed(const SlRecord *record, const SlField *field)
+{
+  if (record->kind == SL_KIND_STRUCTURE)
+    return g_str_has_suffix(field->key, "_m");
+  return g_str_equal(field->key, "fibre_type") || (record->kind == SL_KIND_REGION && g_str_equal(field->key, "thunderstorm_days"));
+}
+
+static void
+fill(GRand *random, SlRecord *record, Values values)
+{
+  const SlSchema *schema = sl_schema(record->kind);
+
+  for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
+    const gboolean is_wanted = (field->flags & SL_FIELD_REQUIRED) || (values == PLAUSIBLE && is_needed(record, field)) || chance(random, 0.35);
+    if (field->flags & SL_FIELD_ALWAYS)
+      fill(random, sl_record_target(record, field), values);
+    else if ((field->flags & SL_FIELD_NO_FORM) || field->type == SL_FIELD_REFERENCE || !is_wanted)
+      continue;
+    else if (field->type != SL_FIELD_LIST)
+      sl_record_set(record, field, random_value(random, field, values));
+    else
+      for (int n = 1 + below(random, 3); n > 0; n--)
+        sl_record_append(record, field, random_record(random, field->target, values));
+  }
+}
+
+static SlRecord *
+random_record(GRand *random, SlKind kind, Values values)
+{
+  SlRecord *record = sl_record_new(kind);
+  fill(random, record, values);
+  return record;
+}
+
+static void *
+add(SlRecord *owner, const char *list, SlRecord *item)
+{
+  const SlField *field = sl_schema_find(owner->kind, list);
+  g_autofree char *id = g_strdup_printf("%c%u", list[0], sl_record_list(owner, field)->len + 1);
+
+  if (sl_schema_find(item->kind, "id"))
+    sl_record_set(item, sl_schema_find(item->kind, "id"), SL_VALUE_TEXT(id));
+  sl_record_append(owner, field, item);
+  return item;
+}
+
+static void
+join(SlSection *section, SlAlternative *alternative, guint from, guint to, SlCable *cable)
+{
+  SL_SET(section, from, SL_VALUE_RECORD(alternative->nodes->pdata[from]));
+  SL_SET(section, to, SL_VALUE_RECORD(alternative->nodes->pdata[to]));
+  SL_SET(section, cable, SL_VALUE_RECORD(&cable->record));
+  add(&alternative->record, "sections", &section->record);
+}
+
+SlProject *
+random_project(GRand *random, guint most_nodes, Values values)
+{
+  SlProject *project = sl_project_new();
+  const guint n_nodes = 1 + below(random, most_nodes);
+
+  fill(random, &project->record, values);
+  SL_SET(project, methods, SL_VALUE_CHOICE(SL_ALL_METHODS));
+  for (int i = 0; i < 5; i++) {
+    SlCable *cable = add(&project->record, "cables", random_record(random, SL_KIND_CABLE, values));
+    if (i < 3)
+      SL_SET(cable, kind, SL_VALUE_UNSET);
+    if (values == PLAUSIBLE && (i < 2 || cable->kind == SL_CABLE_FIBRE))
+      SL_SET(cable, sheath_resistance_ohm_km, SL_VALUE_NUMBER(g_rand_double_range(random, 0.3, 8)));
+  }
+
+  SlAlternative *alternative = add(&project->record, "alternatives", random_record(random, SL_KIND_ALTERNATIVE, values));
+  for (guint i = 0; i < n_nodes; i++) {
+    SlNode *node = add(&alternative->record, "nodes", random_record(random, SL_KIND_NODE, values));
+    if (n_nodes > 12 && chance(random, 0.7)) {
+      SL_SET(node, structure, SL_VALUE_UNSET);
+      SL_SET(node, equipment, SL_VALUE_UNSET);
+    }
+    for (int n = i == 0 || chance(random, 0.04) ? 0 : 1 + chance(random, 0.08); n > 0; n--)
+      join((SlSection *)random_record(random, SL_KIND_SECTION, values), alternative, n == 1 && chance(random, 0.8) ? i - 1 : (guint)below(random, i), i,
+           project->cables->pdata[below(random, chance(random, 0.7) ? 3 : 5)]);
+  }
+  return project;
+}
+
+SlProject *
+regular_project(guint n_sections, guint n_customers, SlMethodSet methods)
+{
+  SlProject *project = sl_template_build("reference");
+  g_autoptr(SlRecord) model = sl_record_steal(&project->record, SL_FIELD_OF(project, alternatives), 0);
+  const GPtrArray *ends = ((SlAlternative *)model)->nodes;
+  SlAlternative *alternative = add(&project->record, "alternatives", sl_record_new(SL_KIND_ALTERNATIVE));
+  const guint run = n_sections / n_customers;
+
+  SL_SET(project->region, storms.thunderstorm_days, SL_VALUE_NUMBER(40));
+  SL_SET(project, methods, SL_VALUE_CHOICE(methods));
+  add(&alternative->record, "nodes", sl_record_copy(ends->pdata[0]));
+  for (guint i = 1; i <= n_sections; i++) {
+    const guint branch = (i - 1) / run;
+    SlSection *section = (SlSection *)sl_record_new(SL_KIND_SECTION);
+
+    add(&alternative->record, "nodes", i % run == 0 ? sl_record_copy(ends->pdata[ends->len - 1]) : sl_record_new(SL_KIND_NODE));
+    SL_SET(section, length_m, SL_VALUE_NUMBER(50 + i * 37 % 900));
+    SL_SET(section, installation, SL_VALUE_CHOICE(i % 5 < 3 ? SL_BURIED : SL_AERIAL));
+    /* Each run to a customer leaves an earlier run, so that the runs make a binary tree. */
+    join(section, alternative, (i - 1) % run == 0 && branch > 0 ? (branch - 1) / 2 * run + 1 + (branch % 2) * (run > 2) : i - 1, i, project->cables->pdata[i / 3 % project->cables->len]);
+  }
+  return project;
+}

@@ -1,0 +1,16 @@
+/* Projects made by rule or by chance. The caller frees them. */
+#pragma once
+
+#include "model/project.h"
+
+typedef enum {
+  PLAUSIBLE, /* every input is there, and of a usual size */
+  EXTREME,   /* any value that a file may hold, and any may be missing */
+} Values;
+
+/* Branches, rings and separate parts, under all five methods, with any field of the table set. */
+SlProject *random_project(GRand *random, guint most_nodes, Values values);
+SlValue random_value(GRand *random, const SlField *field, Values values);
+
+/* An exchange and its network. With @n_customers of 1 it is one chain. */
+SlProject *regular_project(guint n_sections, guint n_customers, SlMethodSet methods);
