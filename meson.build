@@ -48,5 +48,6 @@ includes = include_directories('.', 'src')
 
 subdir('data')
 subdir('src')
+subdir('help')
 subdir('po')
 subdir('tests')

@@ -166,11 +166,28 @@ on_popover_closed(GtkWidget *popover)
   g_idle_add_full(G_PRIORITY_DEFAULT, G_SOURCE_FUNC(drop_popover), g_object_ref(popover), g_object_unref);
 }
 
+/* A place that has scrolled out of the window may be on no monitor, which GDK cannot handle. */
+static GdkRectangle
+within_window(GtkWidget *parent, GdkRectangle place)
+{
+  GtkWidget *root = GTK_WIDGET(gtk_widget_get_root(parent));
+  double x = 0, y = 0;
+
+  gtk_widget_translate_coordinates(parent, root, place.x, place.y, &x, &y);
+  place.width = MAX(place.width, 1);
+  place.height = MAX(place.height, 1);
+  place.x += (int)(CLAMP(x, 0, MAX(gtk_widget_get_width(root) - place.width, 0)) - x);
+  place.y += (int)(CLAMP(y, 0, MAX(gtk_widget_get_height(root) - place.height, 0)) - y);
+  return place;
+}
+
 void
 sl_pop_up_once(GtkWidget *popover, GtkWidget *parent, const GdkRectangle *place)
 {
+  const GdkRectangle visible = within_window(parent, *place);
+
   gtk_widget_set_parent(popover, parent);
-  gtk_popover_set_pointing_to(GTK_POPOVER(popover), place);
+  gtk_popover_set_pointing_to(GTK_POPOVER(popover), &visible);
   g_signal_connect(popover, "closed", G_CALLBACK(on_popover_closed), NULL);
   g_signal_connect_object(parent, "unrealize", G_CALLBACK(drop_popover), popover, G_CONNECT_SWAPPED);
   gtk_popover_popup(GTK_POPOVER(popover));

@@ -20,22 +20,26 @@ sl_network_new(const SlAlternative *alternative)
   SlNetwork *network = g_new0(SlNetwork, 1);
   const GPtrArray *sections = alternative->sections;
   const guint n_nodes = alternative->nodes->len;
+  const gsize n_ends = 2 * (gsize)sections->len;
+  g_autofree guint *nodes = g_new0(guint, n_ends + 1); /* the index at each end of each section */
   /* Counted two places along, summed, then used as cursors one place along: that leaves starts. */
   guint *first = g_new0(guint, n_nodes + 2);
 
   for (guint i = 0; i < sections->len; i++) {
     const SlSection *section = sections->pdata[i];
-    first[section->from->record.index + 2]++;
-    first[section->to->record.index + 2]++;
+    sl_list_prefetch(sections, i, G_STRUCT_OFFSET(SlSection, cable) + 63);
+    if (i + 10 < sections->len)
+      __builtin_prefetch(((const SlSection *)sections->pdata[i + 10])->to);
+    nodes[2 * (gsize)i] = section->from->record.index;
+    nodes[2 * (gsize)i + 1] = section->to->record.index;
   }
+  for (gsize i = 0; i < n_ends; i++)
+    first[nodes[i] + 2]++;
   for (guint i = 2; i < n_nodes + 2; i++)
     first[i] += first[i - 1];
-  network->ends = g_new(const SlSection *, 2 * (gsize)sections->len + 1);
-  for (guint i = 0; i < sections->len; i++) {
-    const SlSection *section = sections->pdata[i];
-    network->ends[first[section->from->record.index + 1]++] = section;
-    network->ends[first[section->to->record.index + 1]++] = section;
-  }
+  network->ends = g_new(const SlSection *, n_ends + 1);
+  for (gsize i = 0; i < n_ends; i++)
+    network->ends[first[nodes[i] + 1]++] = sections->pdata[i / 2];
   network->alternative = alternative;
   network->first = first;
   return network;

@@ -247,6 +247,15 @@ SlRecord *sl_element_of(const SlRecord *record);
 /* The item of a list that has this id, or NULL. */
 SlRecord *sl_list_find(const GPtrArray *list, const char *id);
 
+/* For a loop that is at @index: starts fetching an item that it will soon reach. A large network
+ * does not fit the processor's cache, and the wait would be a third of an assessment. */
+static inline void
+sl_list_prefetch(const GPtrArray *list, guint index, gsize size)
+{
+  for (gsize offset = 0; offset < size && index + 24 < list->len; offset += 64)
+    __builtin_prefetch((const char *)list->pdata[index + 24] + offset);
+}
+
 /* The region, section or structure whose figures on thunderstorms hold at @place. */
 const SlRecord *sl_storms_source(const SlRecord *place);
 const SlStorms *sl_storms_of(const SlRecord *place);

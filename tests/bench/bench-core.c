@@ -7,19 +7,29 @@
 #include <json-glib/json-glib.h>
 #include <malloc.h>
 
+/* Gives the time for @n_sections, and in @growth its ratio to that for a tenth of them. The two
+ * take turns, so that a busy spell of the machine falls on both. */
 static double
-time_assessment(guint n_sections, guint n_customers, SlMethodSet methods)
+time_assessment(guint n_sections, guint per_customer, SlMethodSet methods, double *growth)
 {
-  g_autoptr(SlProject) project = regular_project(n_sections, n_customers, methods);
-  double best = INFINITY;
+  const guint sizes[] = {n_sections / 10, n_sections};
+  SlProject *projects[2];
+  double best[] = {INFINITY, INFINITY};
 
-  for (int i = 0; i < 25; i++) {
+  for (int i = 0; i < 2; i++)
+    projects[i] = regular_project(sizes[i], MAX(sizes[i] / per_customer, 1), methods);
+  for (int run = 0; run < 120; run++) {
+    const int i = run / 3 % 2;
     const double start = now_ms();
-    sl_assessment_free(sl_assess(project->alternatives->pdata[0], methods));
-    best = MIN(best, now_ms() - start);
+    sl_assessment_free(sl_assess(projects[i]->alternatives->pdata[0], methods));
+    best[i] = MIN(best[i], now_ms() - start);
   }
-  printf("%s, %u sections, %u customers: %.3f ms\n", methods == SL_K47 ? "K.47" : "All methods", n_sections, n_customers, best);
-  return best;
+  for (int i = 0; i < 2; i++) {
+    printf("%s, %s of %u sections: %.2f ms\n", methods == SL_K47 ? "K.47" : "All methods", per_customer < n_sections ? "tree" : "chain", sizes[i], best[i]);
+    sl_project_free(projects[i]);
+  }
+  *growth = best[1] / best[0];
+  return best[1];
 }
 
 static double
@@ -66,11 +76,14 @@ int
 main(void)
 {
   gboolean is_met = meets("1,000 undo steps, in copies of a project of 2,000 sections", undo_memory_in_copies(), 20);
-  const double small = time_assessment(10000, 2000, SL_K47), large = time_assessment(100000, 20000, SL_K47);
+  double growth = 0;
+  const double large = time_assessment(100000, 5, SL_K47, &growth);
 
-  is_met &= meets("K.47 on 100,000 sections, against 10,000", large / small, 12);
-  is_met &= meets("All methods, tree of 10,000 against 1,000", time_assessment(10000, 2000, SL_ALL_METHODS) / time_assessment(1000, 200, SL_ALL_METHODS), 15);
-  is_met &= meets("All methods, chain of 10,000 against 1,000", time_assessment(10000, 1, SL_ALL_METHODS) / time_assessment(1000, 1, SL_ALL_METHODS), 15);
+  is_met &= meets("K.47 on 100,000 sections, against 10,000", growth, 12);
+  time_assessment(10000, 5, SL_ALL_METHODS, &growth);
+  is_met &= meets("All methods, tree of 10,000 against 1,000", growth, 15);
+  time_assessment(10000, 10000, SL_ALL_METHODS, &growth);
+  is_met &= meets("All methods, chain of 10,000 against 1,000", growth, 15);
   is_met &= meets("K.47 on 100,000 sections, against parsing their file", large / time_parsing(100000), 0.05);
   return !is_met;
 }

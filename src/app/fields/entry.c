@@ -167,13 +167,6 @@ sl_entry_init(SlEntry *self)
   self->shown = g_strdup("");
 }
 
-/* GtkText complains of a selection that was made while it was out of sight. */
-static void
-on_map(GtkEditable *input)
-{
-  gtk_editable_select_region(input, 0, 0);
-}
-
 static GtkWidget *
 line_new(SlEntry *self)
 {
@@ -181,7 +174,6 @@ line_new(SlEntry *self)
   GtkWidget *input = g_object_new(GTK_TYPE_ENTRY, "xalign", is_number ? 1.0 : 0.0, "width-chars", 6, "max-width-chars", is_number ? 15 : 22, NULL);
 
   g_signal_connect_swapped(input, "activate", G_CALLBACK(on_activate), self);
-  g_signal_connect_after(input, "map", G_CALLBACK(on_map), NULL);
   if (is_number) {
     gtk_widget_add_css_class(input, "number");
     GtkEventController *click = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());

@@ -46,6 +46,20 @@ refresh(SlInspector *self)
 }
 
 static void
+show_page(SlInspector *self, const char *name)
+{
+  GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(self));
+  GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+
+  if (g_str_equal(name, gtk_stack_get_visible_child_name(self->pages)))
+    return;
+  /* The stack would hand the focus to what last had it there, even a row that is now hidden. */
+  if (focus && gtk_widget_is_ancestor(focus, GTK_WIDGET(self->pages)))
+    gtk_root_set_focus(root, NULL);
+  gtk_stack_set_visible_child_name(self->pages, name);
+}
+
+static void
 on_selection_changed(SlInspector *self)
 {
   const SlRecord *element = sl_editor_single(self->editor);
@@ -54,7 +68,7 @@ on_selection_changed(SlInspector *self)
   refresh(self);
   /* The page of cables follows a selected section by itself. */
   if (!is_at_cables || !element || element->kind != SL_KIND_SECTION)
-    gtk_stack_set_visible_child_name(self->pages, sl_editor_selection(self->editor)->len ? "selection" : "project");
+    show_page(self, sl_editor_selection(self->editor)->len ? "selection" : "project");
 }
 
 static void
@@ -63,13 +77,13 @@ on_reveal(SlInspector *self, const SlRecord *record, const SlField *field)
   const SlRecord *element = sl_element_of(record);
 
   if (!element) {
-    gtk_stack_set_visible_child_name(self->pages, "project");
+    show_page(self, "project");
     sl_project_page_reveal(SL_PROJECT_PAGE(self->project), record, field);
   } else if (element->kind == SL_KIND_CABLE) {
-    gtk_stack_set_visible_child_name(self->pages, "cables");
+    show_page(self, "cables");
     sl_cables_page_reveal(SL_CABLES_PAGE(self->cables), (const SlCable *)element, field);
   } else {
-    gtk_stack_set_visible_child_name(self->pages, "selection");
+    show_page(self, "selection");
     sl_form_reveal(SL_FORM(element->kind == SL_KIND_NODE ? self->nodes : self->sections), record, field);
   }
 }

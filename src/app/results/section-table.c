@@ -64,7 +64,7 @@ on_cell_entered(GtkListItem *cell, GtkEventController *focus)
 {
   GtkWidget *table = gtk_widget_get_ancestor(gtk_event_controller_get_widget(focus), SL_TYPE_SECTION_TABLE);
 
-  if (table && gtk_list_item_get_item(cell) && !gtk_list_item_get_selected(cell))
+  if (table && !SL_SECTION_TABLE(table)->is_syncing && gtk_list_item_get_item(cell) && !gtk_list_item_get_selected(cell))
     sl_editor_select(SL_SECTION_TABLE(table)->editor, section_of(gtk_list_item_get_item(cell)));
 }
 
@@ -163,7 +163,16 @@ show_selection(SlSectionTable *self)
   self->is_syncing = TRUE;
   gtk_selection_model_set_selection(self->selection, rows, all);
   self->is_syncing = FALSE;
+}
 
+static void
+on_selection_changed(SlSectionTable *self)
+{
+  show_selection(self);
+  if (self->is_syncing || gtk_widget_get_height(GTK_WIDGET(self)) == 0)
+    return;
+
+  g_autoptr(GtkBitset) rows = gtk_selection_model_get_selection(self->selection);
   /* A column view keeps its scrolling action on the list inside it. */
   GtkWidget *view = gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(adw_bin_get_child(ADW_BIN(self))));
   for (GtkWidget *child = gtk_widget_get_first_child(view); child; child = gtk_widget_get_next_sibling(child))
@@ -279,6 +288,6 @@ sl_section_table_new(SlEditor *editor)
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
   SL_FOLLOW(editor, "changed", refresh, self);
-  SL_FOLLOW(editor, "selection-changed", show_selection, self);
+  SL_FOLLOW(editor, "selection-changed", on_selection_changed, self);
   return GTK_WIDGET(self);
 }

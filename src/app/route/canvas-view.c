@@ -20,7 +20,7 @@ zoom_for_whole(SlCanvas *self)
   const double across = extent(self, GTK_ORIENTATION_HORIZONTAL) / MAX(self->natural_width, 1);
   const double down = extent(self, GTK_ORIENTATION_VERTICAL) / (scene->height + TOP_ROOM);
 
-  return CLAMP(MIN(across, down), 1e-7, MOST_FITTED_ZOOM);
+  return CLAMP(MIN(across, down < SL_DETAIL_ZOOM ? 0.94 * down : down), 1e-7, MOST_FITTED_ZOOM);
 }
 
 /* Sections widen to use the room beside the route: a little when it is near, and more for the

@@ -96,6 +96,9 @@ add_elements(SlRun *run, const SlK47Losses *losses, Totals *totals)
 
   for (guint i = 0; i < sections->len; i++) {
     const SlSection *section = sections->pdata[i];
+    sl_list_prefetch(sections, i, sizeof(SlSection) + 63);
+    if (i + 10 < sections->len)
+      __builtin_prefetch(&((const SlSection *)sections->pdata[i + 10])->to->structure);
     if (sl_cable_is_copper(section->cable) || !sl_cable_has_metal(section->cable))
       add_part(totals, sl_k47_section(run, section, losses));
     else
@@ -103,6 +106,7 @@ add_elements(SlRun *run, const SlK47Losses *losses, Totals *totals)
   }
   for (guint i = 0; i < nodes->len; i++) {
     const SlNode *node = nodes->pdata[i];
+    sl_list_prefetch(nodes, i, sizeof(SlNode) + 63);
     if (node->structure && sl_network_count_copper(run->network, node) > 0)
       add_part(totals, sl_k47_structure(run, node, losses));
     else if (node->structure)
