@@ -21,7 +21,14 @@ struct _SlEditor {
   GArray *shares[SL_BY_COMPONENT + 1];
 };
 
-enum { CHANGED, SELECTION_CHANGED, HOVER_CHANGED, REVEAL, MESSAGE, N_SIGNALS };
+enum {
+  CHANGED,
+  SELECTION_CHANGED,
+  HOVER_CHANGED,
+  REVEAL,
+  MESSAGE,
+  N_SIGNALS
+};
 static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE(SlEditor, sl_editor, G_TYPE_OBJECT)
@@ -49,7 +56,8 @@ replace_selection(SlEditor *self, const GPtrArray *elements)
   g_hash_table_remove_all(self->selected);
   for (guint i = 0; i < elements->len; i++) {
     SlRecord *element = elements->pdata[i];
-    if (element && element->parent == &self->alternative->record && g_hash_table_add(self->selected, element))
+    if (element && element->parent == &self->alternative->record &&
+        g_hash_table_add(self->selected, element))
       g_ptr_array_add(kept, element);
   }
   g_ptr_array_unref(self->selection);
@@ -62,7 +70,8 @@ on_document_changed(SlEditor *self)
   const SlProject *project = sl_editor_project(self);
 
   if (!self->alternative->record.parent)
-    self->alternative = project->alternatives->pdata[MIN(self->alternative_index, project->alternatives->len - 1)];
+    self->alternative =
+        project->alternatives->pdata[MIN(self->alternative_index, project->alternatives->len - 1)];
   self->alternative_index = self->alternative->record.index;
   replace_selection(self, self->selection);
   if (self->hovered && self->hovered->parent != &self->alternative->record)
@@ -91,13 +100,18 @@ sl_editor_finalize(GObject *object)
 static void
 sl_editor_class_init(SlEditorClass *klass)
 {
-  static const char *const plain[] = {[CHANGED] = "changed", [SELECTION_CHANGED] = "selection-changed", [HOVER_CHANGED] = "hover-changed"};
+  static const char *const plain[] = {[CHANGED] = "changed",
+                                      [SELECTION_CHANGED] = "selection-changed",
+                                      [HOVER_CHANGED] = "hover-changed"};
 
   G_OBJECT_CLASS(klass)->finalize = sl_editor_finalize;
   for (gsize i = 0; i < G_N_ELEMENTS(plain); i++)
-    signals[i] = g_signal_new(plain[i], SL_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  signals[REVEAL] = g_signal_new("reveal", SL_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_POINTER);
-  signals[MESSAGE] = g_signal_new("message", SL_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_BOOLEAN);
+    signals[i] = g_signal_new(plain[i], SL_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                              G_TYPE_NONE, 0);
+  signals[REVEAL] = g_signal_new("reveal", SL_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_POINTER);
+  signals[MESSAGE] = g_signal_new("message", SL_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_BOOLEAN);
 }
 
 static void
@@ -118,7 +132,8 @@ sl_editor_new(SlDocument *document)
 
   /* Start with the first method that decides the verdict. */
   const SlAssessment *assessment = sl_editor_assessment(self);
-  while (!assessment->results[self->method] || assessment->results[self->method]->verdict != assessment->verdict)
+  while (!assessment->results[self->method] ||
+         assessment->results[self->method]->verdict != assessment->verdict)
     self->method++;
   return self;
 }
@@ -215,7 +230,8 @@ sl_editor_criterion(SlEditor *self)
 
   if (!worst)
     worst = sl_result_worst(result, NULL);
-  const SlCriterion *own = worst && self->subject ? sl_result_find(result, worst->type, self->subject) : NULL;
+  const SlCriterion *own =
+      worst && self->subject ? sl_result_find(result, worst->type, self->subject) : NULL;
   return own ? own : worst;
 }
 
@@ -224,7 +240,8 @@ sl_editor_breakdown(SlEditor *self)
 {
   const SlCriterion *criterion = self->breakdown ? NULL : sl_editor_criterion(self);
   if (criterion)
-    self->breakdown = sl_result_explain(sl_editor_result(self), criterion, SL_DETAIL_CONTRIBUTIONS, NULL);
+    self->breakdown =
+        sl_result_explain(sl_editor_result(self), criterion, SL_DETAIL_CONTRIBUTIONS, NULL);
   return self->breakdown;
 }
 
@@ -304,7 +321,8 @@ sl_editor_select_many(SlEditor *self, const GPtrArray *elements)
   replace_selection(self, elements);
   /* Choosing a customer or site shows its own result; choosing nothing goes back to the worst. */
   const SlNode *node = (const SlNode *)sl_editor_single(self);
-  if (self->selection->len == 0 || (before && node && sl_result_find(sl_editor_result(self), before->type, node)))
+  if (self->selection->len == 0 ||
+      (before && node && sl_result_find(sl_editor_result(self), before->type, node)))
     self->subject = node;
   if (sl_editor_criterion(self) != before)
     announce(self);
@@ -358,7 +376,8 @@ sl_editor_set(SlEditor *self, const GPtrArray *records, const SlField *field, Sl
 
   sl_document_begin(self->document, _(field->label));
   for (guint i = 0; i < records->len; i++)
-    drops_protection |= sl_edit_set(self->document, records->pdata[i], field, sl_value_copy(&value, field));
+    drops_protection |=
+        sl_edit_set(self->document, records->pdata[i], field, sl_value_copy(&value, field));
   sl_value_clear(&value, field);
   sl_document_commit(self->document);
   if (drops_protection)

@@ -2,7 +2,9 @@
 
 #include "config.h"
 
-enum { MOST_RECENT = 8 };
+enum {
+  MOST_RECENT = 8
+};
 
 static GSettingsSchema *
 find_schema(void)
@@ -13,8 +15,10 @@ find_schema(void)
   const char *const places[] = {in_build, SL_SCHEMA_DIR};
 
   for (gsize i = 0; i < G_N_ELEMENTS(places); i++) {
-    g_autoptr(GSettingsSchemaSource) source = g_settings_schema_source_new_from_directory(places[i], NULL, FALSE, NULL);
-    GSettingsSchema *schema = source ? g_settings_schema_source_lookup(source, SL_APP_ID, FALSE) : NULL;
+    g_autoptr(GSettingsSchemaSource) source =
+        g_settings_schema_source_new_from_directory(places[i], NULL, FALSE, NULL);
+    GSettingsSchema *schema =
+        source ? g_settings_schema_source_lookup(source, SL_APP_ID, FALSE) : NULL;
     if (schema)
       return schema;
   }
@@ -41,7 +45,8 @@ sl_settings_restore_size(GtkWindow *window)
 {
   if (!settings())
     return;
-  gtk_window_set_default_size(window, g_settings_get_int(settings(), "window-width"), g_settings_get_int(settings(), "window-height"));
+  gtk_window_set_default_size(window, g_settings_get_int(settings(), "window-width"),
+                              g_settings_get_int(settings(), "window-height"));
   if (g_settings_get_boolean(settings(), "window-maximized"))
     gtk_window_maximize(window);
 }

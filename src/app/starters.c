@@ -8,16 +8,16 @@
 static const struct {
   const char *name, *title, *source;
 } examples[] = {
-  {"k47-iii-3", N_("Rural line"), "K.47 III.3"},
-  {"k47-iii-1", N_("Old suburb"), "K.47 III.1"},
-  {"k47-iii-2", N_("New suburb"), "K.47 III.2"},
-  {"k25-fibre", N_("Fibre link of 12 km"), "K.25"},
-  {"iec61663-f-2-1-1", N_("Buried shielded line"), "IEC 61663-2 F.2.1.1"},
-  {"iec61663-f-2-1-2", N_("Mixed line"), "IEC 61663-2 F.2.1.2"},
-  {"iec61663-f-2-1-3", N_("Exposed structure"), "IEC 61663-2 F.2.1.3"},
-  {"iec61663-f-2-2", N_("Between two buildings"), "IEC 61663-2 F.2.2"},
-  {"k89-i", N_("Rural house"), "K.89 I"},
-  {"k39-i", N_("Site beside a mast"), "K.39 I"},
+    {"k47-iii-3", N_("Rural line"), "K.47 III.3"},
+    {"k47-iii-1", N_("Old suburb"), "K.47 III.1"},
+    {"k47-iii-2", N_("New suburb"), "K.47 III.2"},
+    {"k25-fibre", N_("Fibre link of 12 km"), "K.25"},
+    {"iec61663-f-2-1-1", N_("Buried shielded line"), "IEC 61663-2 F.2.1.1"},
+    {"iec61663-f-2-1-2", N_("Mixed line"), "IEC 61663-2 F.2.1.2"},
+    {"iec61663-f-2-1-3", N_("Exposed structure"), "IEC 61663-2 F.2.1.3"},
+    {"iec61663-f-2-2", N_("Between two buildings"), "IEC 61663-2 F.2.2"},
+    {"k89-i", N_("Rural house"), "K.89 I"},
+    {"k39-i", N_("Site beside a mast"), "K.39 I"},
 };
 
 static void
@@ -38,7 +38,8 @@ sl_starters_templates(void)
 {
   GMenu *menu = g_menu_new();
   for (guint i = 0; sl_template(i); i++)
-    append(menu, _(sl_template(i)->title), _(sl_template(i)->summary), "win.new-from", g_variant_new_string(sl_template(i)->id));
+    append(menu, _(sl_template(i)->title), _(sl_template(i)->summary), "win.new-from",
+           g_variant_new_string(sl_template(i)->id));
   return G_MENU_MODEL(menu);
 }
 
@@ -47,7 +48,8 @@ sl_starters_examples(void)
 {
   GMenu *menu = g_menu_new();
   for (gsize i = 0; i < G_N_ELEMENTS(examples); i++)
-    append(menu, _(examples[i].title), examples[i].source, "win.open-example", g_variant_new_string(examples[i].name));
+    append(menu, _(examples[i].title), examples[i].source, "win.open-example",
+           g_variant_new_string(examples[i].name));
   return G_MENU_MODEL(menu);
 }
 
@@ -69,7 +71,8 @@ sl_starters_recent(void)
 SlProject *
 sl_example_load(const char *name, GError **error)
 {
-  g_autofree char *path = g_strdup_printf("/org/strikeline/Strikeline/examples/%s.strikeline", name);
+  g_autofree char *path =
+      g_strdup_printf("/org/strikeline/Strikeline/examples/%s.strikeline", name);
   g_autoptr(GBytes) bytes = g_resources_lookup_data(path, G_RESOURCE_LOOKUP_FLAGS_NONE, error);
 
   return bytes ? sl_project_parse(bytes, name, NULL, error) : NULL;

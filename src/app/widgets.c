@@ -12,13 +12,18 @@ sl_styled(GtkWidget *widget, const char *classes)
 GtkWidget *
 sl_label_new(const char *text, const char *classes)
 {
-  return sl_styled(g_object_new(GTK_TYPE_LABEL, "label", text ? text : "", "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL), classes);
+  return sl_styled(g_object_new(GTK_TYPE_LABEL, "label", text ? text : "", "xalign", 0.0,
+                                "ellipsize", PANGO_ELLIPSIZE_END, NULL),
+                   classes);
 }
 
 GtkWidget *
 sl_paragraph_new(const char *text, const char *classes)
 {
-  return sl_styled(g_object_new(GTK_TYPE_LABEL, "label", text ? text : "", "xalign", 0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, "hexpand", TRUE, NULL), classes);
+  return sl_styled(g_object_new(GTK_TYPE_LABEL, "label", text ? text : "", "xalign", 0.0, "wrap",
+                                TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 1,
+                                "hexpand", TRUE, NULL),
+                   classes);
 }
 
 void
@@ -49,14 +54,17 @@ sl_icon_button_new(const char *icon, const char *name)
 GtkWidget *
 sl_scroller_new(GtkWidget *child)
 {
-  GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", child, NULL);
-  return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "vexpand", TRUE, "child", viewport, NULL);
+  GtkWidget *viewport =
+      g_object_new(GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", child, NULL);
+  return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "vexpand",
+                      TRUE, "child", viewport, NULL);
 }
 
 GtkWidget *
 sl_boxed_list_new(void)
 {
-  return sl_styled(g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL), "boxed-list");
+  return sl_styled(g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL),
+                   "boxed-list");
 }
 
 GtkWidget *
@@ -138,17 +146,22 @@ sl_get_index(GtkWidget *widget)
 SlPainter
 sl_widget_painter(GtkWidget *widget, cairo_t *cr)
 {
-  static const SlTheme themes[2][2] = {{SL_THEME_LIGHT, SL_THEME_DARK}, {SL_THEME_HIGH_CONTRAST, SL_THEME_HIGH_CONTRAST_DARK}};
+  static const SlTheme themes[2][2] = {{SL_THEME_LIGHT, SL_THEME_DARK},
+                                       {SL_THEME_HIGH_CONTRAST, SL_THEME_HIGH_CONTRAST_DARK}};
   AdwStyleManager *style = adw_style_manager_get_default();
-  const PangoFontDescription *font = pango_context_get_font_description(gtk_widget_get_pango_context(widget));
+  const PangoFontDescription *font =
+      pango_context_get_font_description(gtk_widget_get_pango_context(widget));
 
-  return sl_painter_new(cr, themes[adw_style_manager_get_high_contrast(style)][adw_style_manager_get_dark(style)], pango_font_description_get_family(font));
+  return sl_painter_new(
+      cr, themes[adw_style_manager_get_high_contrast(style)][adw_style_manager_get_dark(style)],
+      pango_font_description_get_family(font));
 }
 
 void
 sl_redraw_with_style(GtkWidget *widget)
 {
-  g_signal_connect_object(adw_style_manager_get_default(), "notify", G_CALLBACK(gtk_widget_queue_draw), widget, G_CONNECT_SWAPPED);
+  g_signal_connect_object(adw_style_manager_get_default(), "notify",
+                          G_CALLBACK(gtk_widget_queue_draw), widget, G_CONNECT_SWAPPED);
 }
 
 static gboolean
@@ -163,7 +176,8 @@ static void
 on_popover_closed(GtkWidget *popover)
 {
   /* A menu closes first and acts afterwards, through its parent. */
-  g_idle_add_full(G_PRIORITY_DEFAULT, G_SOURCE_FUNC(drop_popover), g_object_ref(popover), g_object_unref);
+  g_idle_add_full(G_PRIORITY_DEFAULT, G_SOURCE_FUNC(drop_popover), g_object_ref(popover),
+                  g_object_unref);
 }
 
 /* A place that has scrolled out of the window may be on no monitor, which GDK cannot handle. */
@@ -189,7 +203,8 @@ sl_pop_up_once(GtkWidget *popover, GtkWidget *parent, const GdkRectangle *place)
   gtk_widget_set_parent(popover, parent);
   gtk_popover_set_pointing_to(GTK_POPOVER(popover), &visible);
   g_signal_connect(popover, "closed", G_CALLBACK(on_popover_closed), NULL);
-  g_signal_connect_object(parent, "unrealize", G_CALLBACK(drop_popover), popover, G_CONNECT_SWAPPED);
+  g_signal_connect_object(parent, "unrealize", G_CALLBACK(drop_popover), popover,
+                          G_CONNECT_SWAPPED);
   gtk_popover_popup(GTK_POPOVER(popover));
 }
 
@@ -205,9 +220,11 @@ sl_tell(GtkWidget *near, const char *heading, const char *body)
 }
 
 GtkWidget *
-sl_ask(GtkWidget *near, const char *heading, const char *body, const char *response, const char *label)
+sl_ask(GtkWidget *near, const char *heading, const char *body, const char *response,
+       const char *label)
 {
-  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(near)), heading, body));
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
+      adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(near)), heading, body));
 
   adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), response, label, NULL);
   adw_message_dialog_set_response_appearance(dialog, response, ADW_RESPONSE_DESTRUCTIVE);

@@ -41,6 +41,7 @@ void sl_redraw_with_style(GtkWidget *widget);
  * when allocated, as any widget with a layout manager does. */
 void sl_pop_up_once(GtkWidget *popover, GtkWidget *parent, const GdkRectangle *place);
 /* Asks before something that cannot be undone. The dialog's "response" is @response or "cancel". */
-GtkWidget *sl_ask(GtkWidget *near, const char *heading, const char *body, const char *response, const char *label);
+GtkWidget *sl_ask(GtkWidget *near, const char *heading, const char *body, const char *response,
+                  const char *label);
 /* A dialog with nothing to decide. */
 void sl_tell(GtkWidget *near, const char *heading, const char *body);

@@ -45,7 +45,8 @@ on_written(GObject *source, GAsyncResult *result, gpointer window)
   if (!gtk_widget_get_realized(GTK_WIDGET(self)))
     return;
   if (is_written)
-    sl_window_toast(self, text, uri ? _("_Open") : NULL, uri ? "win.launch" : NULL, uri ? g_variant_new_string(uri) : NULL);
+    sl_window_toast(self, text, uri ? _("_Open") : NULL, uri ? "win.launch" : NULL,
+                    uri ? g_variant_new_string(uri) : NULL);
   else
     sl_tell(GTK_WIDGET(self), _("The PDF Could Not Be Written"), error->message);
 }
@@ -56,13 +57,15 @@ sl_window_export_pdf(SlWindow *self, const char *path)
   if (!sl_window_make_ready(self))
     return;
   if (sl_window_find_showing(self, path)) {
-    sl_tell(GTK_WIDGET(self), _("The PDF Could Not Be Written"), _("That file is an open project. Choose another name."));
+    sl_tell(GTK_WIDGET(self), _("The PDF Could Not Be Written"),
+            _("That file is an open project. Choose another name."));
     return;
   }
 
   g_autoptr(GTask) task = g_task_new(NULL, NULL, on_written, g_object_ref(self));
   Export *export = g_new(Export, 1);
-  *export = (Export){sl_project_copy(sl_editor_project(self->editor)), g_strdup(path), G_APPLICATION(gtk_window_get_application(GTK_WINDOW(self)))};
+  *export = (Export){sl_project_copy(sl_editor_project(self->editor)), g_strdup(path),
+                     G_APPLICATION(gtk_window_get_application(GTK_WINDOW(self)))};
   g_application_hold(export->application);
   self->n_exports++;
   g_task_set_task_data(task, export, (GDestroyNotify)export_free);
@@ -78,7 +81,9 @@ sl_window_is_exporting(SlWindow *self)
 void
 sl_window_ask_to_export(SlWindow *self)
 {
-  static const SlFileRequest request = {N_("Export the Report"), N_("_Export"), GTK_FILE_CHOOSER_ACTION_SAVE, N_("PDF documents"), "pdf", sl_window_export_pdf};
+  static const SlFileRequest request = {
+      N_("Export the Report"), N_("_Export"), GTK_FILE_CHOOSER_ACTION_SAVE,
+      N_("PDF documents"),     "pdf",         sl_window_export_pdf};
 
   if (sl_window_make_ready(self))
     sl_window_choose_file(self, &request);

@@ -3,7 +3,10 @@
 #include "app/window-private.h"
 #include "document/storage.h"
 
-enum { MOST_WARNINGS = 8, MOST_NAME_LETTERS = 60 };
+enum {
+  MOST_WARNINGS = 8,
+  MOST_NAME_LETTERS = 60
+};
 
 typedef struct {
   SlWindow *window;
@@ -57,7 +60,9 @@ use_with_suffix(SlWindow *self, const SlFileRequest *request, const char *typed)
   }
   Choice *choice = g_new(Choice, 1);
   *choice = (Choice){g_object_ref(self), request, g_steal_pointer(&path)};
-  g_signal_connect_data(sl_ask(GTK_WIDGET(self), _("Replace the File?"), body, "replace", _("_Replace")), "response", G_CALLBACK(on_replace_answered), choice, (GClosureNotify)choice_free, 0);
+  g_signal_connect_data(
+      sl_ask(GTK_WIDGET(self), _("Replace the File?"), body, "replace", _("_Replace")), "response",
+      G_CALLBACK(on_replace_answered), choice, (GClosureNotify)choice_free, 0);
 }
 
 static void
@@ -65,13 +70,15 @@ on_file_chosen(SlWindow *self, int response)
 {
   g_autoptr(GtkFileChooserNative) chooser = g_steal_pointer(&self->chooser);
   const SlFileRequest *request = g_object_get_data(G_OBJECT(chooser), "request");
-  g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser)) : NULL;
+  g_autoptr(GFile) file =
+      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser)) : NULL;
   const char *path = file ? g_file_peek_path(file) : NULL;
 
   if (!path) {
     self->closes_when_saved = FALSE;
     if (file)
-      sl_tell(GTK_WIDGET(self), _("Not a Local File"), _("Choose a file on this computer, or in a folder that is mounted on it."));
+      sl_tell(GTK_WIDGET(self), _("Not a Local File"),
+              _("Choose a file on this computer, or in a folder that is mounted on it."));
     return;
   }
   g_autofree char *lower = g_ascii_strdown(path, -1);
@@ -90,7 +97,8 @@ sl_window_choose_file(SlWindow *self, const SlFileRequest *request)
 
   const char *own_path = self->editor ? sl_document_path(sl_editor_document(self->editor)) : NULL;
   g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
-  self->chooser = gtk_file_chooser_native_new(_(request->title), GTK_WINDOW(self), request->action, _(request->accept), NULL);
+  self->chooser = gtk_file_chooser_native_new(_(request->title), GTK_WINDOW(self), request->action,
+                                              _(request->accept), NULL);
 
   GtkFileChooser *chooser = GTK_FILE_CHOOSER(self->chooser);
   gtk_file_filter_set_name(filter, _(request->kind));
@@ -114,7 +122,9 @@ sl_window_choose_file(SlWindow *self, const SlFileRequest *request)
 SlWindow *
 sl_window_find_showing(SlWindow *self, const char *path)
 {
-  for (const GList *link = gtk_application_get_windows(gtk_window_get_application(GTK_WINDOW(self))); link; link = link->next) {
+  for (const GList *link =
+           gtk_application_get_windows(gtk_window_get_application(GTK_WINDOW(self)));
+       link; link = link->next) {
     SlEditor *editor = SL_IS_WINDOW(link->data) ? sl_window_editor(link->data) : NULL;
     const char *shown = editor ? sl_document_path(sl_editor_document(editor)) : NULL;
     if (shown && sl_file_is_same(shown, path))
@@ -171,7 +181,9 @@ open_chosen(SlWindow *self, const char *path)
 void
 sl_window_ask_to_open(SlWindow *self)
 {
-  static const SlFileRequest request = {N_("Open a Project"), N_("_Open"), GTK_FILE_CHOOSER_ACTION_OPEN, N_("Strikeline projects"), "strikeline", open_chosen};
+  static const SlFileRequest request = {
+      N_("Open a Project"),      N_("_Open"),  GTK_FILE_CHOOSER_ACTION_OPEN,
+      N_("Strikeline projects"), "strikeline", open_chosen};
   sl_window_choose_file(self, &request);
 }
 
@@ -197,10 +209,13 @@ sl_window_offer_draft(SlWindow *self, SlDraft *draft)
 {
   SlWindow *window = sl_window_show_draft(self, draft);
   g_autofree char *name = sl_window_project_name(window);
-  g_autofree char *body = g_strdup_printf(_("Strikeline stopped before “%s” was saved. This is how it stood."), name);
-  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(window), _("Recover Unsaved Work?"), body));
+  g_autofree char *body =
+      g_strdup_printf(_("Strikeline stopped before “%s” was saved. This is how it stood."), name);
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
+      adw_message_dialog_new(GTK_WINDOW(window), _("Recover Unsaved Work?"), body));
 
-  adw_message_dialog_add_responses(dialog, "discard", _("_Discard"), "recover", _("_Recover"), NULL);
+  adw_message_dialog_add_responses(dialog, "discard", _("_Discard"), "recover", _("_Recover"),
+                                   NULL);
   adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_response_appearance(dialog, "recover", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response(dialog, "recover");

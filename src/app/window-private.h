@@ -8,7 +8,7 @@ struct _SlWindow {
 
   SlEditor *editor;
   SlDraft *draft;
-  AdwToast *toast;           /* the latest, while it shows */
+  AdwToast *toast; /* the latest, while it shows */
   GtkFileChooserNative *chooser;
   gboolean is_asking_to_close, closes_when_saved, has_draft_failed;
   guint n_exports;
@@ -27,7 +27,8 @@ typedef struct {
 } SlFileRequest;
 
 /* @label and @action, with its @target, may be NULL. */
-void sl_window_toast(SlWindow *self, const char *text, const char *label, const char *action, GVariant *target);
+void sl_window_toast(SlWindow *self, const char *text, const char *label, const char *action,
+                     GVariant *target);
 /* FALSE during a drag, or without a project. Otherwise what was being typed has been committed. */
 gboolean sl_window_make_ready(SlWindow *self);
 char *sl_window_project_name(SlWindow *self);

@@ -20,8 +20,11 @@ static void
 ask_about_conflict(SlWindow *self, const char *path)
 {
   g_autofree char *name = g_filename_display_basename(path);
-  g_autofree char *body = g_strdup_printf(_("Something else has changed “%s” since it was opened here. Overwriting it loses those changes."), name);
-  GtkWidget *dialog = sl_ask(GTK_WIDGET(self), _("The File Has Changed"), body, "overwrite", _("_Overwrite"));
+  g_autofree char *body = g_strdup_printf(_("Something else has changed “%s” since it was opened "
+                                            "here. Overwriting it loses those changes."),
+                                          name);
+  GtkWidget *dialog =
+      sl_ask(GTK_WIDGET(self), _("The File Has Changed"), body, "overwrite", _("_Overwrite"));
 
   adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "save-as", _("Save _As…"));
   SL_FOLLOW(dialog, "response", on_conflict_answered, self);
@@ -52,7 +55,8 @@ sl_window_save_as(SlWindow *self, const char *path)
 
   if (other && other != self) {
     self->closes_when_saved = FALSE;
-    sl_tell(GTK_WIDGET(self), _("The Project Could Not Be Saved"), _("That file is open in another window. Close it there, or choose another name."));
+    sl_tell(GTK_WIDGET(self), _("The Project Could Not Be Saved"),
+            _("That file is open in another window. Close it there, or choose another name."));
   } else if (sl_window_make_ready(self)) {
     write_file(self, path, FALSE);
   }
@@ -61,7 +65,9 @@ sl_window_save_as(SlWindow *self, const char *path)
 void
 sl_window_ask_to_save_as(SlWindow *self)
 {
-  static const SlFileRequest request = {N_("Save the Project"), N_("_Save"), GTK_FILE_CHOOSER_ACTION_SAVE, N_("Strikeline projects"), "strikeline", sl_window_save_as};
+  static const SlFileRequest request = {
+      N_("Save the Project"),    N_("_Save"),  GTK_FILE_CHOOSER_ACTION_SAVE,
+      N_("Strikeline projects"), "strikeline", sl_window_save_as};
 
   if (sl_window_make_ready(self))
     sl_window_choose_file(self, &request);
@@ -100,8 +106,10 @@ sl_window_ask_before_closing(SlWindow *self)
     return;
 
   g_autofree char *name = sl_window_project_name(self);
-  g_autofree char *body = g_strdup_printf(_("“%s” has changes that are not saved. They are lost if you discard them."), name);
-  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(sl_ask(GTK_WIDGET(self), _("Save Changes?"), body, "discard", _("_Discard")));
+  g_autofree char *body = g_strdup_printf(
+      _("“%s” has changes that are not saved. They are lost if you discard them."), name);
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
+      sl_ask(GTK_WIDGET(self), _("Save Changes?"), body, "discard", _("_Discard")));
 
   self->is_asking_to_close = TRUE;
   adw_message_dialog_add_response(dialog, "save", _("_Save"));

@@ -26,12 +26,14 @@ on_toast_dismissed(SlWindow *self, AdwToast *toast)
 }
 
 void
-sl_window_toast(SlWindow *self, const char *text, const char *label, const char *action, GVariant *target)
+sl_window_toast(SlWindow *self, const char *text, const char *label, const char *action,
+                GVariant *target)
 {
   g_autofree char *markup = g_markup_escape_text(text, -1);
 
   dismiss_toast(self);
-  self->toast = g_object_new(ADW_TYPE_TOAST, "title", markup, "button-label", label, "action-name", action, "action-target", target, "timeout", label ? 6 : 3, NULL);
+  self->toast = g_object_new(ADW_TYPE_TOAST, "title", markup, "button-label", label, "action-name",
+                             action, "action-target", target, "timeout", label ? 6 : 3, NULL);
   SL_FOLLOW(self->toast, "dismissed", on_toast_dismissed, self);
   adw_toast_overlay_add_toast(self->toasts, g_object_ref(self->toast));
 }
@@ -39,13 +41,15 @@ sl_window_toast(SlWindow *self, const char *text, const char *label, const char 
 static void
 on_message(SlWindow *self, const char *text, gboolean offers_undo)
 {
-  sl_window_toast(self, text, offers_undo ? _("_Undo") : NULL, offers_undo ? "win.undo" : NULL, NULL);
+  sl_window_toast(self, text, offers_undo ? _("_Undo") : NULL, offers_undo ? "win.undo" : NULL,
+                  NULL);
 }
 
 static void
 on_draft_failed(SlWindow *self, const char *message)
 {
-  g_autofree char *body = g_strdup_printf(_("%s\n\nSave your work soon: it would not come back after a crash."), message);
+  g_autofree char *body = g_strdup_printf(
+      _("%s\n\nSave your work soon: it would not come back after a crash."), message);
 
   if (!self->has_draft_failed)
     sl_tell(GTK_WIDGET(self), _("No Draft Can Be Kept"), body);
@@ -77,7 +81,8 @@ sl_window_destroy_soon(SlWindow *self)
 char *
 sl_window_project_name(SlWindow *self)
 {
-  const char *title = sl_editor_project(self->editor)->title, *path = sl_document_path(sl_editor_document(self->editor));
+  const char *title = sl_editor_project(self->editor)->title,
+             *path = sl_document_path(sl_editor_document(self->editor));
 
   if (title && *title)
     return sl_text_one_line(title);
@@ -85,11 +90,13 @@ sl_window_project_name(SlWindow *self)
 }
 
 static void
-show_history(SlWindow *self, GtkWidget *button, const char *action, const char *verb, const char *step)
+show_history(SlWindow *self, GtkWidget *button, const char *action, const char *verb,
+             const char *step)
 {
   g_autofree char *tooltip = step ? g_strdup_printf(_("%s: %s"), verb, step) : g_strdup(verb);
 
-  g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), action)), step != NULL);
+  g_simple_action_set_enabled(
+      G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), action)), step != NULL);
   gtk_widget_set_tooltip_text(button, tooltip);
 }
 
@@ -100,11 +107,15 @@ show_state(SlWindow *self)
   SlDocument *document = self->editor ? sl_editor_document(self->editor) : NULL;
 
   for (gsize i = 0; i < G_N_ELEMENTS(needs_project); i++)
-      g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), needs_project[i])), self->editor != NULL);
+    g_simple_action_set_enabled(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), needs_project[i])),
+        self->editor != NULL);
   gtk_widget_set_visible(self->editing_start, self->editor != NULL);
   gtk_widget_set_visible(self->editing_end, self->editor != NULL);
-  show_history(self, self->undo, "undo", _("Undo"), document ? sl_document_undo_label(document) : NULL);
-  show_history(self, self->redo, "redo", _("Redo"), document ? sl_document_redo_label(document) : NULL);
+  show_history(self, self->undo, "undo", _("Undo"),
+               document ? sl_document_undo_label(document) : NULL);
+  show_history(self, self->redo, "redo", _("Redo"),
+               document ? sl_document_redo_label(document) : NULL);
   if (!document)
     return;
 
@@ -178,22 +189,23 @@ add_actions(SlWindow *self)
     const char *name, *type;
     GCallback callback;
   } actions[] = {
-    {"new", NULL, G_CALLBACK(new_from)},
-    {"new-from", "s", G_CALLBACK(new_from)},
-    {"open", NULL, G_CALLBACK(sl_window_ask_to_open)},
-    {"open-example", "s", G_CALLBACK(open_example)},
-    {"open-path", "ay", G_CALLBACK(open_path)},
-    {"save", NULL, G_CALLBACK(sl_window_save)},
-    {"save-as", NULL, G_CALLBACK(sl_window_ask_to_save_as)},
-    {"export-pdf", NULL, G_CALLBACK(sl_window_ask_to_export)},
-    {"launch", "s", G_CALLBACK(launch)},
-    {"undo", NULL, G_CALLBACK(undo)},
-    {"redo", NULL, G_CALLBACK(redo)},
-    {"toggle-inspector", NULL, G_CALLBACK(toggle_inspector)},
+      {"new", NULL, G_CALLBACK(new_from)},
+      {"new-from", "s", G_CALLBACK(new_from)},
+      {"open", NULL, G_CALLBACK(sl_window_ask_to_open)},
+      {"open-example", "s", G_CALLBACK(open_example)},
+      {"open-path", "ay", G_CALLBACK(open_path)},
+      {"save", NULL, G_CALLBACK(sl_window_save)},
+      {"save-as", NULL, G_CALLBACK(sl_window_ask_to_save_as)},
+      {"export-pdf", NULL, G_CALLBACK(sl_window_ask_to_export)},
+      {"launch", "s", G_CALLBACK(launch)},
+      {"undo", NULL, G_CALLBACK(undo)},
+      {"redo", NULL, G_CALLBACK(redo)},
+      {"toggle-inspector", NULL, G_CALLBACK(toggle_inspector)},
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS(actions); i++) {
-    g_autoptr(GSimpleAction) action = g_simple_action_new(actions[i].name, (const GVariantType *)actions[i].type);
+    g_autoptr(GSimpleAction) action =
+        g_simple_action_new(actions[i].name, (const GVariantType *)actions[i].type);
     SL_FOLLOW(action, "activate", actions[i].callback, self);
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
   }
@@ -289,7 +301,8 @@ SlWindow *
 sl_window_new(GtkApplication *application)
 {
   SlWindow *self = g_object_new(SL_TYPE_WINDOW, "application", application, NULL);
-  g_autoptr(GtkWindowGroup) group = gtk_window_group_new(); /* a dialog blocks only its own window */
+  g_autoptr(GtkWindowGroup) group =
+      gtk_window_group_new(); /* a dialog blocks only its own window */
 
   gtk_window_group_add_window(group, GTK_WINDOW(self));
   g_signal_connect(self, "realize", G_CALLBACK(on_realize), NULL);
@@ -309,7 +322,8 @@ holds_nothing(SlWindow *self)
     return TRUE;
 
   SlDocument *document = sl_editor_document(self->editor);
-  return sl_window_make_ready(self) && !sl_document_path(document) && !sl_document_is_modified(document) && !sl_document_redo_label(document);
+  return sl_window_make_ready(self) && !sl_document_path(document) &&
+         !sl_document_is_modified(document) && !sl_document_redo_label(document);
 }
 
 SlWindow *

@@ -11,7 +11,8 @@ sl_output_listed_criteria(const SlOutput *output, const SlResult *result)
 
   for (guint i = 0; output->explains && i < result->criteria->len; i++)
     g_ptr_array_add(listed, &g_array_index(result->criteria, SlCriterion, i));
-  for (const SlCriterionType *const *type = result->method->criteria; !output->explains && *type; type++) {
+  for (const SlCriterionType *const *type = result->method->criteria; !output->explains && *type;
+       type++) {
     const SlCriterion *worst = sl_result_worst(result, *type);
     if (worst)
       g_ptr_array_add(listed, (SlCriterion *)worst);
@@ -37,7 +38,8 @@ assess_file(const char *path, const SlScope *scope, Printer print, SlOutput *out
   if (!alternatives)
     return SL_EXIT_BAD_INPUT;
 
-  g_autoptr(GPtrArray) assessments = g_ptr_array_new_with_free_func((GDestroyNotify)sl_assessment_free);
+  g_autoptr(GPtrArray) assessments =
+      g_ptr_array_new_with_free_func((GDestroyNotify)sl_assessment_free);
   SlVerdict verdict = SL_NOT_APPLICABLE;
   for (guint i = 0; i < alternatives->len; i++) {
     SlAssessment *assessment = sl_assess(alternatives->pdata[i], sl_cli_methods(scope, project));
@@ -61,17 +63,22 @@ sl_cli_assess(int argc, char **argv)
   SlOutput output = {.is_first = TRUE};
   gboolean checks = FALSE;
   const GOptionEntry entries[] = {
-    {"format", 0, 0, G_OPTION_ARG_STRING, &format, N_("text (the default), json or csv"), N_("FORMAT")},
-    {"explain", 0, 0, G_OPTION_ARG_NONE, &output.explains, N_("Show the working of every value")},
-    {"check", 0, 0, G_OPTION_ARG_NONE, &checks, N_("Exit with 1 if a limit is exceeded or an input is missing")},
-    {NULL},
+      {"format", 0, 0, G_OPTION_ARG_STRING, &format, N_("text (the default), json or csv"),
+       N_("FORMAT")},
+      {"explain", 0, 0, G_OPTION_ARG_NONE, &output.explains, N_("Show the working of every value")},
+      {"check", 0, 0, G_OPTION_ARG_NONE, &checks,
+       N_("Exit with 1 if a limit is exceeded or an input is missing")},
+      {NULL},
   };
 
-  if (!sl_cli_parse(argc, argv, _("FILE…"), _("Gives each alternative’s verdict, and where its risk lies."), entries, &scope))
+  if (!sl_cli_parse(argc, argv, _("FILE…"),
+                    _("Gives each alternative’s verdict, and where its risk lies."), entries,
+                    &scope))
     return SL_EXIT_BAD_INPUT;
   const Printer print = find_printer(format);
   if (!print)
-    return sl_cli_fail(_("--format: “%s” is not a format. The formats are: text, json, csv"), format);
+    return sl_cli_fail(_("--format: “%s” is not a format. The formats are: text, json, csv"),
+                       format);
 
   /* One bad file does not stop the rest. */
   SlExit status = SL_EXIT_DONE;

@@ -39,7 +39,8 @@ find_methods(SlScope *scope, GError **error)
   for (guint i = 0; scope->method_names && scope->method_names[i]; i++) {
     g_autofree char *name = g_utf8_make_valid(scope->method_names[i], -1);
     int method = 0;
-    if (!sl_field_find_choice(SL_FIELD(SL_KIND_PROJECT, SlProject, methods), name, &method, error)) {
+    if (!sl_field_find_choice(SL_FIELD(SL_KIND_PROJECT, SlProject, methods), name, &method,
+                              error)) {
       g_prefix_error(error, "--method: ");
       return FALSE;
     }
@@ -49,14 +50,18 @@ find_methods(SlScope *scope, GError **error)
 }
 
 gboolean
-sl_cli_parse(int argc, char **argv, const char *parameters, const char *summary, const GOptionEntry *entries, SlScope *scope)
+sl_cli_parse(int argc, char **argv, const char *parameters, const char *summary,
+             const GOptionEntry *entries, SlScope *scope)
 {
   /* As file names they are taken as they come, so that they work in the C locale too. */
   const GOptionEntry shared[] = {
-    {"method", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &scope->method_names, N_("Use this method instead of the file’s: k47, k25, iec61663, k89 or k39. May be repeated"), N_("ID")},
-    {"alternative", 0, 0, G_OPTION_ARG_FILENAME, &scope->alternative, N_("Only the alternative of this name"), N_("NAME")},
-    {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &scope->files},
-    {NULL},
+      {"method", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &scope->method_names,
+       N_("Use this method instead of the file’s: k47, k25, iec61663, k89 or k39. May be repeated"),
+       N_("ID")},
+      {"alternative", 0, 0, G_OPTION_ARG_FILENAME, &scope->alternative,
+       N_("Only the alternative of this name"), N_("NAME")},
+      {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &scope->files},
+      {NULL},
   };
   g_autoptr(GOptionContext) context = g_option_context_new(parameters);
   g_autoptr(GError) error = NULL;
@@ -96,7 +101,8 @@ sl_cli_alternatives(const SlScope *scope, const SlProject *project, const char *
     SlAlternative *alternative = project->alternatives->pdata[i];
     g_autofree char *name = sl_describe_name(NULL, &alternative->record);
     g_string_append_printf(names, i ? ", “%s”" : "“%s”", name);
-    if (!scope->alternative || g_str_equal(name, scope->alternative) || g_strcmp0(alternative->name, scope->alternative) == 0)
+    if (!scope->alternative || g_str_equal(name, scope->alternative) ||
+        g_strcmp0(alternative->name, scope->alternative) == 0)
       g_ptr_array_add(chosen, alternative);
   }
   if (chosen->len > 0)

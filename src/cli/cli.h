@@ -22,7 +22,8 @@ void sl_scope_clear(SlScope *scope);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SlScope, sl_scope_clear)
 
 /* Parses @entries, with --method, --alternative and the files. Says what is wrong, if anything. */
-gboolean sl_cli_parse(int argc, char **argv, const char *parameters, const char *summary, const GOptionEntry *entries, SlScope *scope);
+gboolean sl_cli_parse(int argc, char **argv, const char *parameters, const char *summary,
+                      const GOptionEntry *entries, SlScope *scope);
 /* Prints any warnings, or the error. */
 SlProject *sl_cli_load(const char *path);
 /* The alternatives in scope; NULL, with a message, if none has the name asked for. */

@@ -73,14 +73,17 @@ sl_grid_finish(SlGrid *grid, GString *out, guint indent)
 void
 sl_append_wrapped(GString *out, const char *text, guint indent, guint hang)
 {
-  enum { LINE_WIDTH = 96 };
+  enum {
+    LINE_WIDTH = 96
+  };
   g_auto(GStrv) words = g_strsplit(text, " ", -1);
   guint column = indent;
 
   pad(out, indent);
   for (guint i = 0; words[i]; i++) {
     /* 1.32 × 10⁻³ stays on one line. */
-    const gboolean is_tied = i > 0 && (g_str_equal(words[i], "×") || g_str_equal(words[i - 1], "×"));
+    const gboolean is_tied =
+        i > 0 && (g_str_equal(words[i], "×") || g_str_equal(words[i - 1], "×"));
     if (i > 0 && !is_tied && column + 1 + width_of(words[i]) > LINE_WIDTH) {
       g_string_append_c(out, '\n');
       pad(out, column = indent + hang);

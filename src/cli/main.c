@@ -9,21 +9,24 @@ static const struct {
   const char *name, *summary;
   SlExit (*run)(int argc, char **argv);
 } commands[] = {
-  {"assess", N_("Give each alternative’s verdict, and where its risk lies"), sl_cli_assess},
-  {"report", N_("Write the assessment as a PDF"), sl_cli_report},
+    {"assess", N_("Give each alternative’s verdict, and where its risk lies"), sl_cli_assess},
+    {"report", N_("Write the assessment as a PDF"), sl_cli_report},
 };
 
 static GString *
 usage(void)
 {
-  GString *text = g_string_new(_("Usage:\n  strikeline-cli COMMAND FILE… [OPTION…]\n\n"
-                                 "Assesses the lightning risk of telecommunication lines.\n\nCommands:\n"));
+  GString *text =
+      g_string_new(_("Usage:\n  strikeline-cli COMMAND FILE… [OPTION…]\n\n"
+                     "Assesses the lightning risk of telecommunication lines.\n\nCommands:\n"));
 
   for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
     g_string_append_printf(text, "  %-10s %s\n", commands[i].name, _(commands[i].summary));
-  g_string_append(text, _("\nOptions:\n  --help     Show this help, or after a command, that command’s\n"
-                          "  --version  Show the version\n\n"
-                          "Exit status: 0 done; 1 with --check, not tolerable or incomplete; 2 bad usage or input.\n"));
+  g_string_append(text,
+                  _("\nOptions:\n  --help     Show this help, or after a command, that command’s\n"
+                    "  --version  Show the version\n\n"
+                    "Exit status: 0 done; 1 with --check, not tolerable or incomplete; 2 bad usage "
+                    "or input.\n"));
   return text;
 }
 

@@ -29,9 +29,11 @@ append_number(GString *out, double number)
 }
 
 static void
-append_row(GString *out, const SlOutput *output, const SlResult *result, const SlCriterion *criterion, const SlContribution *part)
+append_row(GString *out, const SlOutput *output, const SlResult *result,
+           const SlCriterion *criterion, const SlContribution *part)
 {
-  g_autofree char *alternative = sl_describe_name(NULL, &sl_network_alternative(result->network)->record);
+  g_autofree char *alternative =
+      sl_describe_name(NULL, &sl_network_alternative(result->network)->record);
   const double value = criterion ? criterion->value : NAN;
 
   append_text(out, output->file);
@@ -54,11 +56,14 @@ append_result(GString *out, const SlOutput *output, const SlResult *result)
     append_row(out, output, result, NULL, NULL);
   for (guint i = 0; i < result->criteria->len; i++) {
     const SlCriterion *criterion = &g_array_index(result->criteria, SlCriterion, i);
-    g_autoptr(SlBreakdown) breakdown = output->explains ? sl_result_explain(result, criterion, SL_DETAIL_CONTRIBUTIONS, NULL) : NULL;
+    g_autoptr(SlBreakdown) breakdown =
+        output->explains ? sl_result_explain(result, criterion, SL_DETAIL_CONTRIBUTIONS, NULL)
+                         : NULL;
 
     append_row(out, output, result, criterion, NULL);
     for (guint j = 0; breakdown && j < breakdown->contributions->len; j++)
-      append_row(out, output, result, criterion, &g_array_index(breakdown->contributions, SlContribution, j));
+      append_row(out, output, result, criterion,
+                 &g_array_index(breakdown->contributions, SlContribution, j));
   }
 }
 
@@ -66,7 +71,8 @@ void
 sl_output_csv(GString *out, const SlOutput *output)
 {
   if (output->is_first)
-    g_string_append(out, "file,alternative,method,criterion,subject,value,limit,verdict,element,component\n");
+    g_string_append(
+        out, "file,alternative,method,criterion,subject,value,limit,verdict,element,component\n");
   for (guint i = 0; i < output->assessments->len; i++) {
     const SlAssessment *assessment = output->assessments->pdata[i];
     for (SlMethodId id = 0; id < SL_N_METHODS; id++)

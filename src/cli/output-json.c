@@ -55,7 +55,8 @@ static void
 write_contributions(SlJsonWriter *json, const SlBreakdown *breakdown)
 {
   for (guint i = 0; i < breakdown->contributions->len; i++) {
-    const SlContribution *contribution = &g_array_index(breakdown->contributions, SlContribution, i);
+    const SlContribution *contribution =
+        &g_array_index(breakdown->contributions, SlContribution, i);
     open_about(json, "criterion", &breakdown->criterion);
     write_place(json, contribution->record);
     sl_json_string(sl_json_key(json, "component"), contribution->component->id);
@@ -105,7 +106,8 @@ write_findings(SlJsonWriter *json, const char *key, const GArray *findings, SlNe
 
 /* Breakdowns are made one at a time: all of a large tree's together would not fit in memory. */
 static void
-write_breakdowns(SlJsonWriter *json, const char *key, const SlOutput *output, const SlResult *result, SlDetail detail)
+write_breakdowns(SlJsonWriter *json, const char *key, const SlOutput *output,
+                 const SlResult *result, SlDetail detail)
 {
   g_autoptr(GPtrArray) listed = sl_output_listed_criteria(output, result);
 
@@ -146,7 +148,9 @@ sl_output_json(GString *out, const SlOutput *output)
     const SlAlternative *alternative = sl_network_alternative(assessment->network);
 
     sl_json_open(json, '{');
-    write_taken(json, "name", alternative->name ? g_strdup(alternative->name) : sl_describe_name(NULL, &alternative->record));
+    write_taken(json, "name",
+                alternative->name ? g_strdup(alternative->name)
+                                  : sl_describe_name(NULL, &alternative->record));
     sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(assessment->verdict));
     sl_json_open(sl_json_key(json, "methods"), '{');
     for (SlMethodId id = 0; id < SL_N_METHODS; id++)

@@ -25,7 +25,9 @@ add_criterion_row(SlGrid *grid, const SlResult *result, const SlCriterion *crite
   sl_grid_take(grid, sl_criterion_equation(criterion, SL_PLAIN));
   sl_grid_take(grid, isnan(criterion->limit) ? NULL : g_strdup_printf(_("limit %s"), limit));
   sl_grid_add(grid, sl_criterion_verdict_label(criterion));
-  sl_grid_take(grid, criterion->subject ? sl_describe_title(result->network, &criterion->subject->record) : NULL);
+  sl_grid_take(grid, criterion->subject
+                         ? sl_describe_title(result->network, &criterion->subject->record)
+                         : NULL);
 }
 
 static void
@@ -42,7 +44,12 @@ append_verdicts(GString *out, const SlOutput *output, const SlAssessment *assess
     for (guint i = 0; i < listed->len; i++)
       add_criterion_row(grid, result, listed->pdata[i]);
     if (listed->len == 0) {
-      const char *const cells[] = {sl_verdict_sign(result->verdict), result->method->name, "", "", sl_verdict_label(result->verdict), ""};
+      const char *const cells[] = {sl_verdict_sign(result->verdict),
+                                   result->method->name,
+                                   "",
+                                   "",
+                                   sl_verdict_label(result->verdict),
+                                   ""};
       for (gsize i = 0; i < G_N_ELEMENTS(cells); i++)
         sl_grid_add(grid, cells[i]);
     }
@@ -53,7 +60,9 @@ append_verdicts(GString *out, const SlOutput *output, const SlAssessment *assess
 static void
 add_share_row(SlGrid *grid, char *label, const char *id, double value, double total)
 {
-  enum { BAR_CELLS = 20 };
+  enum {
+    BAR_CELLS = 20
+  };
   GString *bar = g_string_new(NULL);
 
   for (int i = 0; i < BAR_CELLS && i + 0.5 < BAR_CELLS * value / total; i++)
@@ -66,7 +75,8 @@ add_share_row(SlGrid *grid, char *label, const char *id, double value, double to
 }
 
 static void
-append_shares(GString *out, const SlOutput *output, const SlBreakdown *breakdown, const GArray *shares, SlNetwork *network)
+append_shares(GString *out, const SlOutput *output, const SlBreakdown *breakdown,
+              const GArray *shares, SlNetwork *network)
 {
   const guint n_shown = lines_shown(output, shares->len);
   SlGrid *grid = sl_grid_new("llrrl");
@@ -74,14 +84,17 @@ append_shares(GString *out, const SlOutput *output, const SlBreakdown *breakdown
 
   for (guint i = 0; i < shares->len; i++) {
     const SlShare *share = &g_array_index(shares, SlShare, i);
-    g_autofree char *id = i < n_shown ? sl_text_one_line(sl_record_id(sl_element_of(share->record))) : NULL;
+    g_autofree char *id =
+        i < n_shown ? sl_text_one_line(sl_record_id(sl_element_of(share->record))) : NULL;
     if (id)
-      add_share_row(grid, sl_share_label(share, network), id, share->value, breakdown->criterion.value);
+      add_share_row(grid, sl_share_label(share, network), id, share->value,
+                    breakdown->criterion.value);
     else
       rest += share->value;
   }
   if (n_shown < shares->len)
-    add_share_row(grid, g_strdup_printf(_("The other %u"), shares->len - n_shown), "", rest, breakdown->criterion.value);
+    add_share_row(grid, g_strdup_printf(_("The other %u"), shares->len - n_shown), "", rest,
+                  breakdown->criterion.value);
   sl_grid_finish(grid, out, 4);
 }
 
@@ -131,9 +144,11 @@ append_working(GString *out, const SlWorking *working, SlNetwork *network)
 }
 
 static void
-append_criterion(GString *out, const SlOutput *output, const SlResult *result, const SlCriterion *criterion)
+append_criterion(GString *out, const SlOutput *output, const SlResult *result,
+                 const SlCriterion *criterion)
 {
-  g_autoptr(SlBreakdown) breakdown = sl_result_explain(result, criterion, output->explains ? SL_DETAIL_ALL : SL_DETAIL_CONTRIBUTIONS, NULL);
+  g_autoptr(SlBreakdown) breakdown = sl_result_explain(
+      result, criterion, output->explains ? SL_DETAIL_ALL : SL_DETAIL_CONTRIBUTIONS, NULL);
   g_autoptr(GArray) shares = sl_breakdown_shares(breakdown, SL_BY_ELEMENT);
   g_autofree char *title = sl_criterion_title(criterion, result->network);
   g_autofree char *words = sl_criterion_plain_words(criterion, NULL, result->network);
@@ -157,11 +172,13 @@ append_findings(GString *out, const SlOutput *output, const GArray *findings, Sl
   for (guint i = 0; i < n_shown; i++) {
     const SlFinding *finding = &g_array_index(findings, SlFinding, i);
     g_autofree char *sentence = sl_finding_sentence(finding, network, SL_PLAIN);
-    g_autofree char *line = g_strdup_printf("[%s] %s", sl_severity_label(finding->type->severity), sentence);
+    g_autofree char *line =
+        g_strdup_printf("[%s] %s", sl_severity_label(finding->type->severity), sentence);
     sl_append_wrapped(out, line, 4, 2);
   }
   if (n_shown < findings->len)
-    g_string_append_printf(out, _("    %u more are listed with --explain.\n"), findings->len - n_shown);
+    g_string_append_printf(out, _("    %u more are listed with --explain.\n"),
+                           findings->len - n_shown);
 }
 
 static void
@@ -171,7 +188,8 @@ append_result(GString *out, const SlOutput *output, const SlResult *result)
 
   g_string_append_printf(out, "\n  %s: %s\n", result->method->edition, _(result->method->question));
   if (listed->len < result->criteria->len)
-    g_string_append(out, _("    Each criterion is shown for its worst subject, and for all with --explain.\n"));
+    g_string_append(
+        out, _("    Each criterion is shown for its worst subject, and for all with --explain.\n"));
   for (guint i = 0; i < listed->len; i++)
     append_criterion(out, output, result, listed->pdata[i]);
   append_findings(out, output, result->findings, result->network);
@@ -186,16 +204,19 @@ sl_output_text(GString *out, const SlOutput *output)
   g_autofree char *title = output->project->title ? sl_text_one_line(output->project->title) : NULL;
 
   g_string_append(out, output->is_first ? "" : "\n");
-  g_string_append_printf(out, "%s%s%s%s\n", title ? title : "", title ? " (" : "", file, title ? ")" : "");
+  g_string_append_printf(out, "%s%s%s%s\n", title ? title : "", title ? " (" : "", file,
+                         title ? ")" : "");
   for (guint i = 0; i < output->assessments->len; i++) {
     const SlAssessment *assessment = output->assessments->pdata[i];
-    g_autofree char *name = sl_describe_name(NULL, &sl_network_alternative(assessment->network)->record);
+    g_autofree char *name =
+        sl_describe_name(NULL, &sl_network_alternative(assessment->network)->record);
     g_string_append_printf(out, "\n%s: %s\n", name, sl_verdict_label(assessment->verdict));
     append_verdicts(out, output, assessment);
   }
   for (guint i = 0; i < output->assessments->len; i++) {
     const SlAssessment *assessment = output->assessments->pdata[i];
-    g_autofree char *name = sl_describe_name(NULL, &sl_network_alternative(assessment->network)->record);
+    g_autofree char *name =
+        sl_describe_name(NULL, &sl_network_alternative(assessment->network)->record);
     g_string_append_printf(out, "\n── %s ──\n", name);
     for (SlMethodId id = 0; id < SL_N_METHODS; id++)
       if (assessment->results[id])

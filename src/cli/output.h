@@ -15,5 +15,6 @@ void sl_output_text(GString *out, const SlOutput *output);
 void sl_output_json(GString *out, const SlOutput *output);
 void sl_output_csv(GString *out, const SlOutput *output);
 
-/* The criteria whose contributions are listed: the worst subject of each, or all when explaining. */
+/* The criteria whose contributions are listed: the worst subject of each, or all when explaining.
+ */
 GPtrArray *sl_output_listed_criteria(const SlOutput *output, const SlResult *result);

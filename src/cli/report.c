@@ -11,12 +11,15 @@ sl_cli_report(int argc, char **argv)
   g_autofree char *output = NULL;
   gboolean explains = FALSE;
   const GOptionEntry entries[] = {
-    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("The PDF to write"), N_("REPORT.pdf")},
-    {"explain", 0, 0, G_OPTION_ARG_NONE, &explains, N_("Add the working of every value")},
-    {NULL},
+      {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("The PDF to write"), N_("REPORT.pdf")},
+      {"explain", 0, 0, G_OPTION_ARG_NONE, &explains, N_("Add the working of every value")},
+      {NULL},
   };
 
-  if (!sl_cli_parse(argc, argv, _("FILE"), _("Writes the drawing, inputs, results and verdict of each alternative as a PDF."), entries, &scope))
+  if (!sl_cli_parse(
+          argc, argv, _("FILE"),
+          _("Writes the drawing, inputs, results and verdict of each alternative as a PDF."),
+          entries, &scope))
     return SL_EXIT_BAD_INPUT;
   if (scope.files[1])
     return sl_cli_fail("%s", _("a report is of one file, and more are named"));
@@ -26,11 +29,13 @@ sl_cli_report(int argc, char **argv)
     return sl_cli_fail("%s", _("--output names the project file itself"));
 
   g_autoptr(SlProject) project = sl_cli_load(scope.files[0]);
-  g_autoptr(GPtrArray) alternatives = project ? sl_cli_alternatives(&scope, project, scope.files[0]) : NULL;
+  g_autoptr(GPtrArray) alternatives =
+      project ? sl_cli_alternatives(&scope, project, scope.files[0]) : NULL;
   if (!alternatives)
     return SL_EXIT_BAD_INPUT;
 
   g_autoptr(GError) error = NULL;
   const SlReportOptions options = {alternatives, sl_cli_methods(&scope, project), explains};
-  return sl_report_write(project, &options, output, &error) ? SL_EXIT_DONE : sl_cli_fail("%s", error->message);
+  return sl_report_write(project, &options, output, &error) ? SL_EXIT_DONE
+                                                            : sl_cli_fail("%s", error->message);
 }

@@ -8,8 +8,11 @@
 
 /* At 20 °C. Iron tape is K.47's figure, from its example III.1. */
 const SlChoice sl_sheath_metals[] = {
-  {"aluminium", N_("Aluminium"), 28.26}, {"lead", N_("Lead"), 210}, {"copper", N_("Copper"), 17.24},
-  {"iron", N_("Iron tape"), 130},        {NULL},
+    {"aluminium", N_("Aluminium"), 28.26},
+    {"lead", N_("Lead"), 210},
+    {"copper", N_("Copper"), 17.24},
+    {"iron", N_("Iron tape"), 130},
+    {NULL},
 };
 
 typedef struct {
@@ -21,15 +24,21 @@ typedef struct {
 } Copper;
 
 static const Copper coppers[] = {
-  {"alu-50", N_("Aluminium, armoured, 50 pairs"), "K.47 Table III.8", SL_PLASTIC, 50, 0.4, 2.9, 1.7},
-  {"lead-400", N_("Lead, paper, 400 pairs"), "K.47 Table III.8", SL_PAPER, 400, 0.4, 1.1, 1.7},
-  {"lead-1200", N_("Lead, paper, 1200 pairs"), "K.47 Table III.2", SL_PAPER, 1200, 0.4, 0.54, 0.37},
-  {"alu-100", N_("Aluminium, aerial, 100 pairs"), "K.47 Table III.5", SL_PLASTIC, 100, 0.4, 2.0, 0, TRUE},
-  {"alu-10", N_("Aluminium, aerial, 10 pairs"), "K.47 Table III.5", SL_PLASTIC, 10, 0.4, 5.2, 0, TRUE},
-  {"shielded-100", N_("Shielded, 100 pairs"), "IEC 61663-2 clause F.2.1.2", SL_PLASTIC, 100, 0.5, 5},
-  {"unshielded-20", N_("Unshielded, 20 pairs"), "IEC 61663-2 clause F.2.1.2", SL_PLASTIC, 20, 0.5},
-  {"drop-2", N_("Drop wire, 2 pairs"), "K.47 Table III.8", SL_PLASTIC, 2, 0.8},
-  {"drop-1", N_("Drop wire, 1 pair"), "K.47 Table III.2", SL_PLASTIC, 1, 0.8},
+    {"alu-50", N_("Aluminium, armoured, 50 pairs"), "K.47 Table III.8", SL_PLASTIC, 50, 0.4, 2.9,
+     1.7},
+    {"lead-400", N_("Lead, paper, 400 pairs"), "K.47 Table III.8", SL_PAPER, 400, 0.4, 1.1, 1.7},
+    {"lead-1200", N_("Lead, paper, 1200 pairs"), "K.47 Table III.2", SL_PAPER, 1200, 0.4, 0.54,
+     0.37},
+    {"alu-100", N_("Aluminium, aerial, 100 pairs"), "K.47 Table III.5", SL_PLASTIC, 100, 0.4, 2.0,
+     0, TRUE},
+    {"alu-10", N_("Aluminium, aerial, 10 pairs"), "K.47 Table III.5", SL_PLASTIC, 10, 0.4, 5.2, 0,
+     TRUE},
+    {"shielded-100", N_("Shielded, 100 pairs"), "IEC 61663-2 clause F.2.1.2", SL_PLASTIC, 100, 0.5,
+     5},
+    {"unshielded-20", N_("Unshielded, 20 pairs"), "IEC 61663-2 clause F.2.1.2", SL_PLASTIC, 20,
+     0.5},
+    {"drop-2", N_("Drop wire, 2 pairs"), "K.47 Table III.8", SL_PLASTIC, 2, 0.8},
+    {"drop-1", N_("Drop wire, 1 pair"), "K.47 Table III.2", SL_PLASTIC, 1, 0.8},
 };
 
 /* K.25 has no example, so these carry a type and no figures. */
@@ -37,8 +46,8 @@ static const struct {
   const char *id, *name;
   SlFibreType type;
 } fibres[] = {
-  {"fibre-a", N_("Fibre, metal-free"), SL_FIBRE_A},
-  {"fibre-b", N_("Fibre, metal sheath"), SL_FIBRE_B},
+    {"fibre-a", N_("Fibre, metal-free"), SL_FIBRE_A},
+    {"fibre-b", N_("Fibre, metal sheath"), SL_FIBRE_B},
 };
 
 static SlCable *
@@ -93,7 +102,8 @@ sl_catalogue_own(GError **error)
     return sl_project_load(path, NULL, NULL, error);
 
   SlProject *list = sl_project_new();
-  sl_record_append(&list->record, SL_FIELD_OF(list, alternatives), sl_record_new(SL_KIND_ALTERNATIVE));
+  sl_record_append(&list->record, SL_FIELD_OF(list, alternatives),
+                   sl_record_new(SL_KIND_ALTERNATIVE));
   return list;
 }
 

@@ -16,4 +16,5 @@ gboolean sl_catalogue_forget(const char *id, GError **error);
 /* Sheath metals, with their resistivity in Ω·mm²/km as the factor. */
 extern const SlChoice sl_sheath_metals[];
 /* Ω/km of a tube; NAN if its wall is thicker than its radius. */
-double sl_sheath_resistance(double resistivity_ohm_mm2_km, double outer_diameter_mm, double thickness_mm);
+double sl_sheath_resistance(double resistivity_ohm_mm2_km, double outer_diameter_mm,
+                            double thickness_mm);

@@ -36,9 +36,12 @@ sl_clipping_new(const GPtrArray *elements)
     if (((const SlRecord *)elements->pdata[i])->kind != SL_KIND_SECTION)
       continue;
     SlSection *section = (SlSection *)sl_record_copy(elements->pdata[i]);
-    SL_SET(section, from, SL_VALUE_RECORD(copy_once(copies, &section->from->record, &alternative->record, FALSE)));
-    SL_SET(section, to, SL_VALUE_RECORD(copy_once(copies, &section->to->record, &alternative->record, FALSE)));
-    SL_SET(section, cable, SL_VALUE_RECORD(copy_once(copies, &section->cable->record, &project->record, TRUE)));
+    SL_SET(section, from,
+           SL_VALUE_RECORD(copy_once(copies, &section->from->record, &alternative->record, FALSE)));
+    SL_SET(section, to,
+           SL_VALUE_RECORD(copy_once(copies, &section->to->record, &alternative->record, FALSE)));
+    SL_SET(section, cable,
+           SL_VALUE_RECORD(copy_once(copies, &section->cable->record, &project->record, TRUE)));
     sl_record_append(&alternative->record, SL_FIELD_OF(alternative, sections), &section->record);
   }
 
@@ -54,12 +57,14 @@ typedef struct {
 } Pasting;
 
 static void
-add_element(Pasting *pasting, const SlRecord *original, SlRecord *copy, const char *prefix, guint64 number)
+add_element(Pasting *pasting, const SlRecord *original, SlRecord *copy, const char *prefix,
+            guint64 number)
 {
   g_autofree char *id = g_strdup_printf("%s%" G_GUINT64_FORMAT, prefix, number);
 
   sl_record_set(copy, sl_schema_find(copy->kind, "id"), SL_VALUE_TEXT(id));
-  sl_document_append(pasting->document, &pasting->alternative->record, sl_record_holder(original), copy);
+  sl_document_append(pasting->document, &pasting->alternative->record, sl_record_holder(original),
+                     copy);
   g_hash_table_insert(pasting->places, (SlRecord *)original, copy);
   g_ptr_array_add(pasting->added, copy);
 }
@@ -70,7 +75,8 @@ paste_section(Pasting *pasting, const SlSection *original, guint64 number)
   SlSection *section = (SlSection *)sl_record_copy(&original->record);
 
   if (!g_hash_table_contains(pasting->places, original->cable))
-    g_hash_table_insert(pasting->places, original->cable, (SlCable *)sl_edit_adopt_cable(pasting->document, original->cable));
+    g_hash_table_insert(pasting->places, original->cable,
+                        (SlCable *)sl_edit_adopt_cable(pasting->document, original->cable));
   SL_SET(section, from, SL_VALUE_RECORD(g_hash_table_lookup(pasting->places, original->from)));
   SL_SET(section, to, SL_VALUE_RECORD(g_hash_table_lookup(pasting->places, original->to)));
   SL_SET(section, cable, SL_VALUE_RECORD(g_hash_table_lookup(pasting->places, original->cable)));
@@ -84,14 +90,16 @@ join(SlDocument *document, const SlNode *start, const SlNode *anchor)
   if ((start->structure && anchor->structure) || (start->spd && anchor->spd))
     return FALSE;
   if (start->structure)
-    SL_EDIT(document, anchor, structure, sl_record_get(&start->record, SL_FIELD_OF(start, structure)));
+    SL_EDIT(document, anchor, structure,
+            sl_record_get(&start->record, SL_FIELD_OF(start, structure)));
   if (start->spd)
     SL_EDIT(document, anchor, spd, sl_record_get(&start->record, SL_FIELD_OF(start, spd)));
   return TRUE;
 }
 
 GPtrArray *
-sl_clipping_paste(SlDocument *document, const SlAlternative *alternative, const SlNode *anchor, const char *text, GError **error)
+sl_clipping_paste(SlDocument *document, const SlAlternative *alternative, const SlNode *anchor,
+                  const char *text, GError **error)
 {
   g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
   g_autoptr(SlProject) clipping = sl_project_parse(bytes, _("Clipboard"), NULL, error);
@@ -111,7 +119,8 @@ sl_clipping_paste(SlDocument *document, const SlAlternative *alternative, const 
   guint64 number = sl_list_last_number(alternative->nodes, "n");
   for (guint i = 0; i < source->nodes->len; i++)
     if (!g_hash_table_contains(places, source->nodes->pdata[i]))
-      add_element(&pasting, source->nodes->pdata[i], sl_record_copy(source->nodes->pdata[i]), "n", ++number);
+      add_element(&pasting, source->nodes->pdata[i], sl_record_copy(source->nodes->pdata[i]), "n",
+                  ++number);
   number = sl_list_last_number(alternative->sections, "s");
   for (guint i = 0; i < source->sections->len; i++)
     paste_section(&pasting, source->sections->pdata[i], ++number);

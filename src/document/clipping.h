@@ -9,4 +9,5 @@ char *sl_clipping_new(const GPtrArray *elements);
 
 /* Adds a clipping under new ids, and gives what was added. With @anchor, the clipping's start is
  * joined to that node. NULL if @text is no clipping. */
-GPtrArray *sl_clipping_paste(SlDocument *document, const SlAlternative *alternative, const SlNode *anchor, const char *text, GError **error);
+GPtrArray *sl_clipping_paste(SlDocument *document, const SlAlternative *alternative,
+                             const SlNode *anchor, const char *text, GError **error);

@@ -31,7 +31,11 @@ struct _SlDocument {
   GPtrArray *discarded; /* steps that may own records which listeners still point at */
 };
 
-enum { CHANGED, STATE_CHANGED, N_SIGNALS };
+enum {
+  CHANGED,
+  STATE_CHANGED,
+  N_SIGNALS
+};
 static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE(SlDocument, sl_document, G_TYPE_OBJECT)
@@ -76,7 +80,8 @@ flip(SlDocument *self, Change *change)
   if (change->field->type != SL_FIELD_LIST)
     sl_record_swap(change->record, change->field, &change->value);
   else if (change->value.record)
-    sl_record_insert(change->record, change->field, change->index, g_steal_pointer(&change->value.record));
+    sl_record_insert(change->record, change->field, change->index,
+                     g_steal_pointer(&change->value.record));
   else
     change->value.record = sl_record_steal(change->record, change->field, change->index);
 }
@@ -102,9 +107,12 @@ static void
 apply(SlDocument *self, Change change)
 {
   g_assert(self->open);
-  const gboolean is_alternative = change.value.record && change.value.record->kind == SL_KIND_ALTERNATIVE;
+  const gboolean is_alternative =
+      change.value.record && change.value.record->kind == SL_KIND_ALTERNATIVE;
   if (!self->open->alternative)
-    self->open->alternative = is_alternative ? change.value.record : sl_record_ancestor(change.record, SL_KIND_ALTERNATIVE);
+    self->open->alternative = is_alternative
+                                  ? change.value.record
+                                  : sl_record_ancestor(change.record, SL_KIND_ALTERNATIVE);
   flip(self, &change);
   g_array_append_vals(self->open->changes, &change, 1);
 }
@@ -112,7 +120,9 @@ apply(SlDocument *self, Change change)
 static const SlAlternative *
 surviving_alternative(SlDocument *self, const Step *step)
 {
-  return sl_record_is_within(step->alternative, &self->project->record) ? (const SlAlternative *)step->alternative : NULL;
+  return sl_record_is_within(step->alternative, &self->project->record)
+             ? (const SlAlternative *)step->alternative
+             : NULL;
 }
 
 static void
@@ -134,8 +144,10 @@ static void
 sl_document_class_init(SlDocumentClass *klass)
 {
   G_OBJECT_CLASS(klass)->finalize = sl_document_finalize;
-  signals[CHANGED] = g_signal_new("changed", SL_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  signals[STATE_CHANGED] = g_signal_new("state-changed", SL_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[CHANGED] = g_signal_new("changed", SL_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+  signals[STATE_CHANGED] = g_signal_new("state-changed", SL_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0,
+                                        NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
@@ -206,7 +218,8 @@ gboolean
 sl_document_save(SlDocument *self, const char *path, gboolean overwrite, GError **error)
 {
   const gboolean is_guarded = !overwrite && g_strcmp0(path, self->path) == 0;
-  char *fingerprint = sl_project_save(self->project, path, is_guarded ? self->fingerprint : NULL, error);
+  char *fingerprint =
+      sl_project_save(self->project, path, is_guarded ? self->fingerprint : NULL, error);
   if (!fingerprint)
     return FALSE;
 
@@ -324,7 +337,8 @@ sl_document_set(SlDocument *self, const SlRecord *record, const SlField *field, 
 }
 
 void
-sl_document_insert(SlDocument *self, const SlRecord *record, const SlField *list, guint index, SlRecord *item)
+sl_document_insert(SlDocument *self, const SlRecord *record, const SlField *list, guint index,
+                   SlRecord *item)
 {
   apply(self, (Change){(SlRecord *)record, list, index, {.record = item}});
 }
@@ -346,10 +360,12 @@ sl_document_remove(SlDocument *self, const SlRecord *item)
 void
 sl_document_join_steps(SlDocument *self)
 {
-  if (self->open || self->n_done < 2 || self->n_done < self->steps->len || self->n_saved >= (gint64)self->n_done - 1)
+  if (self->open || self->n_done < 2 || self->n_done < self->steps->len ||
+      self->n_saved >= (gint64)self->n_done - 1)
     return;
 
-  Step *earlier = self->steps->pdata[self->n_done - 2], *later = self->steps->pdata[self->n_done - 1];
+  Step *earlier = self->steps->pdata[self->n_done - 2],
+       *later = self->steps->pdata[self->n_done - 1];
   gsize n = 0;
   g_autofree Change *changes = g_array_steal(earlier->changes, &n);
   g_array_prepend_vals(later->changes, changes, (guint)n);
@@ -359,13 +375,16 @@ sl_document_join_steps(SlDocument *self)
 const char *
 sl_document_undo_label(SlDocument *self)
 {
-  return !self->open && self->n_done > 0 ? ((Step *)self->steps->pdata[self->n_done - 1])->label : NULL;
+  return !self->open && self->n_done > 0 ? ((Step *)self->steps->pdata[self->n_done - 1])->label
+                                         : NULL;
 }
 
 const char *
 sl_document_redo_label(SlDocument *self)
 {
-  return !self->open && self->n_done < self->steps->len ? ((Step *)self->steps->pdata[self->n_done])->label : NULL;
+  return !self->open && self->n_done < self->steps->len
+             ? ((Step *)self->steps->pdata[self->n_done])->label
+             : NULL;
 }
 
 const SlAlternative *

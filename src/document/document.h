@@ -2,7 +2,8 @@
  * the modified flag and drafts hang on that alone.
  *
  * The signal "changed" follows each transaction, preview, undo and redo, and "state-changed"
- * each save too. A record that left the project stays valid until its "changed" has been handled. */
+ * each save too. A record that left the project stays valid until its "changed" has been handled.
+ */
 #pragma once
 
 #include "risk/result.h"
@@ -16,7 +17,8 @@ G_DECLARE_FINAL_TYPE(SlDocument, sl_document, SL, DOCUMENT, GObject)
 SlDocument *sl_document_new(SlProject *project);
 SlDocument *sl_document_open(const char *path, GPtrArray *warnings, GError **error);
 /* Work that was never saved. @path and @fingerprint are those of its file, and may be NULL. */
-SlDocument *sl_document_new_recovered(SlProject *project, const char *path, const char *fingerprint);
+SlDocument *sl_document_new_recovered(SlProject *project, const char *path,
+                                      const char *fingerprint);
 
 const SlProject *sl_document_project(SlDocument *self);
 const char *sl_document_path(SlDocument *self);
@@ -39,8 +41,10 @@ void sl_document_preview(SlDocument *self);
 
 /* These need an open transaction, and take ownership of @value and @item. */
 void sl_document_set(SlDocument *self, const SlRecord *record, const SlField *field, SlValue value);
-void sl_document_insert(SlDocument *self, const SlRecord *record, const SlField *list, guint index, SlRecord *item);
-void sl_document_append(SlDocument *self, const SlRecord *record, const SlField *list, SlRecord *item);
+void sl_document_insert(SlDocument *self, const SlRecord *record, const SlField *list, guint index,
+                        SlRecord *item);
+void sl_document_append(SlDocument *self, const SlRecord *record, const SlField *list,
+                        SlRecord *item);
 void sl_document_remove(SlDocument *self, const SlRecord *item);
 #define SL_EDIT(document, object, member, value)                                                   \
   sl_document_set(document, &(object)->record, SL_FIELD_OF(object, member), value)

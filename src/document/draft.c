@@ -78,7 +78,8 @@ write_draft(SlDraft *self, const Job *job, const char *path, GError **error)
   if (self->lock < 0)
     self->lock = take_lock(self->stem);
   /* Without its origin a draft still comes back, as an untitled project. */
-  if (self->lock >= 0 && (ftruncate(self->lock, 0) != 0 || pwrite(self->lock, job->origin, strlen(job->origin), 0) < 0))
+  if (self->lock >= 0 && (ftruncate(self->lock, 0) != 0 ||
+                          pwrite(self->lock, job->origin, strlen(job->origin), 0) < 0))
     g_debug("The origin of %s is not kept", path);
   return sl_file_replace(path, bytes, error);
 }
@@ -119,7 +120,8 @@ run_job(Job *job, SlDraft *self)
 static void
 queue_job(SlDraft *self, gboolean writes)
 {
-  const char *path = sl_document_path(self->document), *fingerprint = sl_document_fingerprint(self->document);
+  const char *path = sl_document_path(self->document),
+             *fingerprint = sl_document_fingerprint(self->document);
   Job *job = g_new0(Job, 1);
 
   g_clear_handle_id(&self->timer, g_source_remove);
@@ -188,7 +190,8 @@ sl_draft_class_init(SlDraftClass *klass)
 {
   G_OBJECT_CLASS(klass)->dispose = sl_draft_dispose;
   G_OBJECT_CLASS(klass)->finalize = sl_draft_finalize;
-  failed_signal = g_signal_new("failed", SL_TYPE_DRAFT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+  failed_signal = g_signal_new("failed", SL_TYPE_DRAFT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 static void
@@ -205,7 +208,8 @@ draft_new(SlDocument *document, const char *stem, int lock)
   self->stem = g_strdup(stem);
   self->lock = lock;
   self->is_on_disk = lock >= 0;
-  g_signal_connect_object(document, "state-changed", G_CALLBACK(on_state_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(document, "state-changed", G_CALLBACK(on_state_changed), self,
+                          G_CONNECT_SWAPPED);
   return self;
 }
 
@@ -262,7 +266,8 @@ recover(const char *path, GPtrArray *set_aside)
   g_file_get_contents(origin_path, &origin, NULL, NULL);
   g_auto(GStrv) parts = g_strsplit(origin ? origin : "", "\n", 2);
   const gboolean has_file = g_strv_length(parts) == 2 && g_path_is_absolute(parts[1]);
-  g_autoptr(SlDocument) document = sl_document_new_recovered(project, has_file ? parts[1] : NULL, has_file ? parts[0] : NULL);
+  g_autoptr(SlDocument) document =
+      sl_document_new_recovered(project, has_file ? parts[1] : NULL, has_file ? parts[0] : NULL);
   return draft_new(document, stem, lock);
 }
 

@@ -11,7 +11,8 @@ sl_record_new_filled(SlKind kind)
   SlRecord *record = sl_record_new(kind);
 
   for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
-    if ((field->flags & SL_FIELD_REQUIRED) && sl_record_origin(record, field) == SL_ORIGIN_DEFAULT) {
+    if ((field->flags & SL_FIELD_REQUIRED) &&
+        sl_record_origin(record, field) == SL_ORIGIN_DEFAULT) {
       SlValue value = sl_record_get(record, field);
       value.given = TRUE;
       sl_record_set(record, field, value);
@@ -26,7 +27,8 @@ sl_list_last_number(const GPtrArray *list, const char *prefix)
   guint64 last = 0, number = 0;
   for (guint i = 0; i < list->len; i++) {
     const char *id = sl_record_id(list->pdata[i]);
-    if (g_str_has_prefix(id, prefix) && g_ascii_string_to_unsigned(id + strlen(prefix), 10, 0, G_MAXINT64, &number, NULL))
+    if (g_str_has_prefix(id, prefix) &&
+        g_ascii_string_to_unsigned(id + strlen(prefix), 10, 0, G_MAXINT64, &number, NULL))
       last = MAX(last, number);
   }
   return last;
@@ -45,7 +47,8 @@ sl_edit_set(SlDocument *document, const SlRecord *record, const SlField *field, 
 
   sl_document_begin(document, _(field->label));
   sl_document_set(document, record, field, value);
-  const gboolean drops_protection = section && field == SL_FIELD_OF(section, installation) && section->protection && !sl_section_protection(section);
+  const gboolean drops_protection = section && field == SL_FIELD_OF(section, installation) &&
+                                    section->protection && !sl_section_protection(section);
   if (drops_protection)
     SL_EDIT(document, section, protection, SL_VALUE_UNSET);
   sl_document_commit(document);
@@ -56,7 +59,9 @@ sl_edit_set(SlDocument *document, const SlRecord *record, const SlField *field, 
 static void
 give_typical_size(SlStructure *structure)
 {
-  static const double sizes_m[][3] = {[SL_ROLE_EXCHANGE] = {20, 30, 10}, [SL_ROLE_REMOTE] = {1, 1, 2}, [SL_ROLE_CUSTOMER] = {10, 10, 6}};
+  static const double sizes_m[][3] = {[SL_ROLE_EXCHANGE] = {20, 30, 10},
+                                      [SL_ROLE_REMOTE] = {1, 1, 2},
+                                      [SL_ROLE_CUSTOMER] = {10, 10, 6}};
   const double *size_m = sizes_m[structure->role];
 
   SL_SET(structure, length_m, SL_VALUE_NUMBER(size_m[0]));
@@ -65,7 +70,8 @@ give_typical_size(SlStructure *structure)
 }
 
 void
-sl_edit_set_child_choice(SlDocument *document, const SlRecord *owner, const SlField *child, int choice)
+sl_edit_set_child_choice(SlDocument *document, const SlRecord *owner, const SlField *child,
+                         int choice)
 {
   const SlField *lead = sl_schema(child->target)->fields;
   const SlRecord *existing = sl_record_target(owner, child);
@@ -136,13 +142,16 @@ sl_edit_lay_out_wires(SlDocument *document, const SlProtection *protection)
 void
 sl_edit_add_wire(SlDocument *document, const SlProtection *protection)
 {
-  enum { N_PLACES = 2 * SL_MAX_WIRES };
+  enum {
+    N_PLACES = 2 * SL_MAX_WIRES
+  };
   SlConductor wires[SL_MAX_WIRES], best = {0};
   const guint n = sl_protection_conductors(protection, wires);
   double most_room = -1;
 
   for (int i = 0; i < N_PLACES; i++) {
-    const SlConductor place = {0.25 * sin(2 * G_PI * i / N_PLACES), 0.25 * cos(2 * G_PI * i / N_PLACES)};
+    const SlConductor place = {0.25 * sin(2 * G_PI * i / N_PLACES),
+                               0.25 * cos(2 * G_PI * i / N_PLACES)};
     double room = INFINITY;
     for (guint j = 0; j < n; j++)
       room = MIN(room, hypot(wires[j].x - place.x, wires[j].y - place.y));
@@ -165,7 +174,8 @@ name_of_copy(const SlRecord *record)
   g_autofree char *original = sl_describe_name(NULL, record);
 
   for (guint n = 1;; n++) {
-    g_autofree char *name = n == 1 ? g_strdup_printf(_("%s (copy)"), original) : g_strdup_printf(_("%s (copy %u)"), original, n);
+    g_autofree char *name = n == 1 ? g_strdup_printf(_("%s (copy)"), original)
+                                   : g_strdup_printf(_("%s (copy %u)"), original, n);
     gboolean is_taken = FALSE;
     for (guint i = 0; i < list->len; i++)
       is_taken |= g_strcmp0(sl_record_name(list->pdata[i]), name) == 0;
@@ -183,7 +193,8 @@ sl_edit_duplicate_alternative(SlDocument *document, const SlAlternative *alterna
 
   SL_SET(copy, name, SL_VALUE_TEXT(name));
   sl_document_begin(document, _("Duplicate Alternative"));
-  sl_document_insert(document, original->parent, sl_record_holder(original), original->index + 1, &copy->record);
+  sl_document_insert(document, original->parent, sl_record_holder(original), original->index + 1,
+                     &copy->record);
   sl_document_commit(document);
   return copy;
 }

@@ -11,10 +11,12 @@ char *sl_list_fresh_id(const GPtrArray *list, const char *prefix);
 guint64 sl_list_last_number(const GPtrArray *list, const char *prefix);
 
 /* Sets one field. Gives TRUE if a protection had to go because it no longer suits. */
-gboolean sl_edit_set(SlDocument *document, const SlRecord *record, const SlField *field, SlValue value);
+gboolean sl_edit_set(SlDocument *document, const SlRecord *record, const SlField *field,
+                     SlValue value);
 /* Sets the choice that leads a child, such as a structure's role, and makes the child if need be.
  * SL_NO_CHOICE removes the child. */
-void sl_edit_set_child_choice(SlDocument *document, const SlRecord *owner, const SlField *child, int choice);
+void sl_edit_set_child_choice(SlDocument *document, const SlRecord *owner, const SlField *child,
+                              int choice);
 
 void sl_edit_set_structure(SlDocument *document, const SlNode *node, SlRole role);
 /* What a structure at @node most likely is. */
@@ -26,7 +28,8 @@ void sl_edit_lay_out_wires(SlDocument *document, const SlProtection *protection)
 /* Adds a wire to the layout, where it is furthest from the others. */
 void sl_edit_add_wire(SlDocument *document, const SlProtection *protection);
 
-const SlAlternative *sl_edit_duplicate_alternative(SlDocument *document, const SlAlternative *alternative);
+const SlAlternative *sl_edit_duplicate_alternative(SlDocument *document,
+                                                   const SlAlternative *alternative);
 /* The project's cable that equals @cable but for its id, or NULL. */
 const SlCable *sl_project_find_cable_like(const SlProject *project, const SlCable *cable);
 /* That cable, or else a copy that is added. */

@@ -8,8 +8,8 @@ static const struct {
   gsize length;
   const char *charset;
 } marks[] = {
-  {"\xFF\xFE\0\0", 4, "UTF-32LE"}, {"\0\0\xFE\xFF", 4, "UTF-32BE"}, {"\xEF\xBB\xBF", 3, "UTF-8"},
-  {"\xFF\xFE", 2, "UTF-16LE"},     {"\xFE\xFF", 2, "UTF-16BE"},
+    {"\xFF\xFE\0\0", 4, "UTF-32LE"}, {"\0\0\xFE\xFF", 4, "UTF-32BE"}, {"\xEF\xBB\xBF", 3, "UTF-8"},
+    {"\xFF\xFE", 2, "UTF-16LE"},     {"\xFE\xFF", 2, "UTF-16BE"},
 };
 
 static GBytes *
@@ -21,7 +21,9 @@ convert(const char *text, gsize length, const char *charset, GError **error)
   if (converted && read == length)
     return g_bytes_new_take(converted, written);
   g_free(converted);
-  g_set_error(error, SL_ERROR, SL_ERROR_SYNTAX, _("byte %lu is not valid in %s, or in UTF-8. Save the file as UTF-8"), (gulong)read + 1, charset);
+  g_set_error(error, SL_ERROR, SL_ERROR_SYNTAX,
+              _("byte %lu is not valid in %s, or in UTF-8. Save the file as UTF-8"),
+              (gulong)read + 1, charset);
   return NULL;
 }
 

@@ -68,8 +68,10 @@ expected(Scanner *scanner, const char *what)
   if (c == '/' || c == '#')
     return fail(scanner, "%s", _("broken JSON: comments are not allowed"));
   if (g_ascii_iscntrl(c))
-    return fail(scanner, _("broken JSON: expected %s, but found the control character %d"), what, c);
-  return fail(scanner, _("broken JSON: expected %s, but found “%.*s”"), what, (int)(g_utf8_next_char(scanner->at) - scanner->at), scanner->at);
+    return fail(scanner, _("broken JSON: expected %s, but found the control character %d"), what,
+                c);
+  return fail(scanner, _("broken JSON: expected %s, but found “%.*s”"), what,
+              (int)(g_utf8_next_char(scanner->at) - scanner->at), scanner->at);
 }
 
 static gboolean
@@ -103,7 +105,8 @@ scan_escape(Scanner *scanner, gunichar *character)
     return FALSE;
 
   gunichar low = 0;
-  if (*character >= 0xD800 && *character < 0xDC00 && scanner->end - scanner->at >= 2 && memcmp(scanner->at, "\\u", 2) == 0) {
+  if (*character >= 0xD800 && *character < 0xDC00 && scanner->end - scanner->at >= 2 &&
+      memcmp(scanner->at, "\\u", 2) == 0) {
     scanner->at += 2;
     if (!scan_hex(scanner, &low))
       return FALSE;
@@ -122,7 +125,8 @@ scan_string(Scanner *scanner, GString *decoded)
   scanner->at++;
   for (;;) {
     const char *run = scanner->at;
-    while (scanner->at < scanner->end && (guchar)*scanner->at >= ' ' && *scanner->at != '"' && *scanner->at != '\\')
+    while (scanner->at < scanner->end && (guchar)*scanner->at >= ' ' && *scanner->at != '"' &&
+           *scanner->at != '\\')
       scanner->at++;
     if (decoded)
       g_string_append_len(decoded, run, scanner->at - run);
@@ -154,7 +158,9 @@ scan_digits(Scanner *scanner)
 static gboolean
 scan_number(Scanner *scanner)
 {
-  enum { MOST_WHOLE_DIGITS = 18 }; /* what fits a gint64 */
+  enum {
+    MOST_WHOLE_DIGITS = 18
+  }; /* what fits a gint64 */
   const char *start = scanner->at;
 
   scanner->at += peek(scanner) == '-';
@@ -197,12 +203,15 @@ typedef struct {
 static gboolean
 add_key(Keys *keys, const GString *all, gsize newest)
 {
-  enum { MOST_SEARCHED = 32 };
+  enum {
+    MOST_SEARCHED = 32
+  };
   const char *key = all->str + newest;
 
   if (++keys->n == MOST_SEARCHED)
     keys->table = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  for (const char *other = all->str + keys->start; keys->n <= MOST_SEARCHED && other < key; other += strlen(other) + 1) {
+  for (const char *other = all->str + keys->start; keys->n <= MOST_SEARCHED && other < key;
+       other += strlen(other) + 1) {
     if (g_str_equal(other, key))
       return FALSE;
     if (keys->table)
@@ -230,7 +239,8 @@ scan_key(Scanner *scanner, Keys *keys)
     return fail(scanner, _("the key “%s” is repeated"), shown);
   }
   if (scanner->wanted)
-    g_string_append_printf(scanner->path, scanner->path->len ? ".%s" : "%s", scanner->keys->str + newest);
+    g_string_append_printf(scanner->path, scanner->path->len ? ".%s" : "%s",
+                           scanner->keys->str + newest);
   if (skip_space(scanner) != ':')
     return expected(scanner, _("a colon"));
   scanner->at++;
@@ -263,7 +273,8 @@ scan_members(Scanner *scanner, Keys *keys, guint depth)
       return expected(scanner, keys ? _("a comma or “}”") : _("a comma or “]”"));
     scanner->at++;
     if (keys && g_ascii_isdigit(peek(scanner)) && g_ascii_isdigit(scanner->at[-2]))
-      return fail(scanner, "%s", _("broken JSON: write a number with a decimal point, and without commas"));
+      return fail(scanner, "%s",
+                  _("broken JSON: write a number with a decimal point, and without commas"));
     if (skip_space(scanner) == close)
       return fail(scanner, "%s", _("broken JSON: the comma before this bracket must go"));
   }
@@ -304,7 +315,8 @@ scan_value(Scanner *scanner, guint depth)
     return scan_number(scanner);
   for (gsize i = 0; i < G_N_ELEMENTS(words); i++) {
     const gsize length = strlen(words[i]);
-    if ((gsize)(scanner->end - scanner->at) >= length && memcmp(scanner->at, words[i], length) == 0) {
+    if ((gsize)(scanner->end - scanner->at) >= length &&
+        memcmp(scanner->at, words[i], length) == 0) {
       scanner->at += length;
       return TRUE;
     }
@@ -326,7 +338,8 @@ scan_document(Scanner *scanner)
   if (!scan_value(scanner, 0))
     return FALSE;
   skip_space(scanner);
-  return scanner->at == scanner->end || fail(scanner, "%s", _("broken JSON: more follows the end of the project"));
+  return scanner->at == scanner->end ||
+         fail(scanner, "%s", _("broken JSON: more follows the end of the project"));
 }
 
 gboolean

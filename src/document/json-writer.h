@@ -7,7 +7,7 @@ typedef struct {
   GString *out;
   gboolean indents;
   guint depth;
-  gboolean is_first;  /* nothing has been written in the open object or array yet */
+  gboolean is_first; /* nothing has been written in the open object or array yet */
   gboolean after_key;
 } SlJsonWriter;
 

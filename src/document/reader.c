@@ -51,8 +51,10 @@ fail(Reader *reader, const Path *path, const char *format, ...)
 
   g_autoptr(GString) spelt = g_string_new(NULL);
   spell_path(spelt, path);
-  g_autofree char *place = sl_json_locate(g_bytes_get_data(reader->text, NULL), g_bytes_get_size(reader->text), spelt->str);
-  g_set_error(reader->error, SL_ERROR, SL_ERROR_INVALID, "%s:%s: %s%s%s", reader->name, place, spelt->str, path ? ": " : "", cause);
+  g_autofree char *place = sl_json_locate(g_bytes_get_data(reader->text, NULL),
+                                          g_bytes_get_size(reader->text), spelt->str);
+  g_set_error(reader->error, SL_ERROR, SL_ERROR_INVALID, "%s:%s: %s%s%s", reader->name, place,
+              spelt->str, path ? ": " : "", cause);
   return FALSE;
 }
 
@@ -132,8 +134,10 @@ keep_unknown(Reader *reader, SlRecord *record, const Path *path, const char *key
   g_autofree char *shown = sl_text_excerpt(key);
   spell_path(spelt, path);
   g_ptr_array_add(reader->warnings,
-                  g_strdup_printf(_("%s: %s%sthe key “%s” is not known, and is kept but not used. The nearest known key is “%s”"),
-                                  reader->name, spelt->str, path ? ": " : "", shown, sl_schema_nearest_key(record->kind, key)));
+                  g_strdup_printf(_("%s: %s%sthe key “%s” is not known, and is kept but not used. "
+                                    "The nearest known key is “%s”"),
+                                  reader->name, spelt->str, path ? ": " : "", shown,
+                                  sl_schema_nearest_key(record->kind, key)));
 }
 
 static gboolean
@@ -144,7 +148,8 @@ read_number(Reader *reader, const Path *path, const SlField *field, JsonNode *no
   if (!holds_number(node))
     return wrong_type(reader, path, node, _("a number"));
   *value = SL_VALUE_NUMBER(json_node_get_double(node) + 0.0); /* no negative zero */
-  return sl_field_check_number(field, value->number, &cause) || fail(reader, path, "%s", cause->message);
+  return sl_field_check_number(field, value->number, &cause) ||
+         fail(reader, path, "%s", cause->message);
 }
 
 static gboolean
@@ -156,7 +161,8 @@ read_choice(Reader *reader, const Path *path, const SlField *field, JsonNode *no
     g_autofree char *wanted = g_strdup_printf(_("a name such as “%s”"), field->choices[0].name);
     return wrong_type(reader, path, node, wanted);
   }
-  return sl_field_find_choice(field, json_node_get_string(node), choice, &cause) || fail(reader, path, "%s", cause->message);
+  return sl_field_find_choice(field, json_node_get_string(node), choice, &cause) ||
+         fail(reader, path, "%s", cause->message);
 }
 
 static gboolean
@@ -170,7 +176,8 @@ read_methods(Reader *reader, const Path *path, const SlField *field, JsonNode *n
     return fail(reader, path, "%s", _("the list needs at least one entry"));
   for (guint i = 0; i < json_array_get_length(items); i++) {
     int method = 0;
-    if (!read_choice(reader, &(Path){path, NULL, i}, field, json_array_get_element(items, i), &method))
+    if (!read_choice(reader, &(Path){path, NULL, i}, field, json_array_get_element(items, i),
+                     &method))
       return FALSE;
     value->choice |= 1 << method;
   }
@@ -182,18 +189,22 @@ read_position(Reader *reader, const Path *path, JsonNode *node, GArray *position
 {
   JsonArray *pair = JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
 
-  if (!pair || json_array_get_length(pair) != 2 || !holds_number(json_array_get_element(pair, 0)) || !holds_number(json_array_get_element(pair, 1)))
+  if (!pair || json_array_get_length(pair) != 2 || !holds_number(json_array_get_element(pair, 0)) ||
+      !holds_number(json_array_get_element(pair, 1)))
     return fail(reader, path, "%s", _("a position is two numbers: [longitude, latitude]"));
 
-  const SlPosition position = {json_array_get_double_element(pair, 0), json_array_get_double_element(pair, 1)};
+  const SlPosition position = {json_array_get_double_element(pair, 0),
+                               json_array_get_double_element(pair, 1)};
   if (fabs(position.longitude) > 180 || fabs(position.latitude) > 90)
-    return fail(reader, path, "%s", _("a longitude is within ±180 and a latitude within ±90, in that order"));
+    return fail(reader, path, "%s",
+                _("a longitude is within ±180 and a latitude within ±90, in that order"));
   g_array_append_vals(positions, &position, 1);
   return TRUE;
 }
 
 static gboolean
-read_positions(Reader *reader, const Path *path, const SlField *field, JsonNode *node, SlValue *value)
+read_positions(Reader *reader, const Path *path, const SlField *field, JsonNode *node,
+               SlValue *value)
 {
   value->positions = g_array_new(FALSE, FALSE, sizeof(SlPosition));
   if (field->type == SL_FIELD_POSITION)
@@ -203,13 +214,15 @@ read_positions(Reader *reader, const Path *path, const SlField *field, JsonNode 
 
   JsonArray *items = json_node_get_array(node);
   for (guint i = 0; i < json_array_get_length(items); i++)
-    if (!read_position(reader, &(Path){path, NULL, i}, json_array_get_element(items, i), value->positions))
+    if (!read_position(reader, &(Path){path, NULL, i}, json_array_get_element(items, i),
+                       value->positions))
       return FALSE;
   return TRUE;
 }
 
 static gboolean
-read_reference(Reader *reader, const Path *path, const SlField *field, JsonNode *node, SlValue *value)
+read_reference(Reader *reader, const Path *path, const SlField *field, JsonNode *node,
+               SlValue *value)
 {
   GHashTable *targets = reader->ids[field->target];
 
@@ -236,7 +249,8 @@ read_value(Reader *reader, const Path *path, const SlField *field, JsonNode *nod
     if (!holds(node, G_TYPE_STRING))
       return wrong_type(reader, path, node, _("text in quotes"));
     value->text = json_node_dup_string(node);
-    return field->type == SL_FIELD_TEXT || *value->text || fail(reader, path, "%s", _("an id cannot be empty"));
+    return field->type == SL_FIELD_TEXT || *value->text ||
+           fail(reader, path, "%s", _("an id cannot be empty"));
   case SL_FIELD_NUMBER:
   case SL_FIELD_INTEGER:
     return read_number(reader, path, field, node, value);
@@ -329,7 +343,8 @@ typedef struct {
 } Member;
 
 static gboolean
-sort_members(Reader *reader, const Path *path, SlRecord *record, JsonObject *object, Member *members)
+sort_members(Reader *reader, const Path *path, SlRecord *record, JsonObject *object,
+             Member *members)
 {
   JsonObjectIter all;
   Member member;
@@ -370,7 +385,8 @@ read_record(Reader *reader, const Path *path, SlRecord *record, JsonNode *node)
       g_hash_table_remove_all(reader->ids[field->target]);
     if (is_absent && (field->flags & SL_FIELD_REQUIRED))
       return missing(reader, path, record, field);
-    if (!is_absent && !read_field(reader, &(Path){path, members[i].key}, record, field, members[i].node))
+    if (!is_absent &&
+        !read_field(reader, &(Path){path, members[i].key}, record, field, members[i].node))
       return FALSE;
   }
   if (record->kind == SL_KIND_SECTION && ((SlSection *)record)->from == ((SlSection *)record)->to)
@@ -399,12 +415,17 @@ check_version(Reader *reader, JsonNode *root)
 
     const double version = json_node_get_double(member.node);
     if (version > SL_FORMAT_VERSION)
-      return fail(reader, &path, _("format version %s is newer than this program, which reads up to %d. Update Strikeline"), sl_number_exact(version).text, SL_FORMAT_VERSION);
+      return fail(reader, &path,
+                  _("format version %s is newer than this program, which reads up to %d. Update "
+                    "Strikeline"),
+                  sl_number_exact(version).text, SL_FORMAT_VERSION);
     if (version != SL_FORMAT_VERSION)
       return fail(reader, &path, _("there is no format version %s"), sl_number_exact(version).text);
     is_found = TRUE;
   }
-  return is_found || fail(reader, NULL, "%s", _("this is not a Strikeline project: the key “strikeline” with the format version is missing"));
+  return is_found || fail(reader, NULL, "%s",
+                          _("this is not a Strikeline project: the key “strikeline” with the "
+                            "format version is missing"));
 }
 
 static SlProject *
@@ -414,12 +435,15 @@ read_project(Reader *reader, JsonNode *root)
 
   for (SlKind kind = 0; kind < SL_N_KINDS; kind++)
     reader->ids[kind] = g_hash_table_new(g_str_hash, g_str_equal);
-  const gboolean is_read = check_version(reader, root) && read_record(reader, NULL, &project->record, root);
+  const gboolean is_read =
+      check_version(reader, root) && read_record(reader, NULL, &project->record, root);
   for (SlKind kind = 0; kind < SL_N_KINDS; kind++)
     g_hash_table_unref(reader->ids[kind]);
 
   if (reader->n_warnings > MOST_WARNINGS)
-    g_ptr_array_add(reader->warnings, g_strdup_printf(_("%s: further keys that are not known: %u"), reader->name, reader->n_warnings - MOST_WARNINGS));
+    g_ptr_array_add(reader->warnings,
+                    g_strdup_printf(_("%s: further keys that are not known: %u"), reader->name,
+                                    reader->n_warnings - MOST_WARNINGS));
   return is_read ? g_steal_pointer(&project) : NULL;
 }
 
@@ -436,12 +460,15 @@ sl_project_parse(GBytes *bytes, const char *name, GPtrArray *warnings, GError **
   }
   gsize length = 0;
   const char *json = g_bytes_get_data(text, &length);
-  if (!sl_json_check(json, length, error) || !json_parser_load_from_data(parser, json, (gssize)length, error)) {
+  if (!sl_json_check(json, length, error) ||
+      !json_parser_load_from_data(parser, json, (gssize)length, error)) {
     g_prefix_error(error, "%s:", name);
     return NULL;
   }
   if (is_guessed && warnings)
-    g_ptr_array_add(warnings, g_strdup_printf(_("%s: the file is not UTF-8, and was read as Windows-1252. Check the accents in its text"), name));
+    g_ptr_array_add(warnings, g_strdup_printf(_("%s: the file is not UTF-8, and was read as "
+                                                "Windows-1252. Check the accents in its text"),
+                                              name));
 
   Reader reader = {name, text, warnings, .error = error};
   return read_project(&reader, json_parser_get_root(parser));

@@ -19,7 +19,8 @@ reference(const SlNode *node)
 gboolean
 sl_node_is_bare(const SlNode *node)
 {
-  return !node->structure && !node->spd && !node->name && node->equipment == SL_EQUIPMENT_NONE && !node->record.unknown_keys;
+  return !node->structure && !node->spd && !node->name && node->equipment == SL_EQUIPMENT_NONE &&
+         !node->record.unknown_keys;
 }
 
 static const SlNode *
@@ -29,13 +30,15 @@ add_node(SlDocument *document, const SlAlternative *alternative)
   g_autofree char *id = sl_list_fresh_id(alternative->nodes, "n");
 
   SL_SET(node, id, SL_VALUE_TEXT(id));
-  sl_document_append(document, &alternative->record, SL_FIELD_OF(alternative, nodes), &node->record);
+  sl_document_append(document, &alternative->record, SL_FIELD_OF(alternative, nodes),
+                     &node->record);
   return node;
 }
 
 /* Takes ownership of @section. */
 static const SlSection *
-add_section(SlDocument *document, SlSection *section, const SlNode *from, const SlNode *to, guint index)
+add_section(SlDocument *document, SlSection *section, const SlNode *from, const SlNode *to,
+            guint index)
 {
   const SlAlternative *alternative = alternative_of(&from->record);
   g_autofree char *id = sl_list_fresh_id(alternative->sections, "s");
@@ -43,7 +46,8 @@ add_section(SlDocument *document, SlSection *section, const SlNode *from, const 
   SL_SET(section, id, SL_VALUE_TEXT(id));
   SL_SET(section, from, reference(from));
   SL_SET(section, to, reference(to));
-  sl_document_insert(document, &alternative->record, SL_FIELD_OF(alternative, sections), index, &section->record);
+  sl_document_insert(document, &alternative->record, SL_FIELD_OF(alternative, sections), index,
+                     &section->record);
   return section;
 }
 
@@ -71,9 +75,16 @@ first_cable(SlDocument *document)
 }
 
 static const SlSection *
-add_like_neighbour(SlDocument *document, const SlNode *from, const SlNode *to, SlInstallation installation, double length_m)
+add_like_neighbour(SlDocument *document, const SlNode *from, const SlNode *to,
+                   SlInstallation installation, double length_m)
 {
-  static const char *const inherited[] = {"cable", "surroundings", "environment", "built_fraction", "thunderstorm_days", "ground_flash_density", "soil_resistivity_ohm_m"};
+  static const char *const inherited[] = {"cable",
+                                          "surroundings",
+                                          "environment",
+                                          "built_fraction",
+                                          "thunderstorm_days",
+                                          "ground_flash_density",
+                                          "soil_resistivity_ohm_m"};
   const SlSection *neighbour = neighbour_at(from) ? neighbour_at(from) : neighbour_at(to);
   SlSection *section = (SlSection *)sl_record_new(SL_KIND_SECTION);
 
@@ -89,19 +100,24 @@ add_like_neighbour(SlDocument *document, const SlNode *from, const SlNode *to, S
 }
 
 const SlSection *
-sl_route_extend(SlDocument *document, const SlAlternative *alternative, const SlNode *from, SlInstallation installation, double length_m)
+sl_route_extend(SlDocument *document, const SlAlternative *alternative, const SlNode *from,
+                SlInstallation installation, double length_m)
 {
   sl_document_begin(document, _("Add Section"));
   const SlNode *start = from ? from : add_node(document, alternative);
-  const SlSection *section = add_like_neighbour(document, start, add_node(document, alternative), installation, length_m);
+  const SlSection *section =
+      add_like_neighbour(document, start, add_node(document, alternative), installation, length_m);
   sl_document_commit(document);
   return section;
 }
 
 static void
-move_end(SlDocument *document, const SlSection *section, const SlNode *old_end, const SlNode *new_end)
+move_end(SlDocument *document, const SlSection *section, const SlNode *old_end,
+         const SlNode *new_end)
 {
-  sl_document_set(document, &section->record, section->from == old_end ? SL_FIELD_OF(section, from) : SL_FIELD_OF(section, to), reference(new_end));
+  sl_document_set(document, &section->record,
+                  section->from == old_end ? SL_FIELD_OF(section, from) : SL_FIELD_OF(section, to),
+                  reference(new_end));
 }
 
 const SlSection *
@@ -111,7 +127,8 @@ sl_route_insert(SlDocument *document, const SlNode *node, SlInstallation install
   g_autoptr(SlNetwork) network = sl_network_new(alternative);
   const SlSection *back = sl_tree_link(sl_network_tree(network, SL_TREE_ALL), node)->section;
   const SlJunction junction = sl_network_junction(network, node);
-  const gboolean ends_line = back && junction.n == 1 && node->structure && node->structure->role == SL_ROLE_CUSTOMER;
+  const gboolean ends_line =
+      back && junction.n == 1 && node->structure && node->structure->role == SL_ROLE_CUSTOMER;
   const SlSection *displaced = ends_line ? back : NULL;
 
   for (guint i = 0; i < junction.n && !displaced; i++)
@@ -120,7 +137,8 @@ sl_route_insert(SlDocument *document, const SlNode *node, SlInstallation install
 
   sl_document_begin(document, _("Add Section"));
   const SlNode *joint = add_node(document, alternative);
-  const SlSection *section = add_like_neighbour(document, ends_line ? joint : node, ends_line ? node : joint, installation, SL_NEW_SECTION_M);
+  const SlSection *section = add_like_neighbour(
+      document, ends_line ? joint : node, ends_line ? node : joint, installation, SL_NEW_SECTION_M);
   if (displaced)
     move_end(document, displaced, node, joint);
   sl_document_commit(document);
@@ -128,7 +146,8 @@ sl_route_insert(SlDocument *document, const SlNode *node, SlInstallation install
 }
 
 const SlSection *
-sl_route_connect(SlDocument *document, const SlNode *from, const SlNode *to, SlInstallation installation)
+sl_route_connect(SlDocument *document, const SlNode *from, const SlNode *to,
+                 SlInstallation installation)
 {
   if (from == to)
     return NULL;
@@ -139,7 +158,8 @@ sl_route_connect(SlDocument *document, const SlNode *from, const SlNode *to, SlI
 }
 
 gboolean
-sl_route_reconnect(SlDocument *document, const SlSection *section, const SlNode *old_end, const SlNode *new_end)
+sl_route_reconnect(SlDocument *document, const SlSection *section, const SlNode *old_end,
+                   const SlNode *new_end)
 {
   if (new_end == section->from || new_end == section->to)
     return FALSE;
@@ -152,7 +172,8 @@ sl_route_reconnect(SlDocument *document, const SlSection *section, const SlNode 
 }
 
 static SlValue
-positions_value(const SlPosition *positions, guint n, const SlPosition *before, const SlPosition *after)
+positions_value(const SlPosition *positions, guint n, const SlPosition *before,
+                const SlPosition *after)
 {
   GArray *array = g_array_new(FALSE, FALSE, sizeof(SlPosition));
   g_array_append_vals(array, before, before ? 1 : 0);
@@ -165,11 +186,13 @@ positions_value(const SlPosition *positions, guint n, const SlPosition *before, 
 static double
 leg_length(const SlPosition *leg)
 {
-  return hypot((leg[1].longitude - leg[0].longitude) * cos(leg[0].latitude * G_PI / 180), leg[1].latitude - leg[0].latitude);
+  return hypot((leg[1].longitude - leg[0].longitude) * cos(leg[0].latitude * G_PI / 180),
+               leg[1].latitude - leg[0].latitude);
 }
 
 static void
-split_path(SlDocument *document, const SlSection *first, SlSection *second, const SlNode *joint, double share)
+split_path(SlDocument *document, const SlSection *first, SlSection *second, const SlNode *joint,
+           double share)
 {
   const SlPosition *path = &g_array_index(first->path, SlPosition, 0);
   const guint n = first->path->len;
@@ -182,8 +205,9 @@ split_path(SlDocument *document, const SlSection *first, SlSection *second, cons
     left -= leg_length(path + leg);
 
   const double along = left > 0 ? MIN(left / leg_length(path + leg), 1) : 0;
-  const SlPosition cut = {path[leg].longitude + along * (path[leg + 1].longitude - path[leg].longitude),
-                          path[leg].latitude + along * (path[leg + 1].latitude - path[leg].latitude)};
+  const SlPosition cut = {
+      path[leg].longitude + along * (path[leg + 1].longitude - path[leg].longitude),
+      path[leg].latitude + along * (path[leg + 1].latitude - path[leg].latitude)};
   SL_SET(second, path, positions_value(path + leg + 1, n - leg - 1, &cut, NULL));
   SL_EDIT(document, joint, position, positions_value(&cut, 1, NULL, NULL));
   SL_EDIT(document, first, path, positions_value(path, leg + 1, NULL, &cut));
@@ -217,8 +241,10 @@ gboolean
 sl_route_can_merge(SlNetwork *network, const SlNode *node)
 {
   const SlJunction at = sl_network_junction(network, node);
-  return at.n == 2 && sl_section_other_end(at.sections[0], node) != sl_section_other_end(at.sections[1], node) &&
-         at.sections[0]->length_m + at.sections[1]->length_m <= SL_FIELD_OF(at.sections[0], length_m)->range.max;
+  return at.n == 2 &&
+         sl_section_other_end(at.sections[0], node) != sl_section_other_end(at.sections[1], node) &&
+         at.sections[0]->length_m + at.sections[1]->length_m <=
+             SL_FIELD_OF(at.sections[0], length_m)->range.max;
 }
 
 static gboolean
@@ -226,7 +252,8 @@ are_alike(const SlSection *a, const SlSection *b)
 {
   const SlSchema *schema = sl_schema(SL_KIND_SECTION);
   for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
-    const gboolean is_own = (field->flags & SL_FIELD_NO_FORM) || field->type == SL_FIELD_TEXT || field == SL_FIELD_OF(a, length_m);
+    const gboolean is_own = (field->flags & SL_FIELD_NO_FORM) || field->type == SL_FIELD_TEXT ||
+                            field == SL_FIELD_OF(a, length_m);
     if (!is_own && !sl_record_field_equal(&a->record, &b->record, field))
       return FALSE;
   }
@@ -243,7 +270,8 @@ joined_path(const SlSection *kept, const SlSection *gone, const SlNode *node)
   GArray *path = g_array_copy(kept->path);
   const guint n = gone->path->len;
   for (guint i = 1; i < n; i++) {
-    const SlPosition *next = &g_array_index(gone->path, SlPosition, gone->from == node ? i : n - 1 - i);
+    const SlPosition *next =
+        &g_array_index(gone->path, SlPosition, gone->from == node ? i : n - 1 - i);
     g_array_insert_vals(path, kept->to == node ? path->len : 0, next, 1);
   }
   return (SlValue){.given = TRUE, .positions = path};
@@ -274,7 +302,11 @@ sl_route_merge(SlDocument *document, const SlNode *node, gboolean *differed)
 void
 sl_route_remove(SlDocument *document, const GPtrArray *elements)
 {
-  enum { CHOSEN = 1, LOSES_SECTION = 2, KEEPS_SECTION = 4 };
+  enum {
+    CHOSEN = 1,
+    LOSES_SECTION = 2,
+    KEEPS_SECTION = 4
+  };
 
   if (elements->len == 0)
     return;
@@ -297,7 +329,8 @@ sl_route_remove(SlDocument *document, const GPtrArray *elements)
       sl_document_remove(document, &section->record);
   }
   for (guint i = alternative->nodes->len; i-- > 0;)
-    if ((nodes[i] & CHOSEN) || (nodes[i] == LOSES_SECTION && sl_node_is_bare(alternative->nodes->pdata[i])))
+    if ((nodes[i] & CHOSEN) ||
+        (nodes[i] == LOSES_SECTION && sl_node_is_bare(alternative->nodes->pdata[i])))
       sl_document_remove(document, alternative->nodes->pdata[i]);
   sl_document_commit(document);
 }
@@ -310,7 +343,8 @@ has_ring(SlNetwork *network, const SlNode *node)
 
   for (guint i = 0; i < sections->len; i++) {
     const SlSection *section = sections->pdata[i];
-    if (!sl_tree_contains(tree, section) && sl_tree_link(tree, section->from)->root == sl_tree_link(tree, node)->root)
+    if (!sl_tree_contains(tree, section) &&
+        sl_tree_link(tree, section->from)->root == sl_tree_link(tree, node)->root)
       return TRUE;
   }
   return FALSE;
@@ -349,7 +383,8 @@ sl_route_last_node(SlNetwork *network)
   const SlTree *tree = sl_network_tree(network, SL_TREE_ALL);
   const SlNode *last = NULL;
 
-  for (guint i = 0; i < tree->n_nodes && (i == 0 || sl_tree_link(tree, tree->order[i])->depth > 0); i++)
+  for (guint i = 0; i < tree->n_nodes && (i == 0 || sl_tree_link(tree, tree->order[i])->depth > 0);
+       i++)
     if (!last || sl_tree_link(tree, tree->order[i])->depth > sl_tree_link(tree, last)->depth)
       last = tree->order[i];
   return last;

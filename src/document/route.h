@@ -7,13 +7,18 @@
 
 /* A section from @from to a new node: it extends a line or starts a branch. With NULL @from it
  * starts a new line. It takes its cable and surroundings from a neighbour. */
-const SlSection *sl_route_extend(SlDocument *document, const SlAlternative *alternative, const SlNode *from, SlInstallation installation, double length_m);
-/* A section within the line, just after @node; or just before it if a customer ends the line there. */
-const SlSection *sl_route_insert(SlDocument *document, const SlNode *node, SlInstallation installation);
+const SlSection *sl_route_extend(SlDocument *document, const SlAlternative *alternative,
+                                 const SlNode *from, SlInstallation installation, double length_m);
+/* A section within the line, just after @node; or just before it if a customer ends the line there.
+ */
+const SlSection *sl_route_insert(SlDocument *document, const SlNode *node,
+                                 SlInstallation installation);
 /* A section between two nodes that exist, as when closing a ring. */
-const SlSection *sl_route_connect(SlDocument *document, const SlNode *from, const SlNode *to, SlInstallation installation);
+const SlSection *sl_route_connect(SlDocument *document, const SlNode *from, const SlNode *to,
+                                  SlInstallation installation);
 /* Moves the end of @section that is at @old_end. Refuses to make a loop of it. */
-gboolean sl_route_reconnect(SlDocument *document, const SlSection *section, const SlNode *old_end, const SlNode *new_end);
+gboolean sl_route_reconnect(SlDocument *document, const SlSection *section, const SlNode *old_end,
+                            const SlNode *new_end);
 
 /* Splits at a @share of the length from the section's `from`, and gives the new node. NULL if a
  * half would be too short. */

@@ -13,7 +13,8 @@ static gboolean
 fail_to_read(const char *path, int cause, GError **error)
 {
   g_autofree char *name = g_filename_display_name(path);
-  g_set_error(error, G_IO_ERROR, (int)g_io_error_from_errno(cause), _("%s: cannot be read: %s"), name, g_strerror(cause));
+  g_set_error(error, G_IO_ERROR, (int)g_io_error_from_errno(cause), _("%s: cannot be read: %s"),
+              name, g_strerror(cause));
   return FALSE;
 }
 
@@ -21,7 +22,8 @@ static gboolean
 fail_to_write(const char *path, int cause, GError **error)
 {
   g_autofree char *name = g_filename_display_name(path);
-  g_set_error(error, G_IO_ERROR, (int)g_io_error_from_errno(cause), _("%s: cannot be written: %s"), name, g_strerror(cause));
+  g_set_error(error, G_IO_ERROR, (int)g_io_error_from_errno(cause), _("%s: cannot be written: %s"),
+              name, g_strerror(cause));
   return FALSE;
 }
 
@@ -45,7 +47,8 @@ read_all(int fd, const char *path, GByteArray *content, GError **error)
     is_too_large = content->len > limit;
   }
   g_autofree char *name = g_filename_display_name(path);
-  g_set_error(error, SL_ERROR, SL_ERROR_TOO_LARGE, _("%s: the file is larger than the limit of %d MiB"), name, SL_MAX_FILE_MIB);
+  g_set_error(error, SL_ERROR, SL_ERROR_TOO_LARGE,
+              _("%s: the file is larger than the limit of %d MiB"), name, SL_MAX_FILE_MIB);
   return FALSE;
 }
 
@@ -116,7 +119,9 @@ replace_regular_file(const char *path, const GStatBuf *old, GBytes *bytes)
 static char *
 link_target(const char *path)
 {
-  enum { MOST_LINKS = 40 };
+  enum {
+    MOST_LINKS = 40
+  };
   char *target = g_strdup(path);
 
   for (int i = 0; i < MOST_LINKS; i++) {
@@ -151,7 +156,8 @@ gboolean
 sl_file_is_same(const char *path, const char *other)
 {
   GStatBuf a, b;
-  return path && other && g_stat(path, &a) == 0 && g_stat(other, &b) == 0 && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+  return path && other && g_stat(path, &a) == 0 && g_stat(other, &b) == 0 && a.st_dev == b.st_dev &&
+         a.st_ino == b.st_ino;
 }
 
 SlProject *
@@ -187,13 +193,18 @@ sl_project_save(const SlProject *project, const char *path, const char *expected
 
   if (!read_back)
     return NULL;
-  if (!sl_record_equal(&project->record, &read_back->record) || g_bytes_get_size(bytes) > (gsize)SL_MAX_FILE_MIB << 20) {
-    g_set_error(error, SL_ERROR, SL_ERROR_OUTPUT, _("%s: not written, because it would not open again as it is now"), name);
+  if (!sl_record_equal(&project->record, &read_back->record) ||
+      g_bytes_get_size(bytes) > (gsize)SL_MAX_FILE_MIB << 20) {
+    g_set_error(error, SL_ERROR, SL_ERROR_OUTPUT,
+                _("%s: not written, because it would not open again as it is now"), name);
     return NULL;
   }
   if (expected && has_changed(path, expected)) {
-    g_set_error(error, SL_ERROR, SL_ERROR_CHANGED_ON_DISK, _("%s: the file has changed since it was opened"), name);
+    g_set_error(error, SL_ERROR, SL_ERROR_CHANGED_ON_DISK,
+                _("%s: the file has changed since it was opened"), name);
     return NULL;
   }
-  return sl_file_replace(path, bytes, error) ? g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, bytes) : NULL;
+  return sl_file_replace(path, bytes, error)
+             ? g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, bytes)
+             : NULL;
 }

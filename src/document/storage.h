@@ -15,7 +15,9 @@ gboolean sl_file_replace(const char *path, GBytes *bytes, GError **error);
 gboolean sl_file_is_same(const char *path, const char *other);
 
 /* @fingerprint, if not NULL, gets a digest of what was read. */
-SlProject *sl_project_load(const char *path, GPtrArray *warnings, char **fingerprint, GError **error);
+SlProject *sl_project_load(const char *path, GPtrArray *warnings, char **fingerprint,
+                           GError **error);
 /* With @expected, fails with SL_ERROR_CHANGED_ON_DISK if the file now holds something else. What
  * is written has been read back first. Gives the new fingerprint, or NULL. */
-char *sl_project_save(const SlProject *project, const char *path, const char *expected, GError **error);
+char *sl_project_save(const SlProject *project, const char *path, const char *expected,
+                      GError **error);

@@ -22,25 +22,60 @@ typedef struct {
 } Recipe;
 
 static const Recipe recipes[] = {
-  {{"reference", N_("New line"), N_("Exchange to customer, with every kind of transition")},
-   SL_ROLE_EXCHANGE, SL_ROLE_CUSTOMER, SL_RURAL, SL_ISOLATED,
-   .legs = {{"lead-400", SL_BURIED, 1500}, {"alu-50", SL_BURIED, 1000}, {"alu-10", SL_AERIAL, 500}, {"drop-2", SL_AERIAL, 100}}},
-  {{"urban", N_("Urban subscriber line"), N_("Buried all the way, among buildings")},
-   SL_ROLE_EXCHANGE, SL_ROLE_CUSTOMER, SL_URBAN, SL_TALLER,
-   .legs = {{"lead-1200", SL_BURIED, 1200}, {"alu-50", SL_BURIED, 300}}},
-  {{"suburban", N_("Suburban subscriber line"), N_("A buried feeder, then poles and a drop wire")},
-   SL_ROLE_EXCHANGE, SL_ROLE_CUSTOMER, SL_SUBURBAN, SL_SAME_HEIGHT,
-   .legs = {{"lead-1200", SL_BURIED, 2500}, {"alu-100", SL_AERIAL, 500}, {"drop-1", SL_AERIAL, 50}}},
-  {{"rural", N_("Rural subscriber line"), N_("Long and in the open")},
-   SL_ROLE_EXCHANGE, SL_ROLE_CUSTOMER, SL_RURAL, SL_ISOLATED,
-   .legs = {{"alu-50", SL_BURIED, 3000}, {"alu-10", SL_AERIAL, 2000}, {"drop-2", SL_AERIAL, 200}}},
-  {{"fibre", N_("Fibre link"), N_("Exchange to remote site, in cable with a metal sheath")},
-   SL_ROLE_EXCHANGE, SL_ROLE_REMOTE, SL_RURAL, SL_ISOLATED, .legs = {{"fibre-b", SL_BURIED, 10000}}},
-  {{"mast", N_("Remote site with a mast"), N_("A shelter, its mast, its power and its line")},
-   SL_ROLE_EXCHANGE, SL_ROLE_REMOTE, SL_RURAL, SL_ISOLATED, SL_K39, 40, {{"alu-50", SL_BURIED, 2000}}},
-  {{"buildings", N_("Link between two buildings"), N_("On one customer’s site")},
-   SL_ROLE_CUSTOMER, SL_ROLE_CUSTOMER, SL_SUBURBAN, SL_SAME_HEIGHT, SL_IEC, .legs = {{"unshielded-20", SL_BURIED, 300}}},
-  {{"empty", N_("Empty project"), N_("Draw your own line from the start")}},
+    {{"reference", N_("New line"), N_("Exchange to customer, with every kind of transition")},
+     SL_ROLE_EXCHANGE,
+     SL_ROLE_CUSTOMER,
+     SL_RURAL,
+     SL_ISOLATED,
+     .legs = {{"lead-400", SL_BURIED, 1500},
+              {"alu-50", SL_BURIED, 1000},
+              {"alu-10", SL_AERIAL, 500},
+              {"drop-2", SL_AERIAL, 100}}},
+    {{"urban", N_("Urban subscriber line"), N_("Buried all the way, among buildings")},
+     SL_ROLE_EXCHANGE,
+     SL_ROLE_CUSTOMER,
+     SL_URBAN,
+     SL_TALLER,
+     .legs = {{"lead-1200", SL_BURIED, 1200}, {"alu-50", SL_BURIED, 300}}},
+    {{"suburban", N_("Suburban subscriber line"),
+      N_("A buried feeder, then poles and a drop wire")},
+     SL_ROLE_EXCHANGE,
+     SL_ROLE_CUSTOMER,
+     SL_SUBURBAN,
+     SL_SAME_HEIGHT,
+     .legs = {{"lead-1200", SL_BURIED, 2500},
+              {"alu-100", SL_AERIAL, 500},
+              {"drop-1", SL_AERIAL, 50}}},
+    {{"rural", N_("Rural subscriber line"), N_("Long and in the open")},
+     SL_ROLE_EXCHANGE,
+     SL_ROLE_CUSTOMER,
+     SL_RURAL,
+     SL_ISOLATED,
+     .legs = {{"alu-50", SL_BURIED, 3000},
+              {"alu-10", SL_AERIAL, 2000},
+              {"drop-2", SL_AERIAL, 200}}},
+    {{"fibre", N_("Fibre link"), N_("Exchange to remote site, in cable with a metal sheath")},
+     SL_ROLE_EXCHANGE,
+     SL_ROLE_REMOTE,
+     SL_RURAL,
+     SL_ISOLATED,
+     .legs = {{"fibre-b", SL_BURIED, 10000}}},
+    {{"mast", N_("Remote site with a mast"), N_("A shelter, its mast, its power and its line")},
+     SL_ROLE_EXCHANGE,
+     SL_ROLE_REMOTE,
+     SL_RURAL,
+     SL_ISOLATED,
+     SL_K39,
+     40,
+     {{"alu-50", SL_BURIED, 2000}}},
+    {{"buildings", N_("Link between two buildings"), N_("On one customer’s site")},
+     SL_ROLE_CUSTOMER,
+     SL_ROLE_CUSTOMER,
+     SL_SUBURBAN,
+     SL_SAME_HEIGHT,
+     SL_IEC,
+     .legs = {{"unshielded-20", SL_BURIED, 300}}},
+    {{"empty", N_("Empty project"), N_("Draw your own line from the start")}},
 };
 
 const SlTemplate *
@@ -61,7 +96,8 @@ add_mast_and_power(SlDocument *document, const SlStructure *structure, double he
   SL_SET(site, mast, SL_VALUE_RECORD(&mast->record));
   SL_SET(power, name, SL_VALUE_TEXT(_("Power")));
   SL_EDIT(document, structure, site, SL_VALUE_RECORD(&site->record));
-  sl_document_append(document, &structure->record, SL_FIELD_OF(structure, other_services), &power->record);
+  sl_document_append(document, &structure->record, SL_FIELD_OF(structure, other_services),
+                     &power->record);
 }
 
 static void
@@ -71,8 +107,10 @@ follow(SlDocument *document, const SlAlternative *alternative, const Recipe *rec
   const SlNode *end = NULL;
 
   for (const Leg *leg = recipe->legs; leg->cable; leg++) {
-    const SlCable *cable = sl_edit_adopt_cable(document, (const SlCable *)sl_list_find(catalogue->cables, leg->cable));
-    const SlSection *section = sl_route_extend(document, alternative, end, leg->installation, leg->length_m);
+    const SlCable *cable =
+        sl_edit_adopt_cable(document, (const SlCable *)sl_list_find(catalogue->cables, leg->cable));
+    const SlSection *section =
+        sl_route_extend(document, alternative, end, leg->installation, leg->length_m);
 
     SL_EDIT(document, section, cable, SL_VALUE_RECORD((SlRecord *)cable));
     SL_EDIT(document, section, environment, SL_VALUE_CHOICE(recipe->environment));

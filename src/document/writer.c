@@ -28,7 +28,8 @@ has_content(const SlRecord *record)
 static void
 write_position(SlJsonWriter *writer, SlPosition position)
 {
-  g_autofree char *pair = g_strdup_printf("[%s, %s]", sl_number_exact(position.longitude).text, sl_number_exact(position.latitude).text);
+  g_autofree char *pair = g_strdup_printf("[%s, %s]", sl_number_exact(position.longitude).text,
+                                          sl_number_exact(position.latitude).text);
   sl_json_raw(writer, pair);
 }
 

@@ -10,10 +10,10 @@ static const struct {
   SlColour colour;
   double alpha, dash;
 } looks[] = {
-  [SL_AREA_SERVICE] = {"A_s", N_("services"), SL_AERIAL_COLOUR, 0.10, 2},
-  [SL_AREA_NEAR] = {"A_n", N_("nearby"), SL_BURIED_COLOUR, 0.10, 6},
-  [SL_AREA_ADJACENT] = {"A_a", N_("mast"), SL_STRUCTURE_COLOUR, 0.25, 0},
-  [SL_AREA_DIRECT] = {"A_d", N_("building"), SL_INK, 0.6, 0},
+    [SL_AREA_SERVICE] = {"A_s", N_("services"), SL_AERIAL_COLOUR, 0.10, 2},
+    [SL_AREA_NEAR] = {"A_n", N_("nearby"), SL_BURIED_COLOUR, 0.10, 6},
+    [SL_AREA_ADJACENT] = {"A_a", N_("mast"), SL_STRUCTURE_COLOUR, 0.25, 0},
+    [SL_AREA_DIRECT] = {"A_d", N_("building"), SL_INK, 0.6, 0},
 };
 
 static void
@@ -34,7 +34,8 @@ paint_area(const SlPainter *painter, const SlArea *area, double scale, double an
   const double margin = area->margin_m * scale;
   const double left = (area->offset_m - area->length_m / 2) * scale - margin;
   /* A strip may be many kilometres long, and cairo's coordinates are not. */
-  const double length = MIN(area->length_m * scale + 2 * margin, 4 * reach), width = MIN(area->width_m * scale + 2 * margin, 4 * reach);
+  const double length = MIN(area->length_m * scale + 2 * margin, 4 * reach),
+               width = MIN(area->width_m * scale + 2 * margin, 4 * reach);
 
   cairo_save(cr);
   cairo_rotate(cr, angle);
@@ -59,7 +60,8 @@ paint_legend(const SlPainter *painter, guint kinds, double x, double height, dou
     g_autofree char *markup = sl_notation(text, SL_MARKUP);
     cairo_rectangle(painter->cr, x, y - 6, 18, 12);
     paint_path(painter, (SlAreaKind)kind);
-    sl_paint_text(painter, markup, x + 25, y, &(SlTextLook){12, SL_INK, 0, LEGEND_WIDTH - 36, .is_markup = TRUE});
+    sl_paint_text(painter, markup, x + 25, y,
+                  &(SlTextLook){12, SL_INK, 0, LEGEND_WIDTH - 36, .is_markup = TRUE});
     y += 21;
   }
 
@@ -72,9 +74,12 @@ paint_legend(const SlPainter *painter, guint kinds, double x, double height, dou
 }
 
 void
-sl_areas_paint(const SlPainter *painter, const GArray *areas, SlNetwork *network, double width, double height)
+sl_areas_paint(const SlPainter *painter, const GArray *areas, SlNetwork *network, double width,
+               double height)
 {
-  enum { MOST_SERVICES = 6 };
+  enum {
+    MOST_SERVICES = 6
+  };
   cairo_t *cr = painter->cr;
   const double plot_width = width - LEGEND_WIDTH, reach = MIN(plot_width, height) / 2;
   double extent_m = 1;
@@ -85,7 +90,8 @@ sl_areas_paint(const SlPainter *painter, const GArray *areas, SlNetwork *network
     kinds |= 1U << area->kind;
     n_services += area->kind == SL_AREA_SERVICE;
     if (area->kind != SL_AREA_SERVICE)
-      extent_m = MAX(extent_m, area->offset_m + MAX(area->length_m, area->width_m) / 2 + area->margin_m);
+      extent_m =
+          MAX(extent_m, area->offset_m + MAX(area->length_m, area->width_m) / 2 + area->margin_m);
   }
   n_services = MIN(n_services, MOST_SERVICES);
   const double scale = reach / (extent_m * (n_services ? 1.45 : 1.1));
@@ -104,7 +110,8 @@ sl_areas_paint(const SlPainter *painter, const GArray *areas, SlNetwork *network
       paint_area(painter, area, scale, angle, MAX(plot_width, height));
       if (kind == SL_AREA_SERVICE) {
         g_autofree char *name = sl_describe_name(network, area->record);
-        sl_paint_text(painter, name, cos(angle) * (plot_width / 2 - 5), sin(angle) * (height / 2 - 22) - 11,
+        sl_paint_text(painter, name, cos(angle) * (plot_width / 2 - 5),
+                      sin(angle) * (height / 2 - 22) - 11,
                       &(SlTextLook){12, SL_INK, (1 + cos(angle)) / 2, plot_width / 3});
       }
     }

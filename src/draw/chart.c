@@ -41,18 +41,22 @@ const SlShare *
 sl_chart_hit(const SlChart *chart, double y)
 {
   const double row = (y - BARS_TOP) / pitch_of(chart);
-  return row >= 0 && row < sl_chart_count_bars(chart) ? &g_array_index(chart->shares, SlShare, (guint)row) : NULL;
+  return row >= 0 && row < sl_chart_count_bars(chart)
+             ? &g_array_index(chart->shares, SlShare, (guint)row)
+             : NULL;
 }
 
 static SlColour
 colour_of(const SlShare *share, guint index)
 {
-  static const SlColour in_turn[] = {SL_AERIAL_COLOUR, SL_STRUCTURE_COLOUR, SL_MEASURE_COLOUR, SL_BURIED_COLOUR};
+  static const SlColour in_turn[] = {SL_AERIAL_COLOUR, SL_STRUCTURE_COLOUR, SL_MEASURE_COLOUR,
+                                     SL_BURIED_COLOUR};
 
   if (!share->record)
     return in_turn[index % G_N_ELEMENTS(in_turn)];
   if (share->record->kind == SL_KIND_SECTION)
-    return ((const SlSection *)share->record)->installation == SL_BURIED ? SL_BURIED_COLOUR : SL_AERIAL_COLOUR;
+    return ((const SlSection *)share->record)->installation == SL_BURIED ? SL_BURIED_COLOUR
+                                                                         : SL_AERIAL_COLOUR;
   return share->record->kind == SL_KIND_NODE ? SL_STRUCTURE_COLOUR : SL_MEASURE_COLOUR;
 }
 
@@ -70,14 +74,17 @@ make_axis(const SlPainter *painter, const SlChart *chart)
   double label_width = 80;
 
   for (guint i = 0; i < sl_chart_count_bars(chart); i++) {
-    g_autofree char *label = sl_share_label(&g_array_index(chart->shares, SlShare, i), chart->network);
-    label_width = MAX(label_width, sl_measure_text(painter, label, &(SlTextLook){13, .is_bold = TRUE}));
+    g_autofree char *label =
+        sl_share_label(&g_array_index(chart->shares, SlShare, i), chart->network);
+    label_width =
+        MAX(label_width, sl_measure_text(painter, label, &(SlTextLook){13, .is_bold = TRUE}));
   }
   Axis axis = {painter, chart, ceil(MIN(label_width, chart->width * 0.3)) + 22};
 
   /* Far below the limit, the bars would vanish on its scale. */
   const gboolean shows_limit = limit < 25 * value || (value == 0 && !isnan(limit));
-  /* The limit keeps its place until the value is half as much again, so that the bar is seen to move. */
+  /* The limit keeps its place until the value is half as much again, so that the bar is seen to
+   * move. */
   const double full = shows_limit ? MAX(value, 1.5 * limit) : value;
   axis.per_unit = full > 0 ? MAX(chart->width - axis.left - VALUE_ROOM, 10) / full : 0;
   axis.limit_x = shows_limit ? floor(axis.left + limit * axis.per_unit) + 0.5 : NAN;
@@ -91,10 +98,12 @@ paint_words(const Axis *axis, const char *label, double value, double y, gboolea
   const SlTextLook look = {12.5, is_bold ? SL_INK : SL_INK_DIM, .is_bold = is_bold};
   double x = axis->left + MAX(value * axis->per_unit, 2) + 8;
 
-  if (x < axis->limit_x + 4 && x + sl_measure_text(axis->painter, number.text, &look) > axis->limit_x - 4)
+  if (x < axis->limit_x + 4 &&
+      x + sl_measure_text(axis->painter, number.text, &look) > axis->limit_x - 4)
     x = axis->limit_x + 7;
   sl_paint_text(axis->painter, number.text, x, y, &look);
-  sl_paint_text(axis->painter, label, axis->left - 12, y, &(SlTextLook){13, SL_INK, 1, axis->left - 18, is_bold});
+  sl_paint_text(axis->painter, label, axis->left - 12, y,
+                &(SlTextLook){13, SL_INK, 1, axis->left - 18, is_bold});
 }
 
 static void
@@ -102,14 +111,16 @@ paint_bar(const Axis *axis, guint row, const char *label, const SlShare *share, 
 {
   const SlChart *chart = axis->chart;
   const SlRecord *element = sl_element_of(share->record);
-  const gboolean is_selected = element && chart->selected && g_hash_table_contains(chart->selected, element);
+  const gboolean is_selected =
+      element && chart->selected && g_hash_table_contains(chart->selected, element);
   const double pitch = pitch_of(chart), top = BARS_TOP + row * pitch;
 
   if (is_selected || (element && element == chart->hovered)) {
     sl_path_rounded(axis->painter->cr, 0, top, chart->width, pitch, 6);
     sl_paint_fill(axis->painter, SL_ACCENT, is_selected ? 0.14 : 0.08);
   }
-  sl_path_rounded(axis->painter->cr, axis->left, top + floor(pitch / 2) - 8, MAX(share->value * axis->per_unit, share->value > 0 ? 2 : 0.01), 16, 2);
+  sl_path_rounded(axis->painter->cr, axis->left, top + floor(pitch / 2) - 8,
+                  MAX(share->value * axis->per_unit, share->value > 0 ? 2 : 0.01), 16, 2);
   sl_paint_fill(axis->painter, colour, 1);
   paint_words(axis, label, share->value, top + pitch / 2, is_selected);
 }
@@ -147,7 +158,8 @@ paint_limit(const Axis *axis)
     return;
   }
   g_autofree char *text = g_strdup_printf(_("limit %s"), limit);
-  sl_path_line(axis->painter->cr, axis->limit_x, 2, axis->limit_x, BARS_TOP + count_rows(chart) * pitch_of(chart));
+  sl_path_line(axis->painter->cr, axis->limit_x, 2, axis->limit_x,
+               BARS_TOP + count_rows(chart) * pitch_of(chart));
   sl_paint_dashed(axis->painter, SL_DANGER, 1.5, 5, 3);
   sl_paint_text(axis->painter, text, axis->limit_x + 7, 8, &(SlTextLook){12, SL_DANGER});
 }

@@ -10,7 +10,8 @@ paint_mast(const SlPainter *painter, double x, double height_m)
   sl_path_line(cr, x - 8, SL_GROUND_Y, x, top);
   cairo_line_to(cr, x + 8, SL_GROUND_Y);
   for (int i = 1; i < n_bays; i++)
-    cairo_line_to(cr, x + (i % 2 ? -8 : 8) * (1 - (double)i / n_bays), SL_GROUND_Y - height * i / n_bays);
+    cairo_line_to(cr, x + (i % 2 ? -8 : 8) * (1 - (double)i / n_bays),
+                  SL_GROUND_Y - height * i / n_bays);
   sl_path_line(cr, x - 5, top + 6, x + 5, top + 6);
   sl_paint_stroke(painter, SL_INK_DIM, 1.3);
 }
@@ -22,7 +23,8 @@ paint_windows(const SlPainter *painter, SlBox box)
 
   for (int row = 0; row < n_rows; row++)
     for (int column = 0; column < n_columns; column++)
-      cairo_rectangle(painter->cr, box.x + box.width / 2 + (column - n_columns / 2.0) * 20 + 4, box.y + 11 + row * 22, 12, 12);
+      cairo_rectangle(painter->cr, box.x + box.width / 2 + (column - n_columns / 2.0) * 20 + 4,
+                      box.y + 11 + row * 22, 12, 12);
   sl_paint_fill(painter, SL_PAPER_COLOUR, 1);
 }
 
@@ -94,7 +96,8 @@ sl_glyph_spd(const SlPainter *painter, const SlPost *post)
   sl_path_rounded(cr, x - 8, top, 16, 23, 3);
   /* Coordinated ones are drawn solid. */
   const gboolean is_solid = post->node->spd->coordinated;
-  sl_paint_outlined(painter, is_solid ? SL_MEASURE_COLOUR : SL_PAPER_COLOUR, SL_MEASURE_COLOUR, 1.6);
+  sl_paint_outlined(painter, is_solid ? SL_MEASURE_COLOUR : SL_PAPER_COLOUR, SL_MEASURE_COLOUR,
+                    1.6);
   sl_path_line(cr, x + 2.5, top + 4, x - 3, top + 12);
   cairo_line_to(cr, x + 3, top + 11);
   cairo_line_to(cr, x - 2.5, top + 19);
@@ -111,7 +114,8 @@ sl_glyph_equipment(const SlPainter *painter, const SlPost *post)
 }
 
 void
-sl_glyph_buried_measure(const SlPainter *painter, SlMeasure measure, int wires, double left, double right)
+sl_glyph_buried_measure(const SlPainter *painter, SlMeasure measure, int wires, double left,
+                        double right)
 {
   cairo_t *cr = painter->cr;
 
@@ -136,7 +140,8 @@ sl_glyph_cable(const SlPainter *painter, const SlSection *section)
 {
   const SlCable *cable = section->cable;
   const SlColour colour = section->installation == SL_BURIED ? SL_BURIED_COLOUR : SL_AERIAL_COLOUR;
-  const gboolean has_sheath = sl_cable_is_shielded(cable) || (!sl_cable_is_copper(cable) && cable->fibre_type == SL_FIBRE_B);
+  const gboolean has_sheath = sl_cable_is_shielded(cable) ||
+                              (!sl_cable_is_copper(cable) && cable->fibre_type == SL_FIBRE_B);
 
   /* A sheath is a casing around the core, and fibre is dotted. */
   if (has_sheath) {

@@ -2,22 +2,22 @@
 
 /* Light, dark, high contrast, high contrast dark. Print takes the light ones. */
 static const guint32 palette[SL_N_COLOURS][4] = {
-  [SL_INK] = {0x2e3436, 0xf0f0f0, 0x000000, 0xffffff},
-  [SL_INK_DIM] = {0x66666c, 0xb0afb4, 0x222222, 0xe6e6e6},
-  [SL_INK_FAINT] = {0xb8b7b4, 0x64636a, 0x555555, 0xaaaaaa},
-  [SL_PAPER_COLOUR] = {0xffffff, 0x1e1e1e, 0xffffff, 0x000000},
-  [SL_SOIL] = {0xf1e8de, 0x332b24, 0xf1e8de, 0x241e18},
-  [SL_GROUND_LINE] = {0xbba58c, 0x7a654e, 0x4a3820, 0xd8c0a0},
-  [SL_WALL] = {0xdeddda, 0x45444b, 0xdeddda, 0x333333},
-  [SL_BURIED_COLOUR] = {0x986a44, 0xcd9f72, 0x63452c, 0xf0c8a0},
-  [SL_AERIAL_COLOUR] = {0x3584e4, 0x62a0ea, 0x1a4f9c, 0x99c1f1},
-  [SL_STRUCTURE_COLOUR] = {0x9141ac, 0xc77ad1, 0x613583, 0xe6a8e6},
-  [SL_OTHER_COLOUR] = {0x77767b, 0x9a9996, 0x3d3846, 0xc0bfbc},
-  [SL_MEASURE_COLOUR] = {0x1b7f6e, 0x5bd1ba, 0x08504a, 0x8ff0dc},
-  [SL_ACCENT] = {0x1c71d8, 0x78aeed, 0x0b4aa2, 0x99c1f1},
-  [SL_DANGER] = {0xc01c28, 0xff7b63, 0x9c0010, 0xffa090},
-  [SL_CAUTION] = {0x9c6e03, 0xf8e45c, 0x6b4a00, 0xf9f06b},
-  [SL_SAFE] = {0x1b8553, 0x8ff0a4, 0x0a5a32, 0x8ff0a4},
+    [SL_INK] = {0x2e3436, 0xf0f0f0, 0x000000, 0xffffff},
+    [SL_INK_DIM] = {0x66666c, 0xb0afb4, 0x222222, 0xe6e6e6},
+    [SL_INK_FAINT] = {0xb8b7b4, 0x64636a, 0x555555, 0xaaaaaa},
+    [SL_PAPER_COLOUR] = {0xffffff, 0x1e1e1e, 0xffffff, 0x000000},
+    [SL_SOIL] = {0xf1e8de, 0x332b24, 0xf1e8de, 0x241e18},
+    [SL_GROUND_LINE] = {0xbba58c, 0x7a654e, 0x4a3820, 0xd8c0a0},
+    [SL_WALL] = {0xdeddda, 0x45444b, 0xdeddda, 0x333333},
+    [SL_BURIED_COLOUR] = {0x986a44, 0xcd9f72, 0x63452c, 0xf0c8a0},
+    [SL_AERIAL_COLOUR] = {0x3584e4, 0x62a0ea, 0x1a4f9c, 0x99c1f1},
+    [SL_STRUCTURE_COLOUR] = {0x9141ac, 0xc77ad1, 0x613583, 0xe6a8e6},
+    [SL_OTHER_COLOUR] = {0x77767b, 0x9a9996, 0x3d3846, 0xc0bfbc},
+    [SL_MEASURE_COLOUR] = {0x1b7f6e, 0x5bd1ba, 0x08504a, 0x8ff0dc},
+    [SL_ACCENT] = {0x1c71d8, 0x78aeed, 0x0b4aa2, 0x99c1f1},
+    [SL_DANGER] = {0xc01c28, 0xff7b63, 0x9c0010, 0xffa090},
+    [SL_CAUTION] = {0x9c6e03, 0xf8e45c, 0x6b4a00, 0xf9f06b},
+    [SL_SAFE] = {0x1b8553, 0x8ff0a4, 0x0a5a32, 0x8ff0a4},
 };
 
 SlPainter
@@ -28,7 +28,8 @@ sl_painter_new(cairo_t *cr, SlTheme theme, const char *family)
   cairo_font_options_t *options = cairo_font_options_create();
 
   cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-  cairo_font_options_set_hint_style(options, theme == SL_THEME_PRINT ? CAIRO_HINT_STYLE_NONE : CAIRO_HINT_STYLE_SLIGHT);
+  cairo_font_options_set_hint_style(options, theme == SL_THEME_PRINT ? CAIRO_HINT_STYLE_NONE
+                                                                     : CAIRO_HINT_STYLE_SLIGHT);
   cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
   pango_cairo_context_set_font_options(context, options);
   cairo_font_options_destroy(options);
@@ -57,7 +58,10 @@ sl_theme_rgb(SlTheme theme, SlColour colour)
 SlColour
 sl_verdict_colour(SlVerdict verdict)
 {
-  static const SlColour colours[] = {[SL_NOT_APPLICABLE] = SL_INK_DIM, [SL_TOLERABLE] = SL_SAFE, [SL_INCOMPLETE] = SL_CAUTION, [SL_EXCEEDED] = SL_DANGER};
+  static const SlColour colours[] = {[SL_NOT_APPLICABLE] = SL_INK_DIM,
+                                     [SL_TOLERABLE] = SL_SAFE,
+                                     [SL_INCOMPLETE] = SL_CAUTION,
+                                     [SL_EXCEEDED] = SL_DANGER};
   return colours[verdict];
 }
 
@@ -65,7 +69,8 @@ void
 sl_paint_colour(const SlPainter *painter, SlColour colour, double alpha)
 {
   const guint32 rgb = sl_theme_rgb(painter->theme, colour);
-  cairo_set_source_rgba(painter->cr, (rgb >> 16) / 255.0, (rgb >> 8 & 0xff) / 255.0, (rgb & 0xff) / 255.0, alpha);
+  cairo_set_source_rgba(painter->cr, (rgb >> 16) / 255.0, (rgb >> 8 & 0xff) / 255.0,
+                        (rgb & 0xff) / 255.0, alpha);
 }
 
 void
@@ -140,18 +145,21 @@ sl_measure_text(const SlPainter *painter, const char *text, const SlTextLook *lo
   (look->is_markup ? pango_layout_set_markup : pango_layout_set_text)(layout, text, -1);
   pango_layout_set_alignment(layout, PANGO_ALIGN_LEFT);
   pango_layout_set_height(layout, -1);
-  pango_layout_set_width(layout, look->max_width > 0 ? pango_units_from_double(look->max_width) : -1);
+  pango_layout_set_width(layout,
+                         look->max_width > 0 ? pango_units_from_double(look->max_width) : -1);
   pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
   pango_layout_get_size(layout, &width, NULL);
   return pango_units_to_double(width);
 }
 
 double
-sl_paint_text(const SlPainter *painter, const char *text, double x, double y, const SlTextLook *look)
+sl_paint_text(const SlPainter *painter, const char *text, double x, double y,
+              const SlTextLook *look)
 {
   const double width = sl_measure_text(painter, text, look);
   /* By the baseline, so that a subscript or a fallback font does not shift the line. */
-  const double top = y + 0.35 * look->size - pango_units_to_double(pango_layout_get_baseline(painter->layout));
+  const double top =
+      y + 0.35 * look->size - pango_units_to_double(pango_layout_get_baseline(painter->layout));
 
   sl_paint_colour(painter, look->colour, 1);
   cairo_move_to(painter->cr, x - look->anchor * width, top);

@@ -50,7 +50,8 @@ SlColour sl_verdict_colour(SlVerdict verdict);
 void sl_paint_colour(const SlPainter *painter, SlColour colour, double alpha);
 /* These use up the current path. */
 void sl_paint_stroke(const SlPainter *painter, SlColour colour, double width);
-void sl_paint_dashed(const SlPainter *painter, SlColour colour, double width, double dash, double gap);
+void sl_paint_dashed(const SlPainter *painter, SlColour colour, double width, double dash,
+                     double gap);
 void sl_paint_fill(const SlPainter *painter, SlColour colour, double alpha);
 void sl_paint_outlined(const SlPainter *painter, SlColour fill, SlColour line, double width);
 
@@ -61,7 +62,7 @@ void sl_path_rounded(cairo_t *cr, double x, double y, double width, double heigh
 typedef struct {
   double size;
   SlColour colour;
-  double anchor;    /* which part of the text stands at x: 0 its left, 0.5 its middle, 1 its right */
+  double anchor; /* which part of the text stands at x: 0 its left, 0.5 its middle, 1 its right */
   double max_width; /* past which it ends in an ellipsis; 0 for no limit */
   gboolean is_bold, is_markup;
 } SlTextLook;
@@ -69,4 +70,5 @@ typedef struct {
 /* Sets one line into the painter's layout, and gives its width. */
 double sl_measure_text(const SlPainter *painter, const char *text, const SlTextLook *look);
 /* Paints one line centred on @y, and gives its width. */
-double sl_paint_text(const SlPainter *painter, const char *text, double x, double y, const SlTextLook *look);
+double sl_paint_text(const SlPainter *painter, const char *text, double x, double y,
+                     const SlTextLook *look);

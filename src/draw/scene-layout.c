@@ -49,7 +49,8 @@ add_post(SlScene *scene, SlPost post)
   post.lane = scene->lanes->len - 1;
   if (post.section) {
     const SlPost *before = sl_scene_post(scene, scene->posts->len - 1);
-    post.x = before->x + room_for(before) + sl_scene_section_width(post.section->length_m) + room_for(&post);
+    post.x = before->x + room_for(before) + sl_scene_section_width(post.section->length_m) +
+             room_for(&post);
     scene->post_of_section[post.section->record.index] = scene->posts->len;
   }
   if (!post.is_echo)
@@ -98,7 +99,8 @@ leave(Cutter *cutter, const SlNode *node)
 
   for (guint i = 0; i < junction.n; i++) {
     const SlSection *section = junction.sections[i];
-    if (section != onward && (sl_network_near_end(cutter->scene->network, section) == node) == sl_tree_contains(cutter->tree, section))
+    if (section != onward && (sl_network_near_end(cutter->scene->network, section) == node) ==
+                                 sl_tree_contains(cutter->tree, section))
       g_array_append_vals(pending, &(Start){node, section, cutter->scene->posts->len - 1}, 1);
   }
   if (pending->len == first)
@@ -116,15 +118,18 @@ cut_lane(Cutter *cutter, Start start)
 {
   SlScene *scene = cutter->scene;
   const gboolean is_wrapped = cutter->wrap_width > 0;
-  const double x = start.section && !is_wrapped ? sl_scene_post(scene, start.origin)->x : SL_LANE_MARGIN;
+  const double x =
+      start.section && !is_wrapped ? sl_scene_post(scene, start.origin)->x : SL_LANE_MARGIN;
   const SlNode *node = start.node;
 
-  start_lane(scene, (SlPost){node, .x = x, .is_echo = start.section != NULL}, is_wrapped ? SL_NO_POST : start.origin);
+  start_lane(scene, (SlPost){node, .x = x, .is_echo = start.section != NULL},
+             is_wrapped ? SL_NO_POST : start.origin);
   for (const SlSection *section = start.section ? start.section : leave(cutter, node); section;) {
     const SlPost *last = sl_scene_post(scene, scene->posts->len - 1);
     const gboolean closes_ring = !sl_tree_contains(cutter->tree, section);
     const SlPost next = {sl_section_other_end(section, node), section, .is_echo = closes_ring};
-    const double right = last->x + room_for(last) + sl_scene_section_width(section->length_m) + room_for(&next) + SL_LANE_MARGIN;
+    const double right = last->x + room_for(last) + sl_scene_section_width(section->length_m) +
+                         room_for(&next) + SL_LANE_MARGIN;
 
     if (is_wrapped && last->section && right > cutter->wrap_width)
       start_lane(scene, (SlPost){node, .x = SL_LANE_MARGIN, .is_echo = TRUE}, SL_NO_POST);
@@ -144,8 +149,10 @@ cut_lanes(SlNetwork *network, double wrap_width)
   g_autoptr(GArray) pending = g_array_new(FALSE, FALSE, sizeof(Start));
   Cutter cutter = {g_new0(SlScene, 1), tree, onward, pending, wrap_width};
 
-  *cutter.scene = (SlScene){network, g_array_sized_new(FALSE, FALSE, sizeof(SlPost), tree->n_nodes), g_array_new(FALSE, FALSE, sizeof(SlLane)),
-                            g_new(guint, alternative->nodes->len + 1), g_new(guint, alternative->sections->len + 1)};
+  *cutter.scene = (SlScene){network, g_array_sized_new(FALSE, FALSE, sizeof(SlPost), tree->n_nodes),
+                            g_array_new(FALSE, FALSE, sizeof(SlLane)),
+                            g_new(guint, alternative->nodes->len + 1),
+                            g_new(guint, alternative->sections->len + 1)};
   for (guint i = 0; i < tree->n_nodes; i++) {
     if (sl_tree_parent(tree, tree->order[i]))
       continue;
@@ -226,7 +233,8 @@ sl_scene_new(SlNetwork *network)
 
   for (guint i = 0; i < n; i++) {
     const SlLane *lane = sl_scene_lane(scene, i);
-    const guint parent = lane->origin == SL_NO_POST ? SL_NO_POST : sl_scene_post(scene, lane->origin)->lane;
+    const guint parent =
+        lane->origin == SL_NO_POST ? SL_NO_POST : sl_scene_post(scene, lane->origin)->lane;
     blocks[i] = (Block){parent, SL_NO_POST, SL_NO_POST, right_of(scene, lane), 1};
   }
   for (guint i = n; i-- > 0;) {

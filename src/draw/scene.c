@@ -48,7 +48,8 @@ void
 sl_scene_joint(const SlScene *scene, const SlPost *post, double *x, double *y)
 {
   const SlSection *left = post->section, *right = sl_scene_next_section(scene, post);
-  const gboolean is_aerial = (left || right) && (!left || left->installation == SL_AERIAL) && (!right || right->installation == SL_AERIAL);
+  const gboolean is_aerial = (left || right) && (!left || left->installation == SL_AERIAL) &&
+                             (!right || right->installation == SL_AERIAL);
 
   sl_post_attachment(post, is_aerial ? SL_AERIAL : SL_BURIED, left ? -1 : 1, x, y);
 }
@@ -56,7 +57,8 @@ sl_scene_joint(const SlScene *scene, const SlPost *post, double *x, double *y)
 SlBox
 sl_post_badge(const SlScene *scene, const SlPost *post)
 {
-  const double width = MAX(36, 16 + 10.0 * (double)strlen(sl_network_letters(scene->network, post->node)));
+  const double width =
+      MAX(36, 16 + 10.0 * (double)strlen(sl_network_letters(scene->network, post->node)));
   return (SlBox){post->x - width / 2, SL_BADGE_Y - 13, width, 26};
 }
 
@@ -76,7 +78,9 @@ sl_post_mark(const SlPost *post)
 const SlPost *
 sl_scene_post_of(const SlScene *scene, const SlRecord *element)
 {
-  return sl_scene_post(scene, (element->kind == SL_KIND_NODE ? scene->post_of_node : scene->post_of_section)[element->index]);
+  return sl_scene_post(scene,
+                       (element->kind == SL_KIND_NODE ? scene->post_of_node
+                                                      : scene->post_of_section)[element->index]);
 }
 
 SlBox
@@ -86,10 +90,12 @@ sl_scene_bounds(const SlScene *scene, const SlRecord *element)
   const double y = sl_scene_lane(scene, post->lane)->y;
 
   if (element->kind == SL_KIND_SECTION)
-    return (SlBox){post[-1].x + 8, y + SL_AERIAL_Y - 22, post->x - post[-1].x - 16, SL_SHARE_Y + 12 - (SL_AERIAL_Y - 22)};
+    return (SlBox){post[-1].x + 8, y + SL_AERIAL_Y - 22, post->x - post[-1].x - 16,
+                   SL_SHARE_Y + 12 - (SL_AERIAL_Y - 22)};
 
   const double width = MAX(sl_post_badge(scene, post).width, sl_post_building(post).width) + 10;
-  return (SlBox){post->x - width / 2, y + SL_BADGE_Y - 18, width, SL_BURIED_Y + 14 - (SL_BADGE_Y - 18)};
+  return (SlBox){post->x - width / 2, y + SL_BADGE_Y - 18, width,
+                 SL_BURIED_Y + 14 - (SL_BADGE_Y - 18)};
 }
 
 static gboolean
@@ -105,7 +111,8 @@ hit_post(const SlScene *scene, const SlPost *post, double x, double y)
 
   sl_scene_joint(scene, post, &joint_x, &joint_y);
   if (contains(sl_post_badge(scene, post), x, y) || contains(sl_post_building(post), x, y) ||
-      hypot(x - joint_x, y - joint_y) <= 13 || (fabs(x - post->x) <= 8 && y > SL_BADGE_Y && y < SL_BURIED_Y))
+      hypot(x - joint_x, y - joint_y) <= 13 ||
+      (fabs(x - post->x) <= 8 && y > SL_BADGE_Y && y < SL_BURIED_Y))
     return SL_HIT_NODE;
   if (!post->is_echo && contains(sl_post_handle(scene, post), x, y))
     return SL_HIT_HANDLE;
@@ -129,7 +136,8 @@ hit_lane(const SlScene *scene, const SlLane *lane, double x, double y)
     return (SlHit){SL_HIT_LENGTH, left + 1, &section->record};
 
   const double top = section->installation == SL_AERIAL ? SL_AERIAL_Y - 20 : SL_GROUND_Y;
-  return y >= top && y <= SL_SHARE_Y + 10 ? (SlHit){SL_HIT_SECTION, left + 1, &section->record} : (SlHit){SL_HIT_NOTHING};
+  return y >= top && y <= SL_SHARE_Y + 10 ? (SlHit){SL_HIT_SECTION, left + 1, &section->record}
+                                          : (SlHit){SL_HIT_NOTHING};
 }
 
 SlHit
@@ -137,7 +145,9 @@ sl_scene_hit(const SlScene *scene, double x, double y)
 {
   for (guint i = 0; i < scene->lanes->len; i++) {
     const SlLane *lane = sl_scene_lane(scene, i);
-    const SlHit hit = y >= lane->y && y < lane->y + SL_LANE_HEIGHT ? hit_lane(scene, lane, x, y - lane->y) : (SlHit){SL_HIT_NOTHING};
+    const SlHit hit = y >= lane->y && y < lane->y + SL_LANE_HEIGHT
+                          ? hit_lane(scene, lane, x, y - lane->y)
+                          : (SlHit){SL_HIT_NOTHING};
     if (hit.kind != SL_HIT_NOTHING)
       return hit;
   }
@@ -154,7 +164,9 @@ sl_scene_elements_in(const SlScene *scene, SlBox box)
     const double top = sl_scene_lane(scene, post->lane)->y;
     double x = 0, y = 0;
 
-    if (post->section && contains(box, (post[-1].x + post->x) / 2, top + (post->section->installation == SL_BURIED ? SL_BURIED_Y : SL_AERIAL_Y)))
+    if (post->section &&
+        contains(box, (post[-1].x + post->x) / 2,
+                 top + (post->section->installation == SL_BURIED ? SL_BURIED_Y : SL_AERIAL_Y)))
       g_ptr_array_add(elements, (SlSection *)post->section);
     sl_scene_joint(scene, post, &x, &y);
     if (!post->is_echo && contains(box, x, top + y))

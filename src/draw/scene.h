@@ -81,7 +81,8 @@ const SlPost *sl_scene_post_before(const SlScene *scene, const SlLane *lane, dou
 /* These are within the post's lane: add its y. The building's box is empty where none is drawn. */
 SlBox sl_post_building(const SlPost *post);
 /* Where a section of @installation meets @post, coming from its left (−1) or right (1). */
-void sl_post_attachment(const SlPost *post, SlInstallation installation, int side, double *x, double *y);
+void sl_post_attachment(const SlPost *post, SlInstallation installation, int side, double *x,
+                        double *y);
 void sl_scene_joint(const SlScene *scene, const SlPost *post, double *x, double *y);
 SlBox sl_post_badge(const SlScene *scene, const SlPost *post);
 SlBox sl_post_handle(const SlScene *scene, const SlPost *post);

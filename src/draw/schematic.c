@@ -14,14 +14,19 @@ sl_overlay_new(const SlResult *result, const SlBreakdown *breakdown)
   g_autoptr(GPtrArray) marks = sl_result_spd_marks(result);
   SlOverlay *overlay = g_new(SlOverlay, 1);
 
-  *overlay = (SlOverlay){g_new0(double, alternative->sections->len + 1), g_new0(double, alternative->nodes->len + 1),
-                         g_new0(guint8, alternative->nodes->len + 1), breakdown && breakdown->criterion.verdict == SL_EXCEEDED};
+  *overlay = (SlOverlay){g_new0(double, alternative->sections->len + 1),
+                         g_new0(double, alternative->nodes->len + 1),
+                         g_new0(guint8, alternative->nodes->len + 1),
+                         breakdown && breakdown->criterion.verdict == SL_EXCEEDED};
   for (guint i = 0; i < marks->len; i++)
     overlay->marked[((const SlRecord *)marks->pdata[i])->index] = TRUE;
-  for (guint i = 0; breakdown && breakdown->criterion.value > 0 && i < breakdown->contributions->len; i++) {
+  for (guint i = 0;
+       breakdown && breakdown->criterion.value > 0 && i < breakdown->contributions->len; i++) {
     const SlContribution *part = &g_array_index(breakdown->contributions, SlContribution, i);
     const SlRecord *element = sl_element_of(part->record);
-    (element->kind == SL_KIND_NODE ? overlay->node_shares : overlay->section_shares)[element->index] += part->value / breakdown->criterion.value;
+    (element->kind == SL_KIND_NODE ? overlay->node_shares
+                                   : overlay->section_shares)[element->index] +=
+        part->value / breakdown->criterion.value;
   }
   return overlay;
 }
@@ -105,7 +110,8 @@ trace_section(const Painting *p, const SlPost *right)
   for (int i = 1, n = count_spans(right); i <= n; i++) {
     const double next_x = i < n ? pole_x(right, i) : end_x, next_y = i < n ? SL_AERIAL_Y : end_y;
     const double third = (next_x - x) / 3, rise = (next_y - y) / 3, sag = third * 0.55;
-    cairo_curve_to(cr, x + third, y + rise + sag, next_x - third, next_y - rise + sag, next_x, next_y);
+    cairo_curve_to(cr, x + third, y + rise + sag, next_x - third, next_y - rise + sag, next_x,
+                   next_y);
     x = next_x;
     y = next_y;
   }
@@ -134,7 +140,8 @@ paint_buried_fittings(const Painting *p, const SlPost *right)
   const SlProtection *protection = sl_section_protection(right->section);
 
   if (protection)
-    sl_glyph_buried_measure(p->painter, protection->measure, sl_protection_wires(protection), right[-1].x + 12, right->x - 12);
+    sl_glyph_buried_measure(p->painter, protection->measure, sl_protection_wires(protection),
+                            right[-1].x + 12, right->x - 12);
   if (right->section->earthing)
     sl_glyph_earth(p->painter, right[-1].x + 24, SL_BURIED_Y + 4, SL_MEASURE_COLOUR);
 }
@@ -150,7 +157,8 @@ paint_section(const Painting *p, const SlPost *right)
     cairo_set_line_width(p->painter->cr, 20);
     cairo_stroke(p->painter->cr);
   }
-  (right->section->installation == SL_AERIAL ? paint_aerial_fittings : paint_buried_fittings)(p, right);
+  (right->section->installation == SL_AERIAL ? paint_aerial_fittings
+                                             : paint_buried_fittings)(p, right);
   trace_section(p, right);
   sl_glyph_cable(p->painter, right->section);
 }
@@ -159,7 +167,8 @@ static void
 paint_share(const Painting *p, double share, const char *text, double x, double y, double max_width)
 {
   const gboolean leads = p->view->overlay->is_exceeded && share >= 0.2;
-  sl_paint_text(p->painter, text, x, y, &(SlTextLook){12.5, leads ? SL_DANGER : SL_INK_DIM, 0.5, max_width, TRUE});
+  sl_paint_text(p->painter, text, x, y,
+                &(SlTextLook){12.5, leads ? SL_DANGER : SL_INK_DIM, 0.5, max_width, TRUE});
 }
 
 static gboolean
@@ -177,21 +186,26 @@ paint_section_words(const Painting *p, const SlPost *right)
   const gboolean is_small = p->view->zoom < SMALL_TEXT_ZOOM;
   g_autofree char *length = sl_describe_length(section->length_m);
   const SlColour ink = is_selected(p->view, &section->record) ? SL_ACCENT : SL_INK;
-  const double gap = 7 + sl_paint_text(p->painter, length, middle, SL_LENGTH_Y, &(SlTextLook){is_small ? 21 : 14, ink, 0.5, room, TRUE}) / 2;
+  const double gap = 7 + sl_paint_text(p->painter, length, middle, SL_LENGTH_Y,
+                                       &(SlTextLook){is_small ? 21 : 14, ink, 0.5, room, TRUE}) /
+                             2;
 
   for (int side = -1; side <= 1; side += 2) {
     const double end = floor(middle + side * (room / 2 + 4)) + 0.5;
-    sl_path_line(p->painter->cr, middle + side * MIN(gap, room / 2), SL_LENGTH_Y + 0.5, end, SL_LENGTH_Y + 0.5);
+    sl_path_line(p->painter->cr, middle + side * MIN(gap, room / 2), SL_LENGTH_Y + 0.5, end,
+                 SL_LENGTH_Y + 0.5);
     sl_path_line(p->painter->cr, end, SL_LENGTH_Y - 4, end, SL_LENGTH_Y + 5);
   }
   sl_paint_stroke(p->painter, SL_INK_FAINT, 1);
 
-  const double share = p->view->overlay ? p->view->overlay->section_shares[section->record.index] : 0;
+  const double share =
+      p->view->overlay ? p->view->overlay->section_shares[section->record.index] : 0;
   const double share_room = is_marked(p, right) || is_marked(p, right - 1) ? room - 48 : room;
   const SlNumberText percent = sl_number_percent(share);
   if (is_small) {
     if (share > 0)
-      sl_paint_text(p->painter, percent.text, middle, SL_SHARE_Y - 8, &(SlTextLook){20, SL_INK_DIM, 0.5, share_room});
+      sl_paint_text(p->painter, percent.text, middle, SL_SHARE_Y - 8,
+                    &(SlTextLook){20, SL_INK_DIM, 0.5, share_room});
     return;
   }
   if (share > 0) {
@@ -199,21 +213,28 @@ paint_section_words(const Painting *p, const SlPost *right)
     paint_share(p, share, share_room < 110 ? percent.text : text, middle, SL_SHARE_Y, share_room);
   }
 
-  g_autofree char *cable = section->cable->name ? sl_describe_name(NULL, &section->cable->record) : sl_describe_cable(section->cable);
-  g_autofree char *name = sl_record_name(&section->record) ? sl_describe_name(NULL, &section->record) : NULL;
-  g_autofree char *measure = protection ? sl_describe_measure(protection->measure, sl_protection_wires(protection)) : NULL;
-  sl_paint_text(p->painter, cable, middle, SL_CABLE_NAME_Y, &(SlTextLook){12, SL_INK_DIM, 0.5, room});
+  g_autofree char *cable = section->cable->name ? sl_describe_name(NULL, &section->cable->record)
+                                                : sl_describe_cable(section->cable);
+  g_autofree char *name =
+      sl_record_name(&section->record) ? sl_describe_name(NULL, &section->record) : NULL;
+  g_autofree char *measure =
+      protection ? sl_describe_measure(protection->measure, sl_protection_wires(protection)) : NULL;
+  sl_paint_text(p->painter, cable, middle, SL_CABLE_NAME_Y,
+                &(SlTextLook){12, SL_INK_DIM, 0.5, room});
   if (name)
-    sl_paint_text(p->painter, name, middle, SL_BADGE_Y + 27, &(SlTextLook){12, SL_INK, 0.5, room - 76});
+    sl_paint_text(p->painter, name, middle, SL_BADGE_Y + 27,
+                  &(SlTextLook){12, SL_INK, 0.5, room - 76});
   if (measure)
-    sl_paint_text(p->painter, measure, middle, SL_BURIED_Y + 21, &(SlTextLook){11.5, SL_MEASURE_COLOUR, 0.5, room - 56, TRUE});
+    sl_paint_text(p->painter, measure, middle, SL_BURIED_Y + 21,
+                  &(SlTextLook){11.5, SL_MEASURE_COLOUR, 0.5, room - 56, TRUE});
 }
 
 static gboolean
 meets(const Painting *p, const SlPost *post, SlInstallation installation)
 {
   const SlSection *next = sl_scene_next_section(p->scene, post);
-  return (post->section && post->section->installation == installation) || (next && next->installation == installation);
+  return (post->section && post->section->installation == installation) ||
+         (next && next->installation == installation);
 }
 
 /* What stands behind the cables. */
@@ -229,7 +250,8 @@ paint_site(const Painting *p, const SlPost *post)
     sl_path_rounded(p->painter->cr, post->x - width / 2, SL_BADGE_Y - 18, width, box.height, 12);
     sl_paint_fill(p->painter, SL_ACCENT, glow * 0.6);
   }
-  sl_path_line(p->painter->cr, floor(post->x) + 0.5, SL_BADGE_Y + 15, floor(post->x) + 0.5, SL_BURIED_Y);
+  sl_path_line(p->painter->cr, floor(post->x) + 0.5, SL_BADGE_Y + 15, floor(post->x) + 0.5,
+               SL_BURIED_Y);
   sl_paint_dashed(p->painter, SL_INK_FAINT, 1, 2, 4);
   if (has_building)
     sl_glyph_building(p->painter, post);
@@ -240,7 +262,9 @@ paint_site(const Painting *p, const SlPost *post)
 
   const SlEntrance *entrance = has_building ? post->node->structure->entrance_protection : NULL;
   if (entrance)
-    sl_glyph_buried_measure(p->painter, entrance->measure, entrance->wires, post->x - (post->section ? 58 : 12), post->x + (post->section ? 12 : 58));
+    sl_glyph_buried_measure(p->painter, entrance->measure, entrance->wires,
+                            post->x - (post->section ? 58 : 12),
+                            post->x + (post->section ? 12 : 58));
 }
 
 static void
@@ -252,14 +276,16 @@ paint_badge(const Painting *p, const SlPost *post)
 
   sl_path_rounded(p->painter->cr, box.x, box.y, box.width, box.height, 13);
   sl_paint_outlined(p->painter, post->is_echo ? SL_PAPER_COLOUR : colour, colour, 1.2);
-  sl_paint_text(p->painter, sl_network_letters(p->scene->network, post->node), post->x, SL_BADGE_Y,
-                &(SlTextLook){size, post->is_echo ? colour : SL_PAPER_COLOUR, 0.5, .is_bold = TRUE});
+  sl_paint_text(
+      p->painter, sl_network_letters(p->scene->network, post->node), post->x, SL_BADGE_Y,
+      &(SlTextLook){size, post->is_echo ? colour : SL_PAPER_COLOUR, 0.5, .is_bold = TRUE});
 }
 
 static void
 paint_node_words(const Painting *p, const SlPost *post)
 {
-  const double share = p->view->overlay ? p->view->overlay->node_shares[post->node->record.index] : 0;
+  const double share =
+      p->view->overlay ? p->view->overlay->node_shares[post->node->record.index] : 0;
 
   if (sl_record_name(&post->node->record)) {
     g_autofree char *name = sl_describe_name(NULL, &post->node->record);
@@ -280,7 +306,8 @@ paint_node(const Painting *p, const SlPost *post)
     sl_glyph_spd(p->painter, post);
   sl_scene_joint(p->scene, post, &x, &y);
   sl_path_circle(cr, x, y, 6);
-  sl_paint_outlined(p->painter, SL_PAPER_COLOUR, is_selected(p->view, &post->node->record) ? SL_ACCENT : SL_INK, 2);
+  sl_paint_outlined(p->painter, SL_PAPER_COLOUR,
+                    is_selected(p->view, &post->node->record) ? SL_ACCENT : SL_INK, 2);
   paint_badge(p, post);
   if (!post->is_echo && p->view->zoom >= SMALL_TEXT_ZOOM)
     paint_node_words(p, post);
@@ -289,7 +316,8 @@ paint_node(const Painting *p, const SlPost *post)
     const SlBox box = sl_post_mark(post);
     sl_path_rounded(cr, box.x, box.y, box.width, box.height, 10);
     sl_paint_fill(p->painter, SL_DANGER, 1);
-    sl_paint_text(p->painter, _("+ SPD"), post->x, box.y + box.height / 2, &(SlTextLook){12, SL_PAPER_COLOUR, 0.5, box.width, TRUE});
+    sl_paint_text(p->painter, _("+ SPD"), post->x, box.y + box.height / 2,
+                  &(SlTextLook){12, SL_PAPER_COLOUR, 0.5, box.width, TRUE});
   }
   if (sl_schematic_shows_handle(p->scene, post, p->view)) {
     const SlBox box = sl_post_handle(p->scene, post);
@@ -320,7 +348,8 @@ paint_outline(const Painting *p, const SlPost *first, const SlPost *last)
 
     const double own = glows ? 2.4 * thickness : thickness;
     const SlColour colour = is_buried ? SL_BURIED_COLOUR : SL_AERIAL_COLOUR;
-    cairo_rectangle(cr, start->x, (is_buried ? SL_BURIED_Y : SL_AERIAL_Y) - own / 2, post->x - start->x, own);
+    cairo_rectangle(cr, start->x, (is_buried ? SL_BURIED_Y : SL_AERIAL_Y) - own / 2,
+                    post->x - start->x, own);
     sl_paint_fill(p->painter, glows ? SL_INK : colour, 1);
     start = post;
   }
@@ -330,7 +359,8 @@ paint_outline(const Painting *p, const SlPost *first, const SlPost *last)
     if (box.width > 0)
       cairo_rectangle(cr, box.x, box.y, box.width, box.height);
     else
-      cairo_rectangle(cr, post->x - thickness / 4, SL_AERIAL_Y, thickness / 2, SL_BURIED_Y - SL_AERIAL_Y);
+      cairo_rectangle(cr, post->x - thickness / 4, SL_AERIAL_Y, thickness / 2,
+                      SL_BURIED_Y - SL_AERIAL_Y);
     const SlColour colour = is_marked(p, post) ? SL_DANGER : SL_INK_FAINT;
     sl_paint_fill(p->painter, glows ? SL_ACCENT : colour, 1);
   }
@@ -342,8 +372,14 @@ paint_ground(const Painting *p, const SlLane *lane)
   cairo_t *cr = p->painter->cr;
   /* A lone lane's ground runs from edge to edge. */
   const gboolean is_alone = p->scene->lanes->len == 1;
-  const double left = is_alone ? p->left : MAX(sl_scene_post(p->scene, lane->first)->x - SL_LANE_MARGIN + 6, p->left - 20);
-  const double right = is_alone ? p->right : MIN(sl_scene_post(p->scene, lane->first + lane->n_posts - 1)->x + SL_LANE_MARGIN - 6, p->right + 20);
+  const double left =
+      is_alone ? p->left
+               : MAX(sl_scene_post(p->scene, lane->first)->x - SL_LANE_MARGIN + 6, p->left - 20);
+  const double right =
+      is_alone
+          ? p->right
+          : MIN(sl_scene_post(p->scene, lane->first + lane->n_posts - 1)->x + SL_LANE_MARGIN - 6,
+                p->right + 20);
 
   cairo_rectangle(cr, left, SL_GROUND_Y, right - left, SL_SOIL_BOTTOM_Y - SL_GROUND_Y);
   sl_paint_fill(p->painter, SL_SOIL, 1);
@@ -378,7 +414,8 @@ paint_branch_lines(const Painting *p)
 {
   for (guint i = 0; i < p->scene->lanes->len; i++) {
     const SlLane *lane = sl_scene_lane(p->scene, i);
-    const SlPost *origin = lane->origin == SL_NO_POST ? NULL : sl_scene_post(p->scene, lane->origin);
+    const SlPost *origin =
+        lane->origin == SL_NO_POST ? NULL : sl_scene_post(p->scene, lane->origin);
     if (!origin || origin->x < p->left || origin->x > p->right)
       continue;
 
@@ -400,8 +437,10 @@ sl_schematic_paint(const SlPainter *painter, const SlScene *scene, const SlSchem
   paint_branch_lines(&p);
   for (guint i = 0; i < scene->lanes->len; i++) {
     const SlLane *lane = sl_scene_lane(scene, i);
-    const double left = sl_scene_post(scene, lane->first)->x, right = sl_scene_post(scene, lane->first + lane->n_posts - 1)->x;
-    const gboolean is_beside = scene->lanes->len > 1 && (left - SL_LANE_MARGIN > p.right || right + SL_LANE_MARGIN < p.left);
+    const double left = sl_scene_post(scene, lane->first)->x,
+                 right = sl_scene_post(scene, lane->first + lane->n_posts - 1)->x;
+    const gboolean is_beside = scene->lanes->len > 1 &&
+                               (left - SL_LANE_MARGIN > p.right || right + SL_LANE_MARGIN < p.left);
     if (lane->y + SL_LANE_HEIGHT - 8 <= p.top || lane->y >= p.bottom || is_beside)
       continue;
 

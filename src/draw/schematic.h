@@ -26,6 +26,8 @@ typedef struct {
 /* Below this zoom there are no words, handles or marks. */
 #define SL_DETAIL_ZOOM 0.42
 
-void sl_schematic_paint(const SlPainter *painter, const SlScene *scene, const SlSchematicView *view);
+void sl_schematic_paint(const SlPainter *painter, const SlScene *scene,
+                        const SlSchematicView *view);
 /* Whether the + beside a post is on show. */
-gboolean sl_schematic_shows_handle(const SlScene *scene, const SlPost *post, const SlSchematicView *view);
+gboolean sl_schematic_shows_handle(const SlScene *scene, const SlPost *post,
+                                   const SlSchematicView *view);

@@ -21,13 +21,15 @@ sl_trench_hit(const SlTrenchView *view, const SlProtection *protection, double x
   SlConductor wires[SL_MAX_WIRES];
 
   for (int i = (int)sl_protection_conductors(protection, wires); i-- > 0;)
-    if (hypot(view->centre_x + wires[i].x * view->scale - x, view->centre_y - wires[i].y * view->scale - y) <= 11)
+    if (hypot(view->centre_x + wires[i].x * view->scale - x,
+              view->centre_y - wires[i].y * view->scale - y) <= 11)
       return i;
   return -1;
 }
 
 void
-sl_trench_paint(const SlPainter *painter, const SlTrenchView *view, const SlProtection *protection, double width, double height)
+sl_trench_paint(const SlPainter *painter, const SlTrenchView *view, const SlProtection *protection,
+                double width, double height)
 {
   cairo_t *cr = painter->cr;
   SlConductor wires[SL_MAX_WIRES];
@@ -41,12 +43,14 @@ sl_trench_paint(const SlPainter *painter, const SlTrenchView *view, const SlProt
   sl_path_line(cr, 0, view->centre_y, width, view->centre_y);
   sl_path_line(cr, view->centre_x, 0, view->centre_x, height);
   sl_paint_dashed(painter, SL_GROUND_LINE, 1, 3, 3);
-  sl_paint_text(painter, ring, view->centre_x + ring_m * view->scale + 4, view->centre_y + 10, &(SlTextLook){11, SL_INK_DIM});
+  sl_paint_text(painter, ring, view->centre_x + ring_m * view->scale + 4, view->centre_y + 10,
+                &(SlTextLook){11, SL_INK_DIM});
   sl_path_circle(cr, view->centre_x, view->centre_y, 6);
   sl_paint_outlined(painter, SL_PAPER_COLOUR, SL_BURIED_COLOUR, 4);
 
   for (guint i = 0; i < n; i++) {
-    const double x = view->centre_x + wires[i].x * view->scale, y = view->centre_y - wires[i].y * view->scale;
+    const double x = view->centre_x + wires[i].x * view->scale,
+                 y = view->centre_y - wires[i].y * view->scale;
     g_autofree char *number = g_strdup_printf("%u", i + 1);
     sl_path_circle(cr, x, y, 8);
     sl_paint_fill(painter, SL_MEASURE_COLOUR, 1);

@@ -11,4 +11,5 @@ typedef struct {
 SlTrenchView sl_trench_view(const SlProtection *protection, double width, double height);
 /* The index of the wire at a point of the picture, or −1. */
 int sl_trench_hit(const SlTrenchView *view, const SlProtection *protection, double x, double y);
-void sl_trench_paint(const SlPainter *painter, const SlTrenchView *view, const SlProtection *protection, double width, double height);
+void sl_trench_paint(const SlPainter *painter, const SlTrenchView *view,
+                     const SlProtection *protection, double width, double height);

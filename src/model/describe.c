@@ -24,9 +24,10 @@ sl_describe_cable(const SlCable *cable)
   if (cable->kind == SL_CABLE_COAXIAL)
     return g_strdup_printf(_("%s, coaxial"), shield);
   if (cable->insulation == SL_PAPER)
-    return g_strdup_printf(ngettext("%s, paper, %d pair", "%s, paper, %d pairs", cable->pairs), shield,
-                           cable->pairs);
-  return g_strdup_printf(ngettext("%s, %d pair", "%s, %d pairs", cable->pairs), shield, cable->pairs);
+    return g_strdup_printf(ngettext("%s, paper, %d pair", "%s, paper, %d pairs", cable->pairs),
+                           shield, cable->pairs);
+  return g_strdup_printf(ngettext("%s, %d pair", "%s, %d pairs", cable->pairs), shield,
+                         cable->pairs);
 }
 
 char *
@@ -68,7 +69,7 @@ sl_describe_title(SlNetwork *network, const SlRecord *record)
   g_autofree char *name = sl_describe_name(network, element);
   const char *label = sl_translate(sl_schema(element->kind)->label);
   const SlStructure *structure =
-    element->kind == SL_KIND_NODE ? ((const SlNode *)element)->structure : NULL;
+      element->kind == SL_KIND_NODE ? ((const SlNode *)element)->structure : NULL;
   if (structure)
     label = choice_label(&structure->record, SL_FIELD_OF(structure, role));
 
@@ -103,7 +104,8 @@ sl_describe_value(const SlRecord *record, const SlField *field)
     return sl_text_one_line(sl_record_text(record, field));
   case SL_FIELD_NUMBER:
   case SL_FIELD_INTEGER:
-    return sl_number_with_unit(sl_number_trimmed(number, origin == SL_ORIGIN_GIVEN ? 10 : 4), field->unit);
+    return sl_number_with_unit(sl_number_trimmed(number, origin == SL_ORIGIN_GIVEN ? 10 : 4),
+                               field->unit);
   case SL_FIELD_BOOLEAN:
     return g_strdup(number != 0 ? _("Yes") : _("No"));
   case SL_FIELD_FACTOR:
@@ -127,7 +129,8 @@ sl_describe_origin(const SlRecord *record, const SlField *field)
   if (origin != SL_ORIGIN_DERIVED)
     return origin == SL_ORIGIN_DEFAULT ? _("default") : NULL;
   /* An element that gives one figure on thunderstorms derives the other from it. */
-  const gboolean is_storms = field->derive == sl_flash_density || field->derive == sl_thunderstorm_days;
+  const gboolean is_storms =
+      field->derive == sl_flash_density || field->derive == sl_thunderstorm_days;
   return is_storms && sl_storms_source(record) == record ? _("derived") : _(field->derived_from);
 }
 

@@ -5,29 +5,29 @@
 #include "model/number.h"
 
 static const SlSchema *const schemas[SL_N_KINDS] = {
-  [SL_KIND_PROJECT] = &sl_project_schema,
-  [SL_KIND_REGION] = &sl_region_schema,
-  [SL_KIND_OPTIONS] = &sl_options_schema,
-  [SL_KIND_K47_OPTIONS] = &sl_k47_options_schema,
-  [SL_KIND_K25_OPTIONS] = &sl_k25_options_schema,
-  [SL_KIND_IEC_OPTIONS] = &sl_iec_options_schema,
-  [SL_KIND_K89_OPTIONS] = &sl_k89_options_schema,
-  [SL_KIND_K39_OPTIONS] = &sl_k39_options_schema,
-  [SL_KIND_PRICES] = &sl_prices_schema,
-  [SL_KIND_CABLE] = &sl_cable_schema,
-  [SL_KIND_ALTERNATIVE] = &sl_alternative_schema,
-  [SL_KIND_NODE] = &sl_node_schema,
-  [SL_KIND_SPD] = &sl_spd_schema,
-  [SL_KIND_STRUCTURE] = &sl_structure_schema,
-  [SL_KIND_ENTRANCE] = &sl_entrance_schema,
-  [SL_KIND_SERVICE] = &sl_service_schema,
-  [SL_KIND_ZONE] = &sl_zone_schema,
-  [SL_KIND_SITE] = &sl_site_schema,
-  [SL_KIND_MAST] = &sl_mast_schema,
-  [SL_KIND_SECTION] = &sl_section_schema,
-  [SL_KIND_EARTHING] = &sl_earthing_schema,
-  [SL_KIND_PROTECTION] = &sl_protection_schema,
-  [SL_KIND_WIRE] = &sl_wire_schema,
+    [SL_KIND_PROJECT] = &sl_project_schema,
+    [SL_KIND_REGION] = &sl_region_schema,
+    [SL_KIND_OPTIONS] = &sl_options_schema,
+    [SL_KIND_K47_OPTIONS] = &sl_k47_options_schema,
+    [SL_KIND_K25_OPTIONS] = &sl_k25_options_schema,
+    [SL_KIND_IEC_OPTIONS] = &sl_iec_options_schema,
+    [SL_KIND_K89_OPTIONS] = &sl_k89_options_schema,
+    [SL_KIND_K39_OPTIONS] = &sl_k39_options_schema,
+    [SL_KIND_PRICES] = &sl_prices_schema,
+    [SL_KIND_CABLE] = &sl_cable_schema,
+    [SL_KIND_ALTERNATIVE] = &sl_alternative_schema,
+    [SL_KIND_NODE] = &sl_node_schema,
+    [SL_KIND_SPD] = &sl_spd_schema,
+    [SL_KIND_STRUCTURE] = &sl_structure_schema,
+    [SL_KIND_ENTRANCE] = &sl_entrance_schema,
+    [SL_KIND_SERVICE] = &sl_service_schema,
+    [SL_KIND_ZONE] = &sl_zone_schema,
+    [SL_KIND_SITE] = &sl_site_schema,
+    [SL_KIND_MAST] = &sl_mast_schema,
+    [SL_KIND_SECTION] = &sl_section_schema,
+    [SL_KIND_EARTHING] = &sl_earthing_schema,
+    [SL_KIND_PROTECTION] = &sl_protection_schema,
+    [SL_KIND_WIRE] = &sl_wire_schema,
 };
 
 const SlSchema *
@@ -59,7 +59,9 @@ sl_schema_field_at(SlKind kind, gsize offset)
 guint
 sl_edit_distance(const char *a, const char *b)
 {
-  enum { LONGEST = 48 }; /* no name of ours is longer; the rest cannot change the ranking */
+  enum {
+    LONGEST = 48
+  }; /* no name of ours is longer; the rest cannot change the ranking */
   const gsize n = strnlen(a, LONGEST), m = strnlen(b, LONGEST);
   guint cost[LONGEST + 1][LONGEST + 1];
 

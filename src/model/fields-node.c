@@ -2,253 +2,263 @@
 #include "model/fields.h"
 
 static const SlChoice equipment_choices[] = {
-  [SL_EQUIPMENT_NONE] = {"none", N_("None")},
-  [SL_EQUIPMENT_ISOLATED] = {"isolated", N_("Isolated from earth")},
-  [SL_EQUIPMENT_EARTHED] = {"earthed", N_("Earthed")},
-  {NULL},
+    [SL_EQUIPMENT_NONE] = {"none", N_("None")},
+    [SL_EQUIPMENT_ISOLATED] = {"isolated", N_("Isolated from earth")},
+    [SL_EQUIPMENT_EARTHED] = {"earthed", N_("Earthed")},
+    {NULL},
 };
 
 #define OWNER SlNode
 DERIVES(equipment, sl_node_equipment(self))
 static const SlField node_fields[] = {
-  {ID()},
-  {TEXT(name, N_("Name")), .group = N_("Node")},
-  {MEMBER(position, SL_FIELD_POSITION, N_("Position")), .flags = SL_FIELD_NO_FORM},
-  {ENUM(equipment, N_("Equipment"), equipment_choices, SL_EQUIPMENT_NONE), .derive = equipment,
-   .methods = SL_IEC | SL_K89 | SL_K39,
-   .help = N_("Earthed equipment ends one stretch of line and starts the next.")},
-  {CHILD(spd, N_("Surge protectors (SPDs)"), SL_KIND_SPD),
-   .help = N_("Fitted on every conductor at this node.")},
-  {CHILD(structure, N_("Structure"), SL_KIND_STRUCTURE), .group = N_("Structure")},
+    {ID()},
+    {TEXT(name, N_("Name")), .group = N_("Node")},
+    {MEMBER(position, SL_FIELD_POSITION, N_("Position")), .flags = SL_FIELD_NO_FORM},
+    {ENUM(equipment, N_("Equipment"), equipment_choices, SL_EQUIPMENT_NONE), .derive = equipment,
+     .methods = SL_IEC | SL_K89 | SL_K39,
+     .help = N_("Earthed equipment ends one stretch of line and starts the next.")},
+    {CHILD(spd, N_("Surge protectors (SPDs)"), SL_KIND_SPD),
+     .help = N_("Fitted on every conductor at this node.")},
+    {CHILD(structure, N_("Structure"), SL_KIND_STRUCTURE), .group = N_("Structure")},
 };
 SCHEMA(sl_node_schema, N_("Node"), node_fields);
 #undef OWNER
 
 static const SlChoice level_choices[] = {
-  [SL_SPD_LEVEL_I] = {"I", "I"},
-  [SL_SPD_LEVEL_II] = {"II", "II"},
-  [SL_SPD_LEVEL_III_IV] = {"III-IV", "III–IV"},
-  {NULL},
+    [SL_SPD_LEVEL_I] = {"I", "I"},
+    [SL_SPD_LEVEL_II] = {"II", "II"},
+    [SL_SPD_LEVEL_III_IV] = {"III-IV", "III–IV"},
+    {NULL},
 };
 
 #define OWNER SlSpd
 APPLIES(is_on_the_line, self->record.parent->kind == SL_KIND_NODE)
 static const SlField spd_fields[] = {
-  {ENUM(level, N_("Protection level"), level_choices, SL_SPD_LEVEL_III_IV), .methods = SL_K89,
-   .flags = SL_FIELD_ASSUMED, .help = N_("Level I withstands the largest currents.")},
-  {BOOLEAN(coordinated, N_("Coordinated"), FALSE), .methods = SL_IEC | SL_K39,
-   .help = N_("Matched to what the equipment withstands, and bonded with short leads.")},
-  {NUMBER(earthing_ohm, N_("Earthing resistance"), 0, 1e6, NAN), .symbol = "R_e", .unit = "Ω",
-   .methods = SL_IEC, .applies = is_on_the_line,
-   .help = N_("With a low one, these SPDs also relieve unshielded cable nearby.")},
+    {ENUM(level, N_("Protection level"), level_choices, SL_SPD_LEVEL_III_IV), .methods = SL_K89,
+     .flags = SL_FIELD_ASSUMED, .help = N_("Level I withstands the largest currents.")},
+    {BOOLEAN(coordinated, N_("Coordinated"), FALSE), .methods = SL_IEC | SL_K39,
+     .help = N_("Matched to what the equipment withstands, and bonded with short leads.")},
+    {NUMBER(earthing_ohm, N_("Earthing resistance"), 0, 1e6, NAN), .symbol = "R_e", .unit = "Ω",
+     .methods = SL_IEC, .applies = is_on_the_line,
+     .help = N_("With a low one, these SPDs also relieve unshielded cable nearby.")},
 };
 SCHEMA(sl_spd_schema, N_("SPD"), spd_fields);
 #undef OWNER
 
 static const SlChoice role_choices[] = {
-  [SL_ROLE_EXCHANGE] = {"exchange", N_("Exchange")},
-  [SL_ROLE_REMOTE] = {"remote", N_("Remote site")},
-  [SL_ROLE_CUSTOMER] = {"customer", N_("Customer")},
-  {NULL},
+    [SL_ROLE_EXCHANGE] = {"exchange", N_("Exchange")},
+    [SL_ROLE_REMOTE] = {"remote", N_("Remote site")},
+    [SL_ROLE_CUSTOMER] = {"customer", N_("Customer")},
+    {NULL},
 };
 
 /* The factors for K.89 are those of IEC 62305-2; docs/conformance/k89.md says how they were got. */
 static const SlChoice lps_choices[] = {
-  {"none", N_("None"), 1},           {"IV", N_("Class IV"), 0.2}, {"III", N_("Class III"), 0.1},
-  {"II", N_("Class II"), 0.05}, {"I", N_("Class I"), 0.02},  {NULL},
+    {"none", N_("None"), 1},      {"IV", N_("Class IV"), 0.2}, {"III", N_("Class III"), 0.1},
+    {"II", N_("Class II"), 0.05}, {"I", N_("Class I"), 0.02},  {NULL},
 };
 
 #define OWNER SlStructure
 DERIVES(collection_area, sl_structure_area(self))
-#define DIMENSION(member, text, name) NUMBER(member, text, 0, 10000, NAN), .symbol = (name), .unit = "m"
+#define DIMENSION(member, text, name)                                                              \
+  NUMBER(member, text, 0, 10000, NAN), .symbol = (name), .unit = "m"
 static const SlField structure_fields[] = {
-  {ENUM(role, N_("Structure"), role_choices, SL_ROLE_CUSTOMER), .flags = SL_FIELD_REQUIRED},
-  {DIMENSION(length_m, N_("Length"), "a")},
-  {DIMENSION(width_m, N_("Width"), "b")},
-  {DIMENSION(height_m, N_("Height"), "h"), .usual = {0, 60}, .usual_clause = "K.39 clause 8"},
-  {NUMBER(collection_area_m2, N_("Collection area"), 0, 1e10, NAN), .symbol = "A_d", .unit = "m²",
-   .derive = collection_area, .derived_from = N_("derived"), .flags = SL_FIELD_RARE,
-   .help = N_("Enter it for a structure that is not a plain block.")},
-  {ENUM(surroundings, N_("Nearby objects"), sl_surroundings_choices, SL_ISOLATED),
-   .flags = SL_FIELD_ASSUMED, .methods = SL_K47 | SL_IEC | SL_K89,
-   .help = N_("Trees and buildings beside the structure take some of its flashes.")},
-  {INTEGER(services, N_("Metal services"), 1, 10000, 2), .symbol = "n", .flags = SL_FIELD_ASSUMED,
-   .methods = SL_K47 | SL_K25 | SL_IEC,
-   .help = N_("Cables and pipes that enter and share the lightning current, this line included.")},
-  {BOOLEAN(exposed, N_("Exposed"), TRUE), .methods = SL_K25 | SL_IEC,
-   .help = N_("Whether direct flashes to it count under K.25 and IEC 61663-2.")},
-  {THUNDERSTORM_DAYS(), .derived_from = N_("region"), .flags = SL_FIELD_RARE},
-  {FLASH_DENSITY(), .derived_from = N_("region"), .flags = SL_FIELD_RARE},
-  {CHILD(entrance_protection, N_("Entrance protection"), SL_KIND_ENTRANCE),
-   .methods = SL_K47 | SL_K25 | SL_IEC, .group = N_("Protection")},
-  {FACTOR(lps, N_("Lightning protection"), lps_choices, 1), .symbol = "P_B", .methods = SL_K89 | SL_K39,
-   .help = N_("The class of the structure’s lightning protection system.")},
-  {LIST(other_services, N_("Other services"), SL_KIND_SERVICE, 100), .methods = SL_K89 | SL_K39,
-   .help = N_("Power and any other line that enters.")},
-  {LIST(zones, N_("Zones"), SL_KIND_ZONE, 100), .methods = SL_K89,
-   .help = N_("Parts of the building that differ in floor, fire risk or use.")},
-  {CHILD(site, N_("Describe the site"), SL_KIND_SITE), .methods = SL_K39 | SL_K25, .group = N_("Site"),
-   .help = N_("The building’s material, its inner protection and a mast beside it.")},
+    {ENUM(role, N_("Structure"), role_choices, SL_ROLE_CUSTOMER), .flags = SL_FIELD_REQUIRED},
+    {DIMENSION(length_m, N_("Length"), "a")},
+    {DIMENSION(width_m, N_("Width"), "b")},
+    {DIMENSION(height_m, N_("Height"), "h"), .usual = {0, 60}, .usual_clause = "K.39 clause 8"},
+    {NUMBER(collection_area_m2, N_("Collection area"), 0, 1e10, NAN), .symbol = "A_d", .unit = "m²",
+     .derive = collection_area, .derived_from = N_("derived"), .flags = SL_FIELD_RARE,
+     .help = N_("Enter it for a structure that is not a plain block.")},
+    {ENUM(surroundings, N_("Nearby objects"), sl_surroundings_choices, SL_ISOLATED),
+     .flags = SL_FIELD_ASSUMED, .methods = SL_K47 | SL_IEC | SL_K89,
+     .help = N_("Trees and buildings beside the structure take some of its flashes.")},
+    {INTEGER(services, N_("Metal services"), 1, 10000, 2), .symbol = "n", .flags = SL_FIELD_ASSUMED,
+     .methods = SL_K47 | SL_K25 | SL_IEC,
+     .help =
+         N_("Cables and pipes that enter and share the lightning current, this line included.")},
+    {BOOLEAN(exposed, N_("Exposed"), TRUE), .methods = SL_K25 | SL_IEC,
+     .help = N_("Whether direct flashes to it count under K.25 and IEC 61663-2.")},
+    {THUNDERSTORM_DAYS(), .derived_from = N_("region"), .flags = SL_FIELD_RARE},
+    {FLASH_DENSITY(), .derived_from = N_("region"), .flags = SL_FIELD_RARE},
+    {CHILD(entrance_protection, N_("Entrance protection"), SL_KIND_ENTRANCE),
+     .methods = SL_K47 | SL_K25 | SL_IEC, .group = N_("Protection")},
+    {FACTOR(lps, N_("Lightning protection"), lps_choices, 1), .symbol = "P_B",
+     .methods = SL_K89 | SL_K39,
+     .help = N_("The class of the structure’s lightning protection system.")},
+    {LIST(other_services, N_("Other services"), SL_KIND_SERVICE, 100), .methods = SL_K89 | SL_K39,
+     .help = N_("Power and any other line that enters.")},
+    {LIST(zones, N_("Zones"), SL_KIND_ZONE, 100), .methods = SL_K89,
+     .help = N_("Parts of the building that differ in floor, fire risk or use.")},
+    {CHILD(site, N_("Describe the site"), SL_KIND_SITE), .methods = SL_K39 | SL_K25,
+     .group = N_("Site"),
+     .help = N_("The building’s material, its inner protection and a mast beside it.")},
 };
 SCHEMA(sl_structure_schema, N_("Structure"), structure_fields);
 #undef OWNER
 
 static const SlChoice entrance_measure_choices[] = {
-  [SL_SHIELD_WIRES] = {"shield_wires", N_("Shield wires")},
-  [SL_DUCT] = {"duct", N_("Protective duct")},
-  [SL_PROTECTIVE_CABLE] = {"protective_cable", N_("Protective cable")},
-  [SL_STEEL_TUBE] = {"steel_tube", N_("Steel tube")},
-  {NULL},
+    [SL_SHIELD_WIRES] = {"shield_wires", N_("Shield wires")},
+    [SL_DUCT] = {"duct", N_("Protective duct")},
+    [SL_PROTECTIVE_CABLE] = {"protective_cable", N_("Protective cable")},
+    [SL_STEEL_TUBE] = {"steel_tube", N_("Steel tube")},
+    {NULL},
 };
 
 #define OWNER SlEntrance
 APPLIES(is_wires, self->measure == SL_SHIELD_WIRES)
 APPLIES(is_conduit, self->measure != SL_SHIELD_WIRES)
 static const SlField entrance_fields[] = {
-  {ENUM(measure, N_("Entrance protection"), entrance_measure_choices, SL_STEEL_TUBE),
-   .flags = SL_FIELD_REQUIRED},
-  {INTEGER(wires, N_("Wires"), 1, SL_MAX_WIRES, 1), .symbol = "n_w", .applies = is_wires},
-  {LENGTH(N_("Protected length")), .symbol = "L_r",
-   .help = N_("Left empty, it is taken to be the full length that the standard asks for.")},
-  {NUMBER(resistivity_ohm_mm2_m, N_("Resistivity of the metal"), 1e-3, 100, NAN), .symbol = "ρ_c",
-   .unit = "Ω·mm²/m", .applies = is_conduit, .flags = SL_FIELD_RARE,
-   .help = N_("With the covering’s breakdown voltage, gives the least cross-section.")},
-  {NUMBER(covering_breakdown_kv, N_("Covering’s breakdown"), 0.01, 1e4, NAN), .symbol = "U_cov",
-   .unit = "kV", .applies = is_conduit, .flags = SL_FIELD_RARE},
+    {ENUM(measure, N_("Entrance protection"), entrance_measure_choices, SL_STEEL_TUBE),
+     .flags = SL_FIELD_REQUIRED},
+    {INTEGER(wires, N_("Wires"), 1, SL_MAX_WIRES, 1), .symbol = "n_w", .applies = is_wires},
+    {LENGTH(N_("Protected length")), .symbol = "L_r",
+     .help = N_("Left empty, it is taken to be the full length that the standard asks for.")},
+    {NUMBER(resistivity_ohm_mm2_m, N_("Resistivity of the metal"), 1e-3, 100, NAN), .symbol = "ρ_c",
+     .unit = "Ω·mm²/m", .applies = is_conduit, .flags = SL_FIELD_RARE,
+     .help = N_("With the covering’s breakdown voltage, gives the least cross-section.")},
+    {NUMBER(covering_breakdown_kv, N_("Covering’s breakdown"), 0.01, 1e4, NAN), .symbol = "U_cov",
+     .unit = "kV", .applies = is_conduit, .flags = SL_FIELD_RARE},
 };
 SCHEMA(sl_entrance_schema, N_("Entrance protection"), entrance_fields);
 #undef OWNER
 
 static const SlChoice transformer_choices[] = {
-  {"none", N_("Low voltage or signal"), 1},
-  {"high_voltage", N_("High voltage, transformer"), 0.2},
-  {NULL},
+    {"none", N_("Low voltage or signal"), 1},
+    {"high_voltage", N_("High voltage, transformer"), 0.2},
+    {NULL},
 };
 
 #define OWNER SlService
 static const SlField service_fields[] = {
-  {TEXT(name, N_("Name"))},
-  {ENUM(installation, N_("Installation"), sl_installation_choices, SL_AERIAL),
-   .flags = SL_FIELD_REQUIRED},
-  {MEMBER(length_m, SL_FIELD_NUMBER, N_("Length")), .range = {LENGTH_RANGE_M}, .fallback = 1000,
-   .symbol = "L", .unit = "m", .flags = SL_FIELD_REQUIRED},
-  {ENUM(environment, N_("Environment"), sl_environment_choices, SL_RURAL), .methods = SL_K89,
-   .flags = SL_FIELD_ASSUMED},
-  {FACTOR(transformer, N_("Line type"), transformer_choices, 1), .symbol = "C_T", .methods = SL_K89},
-  {BOOLEAN(isolation_transformer, N_("Isolation transformer"), FALSE), .methods = SL_K39,
-   .help = N_("At the entry, withstanding more than 20 kV.")},
-  {RESISTANCE(sheath_resistance_ohm_km, N_("Sheath resistance")), .symbol = "R",
-   .help = N_("Leave empty for an unshielded line.")},
-  {CHILD(spd, N_("Surge protectors (SPDs)"), SL_KIND_SPD)},
+    {TEXT(name, N_("Name"))},
+    {ENUM(installation, N_("Installation"), sl_installation_choices, SL_AERIAL),
+     .flags = SL_FIELD_REQUIRED},
+    {MEMBER(length_m, SL_FIELD_NUMBER, N_("Length")), .range = {LENGTH_RANGE_M}, .fallback = 1000,
+     .symbol = "L", .unit = "m", .flags = SL_FIELD_REQUIRED},
+    {ENUM(environment, N_("Environment"), sl_environment_choices, SL_RURAL), .methods = SL_K89,
+     .flags = SL_FIELD_ASSUMED},
+    {FACTOR(transformer, N_("Line type"), transformer_choices, 1), .symbol = "C_T",
+     .methods = SL_K89},
+    {BOOLEAN(isolation_transformer, N_("Isolation transformer"), FALSE), .methods = SL_K39,
+     .help = N_("At the entry, withstanding more than 20 kV.")},
+    {RESISTANCE(sheath_resistance_ohm_km, N_("Sheath resistance")), .symbol = "R",
+     .help = N_("Leave empty for an unshielded line.")},
+    {CHILD(spd, N_("Surge protectors (SPDs)"), SL_KIND_SPD)},
 };
 SCHEMA(sl_service_schema, N_("Service"), service_fields);
 #undef OWNER
 
 static const SlChoice floor_choices[] = {
-  {"concrete", N_("Soil or concrete"), 1e-2},
-  {"ceramic", N_("Marble or ceramic"), 1e-3},
-  {"gravel", N_("Gravel or carpet"), 1e-4},
-  {"asphalt", N_("Asphalt, linoleum or wood"), 1e-5},
-  {NULL},
+    {"concrete", N_("Soil or concrete"), 1e-2},
+    {"ceramic", N_("Marble or ceramic"), 1e-3},
+    {"gravel", N_("Gravel or carpet"), 1e-4},
+    {"asphalt", N_("Asphalt, linoleum or wood"), 1e-5},
+    {NULL},
 };
 
 static const SlChoice fire_risk_choices[] = {
-  {"low", N_("Low"), 1e-3},  {"ordinary", N_("Ordinary"), 1e-2},
-  {"high", N_("High"), 0.1}, {"none", N_("None"), 0}, {NULL},
+    {"low", N_("Low"), 1e-3},
+    {"ordinary", N_("Ordinary"), 1e-2},
+    {"high", N_("High"), 0.1},
+    {"none", N_("None"), 0},
+    {NULL},
 };
 
 static const SlChoice fire_provisions_choices[] = {
-  {"none", N_("None"), 1},
-  {"manual", N_("Manual"), 0.5},
-  {"automatic", N_("Automatic"), 0.2},
-  {NULL},
+    {"none", N_("None"), 1},
+    {"manual", N_("Manual"), 0.5},
+    {"automatic", N_("Automatic"), 0.2},
+    {NULL},
 };
 
 static const SlChoice hazard_choices[] = {
-  {"none", N_("None"), 1},
-  {"low_panic", N_("Low panic"), 2},
-  {"average_panic", N_("Average panic, or hard to evacuate"), 5},
-  {"high_panic", N_("High panic"), 10},
-  {NULL},
+    {"none", N_("None"), 1},
+    {"low_panic", N_("Low panic"), 2},
+    {"average_panic", N_("Average panic, or hard to evacuate"), 5},
+    {"high_panic", N_("High panic"), 10},
+    {NULL},
 };
 
 static const SlChoice damage_loss_choices[] = {
-  {"other", N_("Home or other"), 0.01},
-  {"industry", N_("Industry or commerce"), 0.02},
-  {"entertainment", N_("Public entertainment"), 0.05},
-  {"hospital", N_("Hospital, hotel or school"), 0.1},
-  {NULL},
+    {"other", N_("Home or other"), 0.01},
+    {"industry", N_("Industry or commerce"), 0.02},
+    {"entertainment", N_("Public entertainment"), 0.05},
+    {"hospital", N_("Hospital, hotel or school"), 0.1},
+    {NULL},
 };
 
 static const SlChoice touch_protection_choices[] = {
-  {"none", N_("None"), 1},
-  {"warning_notices", N_("Warning notices"), 0.1},
-  {"insulation", N_("Insulation or equipotential soil"), 0.01},
-  {"no_access", N_("No access"), 0},
-  {NULL},
+    {"none", N_("None"), 1},
+    {"warning_notices", N_("Warning notices"), 0.1},
+    {"insulation", N_("Insulation or equipotential soil"), 0.01},
+    {"no_access", N_("No access"), 0},
+    {NULL},
 };
 
 static const SlChoice line_touch_protection_choices[] = {
-  {"none", N_("None"), 1},
-  {"warning_notices", N_("Warning notices"), 0.1},
-  {"insulation", N_("Insulation"), 0.01},
-  {"no_access", N_("No access"), 0},
-  {NULL},
+    {"none", N_("None"), 1},
+    {"warning_notices", N_("Warning notices"), 0.1},
+    {"insulation", N_("Insulation"), 0.01},
+    {"no_access", N_("No access"), 0},
+    {NULL},
 };
 
 #define OWNER SlZone
 static const SlField zone_fields[] = {
-  {TEXT(name, N_("Name"))},
-  {NUMBER(persons, N_("Persons"), 0, 1e7, 1), .symbol = "n_z"},
-  {NUMBER(hours_per_year, N_("Time present"), 0, SL_HOURS_A_YEAR, SL_HOURS_A_YEAR), .symbol = "t_z",
-   .unit = N_("h/yr")},
-  {FACTOR(floor, N_("Floor"), floor_choices, 1), .symbol = "r_t", .flags = SL_FIELD_ASSUMED},
-  {FACTOR(fire_risk, N_("Fire risk"), fire_risk_choices, 1), .symbol = "r_f", .flags = SL_FIELD_ASSUMED},
-  {FACTOR(fire_provisions, N_("Fire fighting"), fire_provisions_choices, 1), .symbol = "r_p"},
-  {FACTOR(hazard, N_("Special hazard"), hazard_choices, 100), .symbol = "h_z"},
-  {FACTOR(damage_loss, N_("Use"), damage_loss_choices, 1), .symbol = "L_F", .flags = SL_FIELD_ASSUMED},
-  {FACTOR(touch_protection, N_("Guard, flash to building"), touch_protection_choices, 1),
-   .symbol = "P_TA", .help = N_("Protection against touch and step voltages.")},
-  {FACTOR(line_touch_protection, N_("Guard, flash to line"), line_touch_protection_choices, 1),
-   .symbol = "P_TU", .help = N_("Protection against touch voltages.")},
+    {TEXT(name, N_("Name"))},
+    {NUMBER(persons, N_("Persons"), 0, 1e7, 1), .symbol = "n_z"},
+    {NUMBER(hours_per_year, N_("Time present"), 0, SL_HOURS_A_YEAR, SL_HOURS_A_YEAR),
+     .symbol = "t_z", .unit = N_("h/yr")},
+    {FACTOR(floor, N_("Floor"), floor_choices, 1), .symbol = "r_t", .flags = SL_FIELD_ASSUMED},
+    {FACTOR(fire_risk, N_("Fire risk"), fire_risk_choices, 1), .symbol = "r_f",
+     .flags = SL_FIELD_ASSUMED},
+    {FACTOR(fire_provisions, N_("Fire fighting"), fire_provisions_choices, 1), .symbol = "r_p"},
+    {FACTOR(hazard, N_("Special hazard"), hazard_choices, 100), .symbol = "h_z"},
+    {FACTOR(damage_loss, N_("Use"), damage_loss_choices, 1), .symbol = "L_F",
+     .flags = SL_FIELD_ASSUMED},
+    {FACTOR(touch_protection, N_("Guard, flash to building"), touch_protection_choices, 1),
+     .symbol = "P_TA", .help = N_("Protection against touch and step voltages.")},
+    {FACTOR(line_touch_protection, N_("Guard, flash to line"), line_touch_protection_choices, 1),
+     .symbol = "P_TU", .help = N_("Protection against touch voltages.")},
 };
 SCHEMA(sl_zone_schema, N_("Zone"), zone_fields);
 #undef OWNER
 
 /* K.39 Table 1. */
 static const SlChoice building_choices[] = {
-  {"non_screening", N_("Wood, brick or plain concrete"), 1},
-  {"reinforced_concrete", N_("Reinforced concrete"), 0.1},
-  {"metal_container", N_("Metal container"), 0.01},
-  {NULL},
+    {"non_screening", N_("Wood, brick or plain concrete"), 1},
+    {"reinforced_concrete", N_("Reinforced concrete"), 0.1},
+    {"metal_container", N_("Metal container"), 0.01},
+    {NULL},
 };
 
 /* K.39 Table 2b. */
 static const SlChoice internal_measures_choices[] = {
-  {"none", N_("None"), 1},
-  {"k27", N_("Bonding to K.27"), 0.5},
-  {"iec62305", N_("Installation to IEC 62305"), 0.1},
-  {NULL},
+    {"none", N_("None"), 1},
+    {"k27", N_("Bonding to K.27"), 0.5},
+    {"iec62305", N_("Installation to IEC 62305"), 0.1},
+    {NULL},
 };
 
 /* K.39 Table 4. */
 static const SlChoice surface_choices[] = {
-  {"wet_concrete", N_("Wet concrete or humus"), 1e-2},
-  {"dry_concrete", N_("Dry concrete"), 1e-3},
-  {"asphalt", N_("Asphalt or wood"), 1e-5},
-  {"insulation", N_("Insulating layer"), 1e-6},
-  {NULL},
+    {"wet_concrete", N_("Wet concrete or humus"), 1e-2},
+    {"dry_concrete", N_("Dry concrete"), 1e-3},
+    {"asphalt", N_("Asphalt or wood"), 1e-5},
+    {"insulation", N_("Insulating layer"), 1e-6},
+    {NULL},
 };
 
 #define OWNER SlSite
 static const SlField site_fields[] = {
-  {FACTOR(building, N_("Material"), building_choices, 1), .symbol = "p_1", .methods = SL_K39,
-   .flags = SL_FIELD_ASSUMED},
-  {FACTOR(internal_measures, N_("Inner protection"), internal_measures_choices, 1), .symbol = "p_2b",
-   .methods = SL_K39},
-  {FACTOR(surface, N_("Surface"), surface_choices, 1), .symbol = "p_4", .methods = SL_K39,
-   .flags = SL_FIELD_ASSUMED, .help = N_("What people stand on in the working area.")},
-  {CHILD(mast, N_("Mast beside it"), SL_KIND_MAST)},
+    {FACTOR(building, N_("Material"), building_choices, 1), .symbol = "p_1", .methods = SL_K39,
+     .flags = SL_FIELD_ASSUMED},
+    {FACTOR(internal_measures, N_("Inner protection"), internal_measures_choices, 1),
+     .symbol = "p_2b", .methods = SL_K39},
+    {FACTOR(surface, N_("Surface"), surface_choices, 1), .symbol = "p_4", .methods = SL_K39,
+     .flags = SL_FIELD_ASSUMED, .help = N_("What people stand on in the working area.")},
+    {CHILD(mast, N_("Mast beside it"), SL_KIND_MAST)},
 };
 SCHEMA(sl_site_schema, N_("Site"), site_fields);
 #undef OWNER
@@ -256,13 +266,13 @@ SCHEMA(sl_site_schema, N_("Site"), site_fields);
 #define OWNER SlMast
 DERIVES(mast_probability, sl_mast_probability(self))
 static const SlField mast_fields[] = {
-  {NUMBER(height_m, N_("Mast height"), 0, 10000, 30), .symbol = "h_a", .unit = "m",
-   .flags = SL_FIELD_REQUIRED, .usual = {0, 60}, .usual_clause = "K.39 clause 8"},
-  {NUMBER(distance_m, N_("Distance to the mast"), 0, 1e5, 0), .symbol = "x_a", .unit = "m",
-   .flags = SL_FIELD_ASSUMED, .help = N_("From the building’s end wall.")},
-  {NUMBER(probability, N_("Damage by a flash to it"), 0, 1, NAN), .symbol = "p_a",
-   .derive = mast_probability, .derived_from = N_("derived"), .methods = SL_K39,
-   .help = N_("A probability. Well bonded antenna cables bring it down to about 0.01.")},
+    {NUMBER(height_m, N_("Mast height"), 0, 10000, 30), .symbol = "h_a", .unit = "m",
+     .flags = SL_FIELD_REQUIRED, .usual = {0, 60}, .usual_clause = "K.39 clause 8"},
+    {NUMBER(distance_m, N_("Distance to the mast"), 0, 1e5, 0), .symbol = "x_a", .unit = "m",
+     .flags = SL_FIELD_ASSUMED, .help = N_("From the building’s end wall.")},
+    {NUMBER(probability, N_("Damage by a flash to it"), 0, 1, NAN), .symbol = "p_a",
+     .derive = mast_probability, .derived_from = N_("derived"), .methods = SL_K39,
+     .help = N_("A probability. Well bonded antenna cables bring it down to about 0.01.")},
 };
 SCHEMA(sl_mast_schema, N_("Mast"), mast_fields);
 #undef OWNER

@@ -29,19 +29,19 @@
 #define THUNDERSTORM_DAYS()                                                                        \
   MEMBER_AS("thunderstorm_days", storms.thunderstorm_days, SL_FIELD_NUMBER,                        \
             N_("Thunderstorm days")),                                                              \
-    .range = {0, 366}, .fallback = NAN, .symbol = "T_d", .unit = N_("/yr"),                        \
-    .derive = sl_thunderstorm_days,                                                                \
-    .help = N_("Days a year on which thunder is heard, from an isokeraunic map.")
+      .range = {0, 366}, .fallback = NAN, .symbol = "T_d", .unit = N_("/yr"),                      \
+      .derive = sl_thunderstorm_days,                                                              \
+      .help = N_("Days a year on which thunder is heard, from an isokeraunic map.")
 #define FLASH_DENSITY()                                                                            \
   MEMBER_AS("ground_flash_density", storms.ground_flash_density, SL_FIELD_NUMBER,                  \
             N_("Flash density")),                                                                  \
-    .range = {0, 1000}, .fallback = NAN, .symbol = "N_g", .unit = N_("/km²·yr"),                   \
-    .derive = sl_flash_density,                                                                    \
-    .help = N_("Flashes to ground, as a lightning location network measures them.")
+      .range = {0, 1000}, .fallback = NAN, .symbol = "N_g", .unit = N_("/km²·yr"),                 \
+      .derive = sl_flash_density,                                                                  \
+      .help = N_("Flashes to ground, as a lightning location network measures them.")
 #define SOIL_RESISTIVITY(initial)                                                                  \
   NUMBER(soil_resistivity_ohm_m, N_("Soil resistivity"), 0.1, 1e6, initial),                       \
-    .symbol = "ρ", .unit = "Ω·m",                                                                  \
-    .help = N_("About 100 for clay and loam, and 1000 or more for dry sand and rock.")
+      .symbol = "ρ", .unit = "Ω·m",                                                                \
+      .help = N_("About 100 for clay and loam, and 1000 or more for dry sand and rock.")
 #define LENGTH_RANGE_M 0.001, 1e8
 #define LENGTH(text)                                                                               \
   MEMBER(length_m, SL_FIELD_NUMBER, text), .range = {LENGTH_RANGE_M}, .fallback = NAN, .unit = "m"
@@ -65,12 +65,13 @@
   G_STATIC_ASSERT(G_N_ELEMENTS(rows) <= 32); /* the bits of SlRecord.given */                      \
   const SlSchema name = {text, sizeof(OWNER), rows, G_N_ELEMENTS(rows)}
 
-extern const SlChoice sl_installation_choices[], sl_surroundings_choices[], sl_environment_choices[];
+extern const SlChoice sl_installation_choices[], sl_surroundings_choices[],
+    sl_environment_choices[];
 
 extern const SlSchema sl_project_schema, sl_region_schema, sl_prices_schema, sl_alternative_schema;
 extern const SlSchema sl_options_schema, sl_k47_options_schema, sl_k25_options_schema,
-  sl_iec_options_schema, sl_k89_options_schema, sl_k39_options_schema;
+    sl_iec_options_schema, sl_k89_options_schema, sl_k39_options_schema;
 extern const SlSchema sl_cable_schema, sl_section_schema, sl_earthing_schema, sl_protection_schema,
-  sl_wire_schema;
+    sl_wire_schema;
 extern const SlSchema sl_node_schema, sl_spd_schema, sl_structure_schema, sl_entrance_schema,
-  sl_service_schema, sl_zone_schema, sl_site_schema, sl_mast_schema;
+    sl_service_schema, sl_zone_schema, sl_site_schema, sl_mast_schema;

@@ -8,8 +8,8 @@ typedef struct {
 
 struct SlNetwork {
   const SlAlternative *alternative;
-  guint *first;            /* by node index, into ends; one more marks the end of the last */
-  const SlSection **ends;  /* every section, once for each of its nodes */
+  guint *first;           /* by node index, into ends; one more marks the end of the last */
+  const SlSection **ends; /* every section, once for each of its nodes */
   SlTree *trees[SL_N_TREES];
   Letters *letters;
 };

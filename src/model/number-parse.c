@@ -13,12 +13,12 @@ static const struct {
   const char *unit, *typed;
   double factor;
 } conversions[] = {
-  {"m", "km", 1000},       {"m", "cm", 0.01},      {"m", "mm", 0.001},      {"m", "ft", 0.3048},
-  {"m", "yd", 0.9144},     {"m", "mi", 1609.344},  {"mm", "cm", 10},        {"mm", "m", 1000},
-  {"mm", "in", 25.4},      {"m²", "km2", 1e6},     {"m²", "ha", 1e4},       {"V", "kv", 1000},
-  {"kV", "v", 0.001},      {"kA", "a", 0.001},     {"Ω", "kohm", 1000},     {"Ω·m", "kohmm", 1000},
-  {"Ω·m", "ohmcm", 0.01},  {"Ω/km", "ohm/m", 1000}, {"h", "min", 1.0 / 60}, {"h", "d", 24},
-  {"/yr", "days", 1},      {NULL, "%", 0.01},
+    {"m", "km", 1000},      {"m", "cm", 0.01},       {"m", "mm", 0.001},     {"m", "ft", 0.3048},
+    {"m", "yd", 0.9144},    {"m", "mi", 1609.344},   {"mm", "cm", 10},       {"mm", "m", 1000},
+    {"mm", "in", 25.4},     {"m²", "km2", 1e6},      {"m²", "ha", 1e4},      {"V", "kv", 1000},
+    {"kV", "v", 0.001},     {"kA", "a", 0.001},      {"Ω", "kohm", 1000},    {"Ω·m", "kohmm", 1000},
+    {"Ω·m", "ohmcm", 0.01}, {"Ω/km", "ohm/m", 1000}, {"h", "min", 1.0 / 60}, {"h", "d", 24},
+    {"/yr", "days", 1},     {NULL, "%", 0.01},
 };
 
 /* Lower case, with ASCII for what people paste: the minus sign, raised digits, × and Ω. */
@@ -40,7 +40,7 @@ normalise(const char *text)
   GString *result = g_string_new(g_strstrip(lower));
 
   static const char *const replacements[][2] = {
-    {"−", "-"}, {"×", "x"}, {"*", "x"}, {"ω", "ohm"}, {"ohms", "ohm"}, {"·", ""}, {"’", "'"},
+      {"−", "-"}, {"×", "x"}, {"*", "x"}, {"ω", "ohm"}, {"ohms", "ohm"}, {"·", ""}, {"’", "'"},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(replacements); i++)
     g_string_replace(result, replacements[i][0], replacements[i][1], 0);
@@ -80,7 +80,8 @@ read_with_point(const char *mantissa, char point)
   const char *fraction = strchr(mantissa, point);
   const gsize whole_length = fraction ? (gsize)(fraction - mantissa) : strlen(mantissa);
 
-  if (!is_grouped(mantissa, whole_length) || (fraction && fraction[1 + strspn(fraction + 1, DIGITS)]))
+  if (!is_grouped(mantissa, whole_length) ||
+      (fraction && fraction[1 + strspn(fraction + 1, DIGITS)]))
     return NULL;
   return g_strdelimit(without(mantissa, point == '.' ? ", '" : ". '"), ",", '.');
 }

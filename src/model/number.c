@@ -175,7 +175,8 @@ sl_text_one_line(const char *text)
   GString *line = g_string_sized_new(strlen(text));
   for (const char *c = text; *c; c = g_utf8_next_char(c)) {
     const gunichar character = g_utf8_get_char(c);
-    const gboolean breaks = g_unichar_iscntrl(character) || character == 0x2028 || character == 0x2029;
+    const gboolean breaks =
+        g_unichar_iscntrl(character) || character == 0x2028 || character == 0x2029;
     g_string_append_unichar(line, breaks ? ' ' : character);
   }
   return g_string_free(line, FALSE);
@@ -184,7 +185,9 @@ sl_text_one_line(const char *text)
 char *
 sl_text_excerpt(const char *text)
 {
-  enum { LONGEST = 60 };
+  enum {
+    LONGEST = 60
+  };
   g_autofree char *start = g_strndup(text, (gsize)LONGEST * 4 + 4);
   g_autofree char *valid = g_utf8_make_valid(start, -1);
 

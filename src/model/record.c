@@ -120,7 +120,7 @@ sl_record_new(SlKind kind)
   for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
     if (field->type == SL_FIELD_LIST)
       MEMBER(GPtrArray *, record, field) =
-        g_ptr_array_new_with_free_func((GDestroyNotify)sl_record_free);
+          g_ptr_array_new_with_free_func((GDestroyNotify)sl_record_free);
     else
       poke(record, field, SL_VALUE_UNSET);
   }
@@ -156,7 +156,7 @@ copied_target(const Copying *copying, SlRecord *target)
   if (!target || !target->parent || copying->original[target->parent->kind] != target->parent)
     return target;
   const GPtrArray *list =
-    sl_record_list(copying->copy[target->parent->kind], sl_record_holder(target));
+      sl_record_list(copying->copy[target->parent->kind], sl_record_holder(target));
   return list->pdata[target->index];
 }
 

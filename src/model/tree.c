@@ -117,14 +117,15 @@ find_shortest_ways(Builder *builder, const SlNode *root)
       SlTreeLink *link = &links[next->record.index];
       /* A very short section far from the root must still lead away from it. */
       const double distance_m =
-        MAX(reached.distance_m + section->length_m, reached.distance_m * (1 + DBL_EPSILON));
+          MAX(reached.distance_m + section->length_m, reached.distance_m * (1 + DBL_EPSILON));
 
       if (!is_usable(builder, section))
         continue;
       if (!link->root || distance_m < link->distance_m) {
         *link = (SlTreeLink){section, root, distance_m};
         heap_push(builder->heap, (Reached){distance_m, next});
-      } else if (distance_m == link->distance_m && sl_id_compare(section->id, link->section->id) < 0) {
+      } else if (distance_m == link->distance_m &&
+                 sl_id_compare(section->id, link->section->id) < 0) {
         link->section = section;
       }
     }

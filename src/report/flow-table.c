@@ -1,8 +1,8 @@
 #include "report/flow.h"
 
 #define TEXT_SIZE 8.5
-#define GAP 10.0     /* between columns */
-#define PADDING 2.5  /* above and below a row */
+#define GAP 10.0      /* between columns */
+#define PADDING 2.5   /* above and below a row */
 #define TALLEST 560.0 /* a cell that would not fit a page ends in an ellipsis */
 
 struct SlFlowTable {
@@ -19,7 +19,8 @@ sl_flow_table_new(const char *alignments, gboolean has_heading)
   SlFlowTable *table = g_new(SlFlowTable, 1);
   const guint n_columns = (guint)strlen(alignments);
 
-  *table = (SlFlowTable){g_strdup(alignments), n_columns, has_heading, g_ptr_array_new_with_free_func(g_free), g_new0(double, n_columns)};
+  *table = (SlFlowTable){g_strdup(alignments), n_columns, has_heading,
+                         g_ptr_array_new_with_free_func(g_free), g_new0(double, n_columns)};
   return table;
 }
 
@@ -29,7 +30,8 @@ sl_flow_table_take(SlFlowTable *table, char *markup)
   g_autofree char *cell = markup ? markup : g_strdup("");
   const gboolean is_heading = table->has_heading && table->cells->len < table->n_columns;
 
-  g_ptr_array_add(table->cells, is_heading ? g_strdup_printf("<b>%s</b>", cell) : g_steal_pointer(&cell));
+  g_ptr_array_add(table->cells,
+                  is_heading ? g_strdup_printf("<b>%s</b>", cell) : g_steal_pointer(&cell));
 }
 
 void
@@ -55,7 +57,8 @@ fit_columns(SlFlow *flow, SlFlowTable *table)
   for (guint i = 0; i < table->cells->len; i++) {
     double *width = &widths[i % table->n_columns];
     if (*width < room)
-      *width = MAX(*width, 1 + sl_measure_text(&flow->painter, table->cells->pdata[i], &(SlTextLook){TEXT_SIZE, .is_markup = TRUE}));
+      *width = MAX(*width, 1 + sl_measure_text(&flow->painter, table->cells->pdata[i],
+                                               &(SlTextLook){TEXT_SIZE, .is_markup = TRUE}));
   }
   double total = 0;
   for (int cap = (int)room; cap == (int)room || total > room; cap--) {
@@ -64,13 +67,15 @@ fit_columns(SlFlow *flow, SlFlowTable *table)
       total += widths[i] = MIN(widths[i], cap);
   }
   for (guint i = 0; i < table->n_columns; i++)
-    widths[i] += table->has_heading ? (room - total) / table->n_columns : (i + 1 == table->n_columns) * (room - total);
+    widths[i] += table->has_heading ? (room - total) / table->n_columns
+                                    : (i + 1 == table->n_columns) * (room - total);
 }
 
 static double
 lay_out_cell(SlFlow *flow, const SlFlowTable *table, guint row, guint column)
 {
-  const double height = sl_flow_lay_out(flow, table->cells->pdata[row * table->n_columns + column], TEXT_SIZE, table->widths[column]);
+  const double height = sl_flow_lay_out(flow, table->cells->pdata[row * table->n_columns + column],
+                                        TEXT_SIZE, table->widths[column]);
 
   if (table->alignments[column] == 'r')
     pango_layout_set_alignment(flow->painter.layout, PANGO_ALIGN_RIGHT);
@@ -100,7 +105,9 @@ set_row(SlFlow *flow, const SlFlowTable *table, guint row, double height)
   for (guint column = 0; column < table->n_columns; column++) {
     lay_out_cell(flow, table, row, column);
     sl_paint_colour(&flow->painter, SL_INK, 1);
-    cairo_move_to(cr, x, flow->y + PADDING + TEXT_SIZE - pango_units_to_double(pango_layout_get_baseline(flow->painter.layout)));
+    cairo_move_to(cr, x,
+                  flow->y + PADDING + TEXT_SIZE -
+                      pango_units_to_double(pango_layout_get_baseline(flow->painter.layout)));
     pango_cairo_show_layout(cr, flow->painter.layout);
     x += table->widths[column] + GAP;
   }

@@ -7,10 +7,13 @@ static const struct {
   gboolean is_bold;
   SlColour colour;
 } roles[] = {
-  [SL_TEXT_TITLE] = {21, 0, 8, 0, TRUE, SL_INK},      [SL_TEXT_CHAPTER] = {15, 22, 6, 0, TRUE, SL_INK},
-  [SL_TEXT_SECTION] = {11.5, 16, 4, 0, TRUE, SL_INK}, [SL_TEXT_CAPTION] = {9.5, 9, 3, 0, TRUE, SL_INK},
-  [SL_TEXT_BODY] = {9.5, 0, 5, 0, FALSE, SL_INK},     [SL_TEXT_SMALL] = {8, 0, 5, 0, FALSE, SL_INK_DIM},
-  [SL_TEXT_BULLET] = {8.5, 0, 2.5, 11, FALSE, SL_INK},
+    [SL_TEXT_TITLE] = {21, 0, 8, 0, TRUE, SL_INK},
+    [SL_TEXT_CHAPTER] = {15, 22, 6, 0, TRUE, SL_INK},
+    [SL_TEXT_SECTION] = {11.5, 16, 4, 0, TRUE, SL_INK},
+    [SL_TEXT_CAPTION] = {9.5, 9, 3, 0, TRUE, SL_INK},
+    [SL_TEXT_BODY] = {9.5, 0, 5, 0, FALSE, SL_INK},
+    [SL_TEXT_SMALL] = {8, 0, 5, 0, FALSE, SL_INK_DIM},
+    [SL_TEXT_BULLET] = {8.5, 0, 2.5, 11, FALSE, SL_INK},
 };
 
 typedef struct {
@@ -27,7 +30,9 @@ clear_bookmark(SlBookmark *bookmark)
 static void
 turn_page(SlFlow *flow)
 {
-  cairo_surface_t *page = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &(cairo_rectangle_t){0, 0, ceil(SL_PAGE_WIDTH), ceil(SL_PAGE_HEIGHT)});
+  cairo_surface_t *page = cairo_recording_surface_create(
+      CAIRO_CONTENT_COLOR_ALPHA,
+      &(cairo_rectangle_t){0, 0, ceil(SL_PAGE_WIDTH), ceil(SL_PAGE_HEIGHT)});
 
   g_clear_pointer(&flow->painter.cr, cairo_destroy);
   flow->painter.cr = cairo_create(page);
@@ -38,8 +43,10 @@ turn_page(SlFlow *flow)
 void
 sl_flow_init(SlFlow *flow)
 {
-  *flow = (SlFlow){g_ptr_array_new_with_free_func((GDestroyNotify)cairo_surface_destroy), g_array_new(FALSE, FALSE, sizeof(SlBookmark)),
-                   sl_painter_new(NULL, SL_THEME_PRINT, NULL), .held = g_ptr_array_new_with_free_func(g_free)};
+  *flow = (SlFlow){g_ptr_array_new_with_free_func((GDestroyNotify)cairo_surface_destroy),
+                   g_array_new(FALSE, FALSE, sizeof(SlBookmark)),
+                   sl_painter_new(NULL, SL_THEME_PRINT, NULL),
+                   .held = g_ptr_array_new_with_free_func(g_free)};
   g_array_set_clear_func(flow->bookmarks, (GDestroyNotify)clear_bookmark);
   turn_page(flow);
 }
@@ -77,7 +84,8 @@ sl_flow_lay_out(SlFlow *flow, const char *markup, double size, double width)
 static double
 lay_out_role(SlFlow *flow, SlTextRole role, const char *markup)
 {
-  return lay_out(flow, markup, roles[role].size, SL_TEXT_WIDTH - roles[role].indent, roles[role].is_bold);
+  return lay_out(flow, markup, roles[role].size, SL_TEXT_WIDTH - roles[role].indent,
+                 roles[role].is_bold);
 }
 
 /* Line by line, so that a long text runs over pages. */
@@ -87,7 +95,8 @@ set_text(SlFlow *flow, SlTextRole role, const char *markup)
   flow->y += flow->y > TOP ? roles[role].before : 0;
   lay_out_role(flow, role, markup);
   if (role == SL_TEXT_CHAPTER || role == SL_TEXT_SECTION) {
-    const SlBookmark bookmark = {g_strdup(pango_layout_get_text(flow->painter.layout)), role - SL_TEXT_CHAPTER, flow->pages->len, flow->y};
+    const SlBookmark bookmark = {g_strdup(pango_layout_get_text(flow->painter.layout)),
+                                 role - SL_TEXT_CHAPTER, flow->pages->len, flow->y};
     g_array_append_vals(flow->bookmarks, &bookmark, 1);
   }
   if (role == SL_TEXT_BULLET) {
@@ -102,7 +111,8 @@ set_text(SlFlow *flow, SlTextRole role, const char *markup)
     if (flow->y + pango_units_to_double(box.height) > SL_FLOW_BOTTOM)
       turn_page(flow);
     sl_paint_colour(&flow->painter, roles[role].colour, 1);
-    cairo_move_to(flow->painter.cr, SL_PAGE_MARGIN + roles[role].indent, flow->y + pango_units_to_double(pango_layout_iter_get_baseline(lines) - box.y));
+    cairo_move_to(flow->painter.cr, SL_PAGE_MARGIN + roles[role].indent,
+                  flow->y + pango_units_to_double(pango_layout_iter_get_baseline(lines) - box.y));
     pango_cairo_show_layout_line(flow->painter.cr, pango_layout_iter_get_line_readonly(lines));
     cairo_new_path(flow->painter.cr);
     flow->y += pango_units_to_double(box.height);
@@ -117,7 +127,8 @@ sl_flow_reserve(SlFlow *flow, double height)
 
   for (guint i = 0; i < flow->held->len; i++) {
     const Held *held = flow->held->pdata[i];
-    needed += roles[held->role].before + lay_out_role(flow, held->role, held->markup) + roles[held->role].after;
+    needed += roles[held->role].before + lay_out_role(flow, held->role, held->markup) +
+              roles[held->role].after;
   }
   if (flow->y + needed > SL_FLOW_BOTTOM && flow->y > TOP)
     turn_page(flow);
@@ -155,5 +166,6 @@ sl_flow_plain(SlFlow *flow, SlTextRole role, const char *text)
 char *
 sl_markup_coloured(const char *markup, SlColour colour)
 {
-  return g_strdup_printf("<span color=\"#%06x\">%s</span>", sl_theme_rgb(SL_THEME_PRINT, colour), markup);
+  return g_strdup_printf("<span color=\"#%06x\">%s</span>", sl_theme_rgb(SL_THEME_PRINT, colour),
+                         markup);
 }

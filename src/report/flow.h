@@ -40,7 +40,8 @@ typedef enum {
 void sl_flow_text(SlFlow *flow, SlTextRole role, const char *markup);
 /* For text that is not markup. */
 void sl_flow_plain(SlFlow *flow, SlTextRole role, const char *text);
-/* Makes sure of @height on one page, turning it if need be, and gives the y at which that starts. */
+/* Makes sure of @height on one page, turning it if need be, and gives the y at which that starts.
+ */
 double sl_flow_reserve(SlFlow *flow, double height);
 /* Sets @markup into the painter's layout, and gives its height. */
 double sl_flow_lay_out(SlFlow *flow, const char *markup, double size, double width);

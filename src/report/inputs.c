@@ -6,7 +6,8 @@
 static gboolean
 is_listed(const SlRecord *record, const SlField *field, SlMethodSet methods)
 {
-  if ((field->flags & SL_FIELD_NO_FORM) || g_str_equal(field->key, "name") || !sl_record_applies(record, field, methods))
+  if ((field->flags & SL_FIELD_NO_FORM) || g_str_equal(field->key, "name") ||
+      !sl_record_applies(record, field, methods))
     return FALSE;
   return field->type == SL_FIELD_LIST || sl_record_origin(record, field) != SL_ORIGIN_NONE;
 }
@@ -17,10 +18,12 @@ value_markup(const SlRecord *record, const SlField *field)
 {
   g_autofree char *value = sl_describe_value(record, field);
   const char *origin = sl_describe_origin(record, field);
-  return origin ? g_markup_printf_escaped("<i>%s (%s)</i>", value, origin) : g_markup_escape_text(value, -1);
+  return origin ? g_markup_printf_escaped("<i>%s (%s)</i>", value, origin)
+                : g_markup_escape_text(value, -1);
 }
 
-static void append_fields(GString *out, const SlRecord *record, SlMethodSet methods, const SlField *after);
+static void append_fields(GString *out, const SlRecord *record, SlMethodSet methods,
+                          const SlField *after);
 
 static void
 append_part(GString *out, const char *label, const SlRecord *part, SlMethodSet methods)
@@ -71,8 +74,10 @@ append_fields(GString *out, const SlRecord *record, SlMethodSet methods, const S
 {
   const SlSchema *schema = sl_schema(record->kind);
 
-  for (const SlField *field = after ? after + 1 : schema->fields; field < schema->fields + schema->n_fields; field++)
-    if (is_listed(record, field, methods) && g_strcmp0(sl_describe_origin(record, field), _("region")) != 0)
+  for (const SlField *field = after ? after + 1 : schema->fields;
+       field < schema->fields + schema->n_fields; field++)
+    if (is_listed(record, field, methods) &&
+        g_strcmp0(sl_describe_origin(record, field), _("region")) != 0)
       append_field(out, record, field, methods);
 }
 
@@ -99,7 +104,9 @@ add_name(SlFlowTable *table, SlNetwork *network, const SlRecord *record)
   g_autofree char *name = sl_describe_name(network, record);
   g_autofree char *id = sl_describe_value(record, sl_schema(record->kind)->fields);
 
-  sl_flow_table_take(table, g_str_equal(name, id) ? g_markup_escape_text(name, -1) : g_markup_printf_escaped("%s <small>(%s)</small>", name, id));
+  sl_flow_table_take(table, g_str_equal(name, id)
+                                ? g_markup_escape_text(name, -1)
+                                : g_markup_printf_escaped("%s <small>(%s)</small>", name, id));
 }
 
 void
@@ -107,7 +114,9 @@ sl_report_route_inputs(SlFlow *flow, SlNetwork *network, SlMethodSet methods)
 {
   const SlAlternative *alternative = sl_network_alternative(network);
   const SlTree *tree = sl_network_tree(network, SL_TREE_ALL);
-  SlFlowTable *sections = table_with("lrlll", (const char *const[]){_("Section"), _("Length"), _("Installation"), _("Cable"), _("Other inputs")});
+  SlFlowTable *sections =
+      table_with("lrlll", (const char *const[]){_("Section"), _("Length"), _("Installation"),
+                                                _("Cable"), _("Other inputs")});
   SlFlowTable *nodes = table_with("ll", (const char *const[]){_("Node"), _("Inputs")});
 
   if (alternative->nodes->len > 0)
@@ -115,9 +124,11 @@ sl_report_route_inputs(SlFlow *flow, SlNetwork *network, SlMethodSet methods)
   for (guint i = 0; i < alternative->sections->len; i++) {
     const SlSection *section = alternative->sections->pdata[i];
     add_name(sections, network, &section->record);
-    for (const SlField *field = SL_FIELD_OF(section, length_m); field <= SL_FIELD_OF(section, cable); field++)
+    for (const SlField *field = SL_FIELD_OF(section, length_m);
+         field <= SL_FIELD_OF(section, cable); field++)
       sl_flow_table_take(sections, value_markup(&section->record, field));
-    sl_flow_table_take(sections, fields_markup(&section->record, methods, SL_FIELD_OF(section, cable)));
+    sl_flow_table_take(sections,
+                       fields_markup(&section->record, methods, SL_FIELD_OF(section, cable)));
   }
   for (guint i = 0; i < tree->n_nodes; i++) {
     const SlNode *node = tree->order[i];
@@ -173,7 +184,9 @@ sl_report_shared_inputs(SlFlow *flow, const SlProject *project, const SlReportOp
   const SlSchema *schema = sl_schema(SL_KIND_OPTIONS);
 
   sl_flow_plain(flow, SL_TEXT_CHAPTER, _("Inputs of all alternatives"));
-  sl_flow_plain(flow, SL_TEXT_SMALL, _("Values in italics were not entered. A section or structure that lists no thunderstorms or soil of its own has the region’s."));
+  sl_flow_plain(flow, SL_TEXT_SMALL,
+                _("Values in italics were not entered. A section or structure that lists no "
+                  "thunderstorms or soil of its own has the region’s."));
   set_settings(flow, &project->region->record, options->methods);
   set_cables(flow, project, options);
   for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++)

@@ -13,7 +13,8 @@
 char *
 sl_report_title(const SlProject *project)
 {
-  return sl_text_one_line(project->title && *project->title ? project->title : _("Lightning risk assessment"));
+  return sl_text_one_line(project->title && *project->title ? project->title
+                                                            : _("Lightning risk assessment"));
 }
 
 GDateTime *
@@ -30,7 +31,8 @@ sl_report_time(void)
 static void
 compose(SlFlow *flow, const SlProject *project, const SlReportOptions *options)
 {
-  g_autoptr(GPtrArray) assessments = g_ptr_array_new_with_free_func((GDestroyNotify)sl_assessment_free);
+  g_autoptr(GPtrArray) assessments =
+      g_ptr_array_new_with_free_func((GDestroyNotify)sl_assessment_free);
 
   for (guint i = 0; i < options->alternatives->len; i++)
     g_ptr_array_add(assessments, sl_assess(options->alternatives->pdata[i], options->methods));
@@ -57,12 +59,14 @@ compose(SlFlow *flow, const SlProject *project, const SlReportOptions *options)
 static void
 paint_page(const SlPainter *painter, const SlFlow *flow, guint index, const char *title)
 {
-  const double left = SL_PAGE_MARGIN, right = SL_PAGE_WIDTH - SL_PAGE_MARGIN, foot = SL_PAGE_HEIGHT - 36;
+  const double left = SL_PAGE_MARGIN, right = SL_PAGE_WIDTH - SL_PAGE_MARGIN,
+               foot = SL_PAGE_HEIGHT - 36;
   g_autofree char *number = g_strdup_printf(_("Page %u of %u"), index + 1, flow->pages->len);
 
   cairo_set_source_surface(painter->cr, flow->pages->pdata[index], 0, 0);
   cairo_paint(painter->cr);
-  sl_paint_text(painter, index ? title : _("Lightning risk of a telecommunication line"), left, 38, &(SlTextLook){8, SL_INK_DIM, 0, SL_TEXT_WIDTH});
+  sl_paint_text(painter, index ? title : _("Lightning risk of a telecommunication line"), left, 38,
+                &(SlTextLook){8, SL_INK_DIM, 0, SL_TEXT_WIDTH});
   sl_path_line(painter->cr, left, 47, right, 47);
   sl_paint_stroke(painter, SL_INK_FAINT, 0.5);
   sl_paint_text(painter, "Strikeline " SL_VERSION, left, foot, &(SlTextLook){8, SL_INK_DIM});
@@ -80,7 +84,8 @@ add_bookmarks(cairo_surface_t *pdf, const GArray *bookmarks)
     const SlBookmark *bookmark = &g_array_index(bookmarks, SlBookmark, i);
     /* Whole numbers: cairo reads these by the locale. */
     g_autofree char *link = g_strdup_printf("page=%u pos=[0 %d]", bookmark->page, (int)bookmark->y);
-    const int id = cairo_pdf_surface_add_outline(pdf, bookmark->level ? chapter : CAIRO_PDF_OUTLINE_ROOT, bookmark->title, link, 0);
+    const int id = cairo_pdf_surface_add_outline(
+        pdf, bookmark->level ? chapter : CAIRO_PDF_OUTLINE_ROOT, bookmark->title, link, 0);
     if (bookmark->level == 0)
       chapter = id;
   }
@@ -110,7 +115,8 @@ static cairo_status_t
 render(const SlFlow *flow, const SlProject *project, GByteArray *buffer)
 {
   g_autofree char *title = sl_report_title(project);
-  cairo_surface_t *pdf = cairo_pdf_surface_create_for_stream(collect, buffer, SL_PAGE_WIDTH, SL_PAGE_HEIGHT);
+  cairo_surface_t *pdf =
+      cairo_pdf_surface_create_for_stream(collect, buffer, SL_PAGE_WIDTH, SL_PAGE_HEIGHT);
   g_auto(SlPainter) painter = sl_painter_new(cairo_create(pdf), SL_THEME_PRINT, NULL);
 
   add_metadata(pdf, project, title);
@@ -128,7 +134,8 @@ render(const SlFlow *flow, const SlProject *project, GByteArray *buffer)
 }
 
 gboolean
-sl_report_write(const SlProject *project, const SlReportOptions *options, const char *path, GError **error)
+sl_report_write(const SlProject *project, const SlReportOptions *options, const char *path,
+                GError **error)
 {
   GByteArray *buffer = g_byte_array_new();
   g_auto(SlFlow) flow;
@@ -142,6 +149,7 @@ sl_report_write(const SlProject *project, const SlReportOptions *options, const 
     return sl_file_replace(path, bytes, error);
 
   g_autofree char *name = g_filename_display_name(path);
-  g_set_error(error, SL_ERROR, SL_ERROR_OUTPUT, _("%s: the PDF cannot be made: %s"), name, cairo_status_to_string(status));
+  g_set_error(error, SL_ERROR, SL_ERROR_OUTPUT, _("%s: the PDF cannot be made: %s"), name,
+              cairo_status_to_string(status));
   return FALSE;
 }

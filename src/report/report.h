@@ -10,7 +10,8 @@ typedef struct {
 } SlReportOptions;
 
 /* An earlier file at @path stays whole if this fails. It may run on any thread. */
-gboolean sl_report_write(const SlProject *project, const SlReportOptions *options, const char *path, GError **error);
+gboolean sl_report_write(const SlProject *project, const SlReportOptions *options, const char *path,
+                         GError **error);
 
 char *sl_report_title(const SlProject *project);
 /* Now, or SOURCE_DATE_EPOCH. */

@@ -25,13 +25,15 @@ add_criterion_cells(SlFlowTable *table, const SlCriterion *criterion, SlNetwork 
   sl_flow_table_take_text(table, sl_criterion_title(criterion, network));
   sl_flow_table_take(table, sl_criterion_equation(criterion, SL_MARKUP));
   sl_flow_table_take_text(table, sl_criterion_limit_text(criterion));
-  sl_flow_table_take(table, verdict_markup(criterion->verdict, sl_criterion_verdict_label(criterion)));
+  sl_flow_table_take(table,
+                     verdict_markup(criterion->verdict, sl_criterion_verdict_label(criterion)));
 }
 
 static SlFlowTable *
 criteria_table(gboolean names_method)
 {
-  const char *const headings[] = {_("Method"), _("Criterion"), _("Value"), _("Limit"), _("Verdict")};
+  const char *const headings[] = {_("Method"), _("Criterion"), _("Value"), _("Limit"),
+                                  _("Verdict")};
   SlFlowTable *table = sl_flow_table_new(names_method ? "llrrl" : "lrrl", TRUE);
 
   for (gsize i = names_method ? 0 : 1; i < G_N_ELEMENTS(headings); i++)
@@ -60,7 +62,8 @@ add_method_rows(SlFlowTable *table, const SlResult *result)
 static void
 set_title_block(SlFlow *flow, const SlProject *project)
 {
-  const SlField *fields[] = {SL_FIELD_OF(project, client), SL_FIELD_OF(project, reference), SL_FIELD_OF(project, author)};
+  const SlField *fields[] = {SL_FIELD_OF(project, client), SL_FIELD_OF(project, reference),
+                             SL_FIELD_OF(project, author)};
   SlFlowTable *table = sl_flow_table_new("ll", FALSE);
   g_autoptr(GDateTime) now = sl_report_time();
   g_autofree char *title = sl_report_title(project);
@@ -86,9 +89,11 @@ sl_report_summary(SlFlow *flow, const SlProject *project, const GPtrArray *asses
   sl_flow_plain(flow, SL_TEXT_CHAPTER, _("Summary"));
   for (guint i = 0; i < assessments->len; i++) {
     const SlAssessment *assessment = assessments->pdata[i];
-    g_autofree char *name = sl_describe_name(NULL, &sl_network_alternative(assessment->network)->record);
+    g_autofree char *name =
+        sl_describe_name(NULL, &sl_network_alternative(assessment->network)->record);
     g_autofree char *escaped = g_markup_escape_text(name, -1);
-    g_autofree char *verdict = verdict_markup(assessment->verdict, sl_verdict_label(assessment->verdict));
+    g_autofree char *verdict =
+        verdict_markup(assessment->verdict, sl_verdict_label(assessment->verdict));
     g_autofree char *caption = g_strdup_printf("%s   %s", escaped, verdict);
     SlFlowTable *table = criteria_table(TRUE);
 
@@ -122,11 +127,13 @@ sl_report_drawing(SlFlow *flow, const SlAssessment *assessment)
   const SlResult *gravest = NULL;
 
   for (SlMethodId id = 0; id < SL_N_METHODS; id++)
-    if (assessment->results[id] && (!gravest || assessment->results[id]->verdict > gravest->verdict))
+    if (assessment->results[id] &&
+        (!gravest || assessment->results[id]->verdict > gravest->verdict))
       gravest = assessment->results[id];
 
   const SlCriterion *worst = gravest ? sl_result_worst(gravest, NULL) : NULL;
-  g_autoptr(SlBreakdown) breakdown = worst ? sl_result_explain(gravest, worst, SL_DETAIL_CONTRIBUTIONS, NULL) : NULL;
+  g_autoptr(SlBreakdown) breakdown =
+      worst ? sl_result_explain(gravest, worst, SL_DETAIL_CONTRIBUTIONS, NULL) : NULL;
   g_autoptr(SlOverlay) overlay = worst ? sl_overlay_new(gravest, breakdown) : NULL;
   const gboolean is_whole = scene->lanes->len == 1;
 
@@ -134,7 +141,8 @@ sl_report_drawing(SlFlow *flow, const SlAssessment *assessment)
     sl_scene_stretch(scene, sl_scene_stretch_to_fill(scene, width));
   for (int row = 0; row * SL_LANE_HEIGHT < scene->height; row++) {
     begin_figure(flow, SL_LANE_HEIGHT + headroom - 8, DRAWING_SCALE);
-    cairo_translate(flow->painter.cr, is_whole ? (width - scene->width) / 2 : 0, headroom - (double)row * SL_LANE_HEIGHT);
+    cairo_translate(flow->painter.cr, is_whole ? (width - scene->width) / 2 : 0,
+                    headroom - (double)row * SL_LANE_HEIGHT);
     sl_schematic_paint(&flow->painter, scene, &(SlSchematicView){overlay, .zoom = 1});
     cairo_restore(flow->painter.cr);
   }
@@ -146,11 +154,13 @@ sl_report_drawing(SlFlow *flow, const SlAssessment *assessment)
   g_autoptr(GString) caption = g_string_new(NULL);
   sl_notation_append(caption, _("Side view, not to scale."), SL_MARKUP);
   if (!is_whole)
-    g_string_append_printf(caption, " %s", _("A hollow letter repeats a node that is drawn in full elsewhere."));
+    g_string_append_printf(caption, " %s",
+                           _("A hollow letter repeats a node that is drawn in full elsewhere."));
   if (worst) {
     g_autofree char *symbol = sl_notation(worst->type->symbol, SL_MARKUP);
     g_string_append_c(caption, ' ');
-    g_string_append_printf(caption, _("The shares are of %s under %s."), symbol, gravest->method->name);
+    g_string_append_printf(caption, _("The shares are of %s under %s."), symbol,
+                           gravest->method->name);
   }
   sl_flow_text(flow, SL_TEXT_SMALL, caption->str);
 }
@@ -200,7 +210,8 @@ set_working(SlFlow *flow, const SlWorking *working, SlNetwork *network)
       heading = g_steal_pointer(&subject);
     }
     sl_flow_table_add(table, sl_step_label(step));
-    sl_flow_table_take(table, remark ? g_strdup_printf("%s\n<small>%s</small>", equation, remark) : g_strdup(equation));
+    sl_flow_table_take(table, remark ? g_strdup_printf("%s\n<small>%s</small>", equation, remark)
+                                     : g_strdup(equation));
     sl_flow_table_take_text(table, sl_notation_clause(step->formula->clause));
   }
   if (table)
@@ -212,8 +223,10 @@ set_verdict(SlFlow *flow, const SlCriterion *criterion, const GArray *shares, Sl
 {
   g_autofree char *title = sl_criterion_title(criterion, network);
   g_autofree char *equation = sl_criterion_equation(criterion, SL_MARKUP);
-  g_autofree char *verdict = verdict_markup(criterion->verdict, sl_criterion_verdict_label(criterion));
-  g_autofree char *words = sl_criterion_plain_words(criterion, shares->len ? &g_array_index(shares, SlShare, 0) : NULL, network);
+  g_autofree char *verdict =
+      verdict_markup(criterion->verdict, sl_criterion_verdict_label(criterion));
+  g_autofree char *words = sl_criterion_plain_words(
+      criterion, shares->len ? &g_array_index(shares, SlShare, 0) : NULL, network);
   g_autoptr(GString) text = g_string_new(NULL);
 
   sl_notation_append_verbatim(text, title, SL_MARKUP);
@@ -229,11 +242,14 @@ set_verdict(SlFlow *flow, const SlCriterion *criterion, const GArray *shares, Sl
 
 /* Criteria of one subject often rest on the same table and areas, which are then set once. */
 static void
-set_criterion(SlFlow *flow, const SlResult *result, const SlCriterion *criterion, gboolean explains, GHashTable *already_set)
+set_criterion(SlFlow *flow, const SlResult *result, const SlCriterion *criterion, gboolean explains,
+              GHashTable *already_set)
 {
-  g_autoptr(SlBreakdown) breakdown = sl_result_explain(result, criterion, explains ? SL_DETAIL_ALL : SL_DETAIL_TABLES, NULL);
+  g_autoptr(SlBreakdown) breakdown =
+      sl_result_explain(result, criterion, explains ? SL_DETAIL_ALL : SL_DETAIL_TABLES, NULL);
   g_autoptr(GArray) shares = sl_breakdown_shares(breakdown, SL_BY_ELEMENT);
-  const SlChart chart = {criterion, shares, result->network, SL_TEXT_WIDTH / CHART_SCALE, sl_chart_height(shares->len, 10)};
+  const SlChart chart = {criterion, shares, result->network, SL_TEXT_WIDTH / CHART_SCALE,
+                         sl_chart_height(shares->len, 10)};
 
   set_verdict(flow, criterion, shares, result->network);
   if (!isnan(criterion->value)) {
@@ -241,16 +257,20 @@ set_criterion(SlFlow *flow, const SlResult *result, const SlCriterion *criterion
     sl_chart_paint(&flow->painter, &chart);
     cairo_restore(flow->painter.cr);
   }
-  if (breakdown->areas->len > 0 && g_hash_table_add(already_set, g_strdup_printf("%p", (gconstpointer)criterion->subject))) {
+  if (breakdown->areas->len > 0 &&
+      g_hash_table_add(already_set, g_strdup_printf("%p", (gconstpointer)criterion->subject))) {
     begin_figure(flow, 230, CHART_SCALE);
     cairo_translate(flow->painter.cr, (chart.width - 520) / 2, 0);
     sl_areas_paint(&flow->painter, breakdown->areas, result->network, 520, 222);
     cairo_restore(flow->painter.cr);
-    sl_flow_plain(flow, SL_TEXT_SMALL, _("The site’s risk areas from above. The directions of the services are schematic."));
+    sl_flow_plain(
+        flow, SL_TEXT_SMALL,
+        _("The site’s risk areas from above. The directions of the services are schematic."));
   }
   for (guint i = 0; i < breakdown->tables->len; i++) {
     const SlTable *table = &g_array_index(breakdown->tables, SlTable, i);
-    if (g_hash_table_add(already_set, g_strdup_printf("%p %p", (gconstpointer)criterion->subject, (gconstpointer)table->type)))
+    if (g_hash_table_add(already_set, g_strdup_printf("%p %p", (gconstpointer)criterion->subject,
+                                                      (gconstpointer)table->type)))
       set_table(flow, table, result->network);
   }
   if (explains)
@@ -265,9 +285,10 @@ set_findings(SlFlow *flow, const char *caption, const GArray *findings, SlNetwor
   for (guint i = 0; i < findings->len; i++) {
     const SlFinding *finding = &g_array_index(findings, SlFinding, i);
     g_autofree char *sentence = sl_finding_sentence(finding, network, SL_MARKUP);
-    g_autofree char *text = finding->type->severity <= SL_SEVERITY_WARNING
-                              ? g_strdup_printf("<b>%s.</b> %s", sl_severity_label(finding->type->severity), sentence)
-                              : g_strdup(sentence);
+    g_autofree char *text =
+        finding->type->severity <= SL_SEVERITY_WARNING
+            ? g_strdup_printf("<b>%s.</b> %s", sl_severity_label(finding->type->severity), sentence)
+            : g_strdup(sentence);
     sl_flow_text(flow, SL_TEXT_BULLET, text);
   }
 }
@@ -275,7 +296,8 @@ set_findings(SlFlow *flow, const char *caption, const GArray *findings, SlNetwor
 void
 sl_report_result(SlFlow *flow, const SlResult *result, gboolean explains)
 {
-  g_autofree char *heading = g_strdup_printf("%s: %s", result->method->name, _(result->method->question));
+  g_autofree char *heading =
+      g_strdup_printf("%s: %s", result->method->name, _(result->method->question));
   g_autoptr(GHashTable) already_set = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   guint n_set = 0;
 
@@ -293,20 +315,24 @@ sl_report_result(SlFlow *flow, const SlResult *result, gboolean explains)
   }
   if (n_set < result->criteria->len) {
     SlFlowTable *table = criteria_table(FALSE);
-    sl_flow_plain(flow, SL_TEXT_CAPTION, _("The worst of each criterion is shown above. These are all of them."));
+    sl_flow_plain(flow, SL_TEXT_CAPTION,
+                  _("The worst of each criterion is shown above. These are all of them."));
     for (guint i = 0; i < result->criteria->len; i++)
       add_criterion_cells(table, &g_array_index(result->criteria, SlCriterion, i), result->network);
     sl_flow_table(flow, table);
   }
   set_findings(flow, _("Findings and assumptions"), result->findings, result->network);
-  set_findings(flow, _("The result holds on these conditions"), result->conditions, result->network);
+  set_findings(flow, _("The result holds on these conditions"), result->conditions,
+               result->network);
 }
 
 void
 sl_report_readings(SlFlow *flow, const GPtrArray *assessments)
 {
   sl_flow_plain(flow, SL_TEXT_CHAPTER, _("Standards"));
-  sl_flow_plain(flow, SL_TEXT_BODY, _("These are the editions used; later ones may exist. Where a text leaves a gap or has a misprint, it is read as follows."));
+  sl_flow_plain(flow, SL_TEXT_BODY,
+                _("These are the editions used; later ones may exist. Where a text leaves a gap or "
+                  "has a misprint, it is read as follows."));
   for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
     gboolean is_used = FALSE;
     for (guint i = 0; i < assessments->len; i++) {

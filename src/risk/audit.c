@@ -1,28 +1,35 @@
 #include "risk/audit.h"
 
 static const SlFindingType assumed = {
-  "assumed", SL_SEVERITY_INFO, NULL, N_("Nothing is entered for “{field}”, so it is taken as “{value}”."), SL_MERGED};
-static const SlFindingType below_range = {
-  "outside_range", SL_SEVERITY_WARNING, NULL,
-  N_("{field} is {value}, below the {0} that the standard sets as the least. It is used as given.")};
-static const SlFindingType above_range = {
-  "outside_range", SL_SEVERITY_WARNING, NULL,
-  N_("{field} is {value}, above the {0} that the standard sets as the most. It is used as given.")};
+    "assumed", SL_SEVERITY_INFO, NULL,
+    N_("Nothing is entered for “{field}”, so it is taken as “{value}”."), SL_MERGED};
+static const SlFindingType below_range = {"outside_range", SL_SEVERITY_WARNING, NULL,
+                                          N_("{field} is {value}, below the {0} that the standard "
+                                             "sets as the least. It is used as given.")};
+static const SlFindingType above_range = {"outside_range", SL_SEVERITY_WARNING, NULL,
+                                          N_("{field} is {value}, above the {0} that the standard "
+                                             "sets as the most. It is used as given.")};
 static const SlFindingType no_flash_density = {
-  "missing_flash_density", SL_SEVERITY_ERROR, NULL, N_("Enter the thunderstorm days or the flash density."), SL_MERGED};
+    "missing_flash_density", SL_SEVERITY_ERROR, NULL,
+    N_("Enter the thunderstorm days or the flash density."), SL_MERGED};
 static const SlFindingType no_dimensions = {
-  "missing_dimensions", SL_SEVERITY_ERROR, NULL, N_("Enter the length, width and height, or the collection area.")};
+    "missing_dimensions", SL_SEVERITY_ERROR, NULL,
+    N_("Enter the length, width and height, or the collection area.")};
 static const SlFindingType no_height = {
-  "missing_height", SL_SEVERITY_INFO, NULL, N_("The height is not given, so nothing is deducted from the lines that enter."), SL_MERGED};
+    "missing_height", SL_SEVERITY_INFO, NULL,
+    N_("The height is not given, so nothing is deducted from the lines that enter."), SL_MERGED};
 static const SlFindingType hill_in_one = {
-  "hill_mismatch", SL_SEVERITY_WARNING, NULL,
-  N_("Only one of “Nearby objects” and “Environment” puts it on a hill. Each standard reads its own, so set both.")};
+    "hill_mismatch", SL_SEVERITY_WARNING, NULL,
+    N_("Only one of “Nearby objects” and “Environment” puts it on a hill. Each standard reads its "
+       "own, so set both.")};
 static const SlFindingType unsuited_measure = {
-  "measure_unsuited", SL_SEVERITY_WARNING, "K.47 clause 7.2",
-  N_("This protection is not for the way that the section is installed, and earns nothing.")};
+    "measure_unsuited", SL_SEVERITY_WARNING, "K.47 clause 7.2",
+    N_("This protection is not for the way that the section is installed, and earns nothing.")};
 static const SlFindingType linear_formula = {
-  "linear_flash_density", SL_SEVERITY_WARNING, NULL,
-  N_("The flash density comes from the linear formula, but this standard knows only the power law. Choose that, or enter the flash density."), SL_MERGED};
+    "linear_flash_density", SL_SEVERITY_WARNING, NULL,
+    N_("The flash density comes from the linear formula, but this standard knows only the power "
+       "law. Choose that, or enter the flash density."),
+    SL_MERGED};
 
 /* What is worth looking at in one kind of record, and which assumptions have been met already. */
 typedef struct {
@@ -64,7 +71,8 @@ checklist_for(SlAudit *audit, SlKind kind)
   const SlSchema *schema = sl_schema(kind);
   for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
     const gboolean has_parts = field->type == SL_FIELD_CHILD || field->type == SL_FIELD_LIST;
-    if (sl_field_serves(field, audit->method) && (has_parts || field->usual_clause || (field->flags & SL_FIELD_ASSUMED)))
+    if (sl_field_serves(field, audit->method) &&
+        (has_parts || field->usual_clause || (field->flags & SL_FIELD_ASSUMED)))
       checklist->fields[checklist->n_fields++] = field;
   }
   checklist->is_ready = TRUE;
@@ -77,7 +85,8 @@ audit_value(SlRun *run, const SlRecord *record, const SlField *field)
   if (!sl_record_is_given(record, field)) {
     /* Elements share a finding only if the same value is assumed for them. */
     if (field->flags & SL_FIELD_ASSUMED)
-      sl_run_add_finding(run, &(SlFinding){&assumed, record, field, {field->derive ? field->derive(record) : 0}});
+      sl_run_add_finding(
+          run, &(SlFinding){&assumed, record, field, {field->derive ? field->derive(record) : 0}});
   } else if (field->usual_clause) {
     const double value = sl_record_number(record, field);
     if (value < field->usual.min)

@@ -27,7 +27,8 @@ sl_finding_subject(const SlFinding *finding, SlNetwork *network)
   g_autofree char *title = sl_describe_title(network, finding->record);
   if (finding->n_more == 0)
     return g_steal_pointer(&title);
-  return g_strdup_printf(ngettext("%s and %u more", "%s and %u more", finding->n_more), title, finding->n_more);
+  return g_strdup_printf(ngettext("%s and %u more", "%s and %u more", finding->n_more), title,
+                         finding->n_more);
 }
 
 static char *

@@ -2,8 +2,14 @@
 
 #include "model/i18n.h"
 
-#define FLASH_DENSITY(clause, expression) {"N_g", N_("Flash density"), N_("/km²·yr"), clause, expression}
-#define THUNDERSTORM_DAYS(clause, expression) {"T_d", N_("Thunderstorm days"), N_("/yr"), clause, expression}
+#define FLASH_DENSITY(clause, expression)                                                          \
+  {                                                                                                \
+    "N_g", N_("Flash density"), N_("/km²·yr"), clause, expression                                  \
+  }
+#define THUNDERSTORM_DAYS(clause, expression)                                                      \
+  {                                                                                                \
+    "T_d", N_("Thunderstorm days"), N_("/yr"), clause, expression                                  \
+  }
 
 static SlTerm
 storms_input(SlWorking *w, const SlRecord *source, const char *key, double value)
@@ -60,7 +66,10 @@ sl_term_soil_resistivity(SlWorking *w, const SlSection *section)
 SlTerm
 sl_term_probability(SlWorking *w, SlTerm current)
 {
-#define PROBABILITY(expression, note) {"p", N_("Probability of damage"), NULL, "K.47 eq. 9", expression, note}
+#define PROBABILITY(expression, note)                                                              \
+  {                                                                                                \
+    "p", N_("Probability of damage"), NULL, "K.47 eq. 9", expression, note                         \
+  }
   static const SlFormula certain = PROBABILITY(NULL, N_("Every flash does damage."));
   static const SlFormula low = PROBABILITY("0.01 * exp(4.605 - 0.0117 * $1)", NULL);
   static const SlFormula high = PROBABILITY("0.01 * exp(5.063 - 0.0346 * $1)", NULL);
@@ -73,7 +82,10 @@ sl_term_probability(SlWorking *w, SlTerm current)
   return SL_STEP(w, high, 0.01 * exp(5.063 - 0.0346 * i), current);
 }
 
-#define STRIKING_DISTANCE(clause, expression) {"D", N_("Striking distance"), "m", clause, expression}
+#define STRIKING_DISTANCE(clause, expression)                                                      \
+  {                                                                                                \
+    "D", N_("Striking distance"), "m", clause, expression                                          \
+  }
 
 SlTerm
 sl_term_buried_striking_distance(SlWorking *w, SlTerm soil_resistivity)
@@ -103,7 +115,8 @@ sl_term_striking_distance(SlWorking *w, const SlSection *section)
 SlTerm
 sl_term_collection_area(SlWorking *w, const SlStructure *structure)
 {
-  static const SlFormula block = {"A_d", N_("Collection area"), "m²", "K.47 eq. 7", "$1 * $2 + 6 * $3 * ($1 + $2) + 9 * pi * $3^2"};
+  static const SlFormula block = {"A_d", N_("Collection area"), "m²", "K.47 eq. 7",
+                                  "$1 * $2 + 6 * $3 * ($1 + $2) + 9 * pi * $3^2"};
 
   if (!isnan(structure->collection_area_m2))
     return SL_INPUT(w, structure, collection_area_m2);
@@ -115,27 +128,37 @@ SlTerm
 sl_term_location_factor(SlWorking *w, SlTerm surroundings)
 {
   static const SlFormula formula = {"C_d", N_("Location factor"), NULL, "K.47 clause 5.4.4"};
-  static const double factors[] = {[SL_TALLER] = 0.25, [SL_SAME_HEIGHT] = 0.5, [SL_SMALLER] = 0.5, [SL_ISOLATED] = 1, [SL_HILLTOP] = 2};
+  static const double factors[] = {[SL_TALLER] = 0.25,
+                                   [SL_SAME_HEIGHT] = 0.5,
+                                   [SL_SMALLER] = 0.5,
+                                   [SL_ISOLATED] = 1,
+                                   [SL_HILLTOP] = 2};
   return SL_STEP(w, formula, factors[(int)surroundings.value], surroundings);
 }
 
 double
 sl_environment_factor(SlEnvironment environment)
 {
-  static const double factors[] = {[SL_URBAN_TALL] = 0.01, [SL_URBAN] = 0.1, [SL_SUBURBAN] = 0.5, [SL_RURAL] = 1, [SL_RURAL_HILL] = 2};
+  static const double factors[] = {[SL_URBAN_TALL] = 0.01,
+                                   [SL_URBAN] = 0.1,
+                                   [SL_SUBURBAN] = 0.5,
+                                   [SL_RURAL] = 1,
+                                   [SL_RURAL_HILL] = 2};
   return factors[environment];
 }
 
 SlTerm
 sl_term_sheath_resistance(SlWorking *w, const SlCable *cable)
 {
-  static const SlFormula parallel = {"R", N_("Sheath with armour"), "Ω/km", "K.47 clause A.1", "$1 * $2 / ($1 + $2)"};
+  static const SlFormula parallel = {"R", N_("Sheath with armour"), "Ω/km", "K.47 clause A.1",
+                                     "$1 * $2 / ($1 + $2)"};
 
   if (isnan(cable->armour_resistance_ohm_km))
     return SL_INPUT(w, cable, sheath_resistance_ohm_km);
   if (isnan(cable->sheath_resistance_ohm_km))
     return SL_INPUT(w, cable, armour_resistance_ohm_km);
-  return SL_STEP(w, parallel, sl_cable_resistance(cable), SL_INPUT(w, cable, sheath_resistance_ohm_km),
+  return SL_STEP(w, parallel, sl_cable_resistance(cable),
+                 SL_INPUT(w, cable, sheath_resistance_ohm_km),
                  SL_INPUT(w, cable, armour_resistance_ohm_km));
 }
 
@@ -161,11 +184,14 @@ static SlTerm
 effective_resistivity(SlWorking *w, const SlSection *section)
 {
   /* The equation's a is the cable's radius in metres. */
-  static const SlFormula formula = {"ρ_e", N_("Effective resistivity"), "Ω·m", "K.47 eq. A.3", "pi * $1 * $2 / ln(2 * $3 / ($4 / 2000))"};
+  static const SlFormula formula = {"ρ_e", N_("Effective resistivity"), "Ω·m", "K.47 eq. A.3",
+                                    "pi * $1 * $2 / ln(2 * $3 / ($4 / 2000))"};
   const SlEarthing *earthing = section->earthing;
   const double radius_m = section->cable->diameter_mm / 2000;
 
-  return SL_STEP(w, formula, G_PI * earthing->spacing_m * earthing->resistance_ohm / log(2 * section->height_m / radius_m),
+  return SL_STEP(w, formula,
+                 G_PI * earthing->spacing_m * earthing->resistance_ohm /
+                     log(2 * section->height_m / radius_m),
                  SL_INPUT(w, earthing, spacing_m), SL_INPUT(w, earthing, resistance_ohm),
                  SL_INPUT(w, section, height_m), SL_INPUT(w, section->cable, diameter_mm));
 }
@@ -173,9 +199,14 @@ effective_resistivity(SlWorking *w, const SlSection *section)
 SlTerm
 sl_term_sheath_breakdown_current(SlWorking *w, const SlSection *section)
 {
-#define BREAKDOWN_CURRENT(clause, expression) {"I_s", N_("Sheath breakdown current"), "kA", clause, expression}
-  static const SlFormula buried = BREAKDOWN_CURRENT("K.47 eq. A.1, K.25 eq. B-1", "$1 / (8 * $2 * sqrt($3))");
-  static const SlFormula earthed = BREAKDOWN_CURRENT("K.47 eq. A.2, K.25 eq. B-4", "$1 / (8 * $2 * sqrt($3))");
+#define BREAKDOWN_CURRENT(clause, expression)                                                      \
+  {                                                                                                \
+    "I_s", N_("Sheath breakdown current"), "kA", clause, expression                                \
+  }
+  static const SlFormula buried =
+      BREAKDOWN_CURRENT("K.47 eq. A.1, K.25 eq. B-1", "$1 / (8 * $2 * sqrt($3))");
+  static const SlFormula earthed =
+      BREAKDOWN_CURRENT("K.47 eq. A.2, K.25 eq. B-4", "$1 / (8 * $2 * sqrt($3))");
   static const SlFormula unearthed = BREAKDOWN_CURRENT("K.25 eq. B-2", "$1 / (2000 * $2)");
   const SlTerm voltage = sl_term_breakdown_voltage(w, section->cable);
   const SlTerm resistance = sl_term_sheath_resistance(w, section->cable);
@@ -184,21 +215,27 @@ sl_term_sheath_breakdown_current(SlWorking *w, const SlSection *section)
     return SL_STEP(w, unearthed, voltage.value / (2000 * resistance.value), voltage, resistance);
 
   const gboolean is_buried = section->installation == SL_BURIED;
-  const SlTerm soil = is_buried ? sl_term_soil_resistivity(w, section) : effective_resistivity(w, section);
-  return SL_STEP(w, *(is_buried ? &buried : &earthed), voltage.value / (8 * resistance.value * sqrt(soil.value)), voltage, resistance, soil);
+  const SlTerm soil =
+      is_buried ? sl_term_soil_resistivity(w, section) : effective_resistivity(w, section);
+  return SL_STEP(w, *(is_buried ? &buried : &earthed),
+                 voltage.value / (8 * resistance.value * sqrt(soil.value)), voltage, resistance,
+                 soil);
 }
 
 SlConductors
 sl_term_conductors(SlWorking *w, const SlCable *cable)
 {
   static const SlFormula count = {"m", N_("Conductors"), NULL, "K.47 clause 6.2", "2 * $1"};
-  static const SlFormula area = {"S_c", N_("Conductor cross-section"), "mm²", "K.47 clause 6.2", "pi * $1^2 / 4"};
-  static const SlFormula melting = {"I_c", N_("Current that a conductor bears"), "kA", "K.47 eq. 14", "8 * $1"};
+  static const SlFormula area = {"S_c", N_("Conductor cross-section"), "mm²", "K.47 clause 6.2",
+                                 "pi * $1^2 / 4"};
+  static const SlFormula melting = {"I_c", N_("Current that a conductor bears"), "kA",
+                                    "K.47 eq. 14", "8 * $1"};
   const double diameter = cable->conductor_diameter_mm;
   SlConductors conductors;
 
   conductors.count = SL_STEP(w, count, 2.0 * cable->pairs, SL_INPUT(w, cable, pairs));
-  conductors.area = SL_STEP(w, area, G_PI * diameter * diameter / 4, SL_INPUT(w, cable, conductor_diameter_mm));
+  conductors.area =
+      SL_STEP(w, area, G_PI * diameter * diameter / 4, SL_INPUT(w, cable, conductor_diameter_mm));
   conductors.melting_current = SL_STEP(w, melting, 8 * conductors.area.value, conductors.area);
   return conductors;
 }
@@ -206,27 +243,39 @@ sl_term_conductors(SlWorking *w, const SlCable *cable)
 SlTerm
 sl_term_conductor_resistance(SlWorking *w, const SlConductors *conductors)
 {
-  static const SlFormula formula = {"R_c", N_("Conductor resistance"), "Ω/km", "K.47 clause A.3", "17.24 / $1", N_("Copper at 20 °C.")};
+  static const SlFormula formula = {"R_c",        N_("Conductor resistance"),
+                                    "Ω/km",       "K.47 clause A.3",
+                                    "17.24 / $1", N_("Copper at 20 °C.")};
   return SL_STEP(w, formula, 17.24 / conductors->area.value, conductors->area);
 }
 
 SlTerm
-sl_term_shared_melting_current(SlWorking *w, const SlConductors *conductors, SlTerm conductor_resistance, SlTerm sheath_resistance)
+sl_term_shared_melting_current(SlWorking *w, const SlConductors *conductors,
+                               SlTerm conductor_resistance, SlTerm sheath_resistance)
 {
   static const SlFormula formula = {
-    "I′_f", N_("Current at which conductors fail"), "kA", "K.47 eq. A.5, IEC 61663-2 eq. C.7", "$1 * ($2 * $3 + $4) / $3",
-    N_("K.47 misprints the divisor as the conductor’s resistance.")};
+      "I′_f",
+      N_("Current at which conductors fail"),
+      "kA",
+      "K.47 eq. A.5, IEC 61663-2 eq. C.7",
+      "$1 * ($2 * $3 + $4) / $3",
+      N_("K.47 misprints the divisor as the conductor’s resistance.")};
   const double sheath = sheath_resistance.value;
 
-  return SL_STEP(w, formula, conductors->melting_current.value * (conductors->count.value * sheath + conductor_resistance.value) / sheath,
-                 conductors->melting_current, conductors->count, sheath_resistance, conductor_resistance);
+  return SL_STEP(w, formula,
+                 conductors->melting_current.value *
+                     (conductors->count.value * sheath + conductor_resistance.value) / sheath,
+                 conductors->melting_current, conductors->count, sheath_resistance,
+                 conductor_resistance);
 }
 
 SlTerm
 sl_term_structure_failure_current(SlWorking *w, const SlStructure *structure, SlTerm cable_current)
 {
   static const SlFormula formula = {
-    "I_a", N_("Failure current"), "kA", "K.47 eq. 12, 13, A.6, A.7", "2 * $1 * $2",
-    N_("Half of a flash goes to earth, and the services share the rest.")};
-  return SL_STEP(w, formula, 2 * structure->services * cable_current.value, SL_INPUT(w, structure, services), cable_current);
+      "I_a",         N_("Failure current"),
+      "kA",          "K.47 eq. 12, 13, A.6, A.7",
+      "2 * $1 * $2", N_("Half of a flash goes to earth, and the services share the rest.")};
+  return SL_STEP(w, formula, 2 * structure->services * cable_current.value,
+                 SL_INPUT(w, structure, services), cable_current);
 }

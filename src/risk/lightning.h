@@ -39,6 +39,8 @@ typedef struct {
 SlConductors sl_term_conductors(SlWorking *w, const SlCable *cable);
 SlTerm sl_term_conductor_resistance(SlWorking *w, const SlConductors *conductors);
 /* The current in sheath and conductors together at which SPDs make the conductors melt. */
-SlTerm sl_term_shared_melting_current(SlWorking *w, const SlConductors *conductors, SlTerm conductor_resistance, SlTerm sheath_resistance);
+SlTerm sl_term_shared_melting_current(SlWorking *w, const SlConductors *conductors,
+                                      SlTerm conductor_resistance, SlTerm sheath_resistance);
 /* The flash to a structure that sends @cable_current into one of its services. */
-SlTerm sl_term_structure_failure_current(SlWorking *w, const SlStructure *structure, SlTerm cable_current);
+SlTerm sl_term_structure_failure_current(SlWorking *w, const SlStructure *structure,
+                                         SlTerm cable_current);

@@ -25,9 +25,11 @@ SlTerm sl_term_protection_length(SlWorking *w, const SlSection *section);
 void sl_measure_conditions(SlRun *run, const SlSection *section);
 
 /* K_p of an entrance protection whose full length earns @full_factor, over @section. */
-SlTerm sl_term_entrance_factor(SlRun *run, SlWorking *w, const SlEntrance *entrance, const SlSection *section, SlTerm full_factor);
+SlTerm sl_term_entrance_factor(SlRun *run, SlWorking *w, const SlEntrance *entrance,
+                               const SlSection *section, SlTerm full_factor);
 /* States S_min where its inputs are given. @sheath_current is NAN for cable without one. */
-void sl_entrance_cross_section(SlRun *run, SlWorking *w, const SlEntrance *entrance, const SlSection *section, SlTerm sheath_current);
+void sl_entrance_cross_section(SlRun *run, SlWorking *w, const SlEntrance *entrance,
+                               const SlSection *section, SlTerm sheath_current);
 
 /* How one cable fares when the structure that it enters is struck. */
 typedef struct {

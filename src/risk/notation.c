@@ -21,7 +21,8 @@ static gsize
 script_length(const char *text)
 {
   gsize n = 1;
-  while (g_ascii_isalnum(text[n]) || (text[0] == '^' && text[n] == '.' && g_ascii_isdigit(text[n + 1])))
+  while (g_ascii_isalnum(text[n]) ||
+         (text[0] == '^' && text[n] == '.' && g_ascii_isdigit(text[n + 1])))
     n++;
   return n - 1;
 }
@@ -56,7 +57,8 @@ char *
 sl_notation_clause(const char *clause)
 {
   /* Translators: these words stand before a number, as in “K.47 eq. 5”. */
-  static const char *const words[] = {N_("eq."), N_("clause"), N_("Table"), N_("annex"), N_("appendix"), N_("note")};
+  static const char *const words[] = {N_("eq."),   N_("clause"),   N_("Table"),
+                                      N_("annex"), N_("appendix"), N_("note")};
   GString *text = g_string_new(clause);
 
   for (gsize i = 0; i < G_N_ELEMENTS(words); i++)
@@ -71,7 +73,8 @@ sl_step_value_text(const SlStep *step)
     return sl_describe_value(step->record, step->field);
 
   /* A looked-up factor is exact: 0.5, not 0.500. */
-  const SlNumberText number = step->formula->expression ? sl_number_result(step->value) : sl_number_trimmed(step->value, 3);
+  const SlNumberText number =
+      step->formula->expression ? sl_number_result(step->value) : sl_number_trimmed(step->value, 3);
   return sl_number_with_unit(number, step->formula->unit);
 }
 
@@ -157,7 +160,8 @@ set_constant(const Setter *setter, const char *text)
   const SlNumberText number = sl_number_trimmed(g_ascii_strtod(text, &end), 6);
   const char *one_times = "1 × ";
 
-  g_string_append(setter->out, number.text + (g_str_has_prefix(number.text, one_times) ? strlen(one_times) : 0));
+  g_string_append(setter->out,
+                  number.text + (g_str_has_prefix(number.text, one_times) ? strlen(one_times) : 0));
   return end;
 }
 

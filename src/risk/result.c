@@ -6,8 +6,9 @@ const SlMethod *
 sl_method(SlMethodId id)
 {
   static const SlMethod *const methods[SL_N_METHODS] = {
-    [SL_METHOD_K47] = &sl_k47_method, [SL_METHOD_K25] = &sl_k25_method, [SL_METHOD_IEC] = &sl_iec_method,
-    [SL_METHOD_K89] = &sl_k89_method, [SL_METHOD_K39] = &sl_k39_method,
+      [SL_METHOD_K47] = &sl_k47_method, [SL_METHOD_K25] = &sl_k25_method,
+      [SL_METHOD_IEC] = &sl_iec_method, [SL_METHOD_K89] = &sl_k89_method,
+      [SL_METHOD_K39] = &sl_k39_method,
   };
   return methods[id];
 }
@@ -99,7 +100,8 @@ clear_table(SlTable *table)
 }
 
 SlBreakdown *
-sl_result_explain(const SlResult *result, const SlCriterion *criterion, SlDetail detail, const SlRecord *focus)
+sl_result_explain(const SlResult *result, const SlCriterion *criterion, SlDetail detail,
+                  const SlRecord *focus)
 {
   SlBreakdown *breakdown = g_new0(SlBreakdown, 1);
   SlRun run = start_run(result->network);

@@ -119,7 +119,8 @@ void sl_assessment_free(SlAssessment *assessment);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlAssessment, sl_assessment_free)
 
 /* With @focus, the working holds only the steps about that node or section. */
-SlBreakdown *sl_result_explain(const SlResult *result, const SlCriterion *criterion, SlDetail detail, const SlRecord *focus);
+SlBreakdown *sl_result_explain(const SlResult *result, const SlCriterion *criterion,
+                               SlDetail detail, const SlRecord *focus);
 void sl_breakdown_free(SlBreakdown *breakdown);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlBreakdown, sl_breakdown_free)
 
@@ -128,17 +129,18 @@ GPtrArray *sl_result_spd_marks(const SlResult *result);
 
 /* The criterion that is worst against its limit, among those of @type if that is not NULL. */
 const SlCriterion *sl_result_worst(const SlResult *result, const SlCriterionType *type);
-const SlCriterion *sl_result_find(const SlResult *result, const SlCriterionType *type, const SlNode *subject);
+const SlCriterion *sl_result_find(const SlResult *result, const SlCriterionType *type,
+                                  const SlNode *subject);
 guint sl_table_count_columns(const SlTableType *type);
 
 struct SlRun;
 
 struct SlMethod {
   SlMethodId id;
-  const char *key;      /* in files and on the command line */
-  const char *name;     /* "K.47" */
-  const char *edition;  /* "ITU-T K.47 (04/2008)" */
-  const char *question; /* what it answers */
+  const char *key;                        /* in files and on the command line */
+  const char *name;                       /* "K.47" */
+  const char *edition;                    /* "ITU-T K.47 (04/2008)" */
+  const char *question;                   /* what it answers */
   const SlCriterionType *const *criteria; /* ends with NULL */
 
   void (*assess)(struct SlRun *run);

@@ -1,7 +1,8 @@
 #include "risk/run.h"
 
 SlCriterion *
-sl_run_criterion(SlRun *run, const SlCriterionType *type, const SlNode *subject, double value, double limit, double damages_a_year)
+sl_run_criterion(SlRun *run, const SlCriterionType *type, const SlNode *subject, double value,
+                 double limit, double damages_a_year)
 {
   SlCriterion criterion = {type, subject, value, limit, damages_a_year, SL_TOLERABLE};
   GArray *criteria = run->result->criteria;
@@ -27,7 +28,8 @@ sl_run_add_finding(SlRun *run, const SlFinding *finding)
   }
   for (guint i = 0; i < run->merged->len; i++) {
     SlFinding *first = &g_array_index(run->merged, SlFinding, i);
-    if (first->type == finding->type && first->field == finding->field && first->numbers[0] == finding->numbers[0]) {
+    if (first->type == finding->type && first->field == finding->field &&
+        first->numbers[0] == finding->numbers[0]) {
       first->n_more += first->record != finding->record;
       return;
     }

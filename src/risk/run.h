@@ -20,14 +20,17 @@ typedef struct SlRun {
 extern const SlMethod sl_k47_method, sl_k25_method, sl_iec_method, sl_k89_method, sl_k39_method;
 
 /* The verdict follows from value and limit; the caller may overrule it. */
-SlCriterion *sl_run_criterion(SlRun *run, const SlCriterionType *type, const SlNode *subject, double value, double limit, double damages_a_year);
+SlCriterion *sl_run_criterion(SlRun *run, const SlCriterionType *type, const SlNode *subject,
+                              double value, double limit, double damages_a_year);
 void sl_run_add_finding(SlRun *run, const SlFinding *finding);
 /* Notes a finding about @record, with the numbers that its message names. */
 #define SL_FIND(run, type, record, ...)                                                            \
   sl_run_add_finding(run, &(const SlFinding){&(type), record, NULL, {__VA_ARGS__}})
 /* The same, about one input. */
 #define SL_FIND_AT(run, type, object, member, ...)                                                 \
-  sl_run_add_finding(run, &(const SlFinding){&(type), &(object)->record, SL_FIELD_OF(object, member), {__VA_ARGS__}})
+  sl_run_add_finding(                                                                              \
+      run,                                                                                         \
+      &(const SlFinding){&(type), &(object)->record, SL_FIELD_OF(object, member), {__VA_ARGS__}})
 
 static inline SlWorking *
 sl_run_working(const SlRun *run, const SlRecord *about)
@@ -48,13 +51,16 @@ sl_run_explains(const SlRun *run, const SlCriterionType *type)
   return run->breakdown && run->breakdown->criterion.type == type;
 }
 
-void sl_run_contribute(SlRun *run, const SlRecord *record, const SlComponent *component, double value);
+void sl_run_contribute(SlRun *run, const SlRecord *record, const SlComponent *component,
+                       double value);
 void sl_run_add_row(SlRun *run, const SlTableType *type, const SlRow *row);
 #define SL_ROW(run, table, record, remark, ...)                                                    \
-  G_STMT_START {                                                                                   \
+  G_STMT_START                                                                                     \
+  {                                                                                                \
     if ((run)->breakdown && (run)->breakdown->tables)                                              \
       sl_run_add_row(run, &(table), &(const SlRow){record, remark, {__VA_ARGS__}});                \
-  } G_STMT_END
+  }                                                                                                \
+  G_STMT_END
 void sl_run_add_area(SlRun *run, SlArea area);
 /* Names the step that gives the value of the criterion being explained. */
 void sl_run_conclude(SlRun *run, SlTerm total);

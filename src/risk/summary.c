@@ -7,10 +7,10 @@
 static const struct {
   const char *name, *label, *sign;
 } verdicts[] = {
-  [SL_NOT_APPLICABLE] = {"not_applicable", N_("Does not apply"), "–"},
-  [SL_TOLERABLE] = {"tolerable", N_("Tolerable"), "✓"},
-  [SL_INCOMPLETE] = {"incomplete", N_("Input missing"), "?"},
-  [SL_EXCEEDED] = {"exceeded", N_("Protection needed"), "✕"},
+    [SL_NOT_APPLICABLE] = {"not_applicable", N_("Does not apply"), "–"},
+    [SL_TOLERABLE] = {"tolerable", N_("Tolerable"), "✓"},
+    [SL_INCOMPLETE] = {"incomplete", N_("Input missing"), "?"},
+    [SL_EXCEEDED] = {"exceeded", N_("Protection needed"), "✕"},
 };
 
 const char *
@@ -34,7 +34,8 @@ sl_verdict_sign(SlVerdict verdict)
 const char *
 sl_criterion_verdict_label(const SlCriterion *criterion)
 {
-  return criterion->verdict == SL_NOT_APPLICABLE ? _("No limit set") : sl_verdict_label(criterion->verdict);
+  return criterion->verdict == SL_NOT_APPLICABLE ? _("No limit set")
+                                                 : sl_verdict_label(criterion->verdict);
 }
 
 /* So that a value just above its limit never reads as equal to it. */
@@ -42,7 +43,8 @@ static SlNumberText
 apart_from(double value, double limit)
 {
   int digits = 3;
-  while (digits < 9 && value > limit && g_str_equal(sl_number_rounded(value, digits).text, sl_number_rounded(limit, digits).text))
+  while (digits < 9 && value > limit &&
+         g_str_equal(sl_number_rounded(value, digits).text, sl_number_rounded(limit, digits).text))
     digits++;
   return sl_number_rounded(value, digits);
 }
@@ -50,13 +52,15 @@ apart_from(double value, double limit)
 char *
 sl_criterion_value_text(const SlCriterion *criterion)
 {
-  return sl_number_with_unit(apart_from(criterion->value, criterion->limit), isnan(criterion->value) ? NULL : criterion->type->unit);
+  return sl_number_with_unit(apart_from(criterion->value, criterion->limit),
+                             isnan(criterion->value) ? NULL : criterion->type->unit);
 }
 
 char *
 sl_criterion_limit_text(const SlCriterion *criterion)
 {
-  return sl_number_with_unit(sl_number_trimmed(criterion->limit, 6), isnan(criterion->limit) ? NULL : criterion->type->unit);
+  return sl_number_with_unit(sl_number_trimmed(criterion->limit, 6),
+                             isnan(criterion->limit) ? NULL : criterion->type->unit);
 }
 
 char *
@@ -93,7 +97,8 @@ sl_breakdown_shares(const SlBreakdown *breakdown, SlGrouping grouping)
 
   for (guint i = 0; i < breakdown->contributions->len; i++) {
     const SlContribution *part = &g_array_index(breakdown->contributions, SlContribution, i);
-    const SlShare empty = grouping == SL_BY_ELEMENT ? (SlShare){part->record} : (SlShare){NULL, part->component};
+    const SlShare empty =
+        grouping == SL_BY_ELEMENT ? (SlShare){part->record} : (SlShare){NULL, part->component};
     gpointer key = empty.record ? (gpointer)empty.record : (gpointer)empty.component;
     guint place = GPOINTER_TO_UINT(g_hash_table_lookup(places, key));
 
@@ -123,7 +128,8 @@ sl_share_label(const SlShare *share, SlNetwork *network)
 char *
 sl_column_heading(const SlColumn *column)
 {
-  return column->unit ? g_strdup_printf("%s (%s)", column->symbol, _(column->unit)) : g_strdup(column->symbol);
+  return column->unit ? g_strdup_printf("%s (%s)", column->symbol, _(column->unit))
+                      : g_strdup(column->symbol);
 }
 
 char *
@@ -157,11 +163,13 @@ append_frequency(GString *words, double damages_a_year)
   if (damages_a_year < 1e-6)
     g_string_append(words, _("No damage is expected."));
   else if (damages_a_year < 0.95)
-    g_string_append_printf(words, _("About one damage every %s years."), sl_number_trimmed(1 / damages_a_year, 2).text);
+    g_string_append_printf(words, _("About one damage every %s years."),
+                           sl_number_trimmed(1 / damages_a_year, 2).text);
   else if (damages_a_year < 1.05)
     g_string_append(words, _("About one damage a year."));
   else
-    g_string_append_printf(words, _("About %s damages a year."), sl_number_trimmed(damages_a_year, 2).text);
+    g_string_append_printf(words, _("About %s damages a year."),
+                           sl_number_trimmed(damages_a_year, 2).text);
 }
 
 char *
@@ -174,7 +182,8 @@ sl_criterion_plain_words(const SlCriterion *criterion, const SlShare *largest, S
   if (largest && largest->value > 0 && largest->value < criterion->value * 0.9999) {
     g_autofree char *title = sl_describe_title(network, largest->record);
     g_string_append(words, words->len ? " " : "");
-    g_string_append_printf(words, _("%s matters most, with %s."), title, sl_number_percent(largest->value / criterion->value).text);
+    g_string_append_printf(words, _("%s matters most, with %s."), title,
+                           sl_number_percent(largest->value / criterion->value).text);
   }
   return g_string_free(words, FALSE);
 }
@@ -196,5 +205,6 @@ sl_result_reason(const SlResult *result, SlTextStyle style)
 char *
 sl_step_subject(const SlStep *step, SlNetwork *network)
 {
-  return step->record->kind == SL_KIND_ALTERNATIVE ? g_strdup(_("Whole line")) : sl_describe_title(network, step->record);
+  return step->record->kind == SL_KIND_ALTERNATIVE ? g_strdup(_("Whole line"))
+                                                   : sl_describe_title(network, step->record);
 }

@@ -42,7 +42,8 @@ char *sl_row_label(const SlRow *row, SlNetwork *network);
 
 /* How the value stands to its limit, how often damage is expected and what matters most.
  * @largest may be NULL. Plain text. */
-char *sl_criterion_plain_words(const SlCriterion *criterion, const SlShare *largest, SlNetwork *network);
+char *sl_criterion_plain_words(const SlCriterion *criterion, const SlShare *largest,
+                               SlNetwork *network);
 /* Why a result has no value: what to enter, or why the method does not apply. */
 char *sl_result_reason(const SlResult *result, SlTextStyle style);
 /* What a step is about: an element, or the network as a whole. */

@@ -58,18 +58,21 @@ sl_working_add_input(SlWorking *working, const SlRecord *record, const SlField *
 }
 
 SlTerm
-sl_working_add(SlWorking *working, const SlFormula *formula, double value, const SlTerm *operands, gsize n_operands)
+sl_working_add(SlWorking *working, const SlFormula *formula, double value, const SlTerm *operands,
+               gsize n_operands)
 {
   StoredStep *stored = g_malloc(sizeof(StoredStep) + n_operands * sizeof(SlTerm));
   for (gsize i = 0; i < n_operands; i++)
     stored->operands[i] = operands[i];
-  stored->step = (SlStep){formula, working->subject, NULL, value, stored->operands, (guint)n_operands, working->steps->len};
+  stored->step = (SlStep){formula,           working->subject,   NULL, value, stored->operands,
+                          (guint)n_operands, working->steps->len};
   g_ptr_array_add(working->steps, stored);
   return (SlTerm){value, &stored->step};
 }
 
 SlTerm
-sl_working_add_slice(SlWorking *working, const SlFormula *formula, double value, GArray *terms, guint first, guint n_terms)
+sl_working_add_slice(SlWorking *working, const SlFormula *formula, double value, GArray *terms,
+                     guint first, guint n_terms)
 {
   const SlTerm term = sl_working_add(working, formula, value, NULL, 0);
   SlStep *step = working->steps->pdata[term.step->index];

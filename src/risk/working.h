@@ -46,10 +46,13 @@ SlWorking *sl_working_about(SlWorking *working, const SlRecord *record);
 /* SlStep, in the order of calculation, without the inputs. */
 const GPtrArray *sl_working_steps(const SlWorking *working);
 
-SlTerm sl_working_add_input(SlWorking *working, const SlRecord *record, const SlField *field, double value);
-SlTerm sl_working_add(SlWorking *working, const SlFormula *formula, double value, const SlTerm *operands, gsize n_operands);
+SlTerm sl_working_add_input(SlWorking *working, const SlRecord *record, const SlField *field,
+                            double value);
+SlTerm sl_working_add(SlWorking *working, const SlFormula *formula, double value,
+                      const SlTerm *operands, gsize n_operands);
 /* The same, sharing a slice of @terms, which must not change afterwards, instead of copying it. */
-SlTerm sl_working_add_slice(SlWorking *working, const SlFormula *formula, double value, GArray *terms, guint first, guint n_terms);
+SlTerm sl_working_add_slice(SlWorking *working, const SlFormula *formula, double value,
+                            GArray *terms, guint first, guint n_terms);
 
 /* The operands are evaluated only when there is a working. */
 #define SL_STEP(working, formula, value, ...)                                                      \
@@ -58,10 +61,12 @@ SlTerm sl_working_add_slice(SlWorking *working, const SlFormula *formula, double
              : (SlTerm){value})
 /* An input whose value in force may be inherited or derived. */
 #define SL_DERIVED(working, object, member, value)                                                 \
-  ((working) ? sl_working_add_input(working, &(object)->record, SL_FIELD_OF(object, member), value) \
-             : (SlTerm){value})
+  ((working)                                                                                       \
+       ? sl_working_add_input(working, &(object)->record, SL_FIELD_OF(object, member), value)      \
+       : (SlTerm){value})
 #define SL_INPUT(working, object, member) SL_DERIVED(working, object, member, (object)->member)
-#define SL_FACTOR(working, object, member) SL_DERIVED(working, object, member, (object)->member.value)
+#define SL_FACTOR(working, object, member)                                                         \
+  SL_DERIVED(working, object, member, (object)->member.value)
 
 /* A running sum that keeps its terms only when there is a working. */
 typedef struct {

@@ -36,7 +36,8 @@ paint(SlWindow *window)
 {
   GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(window));
   gboolean is_painted = FALSE;
-  const gulong handler = g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(set_flag), &is_painted);
+  const gulong handler =
+      g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(set_flag), &is_painted);
 
   gdk_frame_clock_request_phase(clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
   while (!is_painted)
@@ -90,7 +91,8 @@ collect(GtkWidget *widget, GType type, GPtrArray *found)
     return;
   if (G_TYPE_CHECK_INSTANCE_TYPE(widget, type))
     g_ptr_array_add(found, widget);
-  for (GtkWidget *child = gtk_widget_get_first_child(widget); child; child = gtk_widget_get_next_sibling(child))
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
     collect(child, type, found);
 }
 
@@ -140,7 +142,8 @@ press(void *root, const char *label)
   for (guint i = 0; i < labels->len; i++) {
     GtkWidget *button = gtk_widget_get_ancestor(labels->pdata[i], GTK_TYPE_BUTTON);
     GtkWidget *row = gtk_widget_get_ancestor(labels->pdata[i], GTK_TYPE_LIST_BOX_ROW);
-    if (!g_str_has_prefix(words_in(labels->pdata[i]) + 1, label) || (!button && !(row && gtk_list_box_row_get_activatable(GTK_LIST_BOX_ROW(row)))))
+    if (!g_str_has_prefix(words_in(labels->pdata[i]) + 1, label) ||
+        (!button && !(row && gtk_list_box_row_get_activatable(GTK_LIST_BOX_ROW(row)))))
       continue;
     if (button)
       g_signal_emit_by_name(button, "clicked");
@@ -193,7 +196,8 @@ void
 select_id(SlWindow *window, const char *id)
 {
   const SlAlternative *alternative = sl_editor_alternative(sl_window_editor(window));
-  sl_editor_select(sl_window_editor(window), sl_list_find(id[0] == 's' ? alternative->sections : alternative->nodes, id));
+  sl_editor_select(sl_window_editor(window),
+                   sl_list_find(id[0] == 's' ? alternative->sections : alternative->nodes, id));
 }
 
 GtkWidget *
@@ -202,7 +206,8 @@ dialog_of(SlWindow *window)
   g_autoptr(GList) windows = gtk_window_list_toplevels();
 
   for (const GList *link = windows; link; link = link->next)
-    if (gtk_window_get_transient_for(link->data) == GTK_WINDOW(window) && gtk_widget_get_visible(link->data))
+    if (gtk_window_get_transient_for(link->data) == GTK_WINDOW(window) &&
+        gtk_widget_get_visible(link->data))
       return link->data;
   return NULL;
 }

@@ -10,7 +10,9 @@
 #include "model/number.h"
 #include "support/generate.h"
 
-enum { N_ACTIONS = 2000 };
+enum {
+  N_ACTIONS = 2000
+};
 
 static GRand *random_source;
 
@@ -48,8 +50,17 @@ change_selection(SlWindow *window, SlEditor *editor)
 static void
 run_command(SlWindow *window, SlEditor *editor)
 {
-  static const char *const others[] = {"route.protect::shield_wires", "route.protect::duct", "route.protect::earthed_supporting_wire", "route.cut",
-    "route.step-alternative(1)", "win.undo", "win.undo", "win.redo", "canvas.zoom-in", "canvas.zoom-out", "canvas.fit"};
+  static const char *const others[] = {"route.protect::shield_wires",
+                                       "route.protect::duct",
+                                       "route.protect::earthed_supporting_wire",
+                                       "route.cut",
+                                       "route.step-alternative(1)",
+                                       "win.undo",
+                                       "win.undo",
+                                       "win.redo",
+                                       "canvas.zoom-in",
+                                       "canvas.zoom-out",
+                                       "canvas.fit"};
   static const char *const views[] = {"chart", "chart", "sections", "details", "findings"};
   guint n_commands = 0;
 
@@ -69,18 +80,22 @@ run_command(SlWindow *window, SlEditor *editor)
 static void
 edit_field(SlWindow *window, SlEditor *editor)
 {
-  SlControl *control = any_widget(below(4) ? (void *)find_one(window, SL_TYPE_INSPECTOR) : (void *)window, SL_TYPE_CONTROL);
+  SlControl *control = any_widget(
+      below(4) ? (void *)find_one(window, SL_TYPE_INSPECTOR) : (void *)window, SL_TYPE_CONTROL);
   GtkWidget *input = control ? sl_control_input(control) : NULL;
 
   if (SL_IS_ENTRY(input)) {
-    SlValue value = random_value(random_source, sl_control_field(control), below(10) ? PLAUSIBLE : EXTREME);
+    SlValue value =
+        random_value(random_source, sl_control_field(control), below(10) ? PLAUSIBLE : EXTREME);
     const SlNumberText number = sl_number_input(value.number);
-    sl_entry_type(SL_ENTRY(input), below(8) ? (value.text ? value.text : number.text) : (below(2) ? "" : "1,500"));
+    sl_entry_type(SL_ENTRY(input),
+                  below(8) ? (value.text ? value.text : number.text) : (below(2) ? "" : "1,500"));
     sl_value_clear(&value, sl_control_field(control));
     sl_entry_commit_focused(GTK_WIDGET(window));
   } else if (SL_IS_CHOOSER(input)) {
     g_signal_emit_by_name(input, "clicked");
-    g_signal_emit_by_name(any_widget(find_one(window, GTK_TYPE_POPOVER), GTK_TYPE_BUTTON), "clicked");
+    g_signal_emit_by_name(any_widget(find_one(window, GTK_TYPE_POPOVER), GTK_TYPE_BUTTON),
+                          "clicked");
   } else if (input) {
     gtk_switch_set_active(GTK_SWITCH(input), !gtk_switch_get_active(GTK_SWITCH(input)));
   }
@@ -95,7 +110,8 @@ press_button(SlWindow *window, SlEditor *editor)
 
   if (below(4) == 0)
     sl_editor_show_method(editor, (SlMethodId)below(SL_N_METHODS));
-  else if (gtk_widget_is_sensitive(button) && !SL_IS_CHOOSER(button) && !(tooltip && strstr(tooltip, "Catalogue")))
+  else if (gtk_widget_is_sensitive(button) && !SL_IS_CHOOSER(button) &&
+           !(tooltip && strstr(tooltip, "Catalogue")))
     g_signal_emit_by_name(button, "clicked");
 }
 
@@ -129,7 +145,9 @@ assert_opens(const SlProject *project)
 static void
 test_undo_restores_the_file(void)
 {
-  static void (*const kinds[])(SlWindow *, SlEditor *) = {change_selection, change_selection, run_command, run_command, run_command, edit_field, edit_field, edit_field, press_button, rewire};
+  static void (*const kinds[])(SlWindow *, SlEditor *) = {
+      change_selection, change_selection, run_command, run_command,  run_command,
+      edit_field,       edit_field,       edit_field,  press_button, rewire};
   const char *seed = g_getenv("STRIKELINE_SEED"), *path = scratch("random.strikeline");
   SlWindow *window = new_window();
   guint n_steps = 0;

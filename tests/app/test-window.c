@@ -83,9 +83,16 @@ static void
 test_examples(void)
 {
   static const char *const cases[][2] = {
-    {"k47-iii-1", "Rd = 5.53 × 10⁻⁴"}, {"k47-iii-2", "Rd = 4.06 × 10⁻⁴"}, {"k47-iii-3", "Rd = 1.32 × 10⁻³"}, {"k25-fibre", "Fp = 0.701 /yr"},
-    {"iec61663-f-2-1-1", "Rp2 = 1.17 × 10⁻³"}, {"iec61663-f-2-1-2", "Rp1 = 3.54 × 10⁻³"}, {"iec61663-f-2-1-3", "Rp1 = 3.04 × 10⁻³"},
-    {"iec61663-f-2-2", "Rp1 = 3.84 × 10⁻⁴"}, {"k89-i", "R1 = 4.87 × 10⁻⁵"}, {"k39-i", "F = 4.67 /yr"},
+      {"k47-iii-1", "Rd = 5.53 × 10⁻⁴"},
+      {"k47-iii-2", "Rd = 4.06 × 10⁻⁴"},
+      {"k47-iii-3", "Rd = 1.32 × 10⁻³"},
+      {"k25-fibre", "Fp = 0.701 /yr"},
+      {"iec61663-f-2-1-1", "Rp2 = 1.17 × 10⁻³"},
+      {"iec61663-f-2-1-2", "Rp1 = 3.54 × 10⁻³"},
+      {"iec61663-f-2-1-3", "Rp1 = 3.04 × 10⁻³"},
+      {"iec61663-f-2-2", "Rp1 = 3.84 × 10⁻⁴"},
+      {"k89-i", "R1 = 4.87 × 10⁻⁵"},
+      {"k39-i", "F = 4.67 /yr"},
   };
   g_autoptr(GMenuModel) listed = sl_starters_examples();
   g_auto(GStrv) names = example_names();
@@ -130,10 +137,14 @@ test_several_at_once(void)
   SlWindow *window = open_example("k47-iii-3");
 
   act(window, "route.select-all");
-  g_assert_cmpstr(sl_chooser_text(SL_CHOOSER(control_for(window, SL_KIND_SECTION, "installation"))), ==, "Mixed");
-  g_assert_cmpstr(sl_entry_text(SL_ENTRY(control_for(window, SL_KIND_SECTION, "length_m"))), ==, "");
+  g_assert_cmpstr(sl_chooser_text(SL_CHOOSER(control_for(window, SL_KIND_SECTION, "installation"))),
+                  ==, "Mixed");
+  g_assert_cmpstr(sl_entry_text(SL_ENTRY(control_for(window, SL_KIND_SECTION, "length_m"))), ==,
+                  "");
   type_into(window, SL_KIND_SECTION, "length_m", "100");
-  g_assert_cmpfloat(section_of(project_in(window), "s1")->length_m + section_of(project_in(window), "s3")->length_m, ==, 200);
+  g_assert_cmpfloat(section_of(project_in(window), "s1")->length_m +
+                        section_of(project_in(window), "s3")->length_m,
+                    ==, 200);
   act(window, "win.undo");
   g_assert_cmpstr(text_of(project_in(window)), ==, text_of(example("k47-iii-3")));
 }
@@ -176,7 +187,8 @@ test_working_leads_to_input(void)
   press(dialog_of(window), "Sheath breakdown current");
   press(dialog_of(window), "Breakdown voltage");
   g_assert_null(dialog_of(window));
-  g_assert_true(gtk_widget_is_ancestor(gtk_window_get_focus(GTK_WINDOW(window)), control_for(window, SL_KIND_CABLE, "breakdown_voltage_v")));
+  g_assert_true(gtk_widget_is_ancestor(gtk_window_get_focus(GTK_WINDOW(window)),
+                                       control_for(window, SL_KIND_CABLE, "breakdown_voltage_v")));
 }
 
 static void
@@ -186,8 +198,10 @@ test_finding_leads_to_input(void)
 
   act(window, "route.show-view::findings");
   press(window, "Section CD/S: Nothing is entered for “Line height”");
-  g_assert_true(sl_editor_single(sl_window_editor(window)) == &section_of(project_in(window), "s3")->record);
-  g_assert_true(gtk_widget_is_ancestor(gtk_window_get_focus(GTK_WINDOW(window)), control_for(window, SL_KIND_SECTION, "height_m")));
+  g_assert_true(sl_editor_single(sl_window_editor(window)) ==
+                &section_of(project_in(window), "s3")->record);
+  g_assert_true(gtk_widget_is_ancestor(gtk_window_get_focus(GTK_WINDOW(window)),
+                                       control_for(window, SL_KIND_SECTION, "height_m")));
 }
 
 static void
@@ -199,7 +213,8 @@ test_table(void)
   paint(window);
 
   GtkColumnView *view = GTK_COLUMN_VIEW(find_one(window, GTK_TYPE_COLUMN_VIEW));
-  g_autoptr(GtkColumnViewColumn) lengths = g_list_model_get_item(gtk_column_view_get_columns(view), 2);
+  g_autoptr(GtkColumnViewColumn) lengths =
+      g_list_model_get_item(gtk_column_view_get_columns(view), 2);
   gtk_column_view_sort_by_column(view, lengths, GTK_SORT_ASCENDING);
   paint(window);
   select_id(window, "s2");
@@ -209,7 +224,8 @@ test_table(void)
   sl_entry_type(shortest, "450");
   sl_entry_commit(shortest);
   g_assert_cmpfloat(section_of(project_in(window), "s3")->length_m, ==, 450);
-  g_assert_true(sl_editor_single(sl_window_editor(window)) == &section_of(project_in(window), "s3")->record);
+  g_assert_true(sl_editor_single(sl_window_editor(window)) ==
+                &section_of(project_in(window), "s3")->record);
 }
 
 static void
@@ -221,7 +237,8 @@ test_alternatives(void)
   act(window, "route.duplicate-alternative");
   paint(window);
   act(window, "route.rename-alternative");
-  sl_entry_type(SL_ENTRY(find_one(find_one(window, GTK_TYPE_POPOVER), SL_TYPE_ENTRY)), "AT&T <duct>");
+  sl_entry_type(SL_ENTRY(find_one(find_one(window, GTK_TYPE_POPOVER), SL_TYPE_ENTRY)),
+                "AT&T <duct>");
   sl_entry_commit_focused(GTK_WIDGET(window));
   assert_contains(words_in(window), "\n✓\nAT&T <duct>\n");
   act(window, "route.delete-alternative");
@@ -322,7 +339,8 @@ test_idle_window_paints_nothing(void)
   SlWindow *window = open_example("k47-iii-3");
   GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(window));
   guint n_frames = 1;
-  const gulong handler = g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(count_frame), &n_frames);
+  const gulong handler =
+      g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(count_frame), &n_frames);
 
   act(window, "route.duplicate-alternative");
   for (int round = 0; round < 40 && n_frames > 0; round++) {

@@ -25,7 +25,8 @@ time_assessment(guint n_sections, guint per_customer, SlMethodSet methods, doubl
     best[i] = MIN(best[i], now_ms() - start);
   }
   for (int i = 0; i < 2; i++) {
-    printf("%s, %s of %u sections: %.2f ms\n", methods == SL_K47 ? "K.47" : "All methods", per_customer < n_sections ? "tree" : "chain", sizes[i], best[i]);
+    printf("%s, %s of %u sections: %.2f ms\n", methods == SL_K47 ? "K.47" : "All methods",
+           per_customer < n_sections ? "tree" : "chain", sizes[i], best[i]);
     sl_project_free(projects[i]);
   }
   *growth = best[1] / best[0];
@@ -42,7 +43,8 @@ time_parsing(guint n_sections)
   for (int i = 0; i < 3; i++) {
     g_autoptr(JsonParser) parser = json_parser_new();
     const double start = now_ms();
-    g_assert_true(json_parser_load_from_data(parser, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes), NULL));
+    g_assert_true(json_parser_load_from_data(parser, g_bytes_get_data(bytes, NULL),
+                                             (gssize)g_bytes_get_size(bytes), NULL));
     best = MIN(best, now_ms() - start);
   }
   printf("json-glib parsing %u sections: %.1f ms\n", n_sections, best);
@@ -67,7 +69,8 @@ undo_memory_in_copies(void)
 
   for (guint i = 0; i < 1000; i++) {
     const SlSection *section = alternative->sections->pdata[2 * i];
-    sl_edit_set(document, &section->record, SL_FIELD_OF(section, length_m), SL_VALUE_NUMBER(section->length_m + 1));
+    sl_edit_set(document, &section->record, SL_FIELD_OF(section, length_m),
+                SL_VALUE_NUMBER(section->length_m + 1));
   }
   return (heap_bytes() - with_copy) / (with_copy - at_start);
 }
@@ -75,7 +78,8 @@ undo_memory_in_copies(void)
 int
 main(void)
 {
-  gboolean is_met = meets("1,000 undo steps, in copies of a project of 2,000 sections", undo_memory_in_copies(), 20);
+  gboolean is_met = meets("1,000 undo steps, in copies of a project of 2,000 sections",
+                          undo_memory_in_copies(), 20);
   double growth = 0;
   const double large = time_assessment(100000, 5, SL_K47, &growth);
 
@@ -84,6 +88,7 @@ main(void)
   is_met &= meets("All methods, tree of 10,000 against 1,000", growth, 15);
   time_assessment(10000, 10000, SL_ALL_METHODS, &growth);
   is_met &= meets("All methods, chain of 10,000 against 1,000", growth, 15);
-  is_met &= meets("K.47 on 100,000 sections, against parsing their file", large / time_parsing(100000), 0.05);
+  is_met &= meets("K.47 on 100,000 sections, against parsing their file",
+                  large / time_parsing(100000), 0.05);
   return !is_met;
 }

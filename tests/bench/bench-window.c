@@ -5,7 +5,9 @@
 #include "document/edit.h"
 #include "support/generate.h"
 
-enum { N_EDITS = 61 };
+enum {
+  N_EDITS = 61
+};
 
 static double frame_start, frames_ms;
 
@@ -30,7 +32,8 @@ compare_times(const void *a, const void *b)
 static double
 time_edits(guint n_sections, guint n_customers, SlMethodId shown, int n_zooms)
 {
-  SlWindow *window = sl_window_show_project(new_window(), regular_project(n_sections, n_customers, SL_ALL_METHODS));
+  SlWindow *window = sl_window_show_project(
+      new_window(), regular_project(n_sections, n_customers, SL_ALL_METHODS));
   SlEditor *editor = sl_window_editor(window);
   const SlSection *section = sl_editor_alternative(editor)->sections->pdata[2];
   GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(window));
@@ -45,14 +48,16 @@ time_edits(guint n_sections, guint n_customers, SlMethodId shown, int n_zooms)
   g_signal_connect_after(clock, "after-paint", on_frame_ends, NULL);
   for (int i = 0; i < N_EDITS; i++) {
     const double start = now_ms();
-    sl_edit_set(sl_editor_document(editor), &section->record, SL_FIELD_OF(section, length_m), SL_VALUE_NUMBER(300 + 40 * i));
+    sl_edit_set(sl_editor_document(editor), &section->record, SL_FIELD_OF(section, length_m),
+                SL_VALUE_NUMBER(300 + 40 * i));
     frames_ms = now_ms() - start;
     paint(window);
     times[i] = frames_ms;
   }
   close_all_windows();
   qsort(times, N_EDITS, sizeof *times, compare_times);
-  printf("%u sections, %u customers, %s on show, %s: median %.1f ms\n", n_sections, n_customers, sl_method(shown)->name, n_zooms ? "zoomed in" : "whole route", times[N_EDITS / 2]);
+  printf("%u sections, %u customers, %s on show, %s: median %.1f ms\n", n_sections, n_customers,
+         sl_method(shown)->name, n_zooms ? "zoomed in" : "whole route", times[N_EDITS / 2]);
   return times[N_EDITS / 2];
 }
 
@@ -62,9 +67,12 @@ main(int argc, char **argv)
   window_test_init(&argc, &argv);
 
   const double small = time_edits(5, 1, SL_METHOD_K47, 0);
-  gboolean is_met = meets("Edit to frame, tree of 2,000 against 5", time_edits(2000, 400, SL_METHOD_K47, 0) / small, 3);
+  gboolean is_met = meets("Edit to frame, tree of 2,000 against 5",
+                          time_edits(2000, 400, SL_METHOD_K47, 0) / small, 3);
   is_met &= meets("The same, zoomed in", time_edits(2000, 400, SL_METHOD_K47, 22) / small, 3);
-  is_met &= meets("The same, with IEC 61663-2 on show", time_edits(2000, 400, SL_METHOD_IEC, 0) / small, 3);
-  is_met &= meets("Edit to frame, chain of 2,000 against 5", time_edits(2000, 1, SL_METHOD_K47, 0) / small, 3);
+  is_met &= meets("The same, with IEC 61663-2 on show",
+                  time_edits(2000, 400, SL_METHOD_IEC, 0) / small, 3);
+  is_met &= meets("Edit to frame, chain of 2,000 against 5",
+                  time_edits(2000, 1, SL_METHOD_K47, 0) / small, 3);
   return !is_met;
 }

@@ -19,7 +19,8 @@ run_words(const char **words)
 {
   Run done;
 
-  g_assert_true(g_spawn_sync(NULL, (char **)words, NULL, 0, NULL, NULL, &done.out, &done.err, &done.status, NULL));
+  g_assert_true(g_spawn_sync(NULL, (char **)words, NULL, 0, NULL, NULL, &done.out, &done.err,
+                             &done.status, NULL));
   g_assert_true(WIFEXITED(done.status));
   return (Run){WEXITSTATUS(done.status), keep(done.out), keep(done.err)};
 }
@@ -39,7 +40,8 @@ find(const char *json, const char *path)
 static const char *
 write_file(const char *name, const char *json)
 {
-  g_assert_true(g_file_set_contents(scratch(name), keep(g_strdelimit(g_strdup(json), "'", '"')), -1, NULL));
+  g_assert_true(
+      g_file_set_contents(scratch(name), keep(g_strdelimit(g_strdup(json), "'", '"')), -1, NULL));
   return scratch(name);
 }
 
@@ -60,53 +62,82 @@ test_text(void)
 static void
 test_json(void)
 {
-  static const char *const keys[] = {"$.strikeline", "$.file", "$.alternatives[0].name", K47 ".verdict", K47 ".criteria[0].id", K47 ".criteria[0].verdict",
-    K47 ".contributions[0].criterion", K47 ".contributions[0].subject", K47 ".contributions[0].element", K47 ".contributions[0].component", K47 ".contributions[0].value",
-    K47 ".findings[0].severity", K47 ".findings[0].element", K47 ".findings[0].code", K47 ".findings[0].message"};
+  static const char *const keys[] = {"$.strikeline",
+                                     "$.file",
+                                     "$.alternatives[0].name",
+                                     K47 ".verdict",
+                                     K47 ".criteria[0].id",
+                                     K47 ".criteria[0].verdict",
+                                     K47 ".contributions[0].criterion",
+                                     K47 ".contributions[0].subject",
+                                     K47 ".contributions[0].element",
+                                     K47 ".contributions[0].component",
+                                     K47 ".contributions[0].value",
+                                     K47 ".findings[0].severity",
+                                     K47 ".findings[0].element",
+                                     K47 ".findings[0].code",
+                                     K47 ".findings[0].message"};
   g_auto(GStrv) lines = g_strsplit(run("assess", RURAL, SUBURB, "--format", "json").out, "\n", -1);
 
   g_assert_cmpuint(g_strv_length(lines), ==, 3);
   for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
     g_assert_nonnull(find(lines[0], keys[i]));
   assert_within(json_node_get_double(find(lines[0], K47 ".criteria[0].value")), 1.319e-3, 4e-4);
-  assert_within(json_node_get_double(find(lines[0], "$.alternatives[1].methods.k47.criteria[0].value")), 0.7419e-3, 1e-4);
+  assert_within(
+      json_node_get_double(find(lines[0], "$.alternatives[1].methods.k47.criteria[0].value")),
+      0.7419e-3, 1e-4);
   assert_close(json_node_get_double(find(lines[0], K47 ".criteria[0].limit")), 1e-3);
   g_assert_true(json_node_is_null(find(lines[0], K47 ".criteria[0].subject")));
-  g_assert_cmpstr(json_node_get_string(find(lines[0], "$.alternatives[0].verdict")), ==, "exceeded");
-  g_assert_cmpstr(json_node_get_string(find(lines[1], "$.alternatives[0].verdict")), ==, "tolerable");
+  g_assert_cmpstr(json_node_get_string(find(lines[0], "$.alternatives[0].verdict")), ==,
+                  "exceeded");
+  g_assert_cmpstr(json_node_get_string(find(lines[1], "$.alternatives[0].verdict")), ==,
+                  "tolerable");
 }
 
 static void
 test_choice_of_methods(void)
 {
-  const char *json = run("assess", RURAL, "--format=json", "--method", "k25", "--method", "iec61663", "--alternative", "One shield wire").out;
+  const char *json = run("assess", RURAL, "--format=json", "--method", "k25", "--method",
+                         "iec61663", "--alternative", "One shield wire")
+                         .out;
 
   g_assert_cmpuint(json_array_get_length(json_node_get_array(find(json, "$.alternatives"))), ==, 1);
-  g_assert_cmpuint(json_object_get_size(json_node_get_object(find(json, "$.alternatives[0].methods"))), ==, 2);
-  g_assert_cmpstr(json_node_get_string(find(json, "$.alternatives[0].methods.k25.verdict")), ==, "not_applicable");
-  g_assert_cmpstr(json_node_get_string(find(json, "$.alternatives[0].methods.iec61663.criteria[0].subject")), ==, "n4");
+  g_assert_cmpuint(
+      json_object_get_size(json_node_get_object(find(json, "$.alternatives[0].methods"))), ==, 2);
+  g_assert_cmpstr(json_node_get_string(find(json, "$.alternatives[0].methods.k25.verdict")), ==,
+                  "not_applicable");
+  g_assert_cmpstr(
+      json_node_get_string(find(json, "$.alternatives[0].methods.iec61663.criteria[0].subject")),
+      ==, "n4");
 }
 
-#define NO_STORMS "{'strikeline':1,'cables':[{'id':'c'}],'alternatives':[{'name':'=1+1, x','nodes':[{'id':'a'},{'id':'b'}],'sections':[{'id':'s','from':'a','to':'b'," BURIED(5, "c") "}]}]}"
+#define NO_STORMS                                                                                  \
+  "{'strikeline':1,'cables':[{'id':'c'}],'alternatives':[{'name':'=1+1, "                          \
+  "x','nodes':[{'id':'a'},{'id':'b'}],'sections':[{'id':'s','from':'a','to':'b'," BURIED(          \
+      5, "c") "}]}]}"
 
 static void
 test_check(void)
 {
   g_assert_cmpint(run("assess", SUBURB, "--check").status, ==, 0);
   g_assert_cmpint(run("assess", SUBURB, RURAL, "--check").status, ==, 1);
-  g_assert_cmpint(run("assess", RURAL, "--check", "--alternative", "One shield wire").status, ==, 0);
+  g_assert_cmpint(run("assess", RURAL, "--check", "--alternative", "One shield wire").status, ==,
+                  0);
   g_assert_cmpint(run("assess", write_file("a.strikeline", NO_STORMS), "--check").status, ==, 1);
-  g_assert_true(json_node_is_null(find(run("assess", scratch("a.strikeline"), "--format", "json").out, K47 ".criteria[0].value")));
+  g_assert_true(json_node_is_null(find(
+      run("assess", scratch("a.strikeline"), "--format", "json").out, K47 ".criteria[0].value")));
 }
 
 static void
 test_csv(void)
 {
-  const Run done = run("assess", write_file("bad.strikeline", "{"), RURAL, write_file("a.strikeline", NO_STORMS), "--format", "csv");
+  const Run done = run("assess", write_file("bad.strikeline", "{"), RURAL,
+                       write_file("a.strikeline", NO_STORMS), "--format", "csv");
 
   g_assert_cmpint(done.status, ==, 2);
   assert_contains(done.err, "bad.strikeline:1:2");
-  g_assert_true(g_str_has_prefix(done.out, "file,alternative,method,criterion,subject,value,limit,verdict"));
+  g_assert_true(
+      g_str_has_prefix(done.out, "file,alternative,method,criterion,subject,value,limit,verdict"));
   assert_contains(done.out, ",As built,k47,R_d,,0.001318");
   assert_contains(done.out, ",\"'=1+1, x\",k47,R_d,,,0.001,incomplete");
 }
@@ -114,9 +145,16 @@ test_csv(void)
 static void
 test_bad_usage(void)
 {
-  const Run cases[] = {run("assess"), run("asses"), run("assess", RURAL, "--format", "xml"), run("assess", RURAL, "--method", "k99"),
-    run("assess", RURAL, "--alternative", "None such"), run("assess", RURAL, "--nonsense"), run("assess", scratch("missing")), run("assess", SOURCE_DIR),
-    run("report", RURAL), run("report", RURAL, "--output", scratch("no/folder.pdf"))};
+  const Run cases[] = {run("assess"),
+                       run("asses"),
+                       run("assess", RURAL, "--format", "xml"),
+                       run("assess", RURAL, "--method", "k99"),
+                       run("assess", RURAL, "--alternative", "None such"),
+                       run("assess", RURAL, "--nonsense"),
+                       run("assess", scratch("missing")),
+                       run("assess", SOURCE_DIR),
+                       run("report", RURAL),
+                       run("report", RURAL, "--output", scratch("no/folder.pdf"))};
 
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_assert_cmpint(cases[i].status, ==, 2);

@@ -18,12 +18,15 @@ rural(void)
 static const char *
 outline(SlDocument *document)
 {
-  SlNetwork *network = sl_document_assessment(document, first_of(sl_document_project(document)))->network;
+  SlNetwork *network =
+      sl_document_assessment(document, first_of(sl_document_project(document)))->network;
   const GPtrArray *sections = sl_network_alternative(network)->sections;
   GString *text = g_string_new(NULL);
 
   for (guint i = 0; i < sections->len; i++)
-    g_string_append_printf(text, "%s%s %g", i ? ", " : "", keep(sl_describe_name(network, sections->pdata[i])), ((const SlSection *)sections->pdata[i])->length_m);
+    g_string_append_printf(text, "%s%s %g", i ? ", " : "",
+                           keep(sl_describe_name(network, sections->pdata[i])),
+                           ((const SlSection *)sections->pdata[i])->length_m);
   return keep(g_string_free(text, FALSE));
 }
 
@@ -31,7 +34,8 @@ static void
 test_split_and_merge(void)
 {
   SlDocument *document = rural();
-  const SlNode *joint = sl_route_split(document, section_of(sl_document_project(document), "s2"), 0.25);
+  const SlNode *joint =
+      sl_route_split(document, section_of(sl_document_project(document), "s2"), 0.25);
   gboolean differed = TRUE;
 
   g_assert_cmpstr(outline(document), ==, "E/P 1500, P/V 600, V/CD 1800, CD/S 400");
@@ -61,7 +65,8 @@ test_ring_and_reconnect(void)
 {
   SlDocument *document = rural();
   const SlProject *project = sl_document_project(document);
-  const SlSection *link = sl_route_connect(document, node_of(project, "n1"), node_of(project, "n4"), SL_BURIED);
+  const SlSection *link =
+      sl_route_connect(document, node_of(project, "n1"), node_of(project, "n4"), SL_BURIED);
 
   g_assert_false(sl_route_reconnect(document, link, link->to, link->from));
   g_assert_true(sl_route_reconnect(document, link, link->to, node_of(project, "n3")));
@@ -103,7 +108,8 @@ test_paste_between_projects(void)
 
   g_ptr_array_add(elements, section_of(other, "s3"));
   g_ptr_array_add(elements, node_of(other, "n4"));
-  g_autoptr(GPtrArray) added = sl_clipping_paste(document, first_of(project), node_of(project, "n3"), keep(sl_clipping_new(elements)), NULL);
+  g_autoptr(GPtrArray) added = sl_clipping_paste(
+      document, first_of(project), node_of(project, "n3"), keep(sl_clipping_new(elements)), NULL);
   g_assert_nonnull(added);
   g_assert_cmpstr(outline(document), ==, "E/P 1500, P/CD 2400, CD/S1 400, CD/S2 140");
   g_assert_cmpuint(project->cables->len, ==, 4);

@@ -8,7 +8,9 @@
 
 #define ALTERNATIVES "'alternatives':[{'nodes':[],'sections':[]}]"
 #define FILE_WITH(keys) "{'strikeline':1," keys "," ALTERNATIVES "}"
-#define SECTION(keys) "{'strikeline':1,'cables':[{'id':'c'}],\n'alternatives':[{'nodes':[{'id':'a'},{'id':'b'}],\n'sections':[{'id':'s','from':'a'," keys "}]}]}"
+#define SECTION(keys)                                                                              \
+  "{'strikeline':1,'cables':[{'id':'c'}],\n'alternatives':[{'nodes':[{'id':'a'},{'id':'b'}],\n'"   \
+  "sections':[{'id':'s','from':'a'," keys "}]}]}"
 
 static gboolean
 is_same_json(JsonNode *a, JsonNode *b)
@@ -16,7 +18,9 @@ is_same_json(JsonNode *a, JsonNode *b)
   if (!a || !b || JSON_NODE_TYPE(a) != JSON_NODE_TYPE(b))
     return FALSE;
   if (JSON_NODE_HOLDS_VALUE(a))
-    return json_node_get_value_type(a) == G_TYPE_STRING ? json_node_equal(a, b) : json_node_get_double(a) == json_node_get_double(b);
+    return json_node_get_value_type(a) == G_TYPE_STRING
+               ? json_node_equal(a, b)
+               : json_node_get_double(a) == json_node_get_double(b);
 
   gboolean is_same = TRUE;
   if (JSON_NODE_HOLDS_ARRAY(a)) {
@@ -28,7 +32,8 @@ is_same_json(JsonNode *a, JsonNode *b)
     g_autoptr(GList) keys = json_object_get_members(json_node_get_object(a));
     is_same = g_list_length(keys) == json_object_get_size(json_node_get_object(b));
     for (const GList *key = keys; is_same && key; key = key->next)
-      is_same = is_same_json(json_object_get_member(json_node_get_object(a), key->data), json_object_get_member(json_node_get_object(b), key->data));
+      is_same = is_same_json(json_object_get_member(json_node_get_object(a), key->data),
+                             json_object_get_member(json_node_get_object(b), key->data));
   }
   return is_same;
 }
@@ -56,7 +61,9 @@ test_examples_lose_nothing(void)
   g_auto(GStrv) names = example_names();
 
   for (char **name = names; *name; name++)
-    assert_same_json(text_of(example(*name)), contents_of(keep(g_strdup_printf(SOURCE_DIR "/data/examples/%s.strikeline", *name))));
+    assert_same_json(
+        text_of(example(*name)),
+        contents_of(keep(g_strdup_printf(SOURCE_DIR "/data/examples/%s.strikeline", *name))));
 }
 
 static void
@@ -82,7 +89,8 @@ strike_off_given(const SlRecord *record, GHashTable *unused)
 
   for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
     const GPtrArray *list = field->type == SL_FIELD_LIST ? sl_record_list(record, field) : NULL;
-    if (sl_record_is_given(record, field) || (list && list->len) || (field->flags & SL_FIELD_ALWAYS))
+    if (sl_record_is_given(record, field) || (list && list->len) ||
+        (field->flags & SL_FIELD_ALWAYS))
       g_hash_table_remove(unused, field);
     if (field->type == SL_FIELD_CHILD && sl_record_target(record, field))
       strike_off_given(sl_record_target(record, field), unused);
@@ -107,12 +115,16 @@ test_version_1(void)
 static void
 test_unknown_keys_are_kept(void)
 {
-  const char *text = keep(g_strdelimit(g_strdup(FILE_WITH("'region':{'thunderstorm_day':1e-8},'later':{'a':[1,0.1,null,true,'é\\n'],'':{}}")), "'", '"'));
+  const char *text = keep(g_strdelimit(
+      g_strdup(FILE_WITH(
+          "'region':{'thunderstorm_day':1e-8},'later':{'a':[1,0.1,null,true,'é\\n'],'':{}}")),
+      "'", '"'));
   g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(SlProject) project = parse_bytes(text, strlen(text), warnings, NULL);
 
   g_assert_cmpuint(warnings->len, ==, 2);
-  assert_contains(keep(g_strconcat(warnings->pdata[0], warnings->pdata[1], NULL)), "nearest known key is “thunderstorm_days”");
+  assert_contains(keep(g_strconcat(warnings->pdata[0], warnings->pdata[1], NULL)),
+                  "nearest known key is “thunderstorm_days”");
   assert_same_json(text_of(keep_project(sl_project_copy(project))), text);
 }
 
@@ -120,33 +132,36 @@ static void
 test_bad_input(void)
 {
   static const char *const cases[][2] = {
-    {"", "the file is empty"},
-    {"[]", "not a Strikeline project"},
-    {"{}", "not a Strikeline project"},
-    {"{'strikeline':2}", "version 2 is newer"},
-    {"{'strikeline':1,\n'title':}", "x.strikeline:2:9"},
-    {"{'strikeline':1,'alternatives':[]}", "at least one entry"},
-    {FILE_WITH("'methods':[]"), "at least one entry"},
-    {FILE_WITH("'methods':['k74']"), "Did you mean “k47”?"},
-    {FILE_WITH("'title':'a'") "{}", "more follows"},
-    {FILE_WITH("'title':'a','title':'b'"), "“title” is repeated"},
-    {FILE_WITH("'title':'a','Title':'b'"), "“title” is repeated"},
-    {FILE_WITH("'title':'a\\u0000b'"), "\\u0000"},
-    {FILE_WITH("'title':'a\\ud800'"), "\\uD800"},
-    {FILE_WITH("'title':7"), "expected text"},
-    {FILE_WITH("'region':{'thunderstorm_days':010}"), "cannot start with a zero"},
-    {FILE_WITH("'region':{'thunderstorm_days':1e999}"), "too large"},
-    {FILE_WITH("'region':{'thunderstorm_days':18446744073709551615}"), "too many digits"},
-    {FILE_WITH("'region':{'thunderstorm_days':'40'}"), "region.thunderstorm_days: expected a number"},
-    {FILE_WITH("'region':{'thunderstorm_days':1,5}"), "decimal point"},
-    {FILE_WITH("'cables':[{'id':'c'},{'id':'c'}]"), "the id “c” is repeated"},
-    {FILE_WITH("'cables':[{'id':'c','pairs':1.5}]"), "whole number"},
-    {SECTION("'to':'b'," BURIED(-5, "c")), "x.strikeline:3:"},
-    {SECTION("'to':'b'," BURIED(-5, "c")), "alternatives[0].sections[0].length_m: Length cannot be negative"},
-    {SECTION("'to':'b'," BURIED(5, "d")), "no cable with the id “d”"},
-    {SECTION("'to':'z'," BURIED(5, "c")), "no node with the id “z”"},
-    {SECTION("'to':'a'," BURIED(5, "c")), "the same node"},
-    {SECTION("'to':'b','lenght_m':5,'installation':'buried','cable':'c'"), "Is “lenght_m” a slip"},
+      {"", "the file is empty"},
+      {"[]", "not a Strikeline project"},
+      {"{}", "not a Strikeline project"},
+      {"{'strikeline':2}", "version 2 is newer"},
+      {"{'strikeline':1,\n'title':}", "x.strikeline:2:9"},
+      {"{'strikeline':1,'alternatives':[]}", "at least one entry"},
+      {FILE_WITH("'methods':[]"), "at least one entry"},
+      {FILE_WITH("'methods':['k74']"), "Did you mean “k47”?"},
+      {FILE_WITH("'title':'a'") "{}", "more follows"},
+      {FILE_WITH("'title':'a','title':'b'"), "“title” is repeated"},
+      {FILE_WITH("'title':'a','Title':'b'"), "“title” is repeated"},
+      {FILE_WITH("'title':'a\\u0000b'"), "\\u0000"},
+      {FILE_WITH("'title':'a\\ud800'"), "\\uD800"},
+      {FILE_WITH("'title':7"), "expected text"},
+      {FILE_WITH("'region':{'thunderstorm_days':010}"), "cannot start with a zero"},
+      {FILE_WITH("'region':{'thunderstorm_days':1e999}"), "too large"},
+      {FILE_WITH("'region':{'thunderstorm_days':18446744073709551615}"), "too many digits"},
+      {FILE_WITH("'region':{'thunderstorm_days':'40'}"),
+       "region.thunderstorm_days: expected a number"},
+      {FILE_WITH("'region':{'thunderstorm_days':1,5}"), "decimal point"},
+      {FILE_WITH("'cables':[{'id':'c'},{'id':'c'}]"), "the id “c” is repeated"},
+      {FILE_WITH("'cables':[{'id':'c','pairs':1.5}]"), "whole number"},
+      {SECTION("'to':'b'," BURIED(-5, "c")), "x.strikeline:3:"},
+      {SECTION("'to':'b'," BURIED(-5, "c")),
+       "alternatives[0].sections[0].length_m: Length cannot be negative"},
+      {SECTION("'to':'b'," BURIED(5, "d")), "no cable with the id “d”"},
+      {SECTION("'to':'z'," BURIED(5, "c")), "no node with the id “z”"},
+      {SECTION("'to':'a'," BURIED(5, "c")), "the same node"},
+      {SECTION("'to':'b','lenght_m':5,'installation':'buried','cable':'c'"),
+       "Is “lenght_m” a slip"},
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -170,20 +185,35 @@ test_deep_nesting(void)
 static void
 test_spellings_of_numbers(void)
 {
-  static const char *const spellings[] = {"40", "40.0", "4e1", "4E+1", "4.0E1", "400e-1", "0.4e2", "4e01"};
+  static const char *const spellings[] = {"40",    "40.0",   "4e1",   "4E+1",
+                                          "4.0E1", "400e-1", "0.4e2", "4e01"};
 
   for (gsize i = 0; i < G_N_ELEMENTS(spellings); i++)
-    g_assert_cmpfloat(parse(keep(g_strdup_printf(FILE_WITH("'region':{'thunderstorm_days':%s}"), spellings[i])))->region->storms.thunderstorm_days, ==, 40);
-  g_assert_cmpfloat(parse(FILE_WITH("'region':{'thunderstorm_days':-0}"))->region->storms.thunderstorm_days, ==, 0);
-  g_assert_cmpfloat(parse(FILE_WITH("'region':{'thunderstorm_days':0e0}"))->region->storms.thunderstorm_days, ==, 0);
-  g_assert_cmpfloat(parse(FILE_WITH("'region':{'soil_resistivity_ohm_m':null}"))->region->soil_resistivity_ohm_m, ==, 400);
+    g_assert_cmpfloat(
+        parse(keep(g_strdup_printf(FILE_WITH("'region':{'thunderstorm_days':%s}"), spellings[i])))
+            ->region->storms.thunderstorm_days,
+        ==, 40);
+  g_assert_cmpfloat(
+      parse(FILE_WITH("'region':{'thunderstorm_days':-0}"))->region->storms.thunderstorm_days, ==,
+      0);
+  g_assert_cmpfloat(
+      parse(FILE_WITH("'region':{'thunderstorm_days':0e0}"))->region->storms.thunderstorm_days, ==,
+      0);
+  g_assert_cmpfloat(
+      parse(FILE_WITH("'region':{'soil_resistivity_ohm_m':null}"))->region->soil_resistivity_ohm_m,
+      ==, 400);
 }
 
 static void
 test_spellings_of_text(void)
 {
-  g_assert_cmpstr(parse(FILE_WITH("'title':'\\ud83d\\ude00 \\u00e9\\/\\\\n\\t\\\\u0041'"))->title, ==, "😀 é/\\n\t\\u0041");
-  g_assert_cmpint(section_of(parse(SECTION("'TO':'b','Length_M':5,'installation':'Aerial','cable':'c','surroundings':'Same Height'")), "s")->surroundings, ==, SL_SAME_HEIGHT);
+  g_assert_cmpstr(parse(FILE_WITH("'title':'\\ud83d\\ude00 \\u00e9\\/\\\\n\\t\\\\u0041'"))->title,
+                  ==, "😀 é/\\n\t\\u0041");
+  g_assert_cmpint(section_of(parse(SECTION("'TO':'b','Length_M':5,'installation':'Aerial','cable':'"
+                                           "c','surroundings':'Same Height'")),
+                             "s")
+                      ->surroundings,
+                  ==, SL_SAME_HEIGHT);
 }
 
 static void
@@ -193,7 +223,8 @@ test_encodings(void)
   const char *text = "{\"strikeline\":1,\r\n\"title\":\"Télé – 5 €\",\"alternatives\":[{}]}\r\n";
   const char *marked = keep(g_strconcat("\xef\xbb\xbf", text, NULL));
 
-  g_assert_cmpstr(keep_project(parse_bytes(marked, strlen(marked), NULL, NULL))->title, ==, "Télé – 5 €");
+  g_assert_cmpstr(keep_project(parse_bytes(marked, strlen(marked), NULL, NULL))->title, ==,
+                  "Télé – 5 €");
   for (gsize i = 0; i < G_N_ELEMENTS(encodings); i++) {
     gsize size = 0;
     const char *data = keep(g_convert(text, -1, encodings[i], "UTF-8", NULL, &size, NULL));
@@ -221,7 +252,11 @@ test_every_key_is_covered(void)
   g_autoptr(GList) all = g_hash_table_get_keys(fields);
   for (const char *name = NULL; (name = g_dir_read_name(folder));)
     if (g_str_has_prefix(name, "format-"))
-      strike_off_given(&keep_project(sl_project_load(keep(g_build_filename(SOURCE_DIR, "tests/data", name, NULL)), NULL, NULL, NULL))->record, fields);
+      strike_off_given(&keep_project(sl_project_load(keep(g_build_filename(SOURCE_DIR, "tests/data",
+                                                                           name, NULL)),
+                                                     NULL, NULL, NULL))
+                            ->record,
+                       fields);
   for (const GList *link = all; link; link = link->next) {
     const SlField *field = link->data;
     assert_contains(manual, keep(g_strdup_printf("`%s`", field->key)));

@@ -139,7 +139,8 @@ test_unreadable_draft_is_kept(void)
   g_autoptr(GPtrArray) set_aside = g_ptr_array_new_with_free_func(g_free);
 
   g_mkdir_with_parents(drafts_folder(), 0700);
-  g_file_set_contents(keep(g_build_filename(drafts_folder(), "a.strikeline", NULL)), "{\"strikeline\":1,", -1, NULL);
+  g_file_set_contents(keep(g_build_filename(drafts_folder(), "a.strikeline", NULL)),
+                      "{\"strikeline\":1,", -1, NULL);
   g_autoptr(GPtrArray) drafts = sl_drafts_recover(set_aside);
   g_assert_cmpuint(drafts->len, ==, 0);
   g_assert_cmpuint(set_aside->len, ==, 1);

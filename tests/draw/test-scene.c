@@ -10,8 +10,10 @@ check_scene(const SlScene *scene, const SlAlternative *alternative)
   for (gsize i = 0; i < G_N_ELEMENTS(lists); i++) {
     for (guint j = 0; j < lists[i]->len; j++) {
       const SlBox box = sl_scene_bounds(scene, lists[i]->pdata[j]);
-      g_assert_true(sl_scene_hit(scene, box.x + box.width / 2, box.y + box.height / 2).element == lists[i]->pdata[j]);
-      g_assert_true(box.x >= 0 && box.x + box.width <= scene->width && box.y + box.height <= scene->height);
+      g_assert_true(sl_scene_hit(scene, box.x + box.width / 2, box.y + box.height / 2).element ==
+                    lists[i]->pdata[j]);
+      g_assert_true(box.x >= 0 && box.x + box.width <= scene->width &&
+                    box.y + box.height <= scene->height);
     }
   }
   for (guint i = 0; i < scene->posts->len; i++) {

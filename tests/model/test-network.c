@@ -2,7 +2,9 @@
 #include "support/generate.h"
 #include "support/support.h"
 
-#define HEAD "'cables':[{'id':'paper','insulation':'paper','sheath_resistance_ohm_km':1},{'id':'alu','sheath_resistance_ohm_km':2},{'id':'bare'}]"
+#define HEAD                                                                                       \
+  "'cables':[{'id':'paper','insulation':'paper','sheath_resistance_ohm_km':1},{'id':'alu','"       \
+  "sheath_resistance_ohm_km':2},{'id':'bare'}]"
 
 static const char *
 letters_of(const SlProject *project)
@@ -11,7 +13,8 @@ letters_of(const SlProject *project)
   GString *text = g_string_new(NULL);
 
   for (guint i = 0; i < first_of(project)->nodes->len; i++)
-    g_string_append_printf(text, "%s%s", i ? " " : "", sl_network_letters(network, first_of(project)->nodes->pdata[i]));
+    g_string_append_printf(text, "%s%s", i ? " " : "",
+                           sl_network_letters(network, first_of(project)->nodes->pdata[i]));
   return keep(g_string_free(text, FALSE));
 }
 
@@ -21,7 +24,9 @@ test_letters(void)
   g_assert_cmpstr(letters_of(example("k47-iii-1")), ==, "E PC D S");
   g_assert_cmpstr(letters_of(example("k47-iii-2")), ==, "R V S");
   g_assert_cmpstr(letters_of(example("k47-iii-3")), ==, "E P CD S");
-  g_assert_cmpstr(letters_of(chain(HEAD, HOUSE("exchange", ""), BURIED(1, "alu"), "", AERIAL(1, "alu"), "", BURIED(1, "alu"), "", NULL)), ==, "E C1 C2 V");
+  g_assert_cmpstr(letters_of(chain(HEAD, HOUSE("exchange", ""), BURIED(1, "alu"), "",
+                                   AERIAL(1, "alu"), "", BURIED(1, "alu"), "", NULL)),
+                  ==, "E C1 C2 V");
 }
 
 static const char *
@@ -36,7 +41,9 @@ test_root(void)
 {
   const char *link = BURIED(1, "bare");
 
-  g_assert_cmpstr(root_of(chain(HEAD, HOUSE("remote", ""), link, HOUSE("exchange", ""), link, "", NULL)), ==, "n2");
+  g_assert_cmpstr(
+      root_of(chain(HEAD, HOUSE("remote", ""), link, HOUSE("exchange", ""), link, "", NULL)), ==,
+      "n2");
   g_assert_cmpstr(root_of(chain(HEAD, "", link, HOUSE("remote", ""), link, "", NULL)), ==, "n2");
   g_assert_cmpstr(root_of(chain(HEAD, HOUSE("customer", ""), link, "", link, "", NULL)), ==, "n3");
   g_assert_cmpstr(root_of(chain(HEAD, "", link, "", link, "", NULL)), ==, "n1");
@@ -55,7 +62,8 @@ test_shortest_ways(void)
     g_assert_cmpuint(tree->n_nodes, ==, first_of(project)->nodes->len);
     for (guint i = 0; i < first_of(project)->sections->len; i++) {
       const SlSection *section = first_of(project)->sections->pdata[i];
-      const SlTreeLink *from = sl_tree_link(tree, section->from), *to = sl_tree_link(tree, section->to);
+      const SlTreeLink *from = sl_tree_link(tree, section->from),
+                       *to = sl_tree_link(tree, section->to);
       g_assert_true(from->root == to->root);
       g_assert_cmpfloat(fabs(from->distance_m - to->distance_m), <=, section->length_m + 1e-6);
       if (sl_tree_contains(tree, section))
@@ -70,7 +78,10 @@ test_long_chain(void)
   g_autoptr(SlProject) project = regular_project(100000, 1, SL_ALL_METHODS);
   g_autoptr(SlAssessment) assessment = sl_assess(first_of(project), SL_ALL_METHODS);
 
-  g_assert_cmpuint(sl_tree_link(sl_network_tree(assessment->network, SL_TREE_ALL), first_of(project)->nodes->pdata[100000])->depth, ==, 100000);
+  g_assert_cmpuint(sl_tree_link(sl_network_tree(assessment->network, SL_TREE_ALL),
+                                first_of(project)->nodes->pdata[100000])
+                       ->depth,
+                   ==, 100000);
   g_assert_cmpint(assessment->verdict, ==, SL_EXCEEDED);
 }
 

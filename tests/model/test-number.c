@@ -23,9 +23,12 @@ test_typed(void)
     const char *text, *unit;
     double value;
   } cases[] = {
-    {"1,5", "m", 1.5}, {"1.5", "m", 1.5}, {"2e-3", NULL, 0.002}, {"1.2 km", "m", 1200}, {"1,1KM", "m", 1100}, {" 1 500 m ", "m", 1500},
-    {"1.500,5", "m", 1500.5}, {"1,500.5", "m", 1500.5}, {"0,500", "m", 0.5}, {"100 ft", "m", 30.48}, {"1 × 10⁻³", NULL, 0.001},
-    {"−2", "m", -2}, {"600 ohm m", "Ω·m", 600}, {"5 kV", "V", 5000}, {"50 %", NULL, 0.5}, {"1,500,000", "m", 1.5e6},
+      {"1,5", "m", 1.5},         {"1.5", "m", 1.5},         {"2e-3", NULL, 0.002},
+      {"1.2 km", "m", 1200},     {"1,1KM", "m", 1100},      {" 1 500 m ", "m", 1500},
+      {"1.500,5", "m", 1500.5},  {"1,500.5", "m", 1500.5},  {"0,500", "m", 0.5},
+      {"100 ft", "m", 30.48},    {"1 × 10⁻³", NULL, 0.001}, {"−2", "m", -2},
+      {"600 ohm m", "Ω·m", 600}, {"5 kV", "V", 5000},       {"50 %", NULL, 0.5},
+      {"1,500,000", "m", 1.5e6},
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
@@ -35,7 +38,8 @@ test_typed(void)
 static void
 test_refused(void)
 {
-  static const char *const texts[] = {"", "abc", "1.2.3", "12 kg", "1e999", "nan", "inf", "0x10", "1-2", "1 2", "\xff"};
+  static const char *const texts[] = {"",    "abc",  "1.2.3", "12 kg", "1e999", "nan",
+                                      "inf", "0x10", "1-2",   "1 2",   "\xff"};
   double readings[2];
 
   for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
@@ -74,10 +78,13 @@ check_round_trips(void)
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
 
   for (SlKind kind = 0; kind < SL_N_KINDS; kind++) {
-    for (const SlField *field = sl_schema(kind)->fields; field < sl_schema(kind)->fields + sl_schema(kind)->n_fields; field++) {
+    for (const SlField *field = sl_schema(kind)->fields;
+         field < sl_schema(kind)->fields + sl_schema(kind)->n_fields; field++) {
       for (int i = 0; i < 30 && field->type == SL_FIELD_NUMBER; i++) {
         const double value = i ? random_value(random, field, EXTREME).number : 1.234;
-        assert_within(read_as(keep(sl_number_with_unit(sl_number_input(value), field->unit)), field->unit), value, 1e-11);
+        assert_within(
+            read_as(keep(sl_number_with_unit(sl_number_input(value), field->unit)), field->unit),
+            value, 1e-11);
         g_assert_cmpfloat(g_ascii_strtod(sl_number_exact(value).text, NULL), ==, value);
       }
     }

@@ -4,7 +4,16 @@
 #include "model/number.h"
 #include "support/support.h"
 
-enum { EXAMPLE, ALTERNATIVE, CRITERION, ELEMENT, SYMBOL, PRINTED, EXPECTED, REMARK };
+enum {
+  EXAMPLE,
+  ALTERNATIVE,
+  CRITERION,
+  ELEMENT,
+  SYMBOL,
+  PRINTED,
+  EXPECTED,
+  REMARK
+};
 
 #define MARKER "<!-- From here on, written by build-aux/update-figures. -->\n"
 
@@ -25,7 +34,8 @@ half_last_digit(const char *number)
 static char *
 label_of(const SlAlternative *alternative, const char *element)
 {
-  const SlRecord *record = sl_list_find(element[0] == 's' ? alternative->sections : alternative->nodes, element);
+  const SlRecord *record =
+      sl_list_find(element[0] == 's' ? alternative->sections : alternative->nodes, element);
   if (record)
     return sl_describe_title(result_of(alternative)->network, record);
   return g_strdup(*element ? element : "Whole line");
@@ -51,10 +61,15 @@ check_rows(const char *method)
 
     const char *own = keep(g_strdup_printf("%s (%s)", project->title, alternative->name));
     if (!g_str_equal(own, heading))
-      g_string_append_printf(tables, "\n### %s\n\n| Element | Quantity | Printed | Computed | Why they differ |\n| --- | --- | --- | --- | --- |\n", own);
+      g_string_append_printf(tables,
+                             "\n### %s\n\n| Element | Quantity | Printed | Computed | Why they "
+                             "differ |\n| --- | --- | --- | --- | --- |\n",
+                             own);
     heading = own;
-    g_string_append_printf(tables, "| %s | %.*s%s | %s | %s | %s |\n", keep(label_of(alternative, row[ELEMENT])), (int)strcspn(row[SYMBOL], "#"), row[SYMBOL],
-                           strchr(row[SYMBOL], '#') ? ", after" : "", *row[PRINTED] ? row[PRINTED] : "–", sl_number_trimmed(value, 4).text, cell(row, REMARK));
+    g_string_append_printf(
+        tables, "| %s | %.*s%s | %s | %s | %s |\n", keep(label_of(alternative, row[ELEMENT])),
+        (int)strcspn(row[SYMBOL], "#"), row[SYMBOL], strchr(row[SYMBOL], '#') ? ", after" : "",
+        *row[PRINTED] ? row[PRINTED] : "–", sl_number_trimmed(value, 4).text, cell(row, REMARK));
   }
   g_assert_cmpuint(tables->len, >, 0);
   return keep(g_string_free(tables, FALSE));
@@ -64,12 +79,15 @@ static void
 test_figures(gconstpointer method)
 {
   const char *tables = check_rows(method);
-  const char *path = source_path(keep(g_strdup_printf("docs/conformance/%s.md", (const char *)method)));
+  const char *path =
+      source_path(keep(g_strdup_printf("docs/conformance/%s.md", (const char *)method)));
   const char *page = contents_of(path), *marker = strstr(page, MARKER);
 
   g_assert_nonnull(marker);
   if (g_getenv("UPDATE_DOCS"))
-    g_assert_true(g_file_set_contents(path, keep(g_strdup_printf("%.*s" MARKER "%s", (int)(marker - page), page, tables)), -1, NULL));
+    g_assert_true(g_file_set_contents(
+        path, keep(g_strdup_printf("%.*s" MARKER "%s", (int)(marker - page), page, tables)), -1,
+        NULL));
   else
     g_assert_cmpstr(marker + strlen(MARKER), ==, tables);
 }

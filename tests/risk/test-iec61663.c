@@ -38,13 +38,15 @@ test_conventional_length(void)
   assert_close(conventional(AERIAL(1000, "plastic")), 80);
   assert_close(conventional(AERIAL(1000, "bare") ",'environment':'urban_tall'"), 0);
   assert_close(conventional(AERIAL(1000, "bare") ",'environment':'urban'"), 100);
-  assert_close(conventional(AERIAL(1000, "bare") ",'environment':'suburban','built_fraction':0.5"), 750);
+  assert_close(conventional(AERIAL(1000, "bare") ",'environment':'suburban','built_fraction':0.5"),
+               750);
 }
 
 static double
 seen_by_customer(const char *feeder)
 {
-  return surge(chain(HEAD, EXCHANGE, feeder, "", AERIAL(100, "bare"), CUSTOMER, NULL), "n3", "L_cT");
+  return surge(chain(HEAD, EXCHANGE, feeder, "", AERIAL(100, "bare"), CUSTOMER, NULL), "n3",
+               "L_cT");
 }
 
 static void
@@ -52,14 +54,19 @@ test_shield_seen_from_unshielded(void)
 {
   assert_close(seen_by_customer(BURIED(1000, "plastic")), 500 + 100);
   assert_close(seen_by_customer(BURIED(1000, "soil")), 40 + 100);
-  assert_close(seen_by_customer(BURIED(1000, "plastic") ",'earthing':{'spacing_m':200,'resistance_ohm':100}"), 250 + 100);
-  assert_close(seen_by_customer(BURIED(1000, "plastic") ",'earthing':{'spacing_m':200,'resistance_ohm':101}"), 500 + 100);
+  assert_close(seen_by_customer(
+                   BURIED(1000, "plastic") ",'earthing':{'spacing_m':200,'resistance_ohm':100}"),
+               250 + 100);
+  assert_close(seen_by_customer(
+                   BURIED(1000, "plastic") ",'earthing':{'spacing_m':200,'resistance_ohm':101}"),
+               500 + 100);
 }
 
 static void
 test_points(void)
 {
-  const SlProject *line = chain(HEAD, EXCHANGE, BURIED(1000, "paper"), "", BURIED(2000, "plastic"), "", AERIAL(100, "bare"), CUSTOMER, NULL);
+  const SlProject *line = chain(HEAD, EXCHANGE, BURIED(1000, "paper"), "", BURIED(2000, "plastic"),
+                                "", AERIAL(100, "bare"), CUSTOMER, NULL);
 
   assert_close(surge(line, "n1", "R_pi"), 2.8e-6 * STORMS * 220 * 1e-3);
   assert_close(surge(line, "n2", "R_pi"), 4.6e-6 * STORMS * 220 * 2.7e-3);
@@ -68,27 +75,36 @@ test_points(void)
   assert_close(surge(line, "n3", "R_pi#2"), 5.3e-7 * STORMS * 1600 * 2.1e-3);
   assert_close(surge(line, "", "R_p1"), 4.6e-6 * STORMS * 1600 * 6.8e-4);
   assert_close(surge(line, "n4", "L_lim"), 1e-3 / (4.6e-6 * STORMS * 6.8e-4));
-  assert_close(surge(chain(HEAD, CUSTOMER, AERIAL(100, "bare"), CUSTOMER, NULL), "", "R_p1"), 9.6e-6 * STORMS * 100 * 6.8e-4);
+  assert_close(surge(chain(HEAD, CUSTOMER, AERIAL(100, "bare"), CUSTOMER, NULL), "", "R_p1"),
+               9.6e-6 * STORMS * 100 * 6.8e-4);
 }
 
 static void
 test_earthed_equipment_cuts(void)
 {
-  const SlProject *line = chain(HEAD, EXCHANGE, AERIAL(1000, "bare"), "'equipment':'earthed'", AERIAL(300, "bare"), CUSTOMER, NULL);
+  const SlProject *line = chain(HEAD, EXCHANGE, AERIAL(1000, "bare"), "'equipment':'earthed'",
+                                AERIAL(300, "bare"), CUSTOMER, NULL);
 
   assert_close(surge(line, "n3", "L_cT"), 300);
   assert_close(surge(line, "", "R_p1"), 4.6e-6 * STORMS * 1000 * 1e-3);
-  assert_close(surge(chain(HEAD, EXCHANGE, AERIAL(1000, "bare"), "'equipment':'isolated'", AERIAL(300, "bare"), CUSTOMER, NULL), "n3", "L_cT"), 1300);
+  assert_close(surge(chain(HEAD, EXCHANGE, AERIAL(1000, "bare"), "'equipment':'isolated'",
+                           AERIAL(300, "bare"), CUSTOMER, NULL),
+                     "n3", "L_cT"),
+               1300);
 }
 
 static void
 test_spds(void)
 {
   const SlProject *plain = chain(HEAD, EXCHANGE, AERIAL(1000, "bare"), CUSTOMER ",'spd':{}", NULL);
-  const SlProject *between = chain(HEAD, EXCHANGE "," SPD, BURIED(1000, "paper"), "", BURIED(1000, "plastic"), CUSTOMER "," SPD, NULL);
-  const SlProject *divided = chain(HEAD, EXCHANGE, BURIED(1000, "plastic"), SPD, BURIED(3000, "plastic"), CUSTOMER, NULL);
+  const SlProject *between = chain(HEAD, EXCHANGE "," SPD, BURIED(1000, "paper"), "",
+                                   BURIED(1000, "plastic"), CUSTOMER "," SPD, NULL);
+  const SlProject *divided =
+      chain(HEAD, EXCHANGE, BURIED(1000, "plastic"), SPD, BURIED(3000, "plastic"), CUSTOMER, NULL);
 
-  assert_close(surge(chain(HEAD, EXCHANGE, AERIAL(1000, "bare"), CUSTOMER "," SPD, NULL), "n2", "F_pi"), 4.6e-6 * STORMS * 1000 * 0.01);
+  assert_close(
+      surge(chain(HEAD, EXCHANGE, AERIAL(1000, "bare"), CUSTOMER "," SPD, NULL), "n2", "F_pi"),
+      4.6e-6 * STORMS * 1000 * 0.01);
   assert_close(surge(plain, "n2", "F_pi"), 4.6e-6 * STORMS * 1000);
   g_assert_nonnull(finding_of(plain, "spd_not_coordinated"));
   assert_close(surge(between, "n2", "K_p"), 0.01);
@@ -99,14 +115,17 @@ test_spds(void)
 static double
 behind_spds(const char *spd)
 {
-  return surge(chain(HEAD, EXCHANGE, AERIAL(5000, "bare"), spd, AERIAL(100, "bare"), CUSTOMER, NULL), "n3", "F_pi");
+  return surge(
+      chain(HEAD, EXCHANGE, AERIAL(5000, "bare"), spd, AERIAL(100, "bare"), CUSTOMER, NULL), "n3",
+      "F_pi");
 }
 
 /* Eq. 39. Twenty conductors pass 80 A. */
 static void
 test_spds_near_unshielded_point(void)
 {
-  assert_close(behind_spds("'spd':{'coordinated':true,'earthing_ohm':5}"), 2.41 * STORMS * 100 * pow(1500 - 5 * 80, -1.8));
+  assert_close(behind_spds("'spd':{'coordinated':true,'earthing_ohm':5}"),
+               2.41 * STORMS * 100 * pow(1500 - 5 * 80, -1.8));
   assert_close(behind_spds("'spd':{'coordinated':true,'earthing_ohm':20}"), 4.6e-6 * STORMS * 5100);
   assert_close(behind_spds(SPD), 4.6e-6 * STORMS * 5100);
 }
@@ -119,7 +138,9 @@ test_marks(void)
 
   /* Of annex F's six points, T2a, T3+ and S are above the limit. */
   g_assert_cmpuint(marks->len, ==, 3);
-  g_assert_true(g_ptr_array_find(marks, node_of(project, "n3"), NULL) && g_ptr_array_find(marks, node_of(project, "n4"), NULL) && g_ptr_array_find(marks, node_of(project, "n5"), NULL));
+  g_assert_true(g_ptr_array_find(marks, node_of(project, "n3"), NULL) &&
+                g_ptr_array_find(marks, node_of(project, "n4"), NULL) &&
+                g_ptr_array_find(marks, node_of(project, "n5"), NULL));
 }
 
 static void
@@ -127,13 +148,17 @@ test_direct_flashes(void)
 {
   assert_close(direct(BURIED(1000, "plastic"), "R_pd"), 4 * 2 * 6.73e-3 * 3.1e-3);
   assert_close(direct(BURIED(1000, "bare"), "F_pb"), 2.5 * 4 * 2 * 6.73e-3);
-  assert_close(direct(AERIAL(1000, "bare") ",'surroundings':'same_height'", "R_pd"), 0.25 * 4 * 36e-3 * 2.1e-3);
+  assert_close(direct(AERIAL(1000, "bare") ",'surroundings':'same_height'", "R_pd"),
+               0.25 * 4 * 36e-3 * 2.1e-3);
   assert_close(direct(BURIED(10, "bare") ",'protection':{'measure':'shield_wires'}", "K_p"), 0.6);
-  assert_close(direct(BURIED(10, "bare") ",'protection':{'measure':'shield_wires','wires':3}", "K_p"), 0.4);
+  assert_close(
+      direct(BURIED(10, "bare") ",'protection':{'measure':'shield_wires','wires':3}", "K_p"), 0.4);
   assert_close(direct(BURIED(10, "bare") ",'protection':{'measure':'duct'}", "K_p"), 0.1);
-  assert_close(direct(BURIED(10, "bare") ",'protection':{'measure':'protective_cable'}", "K_p"), 0.02);
+  assert_close(direct(BURIED(10, "bare") ",'protection':{'measure':'protective_cable'}", "K_p"),
+               0.02);
   assert_close(direct(BURIED(10, "bare") ",'protection':{'measure':'steel_tube'}", "K_p"), 0.01);
-  assert_close(direct(AERIAL(10, "bare") ",'protection':{'measure':'earthed_supporting_wire'}", "K_p"), 0.3);
+  assert_close(
+      direct(AERIAL(10, "bare") ",'protection':{'measure':'earthed_supporting_wire'}", "K_p"), 0.3);
 }
 
 static double
@@ -151,8 +176,11 @@ test_exposed_structure(void)
   assert_close(struck(AERIAL(100, "bare"), house, "R_ps"), 4 * HOUSE_M2 * 1e-6 * 3.1e-3);
   assert_close(struck(BURIED(2000, "plastic"), house, "I"), 2 * 2 * 5 / (4 * 2.0));
   assert_close(struck(BURIED(2000, "soil"), house, "I_s"), 5 / (4 * 0.16));
-  assert_close(struck(BURIED(2000, "plastic") ",'earthing':{'spacing_m':250,'resistance_ohm':30}", house, "I_s"), 5 / (4 * 0.25));
-  assert_close(struck(BURIED(2000, "plastic"), with_spds, "I_s"), 5 / (2 / (1 / 4.0 + 20 / conductor)));
+  assert_close(struck(BURIED(2000, "plastic") ",'earthing':{'spacing_m':250,'resistance_ohm':30}",
+                      house, "I_s"),
+               5 / (4 * 0.25));
+  assert_close(struck(BURIED(2000, "plastic"), with_spds, "I_s"),
+               5 / (2 / (1 / 4.0 + 20 / conductor)));
   assert_close(struck(AERIAL(50, "bare"), with_spds, "I"), 2 * 2 * 20 * 8 * area);
   assert_close(struck(AERIAL(2000, "bare"), with_spds, "I"), 2 * 2 * 20 * 15 / (conductor * 2));
 }
@@ -160,7 +188,9 @@ test_exposed_structure(void)
 static void
 test_entrance_protection(void)
 {
-  const SlProject *project = chain(HEAD, EXCHANGE, BURIED(100, "bare"), HOUSE("customer", ",'entrance_protection':{'measure':'steel_tube','length_m':40}"), NULL);
+  const SlProject *project = chain(
+      HEAD, EXCHANGE, BURIED(100, "bare"),
+      HOUSE("customer", ",'entrance_protection':{'measure':'steel_tube','length_m':40}"), NULL);
 
   assert_close(surge(project, "n2", "F_ps"), 4 * HOUSE_M2 * 1e-6 * 0.01 * 50 / 40);
   assert_close(finding_of(project, "entrance_electrodes")->numbers[0], 5);
@@ -171,7 +201,9 @@ test_entrance_protection(void)
 static void
 test_shield_earthing(void)
 {
-  const SlProject *project = chain(HEAD, EXCHANGE, BURIED(3000, "paper"), "'spd':{'coordinated':true,'earthing_ohm':30}", AERIAL(100, "bare"), CUSTOMER, NULL);
+  const SlProject *project =
+      chain(HEAD, EXCHANGE, BURIED(3000, "paper"), "'spd':{'coordinated':true,'earthing_ohm':30}",
+            AERIAL(100, "bare"), CUSTOMER, NULL);
 
   assert_close(surge(project, "n2", "R_g"), 12 * 125.0 / (200 - 125));
   g_assert_nonnull(finding_of(project, "shield_earthing_too_high"));
@@ -181,15 +213,22 @@ test_shield_earthing(void)
 static void
 test_partial_networks(void)
 {
-  const SlProject *ring = parse("{'strikeline':1," HEAD ",'alternatives':[{'nodes':[{'id':'e'," EXCHANGE "},{'id':'s'," CUSTOMER "}],'sections':["
-                                "{'id':'a','from':'e','to':'s'," AERIAL(900, "bare") "},{'id':'b','from':'e','to':'s'," AERIAL(200, "bare") "}]}]}");
-  const SlProject *mixed = chain(HEAD, EXCHANGE, BURIED(9000, "fibre"), "", AERIAL(100, "bare"), CUSTOMER, NULL);
+  const SlProject *ring =
+      parse("{'strikeline':1," HEAD ",'alternatives':[{'nodes':[{'id':'e'," EXCHANGE
+            "},{'id':'s'," CUSTOMER "}],'sections':["
+            "{'id':'a','from':'e','to':'s'," AERIAL(
+                900, "bare") "},{'id':'b','from':'e','to':'s'," AERIAL(200, "bare") "}]}]}");
+  const SlProject *mixed =
+      chain(HEAD, EXCHANGE, BURIED(9000, "fibre"), "", AERIAL(100, "bare"), CUSTOMER, NULL);
 
   assert_close(surge(ring, "s", "L_cT"), 200);
   g_assert_nonnull(finding_of(ring, "ring_left_out"));
   assert_close(surge(mixed, "n3", "L_cT"), 100);
-  g_assert_true(finding_of(mixed, "fibre_left_out") && finding_of(mixed, "no_exchange") && finding_of(mixed, "bare_end"));
-  g_assert_cmpint(result_of(first_of(chain(HEAD, EXCHANGE, BURIED(100, "fibre"), CUSTOMER, NULL)))->verdict, ==, SL_NOT_APPLICABLE);
+  g_assert_true(finding_of(mixed, "fibre_left_out") && finding_of(mixed, "no_exchange") &&
+                finding_of(mixed, "bare_end"));
+  g_assert_cmpint(
+      result_of(first_of(chain(HEAD, EXCHANGE, BURIED(100, "fibre"), CUSTOMER, NULL)))->verdict, ==,
+      SL_NOT_APPLICABLE);
 }
 
 int

@@ -4,9 +4,15 @@
 #include "support/generate.h"
 #include "support/support.h"
 
-enum { N_SEEDS = 400 };
+enum {
+  N_SEEDS = 400
+};
 
-typedef enum { SAME, NO_LOWER, NO_HIGHER } Relation;
+typedef enum {
+  SAME,
+  NO_LOWER,
+  NO_HIGHER
+} Relation;
 typedef void (*Change)(GRand *random, SlDocument *document);
 
 static void
@@ -15,14 +21,19 @@ compare_results(const SlResult *before, const SlResult *after, Relation relation
   g_assert_cmpuint(before->criteria->len, ==, after->criteria->len);
   for (guint i = 0; i < before->criteria->len; i++) {
     const SlCriterion *old = &g_array_index(before->criteria, SlCriterion, i);
-    const SlNode *subject = old->subject ? (const SlNode *)sl_list_find(sl_network_alternative(after->network)->nodes, old->subject->id) : NULL;
+    const SlNode *subject =
+        old->subject ? (const SlNode *)sl_list_find(sl_network_alternative(after->network)->nodes,
+                                                    old->subject->id)
+                     : NULL;
     const SlCriterion *new = sl_result_find(after, old->type, subject);
     const double slack = 1e-9 * old->value + 1e-15;
 
     g_assert_nonnull(new);
     g_assert_true(isfinite(old->value));
-    if ((relation != NO_HIGHER && !(new->value >= old->value - slack)) || (relation != NO_LOWER && !(new->value <= old->value + slack)))
-      g_error("Seed %u: %s at %s went from %.12g to %.12g", seed, old->type->id, subject ? subject->id : "the whole", old->value, new->value);
+    if ((relation != NO_HIGHER && !(new->value >= old->value - slack)) ||
+        (relation != NO_LOWER && !(new->value <= old->value + slack)))
+      g_error("Seed %u: %s at %s went from %.12g to %.12g", seed, old->type->id,
+              subject ? subject->id : "the whole", old->value, new->value);
   }
 }
 
@@ -68,7 +79,9 @@ shuffle(GRand *random, SlDocument *document)
 
   for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
     for (guint n = sl_record_list(&alternative->record, lists[i])->len; n > 0; n--)
-      sl_record_append(&alternative->record, lists[i], sl_record_steal(&alternative->record, lists[i], g_rand_int_range(random, 0, (int)n)));
+      sl_record_append(
+          &alternative->record, lists[i],
+          sl_record_steal(&alternative->record, lists[i], g_rand_int_range(random, 0, (int)n)));
 }
 
 static void
@@ -105,16 +118,19 @@ protect_section(GRand *random, SlDocument *document)
 {
   const SlSection *section = any_of(random, network_of(document)->sections);
   if (!sl_section_protection(section))
-    SL_EDIT(document, section, protection, random_value(random, SL_FIELD_OF(section, protection), PLAUSIBLE));
+    SL_EDIT(document, section, protection,
+            random_value(random, SL_FIELD_OF(section, protection), PLAUSIBLE));
 }
 
 static void
 protect_structure(GRand *random, SlDocument *document)
 {
-  const SlStructure *structure = ((const SlNode *)any_of(random, network_of(document)->nodes))->structure;
+  const SlStructure *structure =
+      ((const SlNode *)any_of(random, network_of(document)->nodes))->structure;
 
   if (structure && !structure->entrance_protection)
-    SL_EDIT(document, structure, entrance_protection, random_value(random, SL_FIELD_OF(structure, entrance_protection), PLAUSIBLE));
+    SL_EDIT(document, structure, entrance_protection,
+            random_value(random, SL_FIELD_OF(structure, entrance_protection), PLAUSIBLE));
   if (structure && structure->lps.value == 1)
     SL_EDIT(document, structure, lps, random_value(random, SL_FIELD_OF(structure, lps), PLAUSIBLE));
 }
@@ -129,7 +145,8 @@ fit_spds(GRand *random, SlDocument *document)
 
   for (guint i = 0; i < sections->len && node->structure; i++) {
     const SlSection *section = sections->pdata[i];
-    if ((section->from == node || section->to == node) && sl_cable_is_shielded(section->cable) && section->cable->pairs < 100)
+    if ((section->from == node || section->to == node) && sl_cable_is_shielded(section->cable) &&
+        section->cable->pairs < 100)
       return;
   }
   if (!node->spd)
@@ -171,13 +188,17 @@ test_measures(void)
 static void
 check_sound(const SlResult *result, guint seed)
 {
-  const gboolean has_error = result->findings->len && g_array_index(result->findings, SlFinding, 0).type->severity == SL_SEVERITY_ERROR;
+  const gboolean has_error =
+      result->findings->len &&
+      g_array_index(result->findings, SlFinding, 0).type->severity == SL_SEVERITY_ERROR;
 
   if (result->criteria->len == 0)
     g_assert_cmpstr(keep(sl_result_reason(result, SL_PLAIN)), !=, "");
   for (guint i = 0; i < result->criteria->len; i++) {
     const SlCriterion *criterion = &g_array_index(result->criteria, SlCriterion, i);
-    const gboolean is_sound = isnan(criterion->value) ? criterion->verdict == SL_INCOMPLETE && has_error : isfinite(criterion->value) && criterion->value >= 0;
+    const gboolean is_sound = isnan(criterion->value)
+                                  ? criterion->verdict == SL_INCOMPLETE && has_error
+                                  : isfinite(criterion->value) && criterion->value >= 0;
     if (!is_sound)
       g_error("Seed %u: %s is %g", seed, criterion->type->id, criterion->value);
   }

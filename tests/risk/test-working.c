@@ -100,7 +100,9 @@ static void
 check_step(const SlStep *step)
 {
   g_assert_nonnull(step->formula->clause);
-  if (step->formula->expression && !(fabs(recalculate(step) - step->value) <= 1e-7 * fabs(step->value) + 1e-13) && step->value != 0)
+  if (step->formula->expression &&
+      !(fabs(recalculate(step) - step->value) <= 1e-7 * fabs(step->value) + 1e-13) &&
+      step->value != 0)
     g_error("%s, but the formula gives %.12g", sl_step_equation(step, SL_PLAIN), recalculate(step));
   if (step->formula->expression && step->value == 0)
     g_assert_cmpfloat(fabs(recalculate(step)), <, 1e-3);
@@ -112,7 +114,8 @@ check_step(const SlStep *step)
 }
 
 static void
-for_each_breakdown(guint n_seeds, guint most_nodes, SlDetail detail, void (*check)(const SlResult *, const SlBreakdown *))
+for_each_breakdown(guint n_seeds, guint most_nodes, SlDetail detail,
+                   void (*check)(const SlResult *, const SlBreakdown *))
 {
   for (guint seed = 0; seed < n_seeds; seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
@@ -122,7 +125,8 @@ for_each_breakdown(guint n_seeds, guint most_nodes, SlDetail detail, void (*chec
     for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
       const SlResult *result = assessment->results[id];
       for (guint i = 0; i < result->criteria->len; i++) {
-        g_autoptr(SlBreakdown) breakdown = sl_result_explain(result, &g_array_index(result->criteria, SlCriterion, i), detail, NULL);
+        g_autoptr(SlBreakdown) breakdown = sl_result_explain(
+            result, &g_array_index(result->criteria, SlCriterion, i), detail, NULL);
         check(result, breakdown);
       }
     }
@@ -181,7 +185,8 @@ check_markup(const SlResult *result, const SlBreakdown *breakdown)
     assert_markup(sl_step_remark(steps->pdata[i], SL_MARKUP));
   }
   for (guint i = 0; i < result->findings->len; i++)
-    assert_markup(sl_finding_sentence(&g_array_index(result->findings, SlFinding, i), result->network, SL_MARKUP));
+    assert_markup(sl_finding_sentence(&g_array_index(result->findings, SlFinding, i),
+                                      result->network, SL_MARKUP));
 }
 
 static void
@@ -195,11 +200,13 @@ test_equation_in_words(void)
 {
   const SlProject *project = example("k47-iii-3");
   const SlResult *result = result_of(first_of(project));
-  g_autoptr(SlBreakdown) breakdown = sl_result_explain(result, sl_result_worst(result, NULL), SL_DETAIL_WORKING, &section_of(project, "s1")->record);
+  g_autoptr(SlBreakdown) breakdown = sl_result_explain(
+      result, sl_result_worst(result, NULL), SL_DETAIL_WORKING, &section_of(project, "s1")->record);
   g_autoptr(GString) text = g_string_new(NULL);
 
   for (guint i = 0; i < sl_working_steps(breakdown->working)->len; i++)
-    g_string_append(text, keep(sl_step_equation(sl_working_steps(breakdown->working)->pdata[i], SL_PLAIN)));
+    g_string_append(
+        text, keep(sl_step_equation(sl_working_steps(breakdown->working)->pdata[i], SL_PLAIN)));
   assert_contains(text->str, "I_a = min(I_t, 2 × I_s) = min(40, 2 × 11.46) = 22.9 kA");
   assert_contains(text->str, "D = 2.91 + 0.191 × √ρ = 2.91 + 0.191 × √600 = 7.59 m");
 }

@@ -22,9 +22,19 @@ random_number(GRand *random, const SlField *field, Values values)
     const char *key;
     double low, high;
   } usual[] = {
-    {"length_m", 5, 3000}, {"width_m", 2, 40}, {"height_m", 3, 30}, {"soil_resistivity_ohm_m", 50, 3000}, {"pairs", 1, 400},
-    {"conductor_diameter_mm", 0.3, 1}, {"breakdown_voltage_v", 1000, 15000}, {"earthing_ohm", 0.5, 20}, {"services", 1, 8},
-    {"wires", 1, 6}, {"shielding_factor", 0.1, 0.7}, {"collection_area_m2", 500, 50000}, {"diameter_mm", 8, 60},
+      {"length_m", 5, 3000},
+      {"width_m", 2, 40},
+      {"height_m", 3, 30},
+      {"soil_resistivity_ohm_m", 50, 3000},
+      {"pairs", 1, 400},
+      {"conductor_diameter_mm", 0.3, 1},
+      {"breakdown_voltage_v", 1000, 15000},
+      {"earthing_ohm", 0.5, 20},
+      {"services", 1, 8},
+      {"wires", 1, 6},
+      {"shielding_factor", 0.1, 0.7},
+      {"collection_area_m2", 500, 50000},
+      {"diameter_mm", 8, 60},
   };
   SlRange range = field->range;
 
@@ -36,7 +46,8 @@ random_number(GRand *random, const SlField *field, Values values)
       if (g_str_equal(usual[i].key, field->key))
         range = (SlRange){usual[i].low, usual[i].high};
   }
-  const double low = MAX(range.min, 1e-6), number = CLAMP(low * pow(range.max / low, g_rand_double(random)), low, range.max);
+  const double low = MAX(range.min, 1e-6),
+               number = CLAMP(low * pow(range.max / low, g_rand_double(random)), low, range.max);
   return field->type == SL_FIELD_INTEGER ? round(number) : number;
 }
 
@@ -45,7 +56,8 @@ static SlRecord *random_record(GRand *random, SlKind kind, Values values);
 SlValue
 random_value(GRand *random, const SlField *field, Values values)
 {
-  static const char *const texts[] = {"AT&T <duct>", "50 % \"é\" %s", "محطة 北站", "=1+1", "a_b^c {0}"};
+  static const char *const texts[] = {"AT&T <duct>", "50 % \"é\" %s", "محطة 北站", "=1+1",
+                                      "a_b^c {0}"};
   const int choice = field->choices ? below(random, sl_field_count_choices(field)) : 0;
 
   switch (field->type) {
@@ -58,7 +70,9 @@ random_value(GRand *random, const SlField *field, Values values)
     return SL_VALUE_NUMBER(chance(random, 0.5));
   case SL_FIELD_ENUM:
   case SL_FIELD_FACTOR:
-    return (SlValue){.given = TRUE, .choice = choice, .number = field->choices ? field->choices[choice].factor : 0};
+    return (SlValue){.given = TRUE,
+                     .choice = choice,
+                     .number = field->choices ? field->choices[choice].factor : 0};
   case SL_FIELD_CHILD:
     return SL_VALUE_RECORD(random_record(random, field->target, values));
   default:
@@ -71,7 +85,8 @@ is_needed(const SlRecord *record, const SlField *field)
 {
   if (record->kind == SL_KIND_STRUCTURE)
     return g_str_has_suffix(field->key, "_m");
-  return g_str_equal(field->key, "fibre_type") || (record->kind == SL_KIND_REGION && g_str_equal(field->key, "thunderstorm_days"));
+  return g_str_equal(field->key, "fibre_type") ||
+         (record->kind == SL_KIND_REGION && g_str_equal(field->key, "thunderstorm_days"));
 }
 
 static void
@@ -80,7 +95,9 @@ fill(GRand *random, SlRecord *record, Values values)
   const SlSchema *schema = sl_schema(record->kind);
 
   for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
-    const gboolean is_wanted = (field->flags & SL_FIELD_REQUIRED) || (values == PLAUSIBLE && is_needed(record, field)) || chance(random, 0.35);
+    const gboolean is_wanted = (field->flags & SL_FIELD_REQUIRED) ||
+                               (values == PLAUSIBLE && is_needed(record, field)) ||
+                               chance(random, 0.35);
     if (field->flags & SL_FIELD_ALWAYS)
       fill(random, sl_record_target(record, field), values);
     else if ((field->flags & SL_FIELD_NO_FORM) || field->type == SL_FIELD_REFERENCE || !is_wanted)
@@ -138,7 +155,8 @@ random_project(GRand *random, guint most_nodes, Values values)
       SL_SET(cable, sheath_resistance_ohm_km, SL_VALUE_NUMBER(g_rand_double_range(random, 0.3, 8)));
   }
 
-  SlAlternative *alternative = add(&project->record, "alternatives", random_record(random, SL_KIND_ALTERNATIVE, values));
+  SlAlternative *alternative =
+      add(&project->record, "alternatives", random_record(random, SL_KIND_ALTERNATIVE, values));
   for (guint i = 0; i < n_nodes; i++) {
     SlNode *node = add(&alternative->record, "nodes", random_record(random, SL_KIND_NODE, values));
     if (n_nodes > 12 && chance(random, 0.7)) {
@@ -146,7 +164,8 @@ random_project(GRand *random, guint most_nodes, Values values)
       SL_SET(node, equipment, SL_VALUE_UNSET);
     }
     for (int n = i == 0 || chance(random, 0.04) ? 0 : 1 + chance(random, 0.08); n > 0; n--)
-      join((SlSection *)random_record(random, SL_KIND_SECTION, values), alternative, n == 1 && chance(random, 0.8) ? i - 1 : (guint)below(random, i), i,
+      join((SlSection *)random_record(random, SL_KIND_SECTION, values), alternative,
+           n == 1 && chance(random, 0.8) ? i - 1 : (guint)below(random, i), i,
            project->cables->pdata[below(random, chance(random, 0.7) ? 3 : 5)]);
   }
   return project;
@@ -156,9 +175,11 @@ SlProject *
 regular_project(guint n_sections, guint n_customers, SlMethodSet methods)
 {
   SlProject *project = sl_template_build("reference");
-  g_autoptr(SlRecord) model = sl_record_steal(&project->record, SL_FIELD_OF(project, alternatives), 0);
+  g_autoptr(SlRecord) model =
+      sl_record_steal(&project->record, SL_FIELD_OF(project, alternatives), 0);
   const GPtrArray *ends = ((SlAlternative *)model)->nodes;
-  SlAlternative *alternative = add(&project->record, "alternatives", sl_record_new(SL_KIND_ALTERNATIVE));
+  SlAlternative *alternative =
+      add(&project->record, "alternatives", sl_record_new(SL_KIND_ALTERNATIVE));
   const guint run = n_sections / n_customers;
 
   SL_SET(project->region, storms.thunderstorm_days, SL_VALUE_NUMBER(40));
@@ -168,11 +189,15 @@ regular_project(guint n_sections, guint n_customers, SlMethodSet methods)
     const guint branch = (i - 1) / run;
     SlSection *section = (SlSection *)sl_record_new(SL_KIND_SECTION);
 
-    add(&alternative->record, "nodes", i % run == 0 ? sl_record_copy(ends->pdata[ends->len - 1]) : sl_record_new(SL_KIND_NODE));
+    add(&alternative->record, "nodes",
+        i % run == 0 ? sl_record_copy(ends->pdata[ends->len - 1]) : sl_record_new(SL_KIND_NODE));
     SL_SET(section, length_m, SL_VALUE_NUMBER(50 + i * 37 % 900));
     SL_SET(section, installation, SL_VALUE_CHOICE(i % 5 < 3 ? SL_BURIED : SL_AERIAL));
     /* Each run to a customer leaves an earlier run, so that the runs make a binary tree. */
-    join(section, alternative, (i - 1) % run == 0 && branch > 0 ? (branch - 1) / 2 * run + 1 + (branch % 2) * (run > 2) : i - 1, i, project->cables->pdata[i / 3 % project->cables->len]);
+    join(section, alternative,
+         (i - 1) % run == 0 && branch > 0 ? (branch - 1) / 2 * run + 1 + (branch % 2) * (run > 2)
+                                          : i - 1,
+         i, project->cables->pdata[i / 3 % project->cables->len]);
   }
   return project;
 }

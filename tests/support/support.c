@@ -82,7 +82,8 @@ output_of(const char *program, ...)
     g_ptr_array_add(words, (char *)word);
   va_end(rest);
   g_ptr_array_add(words, NULL);
-  g_spawn_sync(NULL, (char **)words->pdata, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &output, NULL, &status, &error);
+  g_spawn_sync(NULL, (char **)words->pdata, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &output, NULL,
+               &status, &error);
   g_assert_no_error(error);
   g_assert_cmpint(status, ==, 0);
   return keep(output);
@@ -111,7 +112,9 @@ SlProject *
 example(const char *name)
 {
   g_autoptr(GError) error = NULL;
-  SlProject *project = sl_project_load(keep(g_strdup_printf("%s/data/examples/%s.strikeline", SOURCE_DIR, name)), NULL, NULL, &error);
+  SlProject *project =
+      sl_project_load(keep(g_strdup_printf("%s/data/examples/%s.strikeline", SOURCE_DIR, name)),
+                      NULL, NULL, &error);
 
   g_assert_no_error(error);
   return keep_project(project);
@@ -146,10 +149,13 @@ chain(const char *head, ...)
     if (i % 2 == 0)
       g_string_append_printf(nodes, "%s{'id':'n%d'%s%s}", i ? "," : "", n, *keys ? "," : "", keys);
     else
-      g_string_append_printf(sections, "%s{'id':'s%d','from':'n%d','to':'n%d',%s}", n > 1 ? "," : "", n, n, n + 1, keys);
+      g_string_append_printf(sections, "%s{'id':'s%d','from':'n%d','to':'n%d',%s}",
+                             n > 1 ? "," : "", n, n, n + 1, keys);
   }
   va_end(rest);
-  return parse(keep(g_strdup_printf("{'strikeline':1,%s,'alternatives':[{'nodes':[%s],'sections':[%s]}]}", head, nodes->str, sections->str)));
+  return parse(
+      keep(g_strdup_printf("{'strikeline':1,%s,'alternatives':[{'nodes':[%s],'sections':[%s]}]}",
+                           head, nodes->str, sections->str)));
 }
 
 SlAlternative *
@@ -204,17 +210,20 @@ name_of(const SlRecord *record)
 }
 
 double
-step_of(const SlAlternative *alternative, const char *criterion, const char *element, const char *symbol)
+step_of(const SlAlternative *alternative, const char *criterion, const char *element,
+        const char *symbol)
 {
   const SlResult *result = result_of(alternative);
-  g_autoptr(SlBreakdown) breakdown = sl_result_explain(result, worst_called(result, criterion), SL_DETAIL_WORKING, NULL);
+  g_autoptr(SlBreakdown) breakdown =
+      sl_result_explain(result, worst_called(result, criterion), SL_DETAIL_WORKING, NULL);
   const GPtrArray *steps = sl_working_steps(breakdown->working);
   g_auto(GStrv) parts = g_strsplit(symbol, "#", 2);
   gint64 left = parts[1] ? g_ascii_strtoll(parts[1], NULL, 10) : 1;
 
   for (guint i = 0; i < steps->len; i++) {
     const SlStep *step = steps->pdata[i];
-    if (g_str_equal(sl_step_symbol(step), parts[0]) && g_strcmp0(name_of(step->record), element) == 0 && --left == 0)
+    if (g_str_equal(sl_step_symbol(step), parts[0]) &&
+        g_strcmp0(name_of(step->record), element) == 0 && --left == 0)
       return step->value;
   }
   g_error("The working of %s has no %s for “%s”", criterion, symbol, element);

@@ -7,7 +7,8 @@
 #define BURIED(length, cable) "'length_m':" #length ",'installation':'buried','cable':'" cable "'"
 #define AERIAL(length, cable) "'length_m':" #length ",'installation':'aerial','cable':'" cable "'"
 /* 10 × 10 × 6 m, so its collection area is HOUSE_M2. */
-#define HOUSE(role, more) "'structure':{'role':'" role "','length_m':10,'width_m':10,'height_m':6" more "}"
+#define HOUSE(role, more)                                                                          \
+  "'structure':{'role':'" role "','length_m':10,'width_m':10,'height_m':6" more "}"
 #define HOUSE_M2 (100 + 6 * 6 * 20 + 9 * G_PI * 36)
 
 #define assert_close(actual, expected) assert_within(actual, expected, 1e-9)
@@ -46,7 +47,8 @@ const SlResult *result_of(const SlAlternative *alternative);
 const SlCriterion *criterion_of(const SlAlternative *alternative, const char *id);
 /* A step of that criterion's working. @element is an id, a service's name, or "" for the whole;
  * "p#2" is the second step called p. */
-double step_of(const SlAlternative *alternative, const char *criterion, const char *element, const char *symbol);
+double step_of(const SlAlternative *alternative, const char *criterion, const char *element,
+               const char *symbol);
 const SlFinding *finding_of(const SlProject *project, const char *code);
 
 /* K.47 eq. 9, written out again. */

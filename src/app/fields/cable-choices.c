@@ -4,10 +4,18 @@
 #include "document/edit.h"
 #include "model/describe.h"
 
-typedef enum { FROM_PROJECT, FROM_OWN, FROM_TYPICAL, N_SOURCES } Source;
+typedef enum {
+  FROM_PROJECT,
+  FROM_OWN,
+  FROM_TYPICAL,
+  N_SOURCES
+} Source;
 
-enum { MOST_ITEMS = 500 };
-static const char *const kept_as[N_SOURCES] = {[FROM_OWN] = "sl-own-cables", [FROM_TYPICAL] = "sl-typical-cables"};
+enum {
+  MOST_ITEMS = 500
+};
+static const char *const kept_as[N_SOURCES] = {
+    [FROM_OWN] = "sl-own-cables", [FROM_TYPICAL] = "sl-typical-cables"};
 
 static void
 add_cables(SlChooser *chooser, const GPtrArray *cables, Source source, const SlCable *current)
@@ -17,7 +25,8 @@ add_cables(SlChooser *chooser, const GPtrArray *cables, Source source, const SlC
     if (i >= MOST_ITEMS && cable != current)
       continue;
     g_autofree char *name = sl_describe_name(NULL, &cable->record);
-    g_autofree char *detail = source == FROM_TYPICAL ? g_strdup(cable->source) : sl_describe_cable(cable);
+    g_autofree char *detail =
+        source == FROM_TYPICAL ? g_strdup(cable->source) : sl_describe_cable(cable);
     sl_chooser_add(chooser, name, detail, (int)(i * N_SOURCES + source), cable == current);
   }
 }
@@ -54,14 +63,17 @@ sl_cable_choices_add_catalogue(SlChooser *chooser, const SlProject *project)
 {
   /* The inspector's page of cables says why, if the user's own cannot be read. */
   add_list(chooser, without_taken(sl_catalogue_own(NULL), project), FROM_OWN, _("Your Catalogue"));
-  add_list(chooser, without_taken(sl_catalogue_typical(), project), FROM_TYPICAL, _("Typical Cables"));
+  add_list(chooser, without_taken(sl_catalogue_typical(), project), FROM_TYPICAL,
+           _("Typical Cables"));
 }
 
 const SlCable *
 sl_cable_choices_take(SlChooser *chooser, SlDocument *document, int value)
 {
   const Source source = (Source)(value % N_SOURCES);
-  const SlProject *list = source == FROM_PROJECT ? sl_document_project(document) : g_object_get_data(G_OBJECT(chooser), kept_as[source]);
+  const SlProject *list = source == FROM_PROJECT
+                              ? sl_document_project(document)
+                              : g_object_get_data(G_OBJECT(chooser), kept_as[source]);
   const SlCable *cable = list->cables->pdata[value / N_SOURCES];
 
   return source == FROM_PROJECT ? cable : sl_edit_adopt_cable(document, cable);

@@ -8,7 +8,11 @@ struct _SlChooser {
   GtkWidget *items, *current; /* while the list is being filled */
 };
 
-enum { FILL, CHOSEN, N_SIGNALS };
+enum {
+  FILL,
+  CHOSEN,
+  N_SIGNALS
+};
 static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE(SlChooser, sl_chooser, GTK_TYPE_BUTTON)
@@ -34,7 +38,8 @@ sl_chooser_clicked(GtkButton *button)
   g_signal_emit(self, signals[FILL], 0);
 
   GtkWidget *scroller = sl_scroller_new(g_steal_pointer(&self->items));
-  g_object_set(scroller, "propagate-natural-height", TRUE, "propagate-natural-width", TRUE, "max-content-height", 420, NULL);
+  g_object_set(scroller, "propagate-natural-height", TRUE, "propagate-natural-width", TRUE,
+               "max-content-height", 420, NULL);
   gtk_popover_set_child(GTK_POPOVER(popover), scroller);
   gtk_popover_set_has_arrow(GTK_POPOVER(popover), FALSE);
   /* Not on the button itself, whose gesture would take the clicks meant for the items. */
@@ -58,8 +63,10 @@ sl_chooser_class_init(SlChooserClass *klass)
 {
   G_OBJECT_CLASS(klass)->finalize = sl_chooser_finalize;
   GTK_BUTTON_CLASS(klass)->clicked = sl_chooser_clicked;
-  signals[FILL] = g_signal_new("fill", SL_TYPE_CHOOSER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  signals[CHOSEN] = g_signal_new("chosen", SL_TYPE_CHOOSER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_INT);
+  signals[FILL] =
+      g_signal_new("fill", SL_TYPE_CHOOSER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[CHOSEN] = g_signal_new("chosen", SL_TYPE_CHOOSER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 1, G_TYPE_INT);
 }
 
 static void
@@ -103,7 +110,8 @@ sl_chooser_text(SlChooser *self)
 }
 
 void
-sl_chooser_add(SlChooser *self, const char *label, const char *detail, int value, gboolean is_current)
+sl_chooser_add(SlChooser *self, const char *label, const char *detail, int value,
+               gboolean is_current)
 {
   GtkWidget *item = sl_pack(self->items, sl_styled(gtk_button_new(), "flat"));
   GtkWidget *box = sl_row_box_new(8);
@@ -111,8 +119,10 @@ sl_chooser_add(SlChooser *self, const char *label, const char *detail, int value
 
   gtk_label_set_max_width_chars(GTK_LABEL(sl_pack(words, sl_label_new(label, NULL))), 40);
   if (detail)
-    gtk_label_set_max_width_chars(GTK_LABEL(sl_pack(words, sl_label_new(detail, "caption dim-label"))), 48);
-  gtk_widget_set_opacity(sl_pack(box, gtk_image_new_from_icon_name("object-select-symbolic")), is_current);
+    gtk_label_set_max_width_chars(
+        GTK_LABEL(sl_pack(words, sl_label_new(detail, "caption dim-label"))), 48);
+  gtk_widget_set_opacity(sl_pack(box, gtk_image_new_from_icon_name("object-select-symbolic")),
+                         is_current);
   gtk_button_set_child(GTK_BUTTON(item), box);
   sl_set_name(item, label);
   sl_set_index(item, value);

@@ -15,5 +15,6 @@ void sl_chooser_set_text(SlChooser *self, const char *text);
 const char *sl_chooser_text(SlChooser *self);
 
 /* @detail may be NULL. */
-void sl_chooser_add(SlChooser *self, const char *label, const char *detail, int value, gboolean is_current);
+void sl_chooser_add(SlChooser *self, const char *label, const char *detail, int value,
+                    gboolean is_current);
 void sl_chooser_add_heading(SlChooser *self, const char *heading);

@@ -16,7 +16,10 @@ struct _SlControl {
   gboolean is_showing;
 };
 
-enum { EDIT_CABLE = SL_NO_CHOICE - 1, MIXED = SL_NO_CHOICE - 2 };
+enum {
+  EDIT_CABLE = SL_NO_CHOICE - 1,
+  MIXED = SL_NO_CHOICE - 2
+};
 
 G_DEFINE_FINAL_TYPE(SlControl, sl_control, GTK_TYPE_BOX)
 
@@ -62,7 +65,8 @@ is_mixed(SlControl *self)
   for (guint i = 1; i < self->records->len; i++) {
     const SlRecord *other = self->records->pdata[i];
     if (!sl_record_field_equal(first, other, self->field) ||
-        (self->field->derive && islessgreater(sl_record_number(first, self->field), sl_record_number(other, self->field))))
+        (self->field->derive &&
+         islessgreater(sl_record_number(first, self->field), sl_record_number(other, self->field))))
       return TRUE;
   }
   return FALSE;
@@ -87,7 +91,8 @@ show_in_entry(SlControl *self, gboolean is_new_subject)
   } else {
     placeholder = g_strdup(sl_translate(field->unit));
   }
-  sl_entry_show(SL_ENTRY(self->input), text ? text : "", placeholder ? placeholder : "", is_new_subject);
+  sl_entry_show(SL_ENTRY(self->input), text ? text : "", placeholder ? placeholder : "",
+                is_new_subject);
 }
 
 static void
@@ -105,7 +110,8 @@ show_in_chooser(SlControl *self)
   else
     text = sl_describe_value(record, self->field);
   sl_chooser_set_text(SL_CHOOSER(self->input), *text ? text : _("Choose…"));
-  sl_set_class(self->input, "inherited", state == MIXED || !sl_record_is_given(record, self->field));
+  sl_set_class(self->input, "inherited",
+               state == MIXED || !sl_record_is_given(record, self->field));
 }
 
 static void
@@ -143,7 +149,8 @@ on_fill(SlControl *self, SlChooser *chooser)
   const int state = common_state(self);
   if (self->field->type == SL_FIELD_REFERENCE) {
     const SlProject *project = sl_editor_project(self->editor);
-    sl_cable_choices_add_project(chooser, project, state == MIXED ? NULL : project->cables->pdata[state]);
+    sl_cable_choices_add_project(chooser, project,
+                                 state == MIXED ? NULL : project->cables->pdata[state]);
     if (state != MIXED)
       sl_chooser_add(chooser, _("Edit This Cable…"), NULL, EDIT_CABLE, FALSE);
     sl_cable_choices_add_catalogue(chooser, project);
@@ -189,7 +196,10 @@ choose_child(SlControl *self, int choice)
   }
   sl_document_commit(document);
   if (n_left > 0) {
-    g_autofree char *text = g_strdup_printf(ngettext("It does not suit %u section, which is unchanged", "It does not suit %u sections, which are unchanged", n_left), n_left);
+    g_autofree char *text =
+        g_strdup_printf(ngettext("It does not suit %u section, which is unchanged",
+                                 "It does not suit %u sections, which are unchanged", n_left),
+                        n_left);
     sl_editor_say(self->editor, text, FALSE);
   }
 }
@@ -204,7 +214,8 @@ on_chosen(SlControl *self, int choice)
   } else if (self->field->type == SL_FIELD_CHILD) {
     choose_child(self, choice);
   } else {
-    const SlValue value = {.given = TRUE, .choice = choice, .number = self->field->choices[choice].factor};
+    const SlValue value = {
+        .given = TRUE, .choice = choice, .number = self->field->choices[choice].factor};
     sl_editor_set(self->editor, self->records, self->field, value);
   }
 }
@@ -223,7 +234,9 @@ on_switched(SlControl *self)
     if (self->field->type == SL_FIELD_BOOLEAN)
       sl_document_set(document, record, self->field, SL_VALUE_NUMBER(is_on));
     else if (state_of(record, self->field) != is_on)
-      sl_document_set(document, record, self->field, is_on ? SL_VALUE_RECORD(sl_record_new_filled(self->field->target)) : SL_VALUE_UNSET);
+      sl_document_set(document, record, self->field,
+                      is_on ? SL_VALUE_RECORD(sl_record_new_filled(self->field->target))
+                            : SL_VALUE_UNSET);
   }
   sl_document_commit(document);
 }
@@ -261,7 +274,8 @@ sl_control_new(SlEditor *editor, const SlField *field)
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
   self->field = field;
-  if (field->type == SL_FIELD_TEXT || field->type == SL_FIELD_NUMBER || field->type == SL_FIELD_INTEGER) {
+  if (field->type == SL_FIELD_TEXT || field->type == SL_FIELD_NUMBER ||
+      field->type == SL_FIELD_INTEGER) {
     self->input = sl_entry_new(field);
     SL_FOLLOW(self->input, "committed", on_committed, self);
   } else if (field->choices || field->type == SL_FIELD_REFERENCE || sl_field_lead(field)) {
@@ -338,7 +352,8 @@ close_popover(SlControl *self)
 }
 
 GtkWidget *
-sl_control_pop_up(SlEditor *editor, const SlRecord *record, const SlField *field, GtkWidget *parent, const GdkRectangle *place)
+sl_control_pop_up(SlEditor *editor, const SlRecord *record, const SlField *field, GtkWidget *parent,
+                  const GdkRectangle *place)
 {
   SlControl *self = SL_CONTROL(sl_control_new(editor, field));
   GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", self, "has-arrow", FALSE, NULL);

@@ -13,7 +13,11 @@ struct _SlEntry {
   double readings[2];
 };
 
-enum { COMMITTED, FINISHED, N_SIGNALS };
+enum {
+  COMMITTED,
+  FINISHED,
+  N_SIGNALS
+};
 static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE(SlEntry, sl_entry, GTK_TYPE_BOX)
@@ -59,20 +63,25 @@ static void
 show_problem(SlEntry *self, const GError *error)
 {
   /* The same problem keeps its buttons: focus leaves the text on the way to pressing one. */
-  if (self->problem && g_str_equal(gtk_label_get_text(GTK_LABEL(gtk_widget_get_first_child(self->problem))), error->message))
+  if (self->problem &&
+      g_str_equal(gtk_label_get_text(GTK_LABEL(gtk_widget_get_first_child(self->problem))),
+                  error->message))
     return;
   clear_problem(self);
   self->problem = sl_pack(GTK_WIDGET(self), sl_styled(sl_column_box_new(4), "problem"));
   sl_pack(self->problem, sl_paragraph_new(error->message, "caption error"));
   for (int i = 0; i < 2 && g_error_matches(error, SL_ERROR, SL_ERROR_AMBIGUOUS); i++) {
-    g_autofree char *label = sl_number_with_unit(sl_number_trimmed(self->readings[i], 10), self->field->unit);
+    g_autofree char *label =
+        sl_number_with_unit(sl_number_trimmed(self->readings[i], 10), self->field->unit);
     GtkWidget *button = sl_pack(self->problem, gtk_button_new_with_label(label));
     sl_set_index(button, i);
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_reading_clicked), self);
   }
   gtk_widget_add_css_class(self->input, "error");
-  gtk_accessible_update_state(GTK_ACCESSIBLE(self->input), GTK_ACCESSIBLE_STATE_INVALID, GTK_ACCESSIBLE_INVALID_TRUE, -1);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(self->input), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, error->message, -1);
+  gtk_accessible_update_state(GTK_ACCESSIBLE(self->input), GTK_ACCESSIBLE_STATE_INVALID,
+                              GTK_ACCESSIBLE_INVALID_TRUE, -1);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self->input), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                 error->message, -1);
 }
 
 static gboolean
@@ -88,7 +97,8 @@ read_value(SlEntry *self, SlValue *value, GError **error)
     *value = SL_VALUE_UNSET;
   else if (self->field->type == SL_FIELD_TEXT)
     *value = SL_VALUE_TEXT(text);
-  else if (sl_number_parse(text, self->field->unit, self->readings, error) && sl_field_check_number(self->field, self->readings[0], error))
+  else if (sl_number_parse(text, self->field->unit, self->readings, error) &&
+           sl_field_check_number(self->field, self->readings[0], error))
     *value = SL_VALUE_NUMBER(self->readings[0]);
   else
     return FALSE;
@@ -157,8 +167,10 @@ sl_entry_class_init(SlEntryClass *klass)
 {
   G_OBJECT_CLASS(klass)->finalize = sl_entry_finalize;
   GTK_WIDGET_CLASS(klass)->grab_focus = sl_entry_grab_focus;
-  signals[COMMITTED] = g_signal_new("committed", SL_TYPE_ENTRY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
-  signals[FINISHED] = g_signal_new("finished", SL_TYPE_ENTRY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[COMMITTED] = g_signal_new("committed", SL_TYPE_ENTRY, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  signals[FINISHED] = g_signal_new("finished", SL_TYPE_ENTRY, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 0);
 }
 
 static void
@@ -171,7 +183,8 @@ static GtkWidget *
 line_new(SlEntry *self)
 {
   const gboolean is_number = self->field->type != SL_FIELD_TEXT;
-  GtkWidget *input = g_object_new(GTK_TYPE_ENTRY, "xalign", is_number ? 1.0 : 0.0, "width-chars", 6, "max-width-chars", is_number ? 15 : 22, NULL);
+  GtkWidget *input = g_object_new(GTK_TYPE_ENTRY, "xalign", is_number ? 1.0 : 0.0, "width-chars", 6,
+                                  "max-width-chars", is_number ? 15 : 22, NULL);
 
   g_signal_connect_swapped(input, "activate", G_CALLBACK(on_activate), self);
   if (is_number) {
@@ -187,12 +200,15 @@ line_new(SlEntry *self)
 GtkWidget *
 sl_entry_new(const SlField *field)
 {
-  SlEntry *self = g_object_new(SL_TYPE_ENTRY, "orientation", GTK_ORIENTATION_VERTICAL, "valign", GTK_ALIGN_CENTER, NULL);
-  GtkEventController *focus = gtk_event_controller_focus_new(), *keys = gtk_event_controller_key_new();
+  SlEntry *self = g_object_new(SL_TYPE_ENTRY, "orientation", GTK_ORIENTATION_VERTICAL, "valign",
+                               GTK_ALIGN_CENTER, NULL);
+  GtkEventController *focus = gtk_event_controller_focus_new(),
+                     *keys = gtk_event_controller_key_new();
 
   self->field = field;
   if (field->flags & SL_FIELD_MULTILINE)
-    self->input = g_object_new(GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE, "width-request", 180, NULL);
+    self->input = g_object_new(GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab",
+                               FALSE, "width-request", 180, NULL);
   else
     self->input = line_new(self);
   sl_set_name(sl_pack(GTK_WIDGET(self), sl_styled(self->input, "field")), _(field->label));
@@ -211,7 +227,8 @@ sl_entry_show(SlEntry *self, const char *text, const char *placeholder, gboolean
     self->shown = g_strdup(text);
     revert(self);
   }
-  if (GTK_IS_ENTRY(self->input) && g_strcmp0(placeholder, gtk_entry_get_placeholder_text(GTK_ENTRY(self->input))) != 0)
+  if (GTK_IS_ENTRY(self->input) &&
+      g_strcmp0(placeholder, gtk_entry_get_placeholder_text(GTK_ENTRY(self->input))) != 0)
     gtk_entry_set_placeholder_text(GTK_ENTRY(self->input), placeholder);
 }
 

@@ -11,12 +11,14 @@ G_DECLARE_FINAL_TYPE(SlEntry, sl_entry, SL, ENTRY, GtkBox)
 
 GtkWidget *sl_entry_new(const SlField *field);
 /* Text that is being typed stays, unless the value or, with @is_new_subject, its owner changed. */
-void sl_entry_show(SlEntry *self, const char *text, const char *placeholder, gboolean is_new_subject);
+void sl_entry_show(SlEntry *self, const char *text, const char *placeholder,
+                   gboolean is_new_subject);
 /* Replaces the text as typing would, and takes the focus. */
 void sl_entry_type(SlEntry *self, const char *text);
 const char *sl_entry_text(SlEntry *self);
 /* FALSE if the text is bad. */
 gboolean sl_entry_commit(SlEntry *self);
 
-/* Commits the entry that has the focus in @widget's window, so that a command sees what is typed. */
+/* Commits the entry that has the focus in @widget's window, so that a command sees what is typed.
+ */
 void sl_entry_commit_focused(GtkWidget *widget);

@@ -42,11 +42,13 @@ fill(SlFieldRow *self)
 
   GtkWidget *title = sl_pack(line, sl_paragraph_new(NULL, NULL));
   gtk_label_set_markup(GTK_LABEL(title), label);
-  gtk_label_set_width_chars(GTK_LABEL(title), field->type == SL_FIELD_TEXT || field->type == SL_FIELD_REFERENCE ? 9 : 13);
+  gtk_label_set_width_chars(
+      GTK_LABEL(title), field->type == SL_FIELD_TEXT || field->type == SL_FIELD_REFERENCE ? 9 : 13);
   self->reset = sl_pack(line, sl_styled(sl_icon_button_new("edit-undo-symbolic", reset), "reset"));
   gtk_widget_set_focus_on_click(self->reset, FALSE);
   /* From the keyboard, emptying a number does the same. */
-  gtk_widget_set_focusable(self->reset, field->type != SL_FIELD_NUMBER && field->type != SL_FIELD_INTEGER);
+  gtk_widget_set_focusable(self->reset,
+                           field->type != SL_FIELD_NUMBER && field->type != SL_FIELD_INTEGER);
   self->control = sl_pack(line, sl_control_new(self->editor, field));
   gtk_widget_set_hexpand(self->control, FALSE);
   self->warning = sl_pack(box, sl_paragraph_new(NULL, "caption warning"));
@@ -74,7 +76,8 @@ warning_about(SlEditor *editor, const SlRecord *record, const SlField *field)
 static gboolean
 can_reset(const GPtrArray *records, const SlField *field)
 {
-  if ((field->flags & SL_FIELD_REQUIRED) || field->type == SL_FIELD_TEXT || field->type == SL_FIELD_CHILD)
+  if ((field->flags & SL_FIELD_REQUIRED) || field->type == SL_FIELD_TEXT ||
+      field->type == SL_FIELD_CHILD)
     return FALSE;
   for (guint i = 0; i < records->len; i++)
     if (sl_record_is_given(records->pdata[i], field))
@@ -132,7 +135,8 @@ sl_field_row_show(SlFieldRow *self, const GPtrArray *records)
   if (!is_shown)
     return;
 
-  g_autofree char *warning = records->len == 1 ? warning_about(self->editor, records->pdata[0], self->field) : NULL;
+  g_autofree char *warning =
+      records->len == 1 ? warning_about(self->editor, records->pdata[0], self->field) : NULL;
   gtk_widget_set_visible(self->reset, can_reset(records, self->field));
   sl_label_show_markup(self->warning, warning);
 }

@@ -6,7 +6,7 @@
 typedef struct Line {
   const struct Line *parent;
   const SlField *field;
-  GPtrArray *records;       /* those to which the field applies just now */
+  GPtrArray *records;        /* those to which the field applies just now */
   GtkWidget *widget, *group; /* NULL for a child that is always there */
 } Line;
 
@@ -82,11 +82,13 @@ gather_records(SlForm *self, Line *line)
 
   g_ptr_array_set_size(line->records, 0);
   for (guint i = 0; i < sources->len; i++) {
-    SlRecord *record = line->parent ? sl_record_target(sources->pdata[i], line->parent->field) : sources->pdata[i];
+    SlRecord *record =
+        line->parent ? sl_record_target(sources->pdata[i], line->parent->field) : sources->pdata[i];
     if (!record || !sl_record_applies(record, line->field, methods))
       continue;
     g_ptr_array_add(line->records, record);
-    is_given |= line->field->type == SL_FIELD_LIST ? sl_record_list(record, line->field)->len > 0 : sl_record_is_given(record, line->field);
+    is_given |= line->field->type == SL_FIELD_LIST ? sl_record_list(record, line->field)->len > 0
+                                                   : sl_record_is_given(record, line->field);
   }
   return is_given;
 }
@@ -107,7 +109,8 @@ refresh(SlForm *self)
     Line *line = self->lines->pdata[i];
     const gboolean is_given = gather_records(self, line);
     /* A wire layout is rare as an input, but its picture is how one learns of it. */
-    const gboolean folds = (line->field->flags & SL_FIELD_RARE) && !is_given && line->records->len > 0 && line->field->type != SL_FIELD_LIST;
+    const gboolean folds = (line->field->flags & SL_FIELD_RARE) && !is_given &&
+                           line->records->len > 0 && line->field->type != SL_FIELD_LIST;
 
     has_rare |= folds;
     if (folds && !self->is_unfolded && !holds_focus(line->widget))
@@ -115,12 +118,15 @@ refresh(SlForm *self)
     if (SL_IS_FIELD_ROW(line->widget))
       sl_field_row_show(SL_FIELD_ROW(line->widget), line->records);
     else if (line->widget)
-      sl_list_editor_show(SL_LIST_EDITOR(line->widget), self->records->len == 1 && line->records->len ? line->records->pdata[0] : NULL);
+      sl_list_editor_show(SL_LIST_EDITOR(line->widget),
+                          self->records->len == 1 && line->records->len ? line->records->pdata[0]
+                                                                        : NULL);
     if (line->records->len > 0)
       g_hash_table_add(used_groups, line->group);
   }
   for (guint i = 0; i < self->groups->len; i++)
-    gtk_widget_set_visible(self->groups->pdata[i], g_hash_table_contains(used_groups, self->groups->pdata[i]));
+    gtk_widget_set_visible(self->groups->pdata[i],
+                           g_hash_table_contains(used_groups, self->groups->pdata[i]));
   gtk_widget_set_visible(self->more, has_rare);
   gtk_widget_set_visible(GTK_WIDGET(self), self->records->len > 0);
 }
@@ -167,7 +173,8 @@ sl_form_init(SlForm *self)
 GtkWidget *
 sl_form_new(SlEditor *editor, SlKind kind)
 {
-  SlForm *self = g_object_new(SL_TYPE_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 14, NULL);
+  SlForm *self =
+      g_object_new(SL_TYPE_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 14, NULL);
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
   add_lines(self, kind, NULL);
@@ -211,7 +218,8 @@ sl_form_reveal(SlForm *self, const SlRecord *record, const SlField *field)
       set_unfolded(self, TRUE);
     if (line->field == field && line->widget && g_ptr_array_find(line->records, record, NULL))
       return gtk_widget_grab_focus(line->widget);
-    if (SL_IS_LIST_EDITOR(line->widget) && sl_list_editor_reveal(SL_LIST_EDITOR(line->widget), record, field))
+    if (SL_IS_LIST_EDITOR(line->widget) &&
+        sl_list_editor_reveal(SL_LIST_EDITOR(line->widget), record, field))
       return TRUE;
   }
   return FALSE;

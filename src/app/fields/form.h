@@ -8,7 +8,8 @@
 G_DECLARE_FINAL_TYPE(SlForm, sl_form, SL, FORM, GtkBox)
 
 GtkWidget *sl_form_new(SlEditor *editor, SlKind kind);
-/* Call on every change. A field that applies to only some of @records edits those. NULL for none. */
+/* Call on every change. A field that applies to only some of @records edits those. NULL for none.
+ */
 void sl_form_show(SlForm *self, const GPtrArray *records);
 void sl_form_show_one(SlForm *self, const SlRecord *record);
 /* Unfolds and focuses the row for @field of @record, if the form shows it. */

@@ -40,7 +40,8 @@ on_add(SlListEditor *self)
   else
     sl_document_append(document, self->owner, self->list, sl_record_new_filled(self->list->target));
   sl_document_commit(document);
-  sl_list_editor_reveal(self, records->pdata[records->len - 1], sl_schema(self->list->target)->fields);
+  sl_list_editor_reveal(self, records->pdata[records->len - 1],
+                        sl_schema(self->list->target)->fields);
 }
 
 static void
@@ -50,7 +51,8 @@ on_remove(SlListEditor *self, GtkWidget *button)
 
   gtk_widget_grab_focus(self->add);
   sl_document_begin(document, _(self->list->label));
-  sl_document_remove(document, sl_record_list(self->owner, self->list)->pdata[sl_get_index(button)]);
+  sl_document_remove(document,
+                     sl_record_list(self->owner, self->list)->pdata[sl_get_index(button)]);
   sl_document_commit(document);
 }
 
@@ -100,7 +102,8 @@ sl_list_editor_init(SlListEditor *self)
 GtkWidget *
 sl_list_editor_new(SlEditor *editor, const SlField *list)
 {
-  SlListEditor *self = g_object_new(SL_TYPE_LIST_EDITOR, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2, "visible", FALSE, NULL);
+  SlListEditor *self = g_object_new(SL_TYPE_LIST_EDITOR, "orientation", GTK_ORIENTATION_VERTICAL,
+                                    "spacing", 2, "visible", FALSE, NULL);
   GtkWidget *head = sl_pack(GTK_WIDGET(self), sl_row_box_new(6));
   g_autofree char *add = g_strdup_printf(_("Add %s"), _(sl_schema(list->target)->label));
 
@@ -130,11 +133,13 @@ sl_list_editor_show(SlListEditor *self, const SlRecord *owner)
     GtkExpander *expander = GTK_EXPANDER(item->expander);
     g_autofree char *name = i < n ? sl_describe_name(NULL, records->pdata[i]) : NULL;
 
-    sl_form_show_one(SL_FORM(item->form), i < n && gtk_expander_get_expanded(expander) ? records->pdata[i] : NULL);
+    sl_form_show_one(SL_FORM(item->form),
+                     i < n && gtk_expander_get_expanded(expander) ? records->pdata[i] : NULL);
     gtk_label_set_text(GTK_LABEL(gtk_expander_get_label_widget(expander)), name ? name : "");
     gtk_widget_set_visible(item->box, i < n);
   }
-  const guint n_in_effect = self->trench && owner ? (guint)sl_protection_wires((const SlProtection *)owner) : n;
+  const guint n_in_effect =
+      self->trench && owner ? (guint)sl_protection_wires((const SlProtection *)owner) : n;
   if (self->trench)
     sl_trench_editor_show(SL_TRENCH_EDITOR(self->trench), (const SlProtection *)owner);
   gtk_widget_set_sensitive(self->add, n_in_effect < self->list->max_items);
@@ -150,5 +155,6 @@ sl_list_editor_reveal(SlListEditor *self, const SlRecord *record, const SlField 
 
   const Item *item = &g_array_index(self->items, Item, holder->index);
   gtk_expander_set_expanded(GTK_EXPANDER(item->expander), TRUE);
-  return sl_form_reveal(SL_FORM(item->form), record, field) || gtk_widget_grab_focus(item->expander);
+  return sl_form_reveal(SL_FORM(item->form), record, field) ||
+         gtk_widget_grab_focus(item->expander);
 }

@@ -33,7 +33,8 @@ on_drag_begin(SlTrenchEditor *self, double x, double y, GtkGesture *gesture)
 {
   sl_entry_commit_focused(GTK_WIDGET(self));
   self->dragged = self->protection ? sl_trench_hit(&self->view, self->protection, x, y) : -1;
-  gtk_gesture_set_state(gesture, self->dragged < 0 ? GTK_EVENT_SEQUENCE_DENIED : GTK_EVENT_SEQUENCE_CLAIMED);
+  gtk_gesture_set_state(gesture,
+                        self->dragged < 0 ? GTK_EVENT_SEQUENCE_DENIED : GTK_EVENT_SEQUENCE_CLAIMED);
   if (self->dragged < 0)
     return;
   gtk_widget_grab_focus(GTK_WIDGET(self));
@@ -59,8 +60,12 @@ on_drag_update(SlTrenchEditor *self, double dx, double dy, GtkGestureDrag *gestu
   sl_edit_lay_out_wires(document, self->protection);
 
   const SlWire *wire = self->protection->layout->pdata[self->dragged];
-  SL_EDIT(document, wire, across_m, SL_VALUE_NUMBER(in_whole_cm((x + dx - self->view.centre_x) / self->view.scale, SL_FIELD_OF(wire, across_m))));
-  SL_EDIT(document, wire, above_m, SL_VALUE_NUMBER(in_whole_cm((self->view.centre_y - y - dy) / self->view.scale, SL_FIELD_OF(wire, above_m))));
+  SL_EDIT(document, wire, across_m,
+          SL_VALUE_NUMBER(in_whole_cm((x + dx - self->view.centre_x) / self->view.scale,
+                                      SL_FIELD_OF(wire, across_m))));
+  SL_EDIT(document, wire, above_m,
+          SL_VALUE_NUMBER(in_whole_cm((self->view.centre_y - y - dy) / self->view.scale,
+                                      SL_FIELD_OF(wire, above_m))));
   sl_document_preview(document);
 }
 
@@ -96,7 +101,8 @@ static void
 sl_trench_editor_init(SlTrenchEditor *self)
 {
   GtkWidget *widget = GTK_WIDGET(self);
-  GtkEventController *drag = GTK_EVENT_CONTROLLER(gtk_gesture_drag_new()), *keys = gtk_event_controller_key_new();
+  GtkEventController *drag = GTK_EVENT_CONTROLLER(gtk_gesture_drag_new()),
+                     *keys = gtk_event_controller_key_new();
 
   self->dragged = -1;
   SL_FOLLOW(drag, "drag-begin", on_drag_begin, self);
@@ -106,7 +112,8 @@ sl_trench_editor_init(SlTrenchEditor *self)
   gtk_widget_add_controller(widget, drag);
   gtk_widget_add_controller(widget, keys);
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
-  gtk_widget_set_tooltip_text(widget, _("The trench, seen along the cable. Drag a wire to set its place."));
+  gtk_widget_set_tooltip_text(widget,
+                              _("The trench, seen along the cable. Drag a wire to set its place."));
   sl_set_name(widget, _("Cross-section of the cable and its shield wires"));
   sl_redraw_with_style(widget);
 }
@@ -114,7 +121,8 @@ sl_trench_editor_init(SlTrenchEditor *self)
 GtkWidget *
 sl_trench_editor_new(SlEditor *editor)
 {
-  SlTrenchEditor *self = g_object_new(SL_TYPE_TRENCH_EDITOR, "content-height", 130, "focusable", TRUE, NULL);
+  SlTrenchEditor *self =
+      g_object_new(SL_TYPE_TRENCH_EDITOR, "content-height", 130, "focusable", TRUE, NULL);
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
   return GTK_WIDGET(self);

@@ -16,7 +16,9 @@ struct _SlCablesPage {
   GtkWidget *own, *own_note;
 };
 
-enum { NEW_CABLE = -1 };
+enum {
+  NEW_CABLE = -1
+};
 
 G_DEFINE_FINAL_TYPE(SlCablesPage, sl_cables_page, GTK_TYPE_BOX)
 
@@ -30,8 +32,10 @@ refresh(SlCablesPage *self)
 
   const SlCable *cable = gtk_widget_get_mapped(GTK_WIDGET(self)) ? self->cable : NULL;
   const guint n_uses = cable ? sl_cable_count_uses(cable) : 0;
-  g_autofree char *name = cable ? sl_describe_name(NULL, &cable->record) : g_strdup(_("Add a Cable"));
-  g_autofree char *uses = g_strdup_printf(ngettext("Used by %u section", "Used by %u sections", n_uses), n_uses);
+  g_autofree char *name =
+      cable ? sl_describe_name(NULL, &cable->record) : g_strdup(_("Add a Cable"));
+  g_autofree char *uses =
+      g_strdup_printf(ngettext("Used by %u section", "Used by %u sections", n_uses), n_uses);
   sl_chooser_set_text(SL_CHOOSER(self->chooser), name);
   gtk_label_set_text(GTK_LABEL(self->uses), uses);
   gtk_widget_set_visible(self->tools, cable != NULL);
@@ -68,7 +72,9 @@ on_chosen(SlCablesPage *self, int value)
 {
   SlDocument *document = sl_editor_document(self->editor);
 
-  show_cable(self, value == NEW_CABLE ? sl_edit_new_cable(document) : sl_cable_choices_take(SL_CHOOSER(self->chooser), document, value));
+  show_cable(self, value == NEW_CABLE
+                       ? sl_edit_new_cable(document)
+                       : sl_cable_choices_take(SL_CHOOSER(self->chooser), document, value));
 }
 
 static void
@@ -107,7 +113,8 @@ on_forget_answered(SlCablesPage *self, const char *response, GObject *dialog)
 {
   g_autoptr(GError) error = NULL;
 
-  if (g_str_equal(response, "remove") && !sl_catalogue_forget(g_object_get_data(dialog, "id"), &error))
+  if (g_str_equal(response, "remove") &&
+      !sl_catalogue_forget(g_object_get_data(dialog, "id"), &error))
     sl_tell(GTK_WIDGET(self), _("The Cable Could Not Be Removed"), error->message);
   list_own(self);
 }
@@ -116,7 +123,9 @@ on_forget_answered(SlCablesPage *self, const char *response, GObject *dialog)
 static void
 on_forget(SlCablesPage *self, GObject *button)
 {
-  GtkWidget *dialog = sl_ask(GTK_WIDGET(self), _("Remove From Your Catalogue?"), _("Projects that use this cable keep their own copy of it."), "remove", _("_Remove"));
+  GtkWidget *dialog =
+      sl_ask(GTK_WIDGET(self), _("Remove From Your Catalogue?"),
+             _("Projects that use this cable keep their own copy of it."), "remove", _("_Remove"));
 
   g_object_set_data_full(G_OBJECT(dialog), "id", g_strdup(g_object_get_data(button, "id")), g_free);
   SL_FOLLOW(dialog, "response", on_forget_answered, self);
@@ -136,12 +145,18 @@ list_own(SlCablesPage *self)
     GtkWidget *box = sl_row_box_new(6);
 
     sl_pack(box, sl_expanding(sl_label_new(name, NULL)));
-    GtkWidget *forget = sl_pack(box, sl_icon_button_new("user-trash-symbolic", _("Remove From Your Catalogue")));
+    GtkWidget *forget =
+        sl_pack(box, sl_icon_button_new("user-trash-symbolic", _("Remove From Your Catalogue")));
     g_object_set_data_full(G_OBJECT(forget), "id", g_strdup(cable->id), g_free);
     SL_FOLLOW(forget, "clicked", on_forget, self);
-    gtk_list_box_append(GTK_LIST_BOX(self->own), sl_styled(g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, "activatable", FALSE, NULL), "compact"));
+    gtk_list_box_append(
+        GTK_LIST_BOX(self->own),
+        sl_styled(g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, "activatable", FALSE, NULL),
+                  "compact"));
   }
-  gtk_label_set_text(GTK_LABEL(self->own_note), error ? error->message : _("Cables that you keep with the star are offered in every project."));
+  gtk_label_set_text(GTK_LABEL(self->own_note),
+                     error ? error->message
+                           : _("Cables that you keep with the star are offered in every project."));
   gtk_widget_set_visible(self->own, n > 0);
   gtk_widget_set_visible(self->own_note, n == 0);
 }
@@ -154,7 +169,8 @@ on_map(SlCablesPage *self)
 }
 
 static GtkWidget *
-add_tool(SlCablesPage *self, const char *icon, const char *name, void (*callback)(SlCablesPage *self))
+add_tool(SlCablesPage *self, const char *icon, const char *name,
+         void (*callback)(SlCablesPage *self))
 {
   GtkWidget *button = sl_pack(self->tools, sl_icon_button_new(icon, name));
   SL_FOLLOW(button, "clicked", callback, self);
@@ -186,7 +202,8 @@ sl_cables_page_init(SlCablesPage *self)
 GtkWidget *
 sl_cables_page_new(SlEditor *editor)
 {
-  SlCablesPage *self = g_object_new(SL_TYPE_CABLES_PAGE, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 14, NULL);
+  SlCablesPage *self = g_object_new(SL_TYPE_CABLES_PAGE, "orientation", GTK_ORIENTATION_VERTICAL,
+                                    "spacing", 14, NULL);
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
   self->form = sl_pack(GTK_WIDGET(self), sl_form_new(editor, SL_KIND_CABLE));

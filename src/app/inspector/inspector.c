@@ -20,7 +20,8 @@ static char *
 title_of(SlInspector *self, guint n_sections, guint n_nodes)
 {
   const SlRecord *element = sl_editor_single(self->editor);
-  g_autofree char *sections = g_strdup_printf(ngettext("%u section", "%u sections", n_sections), n_sections);
+  g_autofree char *sections =
+      g_strdup_printf(ngettext("%u section", "%u sections", n_sections), n_sections);
   g_autofree char *nodes = g_strdup_printf(ngettext("%u node", "%u nodes", n_nodes), n_nodes);
 
   if (element)
@@ -63,7 +64,8 @@ static void
 on_selection_changed(SlInspector *self)
 {
   const SlRecord *element = sl_editor_single(self->editor);
-  const gboolean is_at_cables = g_str_equal(gtk_stack_get_visible_child_name(self->pages), "cables");
+  const gboolean is_at_cables =
+      g_str_equal(gtk_stack_get_visible_child_name(self->pages), "cables");
 
   refresh(self);
   /* The page of cables follows a selected section by itself. */
@@ -84,7 +86,8 @@ on_reveal(SlInspector *self, const SlRecord *record, const SlField *field)
     sl_cables_page_reveal(SL_CABLES_PAGE(self->cables), (const SlCable *)element, field);
   } else {
     show_page(self, "selection");
-    sl_form_reveal(SL_FORM(element->kind == SL_KIND_NODE ? self->nodes : self->sections), record, field);
+    sl_form_reveal(SL_FORM(element->kind == SL_KIND_NODE ? self->nodes : self->sections), record,
+                   field);
   }
 }
 
@@ -106,19 +109,26 @@ sl_inspector_init(SlInspector *self)
   GtkWidget *box = sl_styled(GTK_WIDGET(self), "inspector background");
 
   self->pages = GTK_STACK(gtk_stack_new());
-  gtk_widget_remove_css_class(sl_pack(box, sl_styled(g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, NULL), "quiet")), "linked");
+  gtk_widget_remove_css_class(
+      sl_pack(box, sl_styled(g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, NULL),
+                             "quiet")),
+      "linked");
   sl_pack(box, GTK_WIDGET(self->pages));
 }
 
 GtkWidget *
 sl_inspector_new(SlEditor *editor)
 {
-  SlInspector *self = g_object_new(SL_TYPE_INSPECTOR, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", FALSE, NULL);
+  SlInspector *self = g_object_new(SL_TYPE_INSPECTOR, "orientation", GTK_ORIENTATION_VERTICAL,
+                                   "hexpand", FALSE, NULL);
   GtkWidget *selection = add_page(self, sl_column_box_new(14), "selection", _("Selection"));
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
   self->title = sl_pack(selection, sl_label_new(NULL, "title-3"));
-  self->hint = sl_pack(selection, sl_paragraph_new(_("Click a section or a node in the drawing. Hold Shift, or drag around several, to edit them together."), "dim-label"));
+  self->hint =
+      sl_pack(selection, sl_paragraph_new(_("Click a section or a node in the drawing. Hold Shift, "
+                                            "or drag around several, to edit them together."),
+                                          "dim-label"));
   self->sections = sl_pack(selection, sl_form_new(editor, SL_KIND_SECTION));
   self->nodes = sl_pack(selection, sl_form_new(editor, SL_KIND_NODE));
   sl_pack(selection, sl_working_list_new(editor));

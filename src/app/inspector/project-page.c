@@ -2,7 +2,13 @@
 
 #include "app/fields/form.h"
 
-enum { REGION, OPTIONS, TITLE_BLOCK, ALTERNATIVE, N_FORMS };
+enum {
+  REGION,
+  OPTIONS,
+  TITLE_BLOCK,
+  ALTERNATIVE,
+  N_FORMS
+};
 
 struct _SlProjectPage {
   GtkBox parent_instance;
@@ -19,14 +25,17 @@ static void
 refresh(SlProjectPage *self)
 {
   const SlProject *project = sl_editor_project(self->editor);
-  const SlRecord *const records[N_FORMS] = {&project->region->record, &project->options->record, &project->record, &sl_editor_alternative(self->editor)->record};
+  const SlRecord *const records[N_FORMS] = {&project->region->record, &project->options->record,
+                                            &project->record,
+                                            &sl_editor_alternative(self->editor)->record};
 
   for (int i = 0; i < N_FORMS; i++)
     sl_form_show_one(SL_FORM(self->forms[i]), records[i]);
   self->is_showing = TRUE;
   for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
     gtk_switch_set_active(GTK_SWITCH(self->switches[id]), (project->methods & (1U << id)) != 0);
-    gtk_widget_set_sensitive(self->switches[id], project->methods != (1U << id)); /* one has to stay */
+    gtk_widget_set_sensitive(self->switches[id],
+                             project->methods != (1U << id)); /* one has to stay */
   }
   self->is_showing = FALSE;
 }
@@ -40,7 +49,8 @@ on_switched(SlProjectPage *self, GParamSpec *spec, GtkWidget *toggle)
   if (self->is_showing)
     return;
   sl_document_begin(document, _("Methods"));
-  SL_EDIT(document, project, methods, SL_VALUE_CHOICE(project->methods ^ (1U << sl_get_index(toggle))));
+  SL_EDIT(document, project, methods,
+          SL_VALUE_CHOICE(project->methods ^ (1U << sl_get_index(toggle))));
   sl_document_commit(document);
 }
 
@@ -53,7 +63,9 @@ add_methods(SlProjectPage *self)
   GtkWidget *list = sl_pack(group, sl_boxed_list_new());
   for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
     const SlMethod *method = sl_method(id);
-    GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", method->name, "subtitle", _(method->question), "tooltip-text", method->edition, "focusable", FALSE, NULL);
+    GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", method->name,
+                                  "subtitle", _(method->question), "tooltip-text", method->edition,
+                                  "focusable", FALSE, NULL);
 
     self->switches[id] = g_object_new(GTK_TYPE_SWITCH, "valign", GTK_ALIGN_CENTER, NULL);
     sl_set_index(self->switches[id], (int)id);
@@ -77,8 +89,10 @@ sl_project_page_init(SlProjectPage *self)
 GtkWidget *
 sl_project_page_new(SlEditor *editor)
 {
-  static const SlKind kinds[N_FORMS] = {SL_KIND_REGION, SL_KIND_OPTIONS, SL_KIND_PROJECT, SL_KIND_ALTERNATIVE};
-  SlProjectPage *self = g_object_new(SL_TYPE_PROJECT_PAGE, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 14, NULL);
+  static const SlKind kinds[N_FORMS] = {SL_KIND_REGION, SL_KIND_OPTIONS, SL_KIND_PROJECT,
+                                        SL_KIND_ALTERNATIVE};
+  SlProjectPage *self = g_object_new(SL_TYPE_PROJECT_PAGE, "orientation", GTK_ORIENTATION_VERTICAL,
+                                     "spacing", 14, NULL);
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
   for (int i = 0; i < N_FORMS; i++) {

@@ -2,7 +2,9 @@
 
 #include "app/results/working-dialog.h"
 
-enum { MOST_STEPS = 120 };
+enum {
+  MOST_STEPS = 120
+};
 
 struct _SlWorkingList {
   GtkBox parent_instance;
@@ -27,7 +29,8 @@ on_row_activated(SlWorkingList *self, GtkListBoxRow *row)
 }
 
 static gboolean
-on_query_tooltip(SlWorkingList *self, int x, int y, gboolean is_by_keyboard, GtkTooltip *tooltip, GtkListBoxRow *row)
+on_query_tooltip(SlWorkingList *self, int x, int y, gboolean is_by_keyboard, GtkTooltip *tooltip,
+                 GtkListBoxRow *row)
 {
   const SlStep *step = step_of(self, row);
   g_autofree char *equation = sl_step_equation(step, SL_MARKUP);
@@ -69,7 +72,8 @@ refresh(SlWorkingList *self)
   g_autofree char *heading = g_strdup_printf(_("Working (%s)"), result->method->name);
   for (guint i = 0; i < n; i++) {
     const SlStep *step = steps->pdata[i];
-    const gboolean starts_part = step->record != part && (step->record->kind == SL_KIND_ZONE || step->record->kind == SL_KIND_SERVICE);
+    const gboolean starts_part = step->record != part && (step->record->kind == SL_KIND_ZONE ||
+                                                          step->record->kind == SL_KIND_SERVICE);
     g_autofree char *subject = starts_part ? sl_step_subject(step, result->network) : NULL;
     part = step->record;
     sl_step_row_show(row_at(self, (int)i), step, subject);
@@ -100,14 +104,17 @@ sl_working_list_init(SlWorkingList *self)
 {
   self->heading = sl_pack(GTK_WIDGET(self), sl_label_new(NULL, "heading"));
   self->list = sl_pack(GTK_WIDGET(self), sl_boxed_list_new());
-  self->empty = sl_pack(GTK_WIDGET(self), sl_paragraph_new(_("This adds nothing to the result on show."), "dim-label"));
+  self->empty =
+      sl_pack(GTK_WIDGET(self),
+              sl_paragraph_new(_("This adds nothing to the result on show."), "dim-label"));
   SL_FOLLOW(self->list, "row-activated", on_row_activated, self);
 }
 
 GtkWidget *
 sl_working_list_new(SlEditor *editor)
 {
-  SlWorkingList *self = g_object_new(SL_TYPE_WORKING_LIST, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, NULL);
+  SlWorkingList *self = g_object_new(SL_TYPE_WORKING_LIST, "orientation", GTK_ORIENTATION_VERTICAL,
+                                     "spacing", 6, NULL);
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
   SL_FOLLOW(editor, "changed", refresh, self);

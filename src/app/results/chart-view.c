@@ -16,15 +16,19 @@ struct _SlChartView {
   double pointer_y;
 };
 
-static const char *const groupings[] = {[SL_BY_ELEMENT] = N_("By element"), [SL_BY_COMPONENT] = N_("By component")};
+static const char *const groupings[] = {
+    [SL_BY_ELEMENT] = N_("By element"), [SL_BY_COMPONENT] = N_("By component")};
 
 G_DEFINE_FINAL_TYPE(SlChartView, sl_chart_view, GTK_TYPE_BOX)
 
 static SlChart
 chart_of(SlChartView *self)
 {
-  return (SlChart){sl_editor_criterion(self->editor), sl_editor_shares(self->editor, self->grouping), sl_editor_network(self->editor),
-                   gtk_widget_get_width(self->bars), gtk_widget_get_height(self->bars), sl_editor_selected(self->editor), sl_editor_hovered(self->editor)};
+  return (SlChart){
+      sl_editor_criterion(self->editor), sl_editor_shares(self->editor, self->grouping),
+      sl_editor_network(self->editor),   gtk_widget_get_width(self->bars),
+      gtk_widget_get_height(self->bars), sl_editor_selected(self->editor),
+      sl_editor_hovered(self->editor)};
 }
 
 static void
@@ -43,7 +47,8 @@ draw_areas(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer vi
   SlEditor *editor = SL_CHART_VIEW(view)->editor;
   g_auto(SlPainter) painter = sl_widget_painter(GTK_WIDGET(area), cr);
 
-  sl_areas_paint(&painter, sl_editor_breakdown(editor)->areas, sl_editor_network(editor), width, height);
+  sl_areas_paint(&painter, sl_editor_breakdown(editor)->areas, sl_editor_network(editor), width,
+                 height);
 }
 
 static const SlShare *
@@ -90,7 +95,9 @@ on_query_tooltip(SlChartView *self, int x, int y, gboolean is_by_keyboard, GtkTo
     return FALSE;
 
   g_autofree char *label = sl_share_label(share, sl_editor_network(self->editor));
-  g_autofree char *part = g_strdup_printf(_("%s of the risk"), sl_number_percent(share->value / sl_editor_criterion(self->editor)->value).text);
+  g_autofree char *part = g_strdup_printf(
+      _("%s of the risk"),
+      sl_number_percent(share->value / sl_editor_criterion(self->editor)->value).text);
   g_autofree char *text = g_strdup_printf(_("%s: %s"), label, part);
   gtk_tooltip_set_text(tooltip, text);
   return TRUE;
@@ -107,7 +114,8 @@ describe_bars(SlChartView *self)
     g_autofree char *label = sl_share_label(share, sl_editor_network(self->editor));
     g_string_append_printf(text, "%s: %s. ", label, sl_number_result(share->value).text);
   }
-  gtk_accessible_update_property(GTK_ACCESSIBLE(self->bars), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text->str, -1);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self->bars), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                 text->str, -1);
 }
 
 static void
@@ -140,7 +148,8 @@ on_chosen(SlChartView *self, int grouping)
 static GtkWidget *
 picture_new(SlChartView *self, GtkDrawingAreaDrawFunc draw, const char *name)
 {
-  GtkWidget *area = g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, "content-height", 96, NULL);
+  GtkWidget *area = g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG,
+                                 "content-height", 96, NULL);
 
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw, self, NULL);
   sl_set_name(area, name);
@@ -156,14 +165,19 @@ sl_chart_view_class_init(SlChartViewClass *klass)
 static void
 sl_chart_view_init(SlChartView *self)
 {
-  GtkEventController *motion = gtk_event_controller_motion_new(), *click = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());
+  GtkEventController *motion = gtk_event_controller_motion_new(),
+                     *click = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());
   GtkWidget *corner = sl_row_box_new(0);
 
   self->bars = picture_new(self, draw_bars, _("Where the risk lies"));
   self->chooser = sl_pack(corner, sl_styled(sl_chooser_new(_("Grouping")), "inherited small"));
   g_object_set(corner, "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_START, NULL);
-  gtk_overlay_add_overlay(GTK_OVERLAY(sl_pack(GTK_WIDGET(self), g_object_new(GTK_TYPE_OVERLAY, "child", self->bars, "hexpand", TRUE, NULL))), corner);
-  self->areas = sl_pack(GTK_WIDGET(self), picture_new(self, draw_areas, _("The site’s risk areas, seen from above")));
+  gtk_overlay_add_overlay(
+      GTK_OVERLAY(sl_pack(GTK_WIDGET(self), g_object_new(GTK_TYPE_OVERLAY, "child", self->bars,
+                                                         "hexpand", TRUE, NULL))),
+      corner);
+  self->areas = sl_pack(GTK_WIDGET(self),
+                        picture_new(self, draw_areas, _("The site’s risk areas, seen from above")));
   gtk_drawing_area_set_content_width(GTK_DRAWING_AREA(self->areas), 320);
 
   SL_FOLLOW(motion, "motion", on_motion, self);

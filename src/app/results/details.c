@@ -2,7 +2,9 @@
 
 #include "model/number.h"
 
-enum { MOST_ROWS = 60 };
+enum {
+  MOST_ROWS = 60
+};
 
 struct _SlDetails {
   AdwBin parent_instance;
@@ -16,7 +18,10 @@ G_DEFINE_FINAL_TYPE(SlDetails, sl_details, ADW_TYPE_BIN)
 static GtkWidget *
 add_cell(GtkWidget *grid, const char *text, guint column, guint row)
 {
-  GtkWidget *label = column == 0 ? sl_label_new(text, NULL) : sl_styled(g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 1.0, NULL), "numeric");
+  GtkWidget *label =
+      column == 0
+          ? sl_label_new(text, NULL)
+          : sl_styled(g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 1.0, NULL), "numeric");
 
   gtk_grid_attach(GTK_GRID(grid), label, (int)column, (int)row, 1, 1);
   return label;
@@ -25,7 +30,9 @@ add_cell(GtkWidget *grid, const char *text, guint column, guint row)
 static void
 add_table(SlDetails *self, const SlTable *table)
 {
-  GtkWidget *grid = sl_pack(self->tables, g_object_new(GTK_TYPE_GRID, "column-spacing", 18, "row-spacing", 3, "halign", GTK_ALIGN_START, NULL));
+  GtkWidget *grid =
+      sl_pack(self->tables, g_object_new(GTK_TYPE_GRID, "column-spacing", 18, "row-spacing", 3,
+                                         "halign", GTK_ALIGN_START, NULL));
   g_autofree char *title = sl_notation(_(table->type->title), SL_MARKUP);
   const guint n_columns = sl_table_count_columns(table->type);
 
@@ -44,7 +51,8 @@ add_table(SlDetails *self, const SlTable *table)
   }
   if (table->rows->len > MOST_ROWS) {
     const guint n = table->rows->len - MOST_ROWS;
-    g_autofree char *rest = g_strdup_printf(ngettext("%u more row is in the report.", "%u more rows are in the report.", n), n);
+    g_autofree char *rest = g_strdup_printf(
+        ngettext("%u more row is in the report.", "%u more rows are in the report.", n), n);
     sl_pack(self->tables, sl_label_new(rest, "dim-label"));
   }
 }
@@ -60,7 +68,8 @@ refresh(SlDetails *self)
   if (!criterion)
     return;
 
-  g_autoptr(SlBreakdown) breakdown = sl_result_explain(sl_editor_result(self->editor), criterion, SL_DETAIL_TABLES, NULL);
+  g_autoptr(SlBreakdown) breakdown =
+      sl_result_explain(sl_editor_result(self->editor), criterion, SL_DETAIL_TABLES, NULL);
   for (guint i = 0; i < breakdown->tables->len; i++)
     add_table(self, &g_array_index(breakdown->tables, SlTable, i));
 }

@@ -1,6 +1,8 @@
 #include "app/results/findings.h"
 
-enum { MOST_ROWS = 100 };
+enum {
+  MOST_ROWS = 100
+};
 
 struct _SlFindings {
   AdwBin parent_instance;
@@ -18,13 +20,15 @@ finding_at(const SlResult *result, guint index)
   if (index < result->findings->len)
     return &g_array_index(result->findings, SlFinding, index);
   index -= result->findings->len;
-  return index < result->conditions->len ? &g_array_index(result->conditions, SlFinding, index) : NULL;
+  return index < result->conditions->len ? &g_array_index(result->conditions, SlFinding, index)
+                                         : NULL;
 }
 
 static void
 on_row_activated(SlFindings *self, GtkListBoxRow *row)
 {
-  const SlFinding finding = *finding_at(sl_editor_result(self->editor), (guint)gtk_list_box_row_get_index(row));
+  const SlFinding finding =
+      *finding_at(sl_editor_result(self->editor), (guint)gtk_list_box_row_get_index(row));
   sl_editor_reveal(self->editor, finding.record, finding.field);
 }
 
@@ -33,7 +37,8 @@ row_at(SlFindings *self, int index)
 {
   if (!gtk_list_box_get_row_at_index(GTK_LIST_BOX(self->list), index)) {
     GtkWidget *box = sl_row_box_new(10);
-    sl_pack(box, g_object_new(GTK_TYPE_LABEL, "width-chars", 10, "xalign", 0.0, "valign", GTK_ALIGN_START, NULL));
+    sl_pack(box, g_object_new(GTK_TYPE_LABEL, "width-chars", 10, "xalign", 0.0, "valign",
+                              GTK_ALIGN_START, NULL));
     sl_pack(box, sl_paragraph_new(NULL, NULL));
     gtk_list_box_append(GTK_LIST_BOX(self->list), box);
   }
@@ -43,7 +48,9 @@ row_at(SlFindings *self, int index)
 static void
 show_finding(GtkListBoxRow *row, const SlFinding *finding, SlNetwork *network)
 {
-  static const SlVerdict tones[] = {[SL_SEVERITY_ERROR] = SL_EXCEEDED, [SL_SEVERITY_WARNING] = SL_INCOMPLETE, [SL_SEVERITY_CONDITION] = SL_NOT_APPLICABLE};
+  static const SlVerdict tones[] = {[SL_SEVERITY_ERROR] = SL_EXCEEDED,
+                                    [SL_SEVERITY_WARNING] = SL_INCOMPLETE,
+                                    [SL_SEVERITY_CONDITION] = SL_NOT_APPLICABLE};
   GtkWidget *severity = gtk_widget_get_first_child(gtk_list_box_row_get_child(row));
   g_autofree char *markup = sl_finding_sentence(finding, network, SL_MARKUP);
   g_autofree char *plain = sl_finding_sentence(finding, network, SL_PLAIN);
@@ -65,10 +72,12 @@ refresh(SlFindings *self)
     return;
   for (guint i = 0; i < n; i++)
     show_finding(row_at(self, (int)i), finding_at(result, i), result->network);
-  for (GtkListBoxRow *row = NULL; (row = gtk_list_box_get_row_at_index(GTK_LIST_BOX(self->list), (int)n));)
+  for (GtkListBoxRow *row = NULL;
+       (row = gtk_list_box_get_row_at_index(GTK_LIST_BOX(self->list), (int)n));)
     gtk_list_box_remove(GTK_LIST_BOX(self->list), GTK_WIDGET(row));
 
-  g_autofree char *rest = g_strdup_printf(ngettext("%u more is in the report.", "%u more are in the report.", n_all - n), n_all - n);
+  g_autofree char *rest = g_strdup_printf(
+      ngettext("%u more is in the report.", "%u more are in the report.", n_all - n), n_all - n);
   gtk_label_set_text(GTK_LABEL(self->rest), n_all ? rest : _("Nothing was assumed or left out."));
   gtk_widget_set_visible(self->rest, n_all == 0 || n_all > n);
   gtk_widget_set_visible(self->list, n > 0);

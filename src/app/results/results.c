@@ -30,7 +30,9 @@ show_method(SlResults *self, const SlMethod *method)
   if (g_str_equal(mark, gtk_label_get_text(GTK_LABEL(sign))))
     return;
 
-  g_autofree char *name = result ? g_strdup_printf(_("%s: %s"), method->name, sl_verdict_label(result->verdict)) : g_strdup_printf(_("Assess by %s too"), method->name);
+  g_autofree char *name =
+      result ? g_strdup_printf(_("%s: %s"), method->name, sl_verdict_label(result->verdict))
+             : g_strdup_printf(_("Assess by %s too"), method->name);
   g_autofree char *tooltip = g_strconcat(name, "\n", _(method->question), NULL);
   gtk_label_set_text(GTK_LABEL(sign), mark);
   sl_set_verdict_class(sign, result ? result->verdict : SL_NOT_APPLICABLE);
@@ -46,7 +48,8 @@ refresh(SlResults *self)
 
   for (SlMethodId id = 0; id < SL_N_METHODS; id++)
     show_method(self, sl_method(id));
-  g_autofree char *title = findings->len ? g_strdup_printf(_("Findings (%u)"), findings->len) : g_strdup(_("Findings"));
+  g_autofree char *title =
+      findings->len ? g_strdup_printf(_("Findings (%u)"), findings->len) : g_strdup(_("Findings"));
   if (!g_str_equal(title, gtk_stack_page_get_title(self->findings)))
     gtk_stack_page_set_title(self->findings, title);
 }
@@ -84,21 +87,24 @@ sl_results_init(SlResults *self)
 GtkWidget *
 sl_results_new(SlEditor *editor)
 {
-  SlResults *self = g_object_new(SL_TYPE_RESULTS, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
+  SlResults *self =
+      g_object_new(SL_TYPE_RESULTS, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
   GtkWidget *box = sl_styled(GTK_WIDGET(self), "results"), *bar = sl_pack(box, sl_row_box_new(2));
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
   for (SlMethodId id = 0; id < SL_N_METHODS; id++)
     self->methods[id] = sl_pack(bar, method_button_new(self, id));
   sl_pack(box, sl_verdict_view_new(editor));
-  self->views = sl_pack(box, g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL));
+  self->views = sl_pack(box, g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, "hhomogeneous", FALSE,
+                                          "vhomogeneous", FALSE, NULL));
 
   GtkStack *views = GTK_STACK(self->views);
   gtk_stack_add_titled(views, sl_chart_view_new(editor), "chart", _("Chart"));
   gtk_stack_add_titled(views, sl_section_table_new(editor), "sections", _("Sections"));
   gtk_stack_add_titled(views, sl_details_new(editor), "details", _("Details"));
   self->findings = gtk_stack_add_titled(views, sl_findings_new(editor), "findings", _("Findings"));
-  GtkWidget *switcher = sl_pack(bar, g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", views, "hexpand", TRUE, "halign", GTK_ALIGN_END, NULL));
+  GtkWidget *switcher = sl_pack(bar, g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", views,
+                                                  "hexpand", TRUE, "halign", GTK_ALIGN_END, NULL));
   gtk_box_layout_set_homogeneous(GTK_BOX_LAYOUT(gtk_widget_get_layout_manager(switcher)), FALSE);
   gtk_widget_remove_css_class(sl_styled(switcher, "quiet"), "linked");
 

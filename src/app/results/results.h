@@ -1,4 +1,5 @@
-/* Under the drawing: the methods, the verdict, and a choice of chart, table, details and findings. */
+/* Under the drawing: the methods, the verdict, and a choice of chart, table, details and findings.
+ */
 #pragma once
 
 #include "app/editor.h"

@@ -18,8 +18,13 @@ struct _SlSectionTable {
 };
 
 /* The columns between these two are the fields with these keys. */
-enum { NAME_COLUMN = -1, SHARE_COLUMN = -2 };
-static const char *const keys[] = {"length_m", "installation", "cable", "protection", "soil_resistivity_ohm_m", "surroundings", "environment"};
+enum {
+  NAME_COLUMN = -1,
+  SHARE_COLUMN = -2
+};
+static const char *const keys[] = {"length_m",   "installation",           "cable",
+                                   "protection", "soil_resistivity_ohm_m", "surroundings",
+                                   "environment"};
 
 G_DEFINE_FINAL_TYPE(SlSectionTable, sl_section_table, ADW_TYPE_BIN)
 
@@ -39,7 +44,8 @@ static double
 share_of(SlSectionTable *self, const SlRecord *section)
 {
   if (!self->overlay)
-    self->overlay = sl_overlay_new(sl_editor_result(self->editor), sl_editor_breakdown(self->editor));
+    self->overlay =
+        sl_overlay_new(sl_editor_result(self->editor), sl_editor_breakdown(self->editor));
   return self->overlay->section_shares[section->index];
 }
 
@@ -52,7 +58,9 @@ show_cell(SlSectionTable *self, GtkListItem *cell)
   if (SL_IS_CONTROL(child)) {
     sl_control_show_one(SL_CONTROL(child), section);
   } else if (sl_get_index(child) == SHARE_COLUMN) {
-    gtk_label_set_text(GTK_LABEL(child), share_of(self, section) > 0 ? sl_number_percent(share_of(self, section)).text : "–");
+    gtk_label_set_text(GTK_LABEL(child), share_of(self, section) > 0
+                                             ? sl_number_percent(share_of(self, section)).text
+                                             : "–");
   } else {
     g_autofree char *name = sl_describe_name(sl_editor_network(self->editor), section);
     gtk_label_set_text(GTK_LABEL(child), name);
@@ -62,9 +70,11 @@ show_cell(SlSectionTable *self, GtkListItem *cell)
 static void
 on_cell_entered(GtkListItem *cell, GtkEventController *focus)
 {
-  GtkWidget *table = gtk_widget_get_ancestor(gtk_event_controller_get_widget(focus), SL_TYPE_SECTION_TABLE);
+  GtkWidget *table =
+      gtk_widget_get_ancestor(gtk_event_controller_get_widget(focus), SL_TYPE_SECTION_TABLE);
 
-  if (table && !SL_SECTION_TABLE(table)->is_syncing && gtk_list_item_get_item(cell) && !gtk_list_item_get_selected(cell))
+  if (table && !SL_SECTION_TABLE(table)->is_syncing && gtk_list_item_get_item(cell) &&
+      !gtk_list_item_get_selected(cell))
     sl_editor_select(SL_SECTION_TABLE(table)->editor, section_of(gtk_list_item_get_item(cell)));
 }
 
@@ -72,7 +82,9 @@ static void
 on_setup(SlSectionTable *self, GtkListItem *cell, GObject *factory)
 {
   const int column = column_of(factory);
-  GtkWidget *child = column < 0 ? sl_label_new(NULL, "numeric") : sl_control_new(self->editor, sl_schema_find(SL_KIND_SECTION, keys[column]));
+  GtkWidget *child =
+      column < 0 ? sl_label_new(NULL, "numeric")
+                 : sl_control_new(self->editor, sl_schema_find(SL_KIND_SECTION, keys[column]));
 
   if (column >= 0) {
     GtkEventController *focus = gtk_event_controller_focus_new();
@@ -107,7 +119,9 @@ sort_text(SlSectionTable *self, const SlRecord *section, int column)
   const SlField *field = sl_schema_find(SL_KIND_SECTION, keys[column]);
   if (!sl_field_lead(field))
     return sl_describe_value(section, field);
-  return sl_record_target(section, field) ? sl_describe_value(sl_record_target(section, field), sl_field_lead(field)) : g_strdup("");
+  return sl_record_target(section, field)
+             ? sl_describe_value(sl_record_target(section, field), sl_field_lead(field))
+             : g_strdup("");
 }
 
 static int
@@ -138,7 +152,8 @@ on_table_selection(SlSectionTable *self)
 
   if (self->is_syncing)
     return;
-  for (gboolean has_row = gtk_bitset_iter_init_first(&iter, rows, &row); has_row; has_row = gtk_bitset_iter_next(&iter, &row)) {
+  for (gboolean has_row = gtk_bitset_iter_init_first(&iter, rows, &row); has_row;
+       has_row = gtk_bitset_iter_next(&iter, &row)) {
     g_autoptr(GObject) item = g_list_model_get_item(G_LIST_MODEL(self->selection), row);
     g_ptr_array_add(sections, (SlRecord *)section_of(item));
   }
@@ -174,8 +189,10 @@ on_selection_changed(SlSectionTable *self)
 
   g_autoptr(GtkBitset) rows = gtk_selection_model_get_selection(self->selection);
   /* A column view keeps its scrolling action on the list inside it. */
-  GtkWidget *view = gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(adw_bin_get_child(ADW_BIN(self))));
-  for (GtkWidget *child = gtk_widget_get_first_child(view); child; child = gtk_widget_get_next_sibling(child))
+  GtkWidget *view =
+      gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(adw_bin_get_child(ADW_BIN(self))));
+  for (GtkWidget *child = gtk_widget_get_first_child(view); child;
+       child = gtk_widget_get_next_sibling(child))
     if (GTK_IS_LIST_VIEW(child) && gtk_bitset_get_size(rows) == 1)
       gtk_widget_activate_action(child, "list.scroll-to-item", "u", gtk_bitset_get_minimum(rows));
 }
@@ -210,7 +227,9 @@ refresh(SlSectionTable *self)
   g_clear_pointer(&self->overlay, sl_overlay_free);
   if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
     return;
-  if (sections->len != self->listed->len || (sections->len && memcmp(sections->pdata, self->listed->pdata, sections->len * sizeof(gpointer)) != 0))
+  if (sections->len != self->listed->len ||
+      (sections->len &&
+       memcmp(sections->pdata, self->listed->pdata, sections->len * sizeof(gpointer)) != 0))
     list_sections(self, sections);
   g_hash_table_iter_init(&iter, self->cells);
   while (g_hash_table_iter_next(&iter, (gpointer *)&cell, NULL))
@@ -265,7 +284,8 @@ sl_section_table_init(SlSectionTable *self)
   self->listed = g_ptr_array_new();
   self->cells = g_hash_table_new(NULL, NULL);
   self->store = g_list_store_new(G_TYPE_OBJECT);
-  GtkSortListModel *sorted = gtk_sort_list_model_new(G_LIST_MODEL(self->store), g_object_ref(gtk_column_view_get_sorter(view)));
+  GtkSortListModel *sorted = gtk_sort_list_model_new(
+      G_LIST_MODEL(self->store), g_object_ref(gtk_column_view_get_sorter(view)));
   self->selection = GTK_SELECTION_MODEL(gtk_multi_selection_new(G_LIST_MODEL(sorted)));
   gtk_column_view_set_model(view, self->selection);
   g_object_unref(self->selection);
@@ -275,7 +295,8 @@ sl_section_table_init(SlSectionTable *self)
   for (int i = 0; i < (int)G_N_ELEMENTS(keys); i++)
     add_column(self, view, _(sl_schema_find(SL_KIND_SECTION, keys[i])->label), i, widths[i]);
   sl_set_name(GTK_WIDGET(view), _("Sections"));
-  adw_bin_set_child(ADW_BIN(self), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "has-frame", TRUE, NULL));
+  adw_bin_set_child(ADW_BIN(self),
+                    g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "has-frame", TRUE, NULL));
   SL_FOLLOW(self->selection, "selection-changed", on_table_selection, self);
   g_signal_connect_after(self, "map", G_CALLBACK(refresh), NULL);
   g_signal_connect(self, "unmap", G_CALLBACK(on_unmap), NULL);

@@ -5,7 +5,9 @@
 #include "app/results/working-dialog.h"
 #include "model/describe.h"
 
-enum { MOST_SUBJECTS = 200 };
+enum {
+  MOST_SUBJECTS = 200
+};
 
 struct _SlVerdictView {
   GtkBox parent_instance;
@@ -31,7 +33,8 @@ on_type_clicked(SlVerdictView *self, GtkWidget *button)
   const SlCriterion *shown = sl_editor_criterion(self->editor);
   const gboolean is_chosen = shown != sl_result_worst(result, shown->type);
 
-  sl_editor_show_criterion(self->editor, result->method->criteria[sl_get_index(button)], is_chosen ? shown->subject : NULL);
+  sl_editor_show_criterion(self->editor, result->method->criteria[sl_get_index(button)],
+                           is_chosen ? shown->subject : NULL);
 }
 
 static int
@@ -66,7 +69,8 @@ on_fill_subjects(SlVerdictView *self, SlChooser *chooser)
     g_autofree char *title = sl_describe_title(result->network, &criterion->subject->record);
     g_autofree char *value = sl_criterion_value_text(criterion);
     g_autofree char *detail = g_strdup_printf("%s %s", sl_verdict_sign(criterion->verdict), value);
-    sl_chooser_add(chooser, title, detail, (int)criterion->subject->record.index, criterion == shown);
+    sl_chooser_add(chooser, title, detail, (int)criterion->subject->record.index,
+                   criterion == shown);
   }
   if (criteria->len > MOST_SUBJECTS)
     sl_chooser_add_heading(chooser, _("For any other, select it in the drawing"));
@@ -83,11 +87,13 @@ show_type(GtkWidget *button, const SlCriterion *criterion, gboolean is_current)
 {
   g_autofree char *equation = sl_criterion_equation(criterion, SL_MARKUP);
   g_autofree char *plain = sl_criterion_equation(criterion, SL_PLAIN);
-  g_autofree char *name = g_strdup_printf("%s, %s, %s", _(criterion->type->label), plain, sl_criterion_verdict_label(criterion));
+  g_autofree char *name = g_strdup_printf("%s, %s, %s", _(criterion->type->label), plain,
+                                          sl_criterion_verdict_label(criterion));
   GtkWidget *box = gtk_button_get_child(GTK_BUTTON(button));
 
   sl_label_show_markup(gtk_widget_get_first_child(box), equation);
-  gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(box)), sl_verdict_sign(criterion->verdict));
+  gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(box)),
+                     sl_verdict_sign(criterion->verdict));
   sl_set_verdict_class(gtk_widget_get_last_child(box), criterion->verdict);
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button), is_current);
   gtk_widget_set_tooltip_text(button, _(criterion->type->label));
@@ -97,7 +103,9 @@ show_type(GtkWidget *button, const SlCriterion *criterion, gboolean is_current)
 static GtkWidget *
 add_type_button(SlVerdictView *self, int index)
 {
-  GtkWidget *button = sl_pack(self->types, sl_styled(gtk_toggle_button_new(), "flat chip criterion")), *box = sl_row_box_new(5);
+  GtkWidget *button =
+                sl_pack(self->types, sl_styled(gtk_toggle_button_new(), "flat chip criterion")),
+            *box = sl_row_box_new(5);
 
   sl_pack(box, sl_label_new(NULL, NULL));
   sl_pack(box, sl_styled(gtk_label_new(NULL), "sign"));
@@ -116,7 +124,8 @@ show_choices(SlVerdictView *self, const SlResult *result, const SlCriterion *sho
   if (!gtk_widget_get_visible(self->choices))
     return;
   for (int i = 0; result->method->criteria[i]; i++, button = gtk_widget_get_next_sibling(button)) {
-    const SlCriterion *criterion = sl_result_find(result, result->method->criteria[i], shown->subject);
+    const SlCriterion *criterion =
+        sl_result_find(result, result->method->criteria[i], shown->subject);
     if (!button)
       button = add_type_button(self, i);
     gtk_widget_set_visible(button, criterion != NULL);
@@ -127,7 +136,8 @@ show_choices(SlVerdictView *self, const SlResult *result, const SlCriterion *sho
     gtk_widget_hide(button);
 
   g_autoptr(GPtrArray) alike = criteria_of_type(result, shown->type);
-  g_autofree char *title = shown->subject ? sl_describe_title(result->network, &shown->subject->record) : g_strdup("");
+  g_autofree char *title =
+      shown->subject ? sl_describe_title(result->network, &shown->subject->record) : g_strdup("");
   gtk_widget_set_visible(self->subject, alike->len > 1);
   sl_chooser_set_text(SL_CHOOSER(self->subject), title);
 }
@@ -135,7 +145,8 @@ show_choices(SlVerdictView *self, const SlResult *result, const SlCriterion *sho
 static void
 ask_for_missing_input(SlVerdictView *self, const SlResult *result)
 {
-  const SlFinding *first = result->findings->len ? &g_array_index(result->findings, SlFinding, 0) : NULL;
+  const SlFinding *first =
+      result->findings->len ? &g_array_index(result->findings, SlFinding, 0) : NULL;
   const SlField *field = first && first->type->severity == SL_SEVERITY_ERROR ? first->field : NULL;
   GtkWidget *control = gtk_widget_get_last_child(self->missing);
 
@@ -163,7 +174,8 @@ words_of(SlVerdictView *self, const SlResult *result, const SlCriterion *criteri
     return sl_result_reason(result, SL_MARKUP);
 
   const GArray *shares = sl_editor_shares(self->editor, SL_BY_ELEMENT);
-  g_autofree char *plain = sl_criterion_plain_words(criterion, shares->len ? &g_array_index(shares, SlShare, 0) : NULL, result->network);
+  g_autofree char *plain = sl_criterion_plain_words(
+      criterion, shares->len ? &g_array_index(shares, SlShare, 0) : NULL, result->network);
   return g_markup_escape_text(plain, -1);
 }
 
@@ -174,8 +186,11 @@ refresh(SlVerdictView *self)
   const SlCriterion *criterion = sl_editor_criterion(self->editor);
   const gboolean has_value = criterion && !isnan(criterion->value);
   g_autofree char *words = words_of(self, result, criterion);
-  g_autofree char *title = criterion ? sl_criterion_title(criterion, result->network) : g_strdup(_(result->method->question));
-  g_autofree char *verdict = g_markup_printf_escaped("<b>%s</b>  <span alpha=\"60%%\">%s</span>", criterion ? sl_criterion_verdict_label(criterion) : sl_verdict_label(result->verdict), title);
+  g_autofree char *title = criterion ? sl_criterion_title(criterion, result->network)
+                                     : g_strdup(_(result->method->question));
+  g_autofree char *verdict = g_markup_printf_escaped(
+      "<b>%s</b>  <span alpha=\"60%%\">%s</span>",
+      criterion ? sl_criterion_verdict_label(criterion) : sl_verdict_label(result->verdict), title);
 
   gtk_widget_set_visible(self->value_button, has_value);
   if (has_value) {
@@ -202,8 +217,11 @@ sl_verdict_view_init(SlVerdictView *self)
 {
   GtkWidget *line = sl_pack(GTK_WIDGET(self), sl_row_box_new(10));
 
-  self->value = sl_styled(g_object_new(GTK_TYPE_LABEL, "name", "verdict-value", NULL), "verdict-value");
-  self->value_button = sl_pack(line, g_object_new(GTK_TYPE_BUTTON, "child", self->value, "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, "tooltip-text", _("Show the Working"), NULL));
+  self->value =
+      sl_styled(g_object_new(GTK_TYPE_LABEL, "name", "verdict-value", NULL), "verdict-value");
+  self->value_button = sl_pack(line, g_object_new(GTK_TYPE_BUTTON, "child", self->value,
+                                                  "has-frame", FALSE, "valign", GTK_ALIGN_CENTER,
+                                                  "tooltip-text", _("Show the Working"), NULL));
   GtkWidget *text = sl_pack(line, sl_styled(sl_column_box_new(0), "verdict-words"));
   gtk_widget_set_valign(text, GTK_ALIGN_CENTER);
   self->verdict = sl_pack(text, sl_label_new(NULL, NULL));
@@ -222,7 +240,8 @@ sl_verdict_view_init(SlVerdictView *self)
 GtkWidget *
 sl_verdict_view_new(SlEditor *editor)
 {
-  SlVerdictView *self = g_object_new(SL_TYPE_VERDICT_VIEW, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2, NULL);
+  SlVerdictView *self = g_object_new(SL_TYPE_VERDICT_VIEW, "orientation", GTK_ORIENTATION_VERTICAL,
+                                     "spacing", 2, NULL);
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
   SL_FOLLOW(editor, "changed", refresh, self);

@@ -3,7 +3,9 @@
 #include "app/fields/field-row.h"
 #include "model/describe.h"
 
-enum { MOST_OPERANDS = 300 };
+enum {
+  MOST_OPERANDS = 300
+};
 
 struct _SlWorkingDialog {
   AdwWindow parent_instance;
@@ -37,7 +39,9 @@ sl_step_row_show(GtkListBoxRow *row, const SlStep *step, const char *subject)
   const char *icon_name = step->formula ? "go-next-symbolic" : "document-edit-symbolic";
   const char *origin = step->formula ? NULL : sl_describe_origin(step->record, step->field);
   g_autofree char *name = sl_field_label_markup(sl_step_label(step), sl_step_symbol(step));
-  g_autofree char *second_line = subject ? g_markup_printf_escaped("\n<span size=\"small\" alpha=\"60%%\">%s</span>", subject) : NULL;
+  g_autofree char *second_line =
+      subject ? g_markup_printf_escaped("\n<span size=\"small\" alpha=\"60%%\">%s</span>", subject)
+              : NULL;
   g_autofree char *markup = g_strconcat(name, second_line, NULL);
   g_autofree char *value = sl_step_value_text(step);
   g_autofree char *text = origin ? g_strdup_printf("%s (%s)", value, origin) : g_strdup(value);
@@ -46,7 +50,8 @@ sl_step_row_show(GtkListBoxRow *row, const SlStep *step, const char *subject)
   gtk_label_set_markup(GTK_LABEL(label), markup);
   gtk_label_set_text(GTK_LABEL(number), text);
   /* Only the user's own text can be long enough to need cutting. */
-  gtk_label_set_ellipsize(GTK_LABEL(number), g_utf8_strlen(text, -1) > 26 ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE);
+  gtk_label_set_ellipsize(GTK_LABEL(number), g_utf8_strlen(text, -1) > 26 ? PANGO_ELLIPSIZE_END
+                                                                          : PANGO_ELLIPSIZE_NONE);
   if (g_strcmp0(gtk_image_get_icon_name(icon), icon_name) != 0)
     gtk_image_set_from_icon_name(icon, icon_name);
   sl_set_name(GTK_WIDGET(row), spoken);
@@ -77,7 +82,9 @@ equation_markup(const SlStep *step)
   if (!formula)
     return g_strdup_printf("%s = %s", symbol, bold);
   /* The symbol again, unseen, lines the equals signs up. */
-  return g_strdup_printf("%s = %s\n<span alpha=\"1\">%s</span> = %s\n<span alpha=\"1\">%s</span> = %s", symbol, formula, symbol, numbers, symbol, bold);
+  return g_strdup_printf(
+      "%s = %s\n<span alpha=\"1\">%s</span> = %s\n<span alpha=\"1\">%s</span> = %s", symbol,
+      formula, symbol, numbers, symbol, bold);
 }
 
 static int
@@ -104,7 +111,8 @@ list_operands(SlWorkingDialog *self, const SlStep *step)
     const SlTerm *term = terms->pdata[i];
     GtkWidget *row = sl_step_row_new();
     g_autofree char *subject = subject_of(self, term->step);
-    sl_step_row_show(GTK_LIST_BOX_ROW(row), term->step, g_str_equal(subject, own_subject) ? NULL : subject);
+    sl_step_row_show(GTK_LIST_BOX_ROW(row), term->step,
+                     g_str_equal(subject, own_subject) ? NULL : subject);
     sl_set_index(row, (int)(term - step->operands));
     gtk_list_box_append(GTK_LIST_BOX(self->operands), row);
   }
@@ -195,7 +203,8 @@ sl_working_dialog_class_init(SlWorkingDialogClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
   G_OBJECT_CLASS(klass)->finalize = sl_working_dialog_finalize;
-  gtk_widget_class_set_template_from_resource(widget_class, "/org/strikeline/Strikeline/results/working-dialog.ui");
+  gtk_widget_class_set_template_from_resource(
+      widget_class, "/org/strikeline/Strikeline/results/working-dialog.ui");
   gtk_widget_class_bind_template_child(widget_class, SlWorkingDialog, back);
   gtk_widget_class_bind_template_child(widget_class, SlWorkingDialog, title);
   gtk_widget_class_bind_template_child(widget_class, SlWorkingDialog, formula);
@@ -204,7 +213,8 @@ sl_working_dialog_class_init(SlWorkingDialogClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlWorkingDialog, operands_group);
   gtk_widget_class_bind_template_child(widget_class, SlWorkingDialog, operands);
   gtk_widget_class_install_action(widget_class, "working.back", NULL, go_back);
-  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Left, GDK_ALT_MASK, "working.back", NULL);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Left, GDK_ALT_MASK, "working.back",
+                                      NULL);
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_BackSpace, 0, "working.back", NULL);
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
@@ -225,7 +235,8 @@ find_step(const SlWorking *working, const SlStep *like)
 
   for (guint i = 0; i < steps->len; i++) {
     const SlStep *step = steps->pdata[i];
-    if (step->formula == like->formula && step->record == like->record && !islessgreater(step->value, like->value))
+    if (step->formula == like->formula && step->record == like->record &&
+        !islessgreater(step->value, like->value))
       return step;
   }
   return NULL;
@@ -234,13 +245,15 @@ find_step(const SlWorking *working, const SlStep *like)
 void
 sl_working_dialog_present(SlEditor *editor, GtkWidget *near, const SlStep *like)
 {
-  g_autoptr(SlBreakdown) breakdown = sl_result_explain(sl_editor_result(editor), sl_editor_criterion(editor), SL_DETAIL_WORKING, NULL);
+  g_autoptr(SlBreakdown) breakdown = sl_result_explain(
+      sl_editor_result(editor), sl_editor_criterion(editor), SL_DETAIL_WORKING, NULL);
   const SlStep *step = like ? find_step(breakdown->working, like) : breakdown->total;
 
   if (!step)
     return;
 
-  SlWorkingDialog *self = g_object_new(SL_TYPE_WORKING_DIALOG, "transient-for", gtk_widget_get_root(near), NULL);
+  SlWorkingDialog *self =
+      g_object_new(SL_TYPE_WORKING_DIALOG, "transient-for", gtk_widget_get_root(near), NULL);
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
   self->breakdown = g_steal_pointer(&breakdown);
   g_ptr_array_add(self->trail, (SlStep *)step);

@@ -32,7 +32,8 @@ static const SlNode *
 node_at_pointer(SlCanvas *self)
 {
   const SlHit hit = sl_scene_hit(sl_canvas_scene(self), self->drag.x, self->drag.y);
-  return hit.kind == SL_HIT_NODE && hit.element != self->drag.element ? (const SlNode *)hit.element : NULL;
+  return hit.kind == SL_HIT_NODE && hit.element != self->drag.element ? (const SlNode *)hit.element
+                                                                      : NULL;
 }
 
 static void
@@ -44,9 +45,13 @@ preview_add(SlCanvas *self, SlDocument *document)
 
   if (to) {
     const SlSection *beside = drag->left ? drag->left : drag->right;
-    drag->added = &sl_route_connect(document, from, to, beside ? beside->installation : SL_BURIED)->record;
+    drag->added =
+        &sl_route_connect(document, from, to, beside ? beside->installation : SL_BURIED)->record;
   } else {
-    drag->added = &sl_route_extend(document, sl_editor_alternative(self->editor), from, installation_at_pointer(drag), drawn_m < 10 ? SL_NEW_SECTION_M : round_length(drawn_m))->record;
+    drag->added = &sl_route_extend(document, sl_editor_alternative(self->editor), from,
+                                   installation_at_pointer(drag),
+                                   drawn_m < 10 ? SL_NEW_SECTION_M : round_length(drawn_m))
+                       ->record;
   }
 }
 
@@ -61,20 +66,26 @@ preview_move(SlCanvas *self, SlDocument *document)
     return;
   if (!drag->left || !drag->right) {
     const SlSection *section = drag->left ? drag->left : drag->right;
-    const double before = sl_scene_section_width(section->length_m), after = before + (drag->left ? dx : -dx) / self->stretch;
-    SL_EDIT(document, section, length_m, SL_VALUE_NUMBER(round_length(section->length_m * sl_scene_section_length(after) / sl_scene_section_length(before))));
+    const double before = sl_scene_section_width(section->length_m),
+                 after = before + (drag->left ? dx : -dx) / self->stretch;
+    SL_EDIT(document, section, length_m,
+            SL_VALUE_NUMBER(round_length(section->length_m * sl_scene_section_length(after) /
+                                         sl_scene_section_length(before))));
     return;
   }
 
   const double total_m = drag->left->length_m + drag->right->length_m;
-  const double gain_m = dx > 0 ? drag->right->length_m * dx / (drag->right_x - drag->post_x) : drag->left->length_m * dx / (drag->post_x - drag->left_x);
+  const double gain_m = dx > 0 ? drag->right->length_m * dx / (drag->right_x - drag->post_x)
+                               : drag->left->length_m * dx / (drag->post_x - drag->left_x);
   const double step_m = pow(10, floor(log10(total_m / 100)));
-  const double left_m = CLAMP(round((drag->left->length_m + gain_m) / step_m) * step_m, step_m, total_m - step_m);
+  const double left_m =
+      CLAMP(round((drag->left->length_m + gain_m) / step_m) * step_m, step_m, total_m - step_m);
   const SlRange range = SL_FIELD_OF(drag->left, length_m)->range;
   if (step_m < range.min || total_m > range.max)
     return;
   SL_EDIT(document, drag->left, length_m, SL_VALUE_NUMBER(round(left_m * 1000) / 1000));
-  SL_EDIT(document, drag->right, length_m, SL_VALUE_NUMBER(round((total_m - left_m) * 1000) / 1000));
+  SL_EDIT(document, drag->right, length_m,
+          SL_VALUE_NUMBER(round((total_m - left_m) * 1000) / 1000));
 }
 
 static void
@@ -86,16 +97,20 @@ preview_flip(SlCanvas *self, SlDocument *document)
   g_autoptr(GPtrArray) sections = sl_editor_selection_of(self->editor, SL_KIND_SECTION);
 
   /* An aerial section is also picked by its label, which lies below the ground line. */
-  const gboolean has_crossed = (drag->start_y - drag->lane_y > SL_GROUND_Y) != (installation == SL_BURIED);
+  const gboolean has_crossed =
+      (drag->start_y - drag->lane_y > SL_GROUND_Y) != (installation == SL_BURIED);
   drag->drops_protection = FALSE;
   for (guint i = 0; i < sections->len && has_crossed; i++)
-    drag->drops_protection |= sl_edit_set(document, sections->pdata[i], SL_FIELD_OF(pressed, installation), SL_VALUE_CHOICE(installation));
+    drag->drops_protection |=
+        sl_edit_set(document, sections->pdata[i], SL_FIELD_OF(pressed, installation),
+                    SL_VALUE_CHOICE(installation));
 }
 
 static SlBox
 band_of(const SlDrag *drag)
 {
-  return (SlBox){MIN(drag->start_x, drag->x), MIN(drag->start_y, drag->y), fabs(drag->x - drag->start_x), fabs(drag->y - drag->start_y)};
+  return (SlBox){MIN(drag->start_x, drag->x), MIN(drag->start_y, drag->y),
+                 fabs(drag->x - drag->start_x), fabs(drag->y - drag->start_y)};
 }
 
 static void
@@ -110,7 +125,9 @@ select_band(SlCanvas *self)
 static void
 decide(SlCanvas *self, double dx, double dy)
 {
-  static const char *const labels[] = {[SL_DRAG_ADD] = N_("Add Section"), [SL_DRAG_MOVE] = N_("Move Node"), [SL_DRAG_FLIP] = N_("Installation")};
+  static const char *const labels[] = {[SL_DRAG_ADD] = N_("Add Section"),
+                                       [SL_DRAG_MOVE] = N_("Move Node"),
+                                       [SL_DRAG_FLIP] = N_("Installation")};
   SlDrag *drag = &self->drag;
 
   if (drag->hit == SL_HIT_NODE && fabs(dy) < fabs(dx) / 2.5 && (drag->left || drag->right))
@@ -123,7 +140,9 @@ decide(SlCanvas *self, double dx, double dy)
     drag->kind = SL_DRAG_BAND;
 
   if (drag->kind == SL_DRAG_BAND) {
-    drag->kept = drag->extends ? g_ptr_array_copy((GPtrArray *)sl_editor_selection(self->editor), NULL, NULL) : g_ptr_array_new();
+    drag->kept = drag->extends
+                     ? g_ptr_array_copy((GPtrArray *)sl_editor_selection(self->editor), NULL, NULL)
+                     : g_ptr_array_new();
     return;
   }
   if (!g_hash_table_contains(sl_editor_selected(self->editor), drag->element))
@@ -136,7 +155,8 @@ decide(SlCanvas *self, double dx, double dy)
 static void
 on_drag_begin(SlCanvas *self, double x, double y, GtkGesture *gesture)
 {
-  const GdkModifierType state = gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
+  const GdkModifierType state =
+      gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
 
   gtk_widget_grab_focus(GTK_WIDGET(self)); /* commits what was being typed */
   const SlHit hit = sl_canvas_hit(self, x, y);
@@ -144,7 +164,14 @@ on_drag_begin(SlCanvas *self, double x, double y, GtkGesture *gesture)
   SlDrag *drag = &self->drag;
 
   sl_canvas_to_scene(self, &x, &y);
-  *drag = (SlDrag){SL_DRAG_UNDECIDED, hit.kind, hit.element, .start_x = x, .start_y = y, .x = x, .y = y, .extends = (state & (GDK_SHIFT_MASK | GDK_CONTROL_MASK)) != 0};
+  *drag = (SlDrag){SL_DRAG_UNDECIDED,
+                   hit.kind,
+                   hit.element,
+                   .start_x = x,
+                   .start_y = y,
+                   .x = x,
+                   .y = y,
+                   .extends = (state & (GDK_SHIFT_MASK | GDK_CONTROL_MASK)) != 0};
   if (!hit.post)
     return;
   drag->post_x = hit.post->x;
@@ -158,7 +185,8 @@ on_drag_begin(SlCanvas *self, double x, double y, GtkGesture *gesture)
 static void
 on_drag_update(SlCanvas *self, double dx, double dy, GtkGestureDrag *gesture)
 {
-  static void (*const previews[])(SlCanvas *, SlDocument *) = {[SL_DRAG_ADD] = preview_add, [SL_DRAG_MOVE] = preview_move, [SL_DRAG_FLIP] = preview_flip};
+  static void (*const previews[])(SlCanvas *, SlDocument *) = {
+      [SL_DRAG_ADD] = preview_add, [SL_DRAG_MOVE] = preview_move, [SL_DRAG_FLIP] = preview_flip};
   SlDocument *document = sl_editor_document(self->editor);
   SlDrag *drag = &self->drag;
 
@@ -188,7 +216,9 @@ click(SlCanvas *self, const SlDrag *press)
   if (sl_canvas_pick(self, press->element))
     return;
   if (press->hit == SL_HIT_HANDLE) {
-    const SlSection *section = sl_route_extend(document, sl_editor_alternative(self->editor), node, press->left ? press->left->installation : SL_BURIED, SL_NEW_SECTION_M);
+    const SlSection *section =
+        sl_route_extend(document, sl_editor_alternative(self->editor), node,
+                        press->left ? press->left->installation : SL_BURIED, SL_NEW_SECTION_M);
     sl_editor_select(self->editor, &section->record);
   } else if (press->hit == SL_HIT_MARK) {
     sl_edit_fit_spds(document, node, TRUE);
@@ -243,14 +273,20 @@ sl_canvas_cancel_drag(SlCanvas *self)
 static void
 on_motion(SlCanvas *self, double x, double y)
 {
-  static const char *const cursors[] = {[SL_HIT_NODE] = "grab", [SL_HIT_SECTION] = "pointer", [SL_HIT_LENGTH] = "text", [SL_HIT_HANDLE] = "crosshair", [SL_HIT_MARK] = "pointer"};
+  static const char *const cursors[] = {[SL_HIT_NODE] = "grab",
+                                        [SL_HIT_SECTION] = "pointer",
+                                        [SL_HIT_LENGTH] = "text",
+                                        [SL_HIT_HANDLE] = "crosshair",
+                                        [SL_HIT_MARK] = "pointer"};
 
   if (x == self->pointer_x && y == self->pointer_y)
     return; /* GTK repeats the last motion after each frame */
   self->pointer_x = x;
   self->pointer_y = y;
   if (self->drag.kind > SL_DRAG_UNDECIDED) {
-    sl_editor_hover(self->editor, self->drag.kind == SL_DRAG_ADD ? (const SlRecord *)node_at_pointer(self) : NULL);
+    sl_editor_hover(self->editor, self->drag.kind == SL_DRAG_ADD
+                                      ? (const SlRecord *)node_at_pointer(self)
+                                      : NULL);
     return;
   }
 
@@ -275,7 +311,8 @@ paint_new_section(SlCanvas *self, const SlPainter *painter)
   const gboolean is_buried = section->installation == SL_BURIED;
   const double level = drag->lane_y + (is_buried ? SL_BURIED_Y : SL_AERIAL_Y);
   g_autofree char *length = sl_describe_length(section->length_m);
-  g_autofree char *words = is_buried ? g_strdup_printf(_("%s buried"), length) : g_strdup_printf(_("%s aerial"), length);
+  g_autofree char *words =
+      is_buried ? g_strdup_printf(_("%s buried"), length) : g_strdup_printf(_("%s aerial"), length);
   const char *text = node_at_pointer(self) ? _("Connect") : words;
   const SlTextLook look = {14, SL_PAPER_COLOUR, 0.5, .is_bold = TRUE};
   const double width = sl_measure_text(painter, text, &look) + 20;
@@ -307,7 +344,8 @@ sl_canvas_paint_drag(SlCanvas *self, const SlPainter *painter)
 void
 sl_canvas_init_drag(SlCanvas *self)
 {
-  GtkEventController *drag = GTK_EVENT_CONTROLLER(gtk_gesture_drag_new()), *motion = gtk_event_controller_motion_new();
+  GtkEventController *drag = GTK_EVENT_CONTROLLER(gtk_gesture_drag_new()),
+                     *motion = gtk_event_controller_motion_new();
 
   SL_FOLLOW(drag, "drag-begin", on_drag_begin, self);
   SL_FOLLOW(drag, "drag-update", on_drag_update, self);

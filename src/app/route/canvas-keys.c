@@ -66,7 +66,8 @@ walk(SlCanvas *self, guint key, GdkModifierType state)
   self->cursor = next;
   if (!(state & (GDK_SHIFT_MASK | GDK_CONTROL_MASK)) && !self->picking_from)
     sl_editor_select(self->editor, next);
-  else if ((state & GDK_SHIFT_MASK) && !g_hash_table_contains(sl_editor_selected(self->editor), next))
+  else if ((state & GDK_SHIFT_MASK) &&
+           !g_hash_table_contains(sl_editor_selected(self->editor), next))
     sl_editor_toggle(self->editor, next);
   self->wants_selection = TRUE;
   sl_canvas_update_words(self);
@@ -88,7 +89,8 @@ sl_canvas_edit_length(SlCanvas *self, const SlSection *section, const char *type
   const SlBox box = sl_canvas_bounds(self, &section->record);
   const double y = box.y + box.height - (SL_SHARE_Y + 12 - SL_LENGTH_Y) * self->zoom;
   const GdkRectangle place = {(int)(box.x + box.width / 2), (int)y, 1, 8};
-  GtkWidget *entry = sl_control_pop_up(self->editor, &section->record, SL_FIELD_OF(section, length_m), GTK_WIDGET(self), &place);
+  GtkWidget *entry = sl_control_pop_up(self->editor, &section->record,
+                                       SL_FIELD_OF(section, length_m), GTK_WIDGET(self), &place);
   if (typed)
     sl_entry_type(SL_ENTRY(entry), typed);
 }
@@ -105,8 +107,12 @@ sl_canvas_pick(SlCanvas *self, const SlRecord *element)
     return from != NULL;
   if (!section) {
     const SlJunction junction = sl_network_junction(sl_editor_network(self->editor), from);
-    sl_editor_select(self->editor, &sl_route_connect(document, from, to, junction.n ? junction.sections[0]->installation : SL_BURIED)->record);
-  } else if ((from != section->from && from != section->to) || !sl_route_reconnect(document, section, from, to)) {
+    sl_editor_select(self->editor,
+                     &sl_route_connect(document, from, to,
+                                       junction.n ? junction.sections[0]->installation : SL_BURIED)
+                          ->record);
+  } else if ((from != section->from && from != section->to) ||
+             !sl_route_reconnect(document, section, from, to)) {
     sl_editor_say(self->editor, _("A section needs two different ends"), FALSE);
   }
   return TRUE;
@@ -130,8 +136,10 @@ on_action(SlCanvas *self, GVariant *parameter, GAction *action)
   } else if (g_str_equal(name, "edit-length") && section) {
     sl_canvas_edit_length(self, section, NULL);
   } else if (element && g_str_equal(name, "connect") == !section) {
-    const SlNode *near = section ? sl_network_near_end(sl_editor_network(self->editor), section) : (const SlNode *)element;
-    self->picking_from = g_str_equal(name, "reconnect-far") ? sl_section_other_end(section, near) : near;
+    const SlNode *near = section ? sl_network_near_end(sl_editor_network(self->editor), section)
+                                 : (const SlNode *)element;
+    self->picking_from =
+        g_str_equal(name, "reconnect-far") ? sl_section_other_end(section, near) : near;
     self->picking_section = section;
     gtk_widget_grab_focus(GTK_WIDGET(self));
     gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -143,7 +151,9 @@ activate(SlCanvas *self)
 {
   if (sl_canvas_pick(self, self->cursor) || !self->cursor)
     return;
-  sl_editor_reveal(self->editor, self->cursor, sl_schema_find(self->cursor->kind, self->cursor->kind == SL_KIND_NODE ? "name" : "length_m"));
+  sl_editor_reveal(
+      self->editor, self->cursor,
+      sl_schema_find(self->cursor->kind, self->cursor->kind == SL_KIND_NODE ? "name" : "length_m"));
 }
 
 static gboolean
@@ -153,8 +163,10 @@ on_letter(SlCanvas *self, gunichar letter)
     gunichar letter;
     const char *action;
   } letters[] = {
-    {'b', "route.add-buried"}, {'a', "route.add-aerial"}, {'r', "route.add-branch"}, {'h', "route.add-structure"}, {'p', "route.add-spd"},
-    {'s', "route.split"}, {'m', "route.merge"}, {'c', "canvas.connect"}, {'+', "canvas.zoom-in"}, {'-', "canvas.zoom-out"},
+      {'b', "route.add-buried"},    {'a', "route.add-aerial"}, {'r', "route.add-branch"},
+      {'h', "route.add-structure"}, {'p', "route.add-spd"},    {'s', "route.split"},
+      {'m', "route.merge"},         {'c', "canvas.connect"},   {'+', "canvas.zoom-in"},
+      {'-', "canvas.zoom-out"},
   };
 
   if (letter >= '0' && letter <= '9' && selected_section(self)) {
@@ -190,7 +202,8 @@ on_key(SlCanvas *self, guint key, guint code, GdkModifierType state)
     const SlBox box = self->cursor ? sl_canvas_bounds(self, self->cursor) : (SlBox){40, 40};
     sl_canvas_show_menu(self, box.x + box.width / 2, box.y + box.height / 2);
   } else {
-    return !(state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) && on_letter(self, gdk_keyval_to_unicode(gdk_keyval_to_lower(key)));
+    return !(state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) &&
+           on_letter(self, gdk_keyval_to_unicode(gdk_keyval_to_lower(key)));
   }
   return GDK_EVENT_STOP;
 }
@@ -198,7 +211,8 @@ on_key(SlCanvas *self, guint key, guint code, GdkModifierType state)
 void
 sl_canvas_init_keys(SlCanvas *self)
 {
-  static const char *const names[] = {"focus", "zoom-in", "zoom-out", "fit", "edit-length", "connect", "reconnect-near", "reconnect-far"};
+  static const char *const names[] = {"focus",       "zoom-in", "zoom-out",       "fit",
+                                      "edit-length", "connect", "reconnect-near", "reconnect-far"};
   GtkEventController *keys = gtk_event_controller_key_new();
 
   self->actions = g_simple_action_group_new();

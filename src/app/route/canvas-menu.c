@@ -8,7 +8,8 @@
 static void
 show_menu(SlCanvas *self, double x, double y, const SlRecord *element)
 {
-  g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource("/org/strikeline/Strikeline/route/menus.ui");
+  g_autoptr(GtkBuilder) builder =
+      gtk_builder_new_from_resource("/org/strikeline/Strikeline/route/menus.ui");
   const char *name = element && element->kind == SL_KIND_NODE ? "node_menu" : "section_menu";
   GMenuModel *model = G_MENU_MODEL(gtk_builder_get_object(builder, element ? name : "ground_menu"));
   GtkWidget *menu = gtk_popover_menu_new_from_model_full(model, GTK_POPOVER_MENU_NESTED);
@@ -57,7 +58,8 @@ split_at(SlCanvas *self, SlHit hit, double x, double y)
 
   sl_canvas_to_scene(self, &x, &y);
   const double share = CLAMP((x - hit.post[-1].x) / (hit.post->x - hit.post[-1].x), 0.05, 0.95);
-  return sl_route_split(sl_editor_document(self->editor), section, section->to == hit.post->node ? share : 1 - share);
+  return sl_route_split(sl_editor_document(self->editor), section,
+                        section->to == hit.post->node ? share : 1 - share);
 }
 
 static void
@@ -65,7 +67,8 @@ on_released(SlCanvas *self, int n_presses, double x, double y)
 {
   const SlHit hit = sl_canvas_hit(self, x, y);
 
-  if (n_presses != 2 || hit.kind != SL_HIT_SECTION || self->drag.kind > SL_DRAG_UNDECIDED || self->drag.extends)
+  if (n_presses != 2 || hit.kind != SL_HIT_SECTION || self->drag.kind > SL_DRAG_UNDECIDED ||
+      self->drag.extends)
     return;
   sl_canvas_cancel_drag(self);
   sl_editor_select(self->editor, (const SlRecord *)split_at(self, hit, x, y));
@@ -83,7 +86,8 @@ on_drop_motion(SlCanvas *self, double x, double y)
 static gboolean
 on_drop(SlCanvas *self, const GValue *value, double x, double y)
 {
-  static const char *const at_nodes[] = {"route.add-branch", "route.add-structure", "route.add-spd", NULL};
+  static const char *const at_nodes[] = {"route.add-branch", "route.add-structure", "route.add-spd",
+                                         NULL};
   const char *text = g_value_get_string(value);
   const SlHit hit = sl_canvas_hit(self, x, y);
 
@@ -94,7 +98,8 @@ on_drop(SlCanvas *self, const GValue *value, double x, double y)
   sl_editor_select(self->editor, hit.element);
 
   /* What stands at a node gets one, by a split, when it is dropped along a section. */
-  const gboolean needs_node = hit.element && hit.element->kind == SL_KIND_SECTION && g_strv_contains(at_nodes, action);
+  const gboolean needs_node =
+      hit.element && hit.element->kind == SL_KIND_SECTION && g_strv_contains(at_nodes, action);
   const SlNode *joint = needs_node ? split_at(self, hit, x, y) : NULL;
   if (joint)
     sl_editor_select(self->editor, &joint->record);
@@ -121,7 +126,8 @@ sl_canvas_offer_drop(GtkWidget *button, const char *action)
 void
 sl_canvas_init_menu(SlCanvas *self)
 {
-  GtkGesture *secondary = gtk_gesture_click_new(), *primary = gtk_gesture_click_new(), *hold = gtk_gesture_long_press_new();
+  GtkGesture *secondary = gtk_gesture_click_new(), *primary = gtk_gesture_click_new(),
+             *hold = gtk_gesture_long_press_new();
   GtkDropTarget *target = gtk_drop_target_new(G_TYPE_STRING, GDK_ACTION_COPY);
 
   gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(secondary), GDK_BUTTON_SECONDARY);

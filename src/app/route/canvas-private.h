@@ -40,8 +40,8 @@ struct _SlCanvas {
   int width, height; /* as last allocated */
   double zoom;
   double stretch, natural_width; /* sections are widened by this, from a scene so wide */
-  double origin_x, origin_y; /* where the scene's corner is in the widget */
-  gboolean is_fitted;        /* the view follows the route until the user moves it */
+  double origin_x, origin_y;     /* where the scene's corner is in the widget */
+  gboolean is_fitted;            /* the view follows the route until the user moves it */
   gboolean wants_whole, wants_selection;
   GtkAdjustment *adjustments[2];
   gboolean is_adjusting, is_refreshing;
@@ -49,9 +49,9 @@ struct _SlCanvas {
 
   GSimpleActionGroup *actions;
   SlDrag drag;
-  const SlRecord *cursor; /* where the keyboard is */
-  const SlNode *picking_from;        /* while the user picks a node to connect this one to… */
-  const SlSection *picking_section;  /* …or to move this section's end to */
+  const SlRecord *cursor;           /* where the keyboard is */
+  const SlNode *picking_from;       /* while the user picks a node to connect this one to… */
+  const SlSection *picking_section; /* …or to move this section's end to */
 
   GPtrArray *spots; /* buttons over the visible elements, for assistive technology */
   GPtrArray *spotted;
@@ -70,7 +70,8 @@ SlHit sl_canvas_hit(SlCanvas *self, double x, double y);
 
 /* canvas-view.c */
 void sl_canvas_init_view(SlCanvas *self);
-void sl_canvas_set_adjustment(SlCanvas *self, GtkOrientation orientation, GtkAdjustment *adjustment);
+void sl_canvas_set_adjustment(SlCanvas *self, GtkOrientation orientation,
+                              GtkAdjustment *adjustment);
 void sl_canvas_settle_view(SlCanvas *self);
 void sl_canvas_zoom_by(SlCanvas *self, double factor);
 void sl_canvas_fit(SlCanvas *self);

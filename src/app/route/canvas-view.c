@@ -28,9 +28,13 @@ zoom_for_whole(SlCanvas *self)
 static void
 stretch_to_fill(SlCanvas *self)
 {
-  const double room = extent(self, GTK_ORIENTATION_HORIZONTAL) / self->zoom * (self->zoom < SL_DETAIL_ZOOM ? 0.96 : 1);
-  const double most = zoom_for_whole(self) < SL_DETAIL_ZOOM ? CLAMP(MOST_STRETCH * SL_DETAIL_ZOOM / self->zoom, MOST_STRETCH, 12) : MOST_STRETCH;
-  const double stretch = CLAMP((room - 2 * SL_LANE_MARGIN) / MAX(self->natural_width - 2 * SL_LANE_MARGIN, 1), 1, most);
+  const double room = extent(self, GTK_ORIENTATION_HORIZONTAL) / self->zoom *
+                      (self->zoom < SL_DETAIL_ZOOM ? 0.96 : 1);
+  const double most = zoom_for_whole(self) < SL_DETAIL_ZOOM
+                          ? CLAMP(MOST_STRETCH * SL_DETAIL_ZOOM / self->zoom, MOST_STRETCH, 12)
+                          : MOST_STRETCH;
+  const double stretch = CLAMP(
+      (room - 2 * SL_LANE_MARGIN) / MAX(self->natural_width - 2 * SL_LANE_MARGIN, 1), 1, most);
 
   if (stretch != self->stretch)
     g_clear_pointer(&self->scene, sl_scene_free);
@@ -47,13 +51,16 @@ tidy_origin(double origin, double size, double room)
 static void
 follow_route(SlCanvas *self)
 {
-  const double width = extent(self, GTK_ORIENTATION_HORIZONTAL), height = extent(self, GTK_ORIENTATION_VERTICAL);
+  const double width = extent(self, GTK_ORIENTATION_HORIZONTAL),
+               height = extent(self, GTK_ORIENTATION_VERTICAL);
   const double whole = zoom_for_whole(self), top = round(TOP_ROOM * self->zoom);
 
   self->zoom = self->wants_whole ? whole : MAX(whole, MIN(self->zoom, LEAST_WORKING_ZOOM));
   stretch_to_fill(self);
   self->origin_x = tidy_origin(self->origin_x, sl_canvas_scene(self)->width * self->zoom, width);
-  self->origin_y = tidy_origin(self->origin_y - top, (self->scene->height + TOP_ROOM) * self->zoom, height) + round(TOP_ROOM * self->zoom);
+  self->origin_y =
+      tidy_origin(self->origin_y - top, (self->scene->height + TOP_ROOM) * self->zoom, height) +
+      round(TOP_ROOM * self->zoom);
 }
 
 static double
@@ -71,18 +78,23 @@ sl_canvas_settle_view(SlCanvas *self)
     follow_route(self);
   if (self->drag.kind == SL_DRAG_NONE && self->wants_selection && self->cursor) {
     const SlBox box = sl_canvas_bounds(self, self->cursor);
-    self->origin_x += round(shift_into_view(box.x, box.width, extent(self, GTK_ORIENTATION_HORIZONTAL)));
-    self->origin_y += round(shift_into_view(box.y, box.height, extent(self, GTK_ORIENTATION_VERTICAL)));
+    self->origin_x +=
+        round(shift_into_view(box.x, box.width, extent(self, GTK_ORIENTATION_HORIZONTAL)));
+    self->origin_y +=
+        round(shift_into_view(box.y, box.height, extent(self, GTK_ORIENTATION_VERTICAL)));
   }
   self->wants_selection = FALSE;
 
   const SlScene *scene = sl_canvas_scene(self);
-  const double origins[] = {self->origin_x, self->origin_y}, sizes[] = {scene->width, scene->height};
+  const double origins[] = {self->origin_x, self->origin_y},
+               sizes[] = {scene->width, scene->height};
   self->is_adjusting = TRUE;
   for (GtkOrientation i = 0; i < 2 && self->adjustments[i]; i++) {
     const double page = extent(self, i), value = -origins[i];
     const double lower = i == GTK_ORIENTATION_VERTICAL ? -floor(TOP_ROOM * self->zoom) : 0;
-    gtk_adjustment_configure(self->adjustments[i], value, MIN(lower, value), MAX(floor(sizes[i] * self->zoom) - 1, value + page), 40, page * 0.9, page);
+    gtk_adjustment_configure(self->adjustments[i], value, MIN(lower, value),
+                             MAX(floor(sizes[i] * self->zoom) - 1, value + page), 40, page * 0.9,
+                             page);
   }
   self->is_adjusting = FALSE;
 }
@@ -99,7 +111,9 @@ on_scrolled(SlCanvas *self, GtkAdjustment *adjustment)
 {
   if (self->is_adjusting)
     return;
-  *(adjustment == self->adjustments[GTK_ORIENTATION_HORIZONTAL] ? &self->origin_x : &self->origin_y) = -round(gtk_adjustment_get_value(adjustment));
+  *(adjustment == self->adjustments[GTK_ORIENTATION_HORIZONTAL] ? &self->origin_x
+                                                                : &self->origin_y) =
+      -round(gtk_adjustment_get_value(adjustment));
   view_moved(self);
 }
 
@@ -133,11 +147,13 @@ zoom_at(SlCanvas *self, double zoom, double x, double y)
 void
 sl_canvas_zoom_by(SlCanvas *self, double factor)
 {
-  const double width = extent(self, GTK_ORIENTATION_HORIZONTAL), height = extent(self, GTK_ORIENTATION_VERTICAL);
+  const double width = extent(self, GTK_ORIENTATION_HORIZONTAL),
+               height = extent(self, GTK_ORIENTATION_VERTICAL);
   const SlRecord *element = sl_editor_single(self->editor);
   const SlBox box = element ? sl_canvas_bounds(self, element) : (SlBox){0, 0, width, height};
 
-  zoom_at(self, self->zoom * factor, CLAMP(box.x + box.width / 2, 0, width), CLAMP(box.y + box.height / 2, 0, height));
+  zoom_at(self, self->zoom * factor, CLAMP(box.x + box.width / 2, 0, width),
+          CLAMP(box.y + box.height / 2, 0, height));
 }
 
 void
@@ -150,11 +166,14 @@ sl_canvas_fit(SlCanvas *self)
 static gboolean
 on_wheel(SlCanvas *self, double dx, double dy, GtkEventController *controller)
 {
-  const gboolean is_in_pixels = gtk_event_controller_scroll_get_unit(GTK_EVENT_CONTROLLER_SCROLL(controller)) == GDK_SCROLL_UNIT_SURFACE;
+  const gboolean is_in_pixels =
+      gtk_event_controller_scroll_get_unit(GTK_EVENT_CONTROLLER_SCROLL(controller)) ==
+      GDK_SCROLL_UNIT_SURFACE;
 
   if (!(gtk_event_controller_get_current_event_state(controller) & GDK_CONTROL_MASK))
     return GDK_EVENT_PROPAGATE;
-  zoom_at(self, self->zoom * pow(1.2, is_in_pixels ? -dy / 25 : -dy), self->pointer_x, self->pointer_y);
+  zoom_at(self, self->zoom * pow(1.2, is_in_pixels ? -dy / 25 : -dy), self->pointer_x,
+          self->pointer_y);
   return GDK_EVENT_STOP;
 }
 

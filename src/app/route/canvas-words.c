@@ -4,7 +4,10 @@
 #include "model/describe.h"
 #include "model/number.h"
 
-enum { MOST_SPOTS = 80, SPOTS_DELAY_MS = 250 };
+enum {
+  MOST_SPOTS = 80,
+  SPOTS_DELAY_MS = 250
+};
 
 static char *
 describe(SlCanvas *self, const SlRecord *element)
@@ -23,9 +26,12 @@ describe(SlCanvas *self, const SlRecord *element)
     const SlSection *section = (const SlSection *)element;
     const SlProtection *protection = sl_section_protection(section);
     g_autofree char *length = sl_describe_length(section->length_m);
-    g_autofree char *measure = protection ? sl_describe_measure(protection->measure, sl_protection_wires(protection)) : NULL;
+    g_autofree char *measure =
+        protection ? sl_describe_measure(protection->measure, sl_protection_wires(protection))
+                   : NULL;
     g_string_append(text, ", ");
-    g_string_append_printf(text, section->installation == SL_BURIED ? _("%s buried") : _("%s aerial"), length);
+    g_string_append_printf(
+        text, section->installation == SL_BURIED ? _("%s buried") : _("%s aerial"), length);
     if (measure)
       g_string_append_printf(text, ", %s", measure);
   }
@@ -40,18 +46,22 @@ static gboolean
 on_query_tooltip(SlCanvas *self, int x, int y, gboolean is_by_keyboard, GtkTooltip *tooltip)
 {
   static const char *const hints[] = {
-    [SL_HIT_NODE] = N_("Drag sideways to change the lengths, or up or down to add a section."),
-    [SL_HIT_SECTION] = N_("Drag across the ground line to bury or raise it. Double-click to split it."),
-    [SL_HIT_LENGTH] = N_("Click to type the length."),
-    [SL_HIT_HANDLE] = N_("Drag into the air or the ground to add a section, or onto a node to close a ring."),
-    [SL_HIT_MARK] = N_("Click to fit coordinated SPDs here."),
+      [SL_HIT_NODE] = N_("Drag sideways to change the lengths, or up or down to add a section."),
+      [SL_HIT_SECTION] =
+          N_("Drag across the ground line to bury or raise it. Double-click to split it."),
+      [SL_HIT_LENGTH] = N_("Click to type the length."),
+      [SL_HIT_HANDLE] =
+          N_("Drag into the air or the ground to add a section, or onto a node to close a ring."),
+      [SL_HIT_MARK] = N_("Click to fit coordinated SPDs here."),
   };
-  const SlHit hit = self->drag.kind == SL_DRAG_NONE && !is_by_keyboard ? sl_canvas_hit(self, x, y) : (SlHit){SL_HIT_NOTHING};
+  const SlHit hit = self->drag.kind == SL_DRAG_NONE && !is_by_keyboard ? sl_canvas_hit(self, x, y)
+                                                                       : (SlHit){SL_HIT_NOTHING};
 
   if (!hit.element)
     return FALSE;
   g_autofree char *words = describe(self, hit.element);
-  g_autofree char *markup = g_markup_printf_escaped("%s\n<small>%s</small>", words, _(hints[hit.kind]));
+  g_autofree char *markup =
+      g_markup_printf_escaped("%s\n<small>%s</small>", words, _(hints[hit.kind]));
   gtk_tooltip_set_markup(tooltip, markup);
   return TRUE;
 }
@@ -83,19 +93,22 @@ add_spot(SlCanvas *self)
 static gboolean
 lay_spots(SlCanvas *self)
 {
-  SlBox view = {0, 0, gtk_widget_get_width(GTK_WIDGET(self)) / self->zoom, gtk_widget_get_height(GTK_WIDGET(self)) / self->zoom};
+  SlBox view = {0, 0, gtk_widget_get_width(GTK_WIDGET(self)) / self->zoom,
+                gtk_widget_get_height(GTK_WIDGET(self)) / self->zoom};
 
   self->spots_timer = 0;
   if (self->held)
     return G_SOURCE_REMOVE;
   sl_canvas_to_scene(self, &view.x, &view.y);
   g_ptr_array_unref(self->spotted);
-  self->spotted = self->zoom >= SL_DETAIL_ZOOM ? sl_scene_elements_in(sl_canvas_scene(self), view) : g_ptr_array_new();
+  self->spotted = self->zoom >= SL_DETAIL_ZOOM ? sl_scene_elements_in(sl_canvas_scene(self), view)
+                                               : g_ptr_array_new();
   g_ptr_array_set_size(self->spotted, (int)MIN(self->spotted->len, MOST_SPOTS));
   while (self->spots->len < self->spotted->len)
     add_spot(self);
   for (guint i = 0; i < self->spots->len; i++) {
-    g_autofree char *words = i < self->spotted->len ? describe(self, self->spotted->pdata[i]) : NULL;
+    g_autofree char *words =
+        i < self->spotted->len ? describe(self, self->spotted->pdata[i]) : NULL;
     gtk_widget_set_visible(self->spots->pdata[i], words != NULL);
     if (words)
       sl_set_name(self->spots->pdata[i], words);
@@ -108,12 +121,17 @@ void
 sl_canvas_allocate_spots(SlCanvas *self)
 {
   for (guint i = 0; i < self->spots->len; i++) {
-    const SlBox box = i < self->spotted->len ? sl_canvas_bounds(self, self->spotted->pdata[i]) : (SlBox){0};
+    const SlBox box =
+        i < self->spotted->len ? sl_canvas_bounds(self, self->spotted->pdata[i]) : (SlBox){0};
     int least = 0;
     if (!gtk_widget_get_visible(self->spots->pdata[i]))
       continue;
-    gtk_widget_measure(self->spots->pdata[i], GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL, NULL);
-    gtk_widget_size_allocate(self->spots->pdata[i], &(GtkAllocation){(int)box.x, (int)box.y, MAX((int)box.width, least), MAX((int)box.height, least)}, -1);
+    gtk_widget_measure(self->spots->pdata[i], GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL,
+                       NULL);
+    gtk_widget_size_allocate(self->spots->pdata[i],
+                             &(GtkAllocation){(int)box.x, (int)box.y, MAX((int)box.width, least),
+                                              MAX((int)box.height, least)},
+                             -1);
   }
 }
 
@@ -121,7 +139,8 @@ void
 sl_canvas_update_words(SlCanvas *self)
 {
   g_autofree char *at_cursor = self->cursor ? describe(self, self->cursor) : NULL;
-  g_autofree char *name = at_cursor ? g_strdup_printf(_("Route, at %s"), at_cursor) : g_strdup(_("Route"));
+  g_autofree char *name =
+      at_cursor ? g_strdup_printf(_("Route, at %s"), at_cursor) : g_strdup(_("Route"));
 
   sl_set_name(GTK_WIDGET(self), name);
   g_clear_handle_id(&self->spots_timer, g_source_remove);
@@ -132,7 +151,9 @@ void
 sl_canvas_init_words(SlCanvas *self)
 {
   gtk_widget_set_has_tooltip(GTK_WIDGET(self), TRUE);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, _("Arrow keys walk the route, Enter edits, and the Menu key lists the commands."), -1);
+  gtk_accessible_update_property(
+      GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+      _("Arrow keys walk the route, Enter edits, and the Menu key lists the commands."), -1);
   g_signal_connect(self, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);
   sl_canvas_update_words(self);
 }

@@ -1,8 +1,14 @@
 #include "app/route/canvas-private.h"
 
-enum { PROP_HADJUSTMENT = 1, PROP_VADJUSTMENT, PROP_HSCROLL_POLICY, PROP_VSCROLL_POLICY };
+enum {
+  PROP_HADJUSTMENT = 1,
+  PROP_VADJUSTMENT,
+  PROP_HSCROLL_POLICY,
+  PROP_VSCROLL_POLICY
+};
 
-G_DEFINE_FINAL_TYPE_WITH_CODE(SlCanvas, sl_canvas, GTK_TYPE_WIDGET, G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
+G_DEFINE_FINAL_TYPE_WITH_CODE(SlCanvas, sl_canvas, GTK_TYPE_WIDGET,
+                              G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
 
 static gboolean
 on_frame(GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
@@ -41,14 +47,16 @@ const SlOverlay *
 sl_canvas_overlay(SlCanvas *self)
 {
   if (!self->overlay)
-    self->overlay = sl_overlay_new(sl_editor_result(self->editor), sl_editor_breakdown(self->editor));
+    self->overlay =
+        sl_overlay_new(sl_editor_result(self->editor), sl_editor_breakdown(self->editor));
   return self->overlay;
 }
 
 SlSchematicView
 sl_canvas_view(SlCanvas *self)
 {
-  return (SlSchematicView){sl_canvas_overlay(self), sl_editor_selected(self->editor), sl_editor_hovered(self->editor), self->zoom};
+  return (SlSchematicView){sl_canvas_overlay(self), sl_editor_selected(self->editor),
+                           sl_editor_hovered(self->editor), self->zoom};
 }
 
 void
@@ -79,7 +87,8 @@ sl_canvas_hit(SlCanvas *self, double x, double y)
 
   sl_canvas_to_scene(self, &x, &y);
   SlHit hit = sl_scene_hit(scene, x, y);
-  if ((hit.kind == SL_HIT_MARK && !(has_detail && view.overlay->marked[hit.element->index])) || (hit.kind == SL_HIT_HANDLE && !has_detail))
+  if ((hit.kind == SL_HIT_MARK && !(has_detail && view.overlay->marked[hit.element->index])) ||
+      (hit.kind == SL_HIT_HANDLE && !has_detail))
     return (SlHit){SL_HIT_NOTHING};
   if (hit.kind == SL_HIT_LENGTH && !has_detail)
     hit.kind = SL_HIT_SECTION;
@@ -103,7 +112,8 @@ paint_cursor(SlCanvas *self, const SlPainter *painter)
 {
   const SlBox box = sl_canvas_bounds(self, self->cursor);
 
-  sl_path_rounded(painter->cr, box.x - 1, box.y - 1, box.width + 2, box.height + 2, MIN(10, box.width / 2));
+  sl_path_rounded(painter->cr, box.x - 1, box.y - 1, box.width + 2, box.height + 2,
+                  MIN(10, box.width / 2));
   sl_paint_dashed(painter, SL_ACCENT, 2, 4, 3);
 }
 
@@ -112,7 +122,8 @@ sl_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
   SlCanvas *self = SL_CANVAS(widget);
   const int width = gtk_widget_get_width(widget), height = gtk_widget_get_height(widget);
-  cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height));
+  cairo_t *cr =
+      gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height));
   g_auto(SlPainter) painter = sl_widget_painter(widget, cr);
   const SlScene *scene = sl_canvas_scene(self);
   const SlSchematicView view = sl_canvas_view(self);
@@ -131,7 +142,8 @@ sl_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
   if (self->picking_from)
     paint_notice(self, &painter, _("Choose the node to connect to. Escape cancels."), height - 24);
   if (scene->posts->len == 0)
-    sl_paint_text(&painter, _("Start the line with + Buried or + Aerial, or press B or A."), width / 2.0, height / 2.0, &(SlTextLook){15, SL_INK_DIM, 0.5, width - 24});
+    sl_paint_text(&painter, _("Start the line with + Buried or + Aerial, or press B or A."),
+                  width / 2.0, height / 2.0, &(SlTextLook){15, SL_INK_DIM, 0.5, width - 24});
   cairo_destroy(cr);
 }
 
@@ -146,7 +158,8 @@ sl_canvas_size_allocate(GtkWidget *widget, int width, int height, int baseline)
     sl_canvas_settle_view(self);
   }
   sl_canvas_allocate_spots(self);
-  for (GtkWidget *child = gtk_widget_get_first_child(widget); child; child = gtk_widget_get_next_sibling(child))
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
     if (GTK_IS_POPOVER(child))
       gtk_popover_present(GTK_POPOVER(child));
 }
@@ -174,7 +187,8 @@ on_changed(SlCanvas *self)
   g_ptr_array_set_size(self->spotted, 0);
   if (self->cursor && self->cursor->parent != alternative)
     self->cursor = NULL;
-  if (self->picking_from && (self->picking_from->record.parent != alternative || (self->picking_section && !self->picking_section->record.parent)))
+  if (self->picking_from && (self->picking_from->record.parent != alternative ||
+                             (self->picking_section && !self->picking_section->record.parent)))
     self->picking_from = NULL;
   if (self->drag.element && self->drag.element->parent != alternative)
     sl_canvas_cancel_drag(self);
@@ -195,7 +209,8 @@ static void
 sl_canvas_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
   if (id <= PROP_VADJUSTMENT)
-    sl_canvas_set_adjustment(SL_CANVAS(object), (GtkOrientation)(id - PROP_HADJUSTMENT), g_value_get_object(value));
+    sl_canvas_set_adjustment(SL_CANVAS(object), (GtkOrientation)(id - PROP_HADJUSTMENT),
+                             g_value_get_object(value));
 }
 
 static void
@@ -258,7 +273,8 @@ sl_canvas_init(SlCanvas *self)
 GtkWidget *
 sl_canvas_new(SlEditor *editor)
 {
-  SlCanvas *self = g_object_new(SL_TYPE_CANVAS, "focusable", TRUE, "hexpand", TRUE, "vexpand", TRUE, NULL);
+  SlCanvas *self =
+      g_object_new(SL_TYPE_CANVAS, "focusable", TRUE, "hexpand", TRUE, "vexpand", TRUE, NULL);
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
   SL_FOLLOW(editor, "changed", on_changed, self);
@@ -278,7 +294,8 @@ SlBox
 sl_canvas_bounds(SlCanvas *self, const SlRecord *element)
 {
   const SlBox box = sl_scene_bounds(sl_canvas_scene(self), element);
-  return (SlBox){self->origin_x + box.x * self->zoom, self->origin_y + box.y * self->zoom, box.width * self->zoom, box.height * self->zoom};
+  return (SlBox){self->origin_x + box.x * self->zoom, self->origin_y + box.y * self->zoom,
+                 box.width * self->zoom, box.height * self->zoom};
 }
 
 double

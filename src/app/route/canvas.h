@@ -1,5 +1,6 @@
 /* The route as a drawing that can be edited with pointer and keys. Its actions are in the group
- * "canvas": focus, zoom-in, zoom-out, fit, edit-length, connect, reconnect-near and reconnect-far. */
+ * "canvas": focus, zoom-in, zoom-out, fit, edit-length, connect, reconnect-near and reconnect-far.
+ */
 #pragma once
 
 #include "app/editor.h"

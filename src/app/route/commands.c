@@ -38,7 +38,8 @@ anchor(SlEditor *editor)
   const SlRecord *last = selection->pdata[selection->len - 1];
   if (last->kind == SL_KIND_NODE)
     return (const SlNode *)last;
-  return sl_section_other_end((const SlSection *)last, sl_network_near_end(network, (const SlSection *)last));
+  return sl_section_other_end((const SlSection *)last,
+                              sl_network_near_end(network, (const SlSection *)last));
 }
 
 static gboolean
@@ -52,7 +53,9 @@ add_section(SlEditor *editor, SlInstallation installation)
 {
   SlDocument *document = sl_editor_document(editor);
   const SlNode *node = anchor(editor);
-  const SlSection *section = node ? sl_route_insert(document, node, installation) : sl_route_extend(document, sl_editor_alternative(editor), NULL, installation, SL_NEW_SECTION_M);
+  const SlSection *section = node ? sl_route_insert(document, node, installation)
+                                  : sl_route_extend(document, sl_editor_alternative(editor), NULL,
+                                                    installation, SL_NEW_SECTION_M);
 
   sl_editor_select(editor, &section->record);
 }
@@ -79,7 +82,10 @@ add_branch(SlEditor *editor)
   /* From the line's end it would be no branch, unless that end is what the user chose. */
   if (back && !single_node(editor) && sl_network_junction(network, node).n == 1)
     node = sl_section_other_end(back, node);
-  sl_editor_select(editor, &sl_route_extend(sl_editor_document(editor), sl_editor_alternative(editor), node, back ? back->installation : SL_BURIED, SL_NEW_SECTION_M)->record);
+  sl_editor_select(editor,
+                   &sl_route_extend(sl_editor_document(editor), sl_editor_alternative(editor), node,
+                                    back ? back->installation : SL_BURIED, SL_NEW_SECTION_M)
+                        ->record);
 }
 
 static GPtrArray *
@@ -106,7 +112,8 @@ add_structure(SlEditor *editor)
   sl_document_begin(document, _("Add Structure"));
   for (guint i = 0; i < nodes->len; i++)
     if (!((const SlNode *)nodes->pdata[i])->structure)
-      sl_edit_set_structure(document, nodes->pdata[i], sl_edit_likely_role(network, nodes->pdata[i]));
+      sl_edit_set_structure(document, nodes->pdata[i],
+                            sl_edit_likely_role(network, nodes->pdata[i]));
   sl_document_commit(document);
   sl_editor_select_many(editor, nodes);
 }
@@ -158,7 +165,8 @@ static void
 install(SlEditor *editor, SlInstallation installation)
 {
   g_autoptr(GPtrArray) sections = sl_editor_selection_of(editor, SL_KIND_SECTION);
-  sl_editor_set(editor, sections, SL_FIELD(SL_KIND_SECTION, SlSection, installation), SL_VALUE_CHOICE(installation));
+  sl_editor_set(editor, sections, SL_FIELD(SL_KIND_SECTION, SlSection, installation),
+                SL_VALUE_CHOICE(installation));
 }
 
 static void
@@ -186,7 +194,8 @@ protect(SlDocument *document, const SlSection *section, SlMeasure measure)
   const SlProtection *present = section->protection;
 
   if (!present || present->measure != SL_SHIELD_WIRES || measure != SL_SHIELD_WIRES)
-    sl_edit_set_child_choice(document, &section->record, SL_FIELD_OF(section, protection), (int)measure);
+    sl_edit_set_child_choice(document, &section->record, SL_FIELD_OF(section, protection),
+                             (int)measure);
   else if (present->layout->len > 0)
     sl_edit_add_wire(document, present);
   else
@@ -206,17 +215,24 @@ sl_command_protect(SlEditor *editor, SlMeasure measure)
   for (guint i = 0; i < sections->len; i++) {
     const SlSection *section = sections->pdata[i];
     /* Unasked, no section loses the protection that it has. */
-    const gboolean is_free = selected->len || !section->protection || section->protection->measure == measure;
-    if (is_free && sl_cable_has_metal(section->cable) && sl_measure_suits(measure, section->installation)) {
+    const gboolean is_free =
+        selected->len || !section->protection || section->protection->measure == measure;
+    if (is_free && sl_cable_has_metal(section->cable) &&
+        sl_measure_suits(measure, section->installation)) {
       protect(document, section, measure);
       n++;
     }
   }
   sl_document_commit(document);
   if (n == 0) {
-    sl_editor_say(editor, sl_measure_suits(measure, SL_BURIED) ? _("Select a buried section with metal in its cable") : _("Select an aerial section with metal in its cable"), FALSE);
+    sl_editor_say(editor,
+                  sl_measure_suits(measure, SL_BURIED)
+                      ? _("Select a buried section with metal in its cable")
+                      : _("Select an aerial section with metal in its cable"),
+                  FALSE);
   } else if (n != selected->len) {
-    g_autofree char *text = g_strdup_printf(ngettext("%s added to %u section", "%s added to %u sections", n), name, n);
+    g_autofree char *text =
+        g_strdup_printf(ngettext("%s added to %u section", "%s added to %u sections", n), name, n);
     sl_editor_say(editor, text, TRUE);
   }
 }
@@ -288,7 +304,9 @@ strip_node(SlEditor *editor, const SlNode *node)
     return FALSE;
 
   const char *text = node->structure ? _("Structure removed") : _("SPDs removed");
-  sl_editor_set(editor, sl_editor_selection(editor), node->structure ? SL_FIELD_OF(node, structure) : SL_FIELD_OF(node, spd), SL_VALUE_UNSET);
+  sl_editor_set(editor, sl_editor_selection(editor),
+                node->structure ? SL_FIELD_OF(node, structure) : SL_FIELD_OF(node, spd),
+                SL_VALUE_UNSET);
   sl_editor_say(editor, text, TRUE);
   return TRUE;
 }
@@ -296,7 +314,8 @@ strip_node(SlEditor *editor, const SlNode *node)
 void
 sl_command_cut(SlEditor *editor)
 {
-  g_autoptr(GPtrArray) elements = g_ptr_array_copy((GPtrArray *)sl_editor_selection(editor), NULL, NULL);
+  g_autoptr(GPtrArray) elements =
+      g_ptr_array_copy((GPtrArray *)sl_editor_selection(editor), NULL, NULL);
 
   if (single_section(editor))
     sl_route_remove_section(sl_editor_document(editor), single_section(editor));
@@ -333,7 +352,8 @@ static void
 paste_at(SlEditor *editor, const SlNode *node, const char *text)
 {
   g_autoptr(GError) error = NULL;
-  g_autoptr(GPtrArray) added = sl_clipping_paste(sl_editor_document(editor), sl_editor_alternative(editor), node, text, &error);
+  g_autoptr(GPtrArray) added = sl_clipping_paste(sl_editor_document(editor),
+                                                 sl_editor_alternative(editor), node, text, &error);
 
   if (added)
     sl_editor_select_many(editor, added);
@@ -364,7 +384,8 @@ can_add_alternative(SlEditor *editor)
 static void
 duplicate_alternative(SlEditor *editor)
 {
-  sl_editor_show_alternative(editor, sl_edit_duplicate_alternative(sl_editor_document(editor), sl_editor_alternative(editor)));
+  sl_editor_show_alternative(editor, sl_edit_duplicate_alternative(sl_editor_document(editor),
+                                                                   sl_editor_alternative(editor)));
 }
 
 static gboolean
@@ -388,21 +409,21 @@ delete_alternative(SlEditor *editor)
 }
 
 const SlCommand sl_commands[] = {
-  {"add-buried", add_buried},
-  {"add-aerial", add_aerial},
-  {"add-branch", add_branch, has_nodes},
-  {"add-structure", add_structure, has_nodes},
-  {"add-spd", add_spd, has_nodes},
-  {"make-buried", make_buried, has_aerial},
-  {"make-aerial", make_aerial, has_buried},
-  {"protect-simply", protect_simply, has_sections},
-  {"unprotect", unprotect, has_sections},
-  {"split", split, can_split},
-  {"merge", merge, can_merge},
-  {"delete", delete_selection, sl_command_has_selection},
-  {"duplicate", duplicate, sl_command_has_selection},
-  {"select-all", select_all},
-  {"duplicate-alternative", duplicate_alternative, can_add_alternative},
-  {"delete-alternative", delete_alternative, can_delete_alternative},
-  {NULL},
+    {"add-buried", add_buried},
+    {"add-aerial", add_aerial},
+    {"add-branch", add_branch, has_nodes},
+    {"add-structure", add_structure, has_nodes},
+    {"add-spd", add_spd, has_nodes},
+    {"make-buried", make_buried, has_aerial},
+    {"make-aerial", make_aerial, has_buried},
+    {"protect-simply", protect_simply, has_sections},
+    {"unprotect", unprotect, has_sections},
+    {"split", split, can_split},
+    {"merge", merge, can_merge},
+    {"delete", delete_selection, sl_command_has_selection},
+    {"duplicate", duplicate, sl_command_has_selection},
+    {"select-all", select_all},
+    {"duplicate-alternative", duplicate_alternative, can_add_alternative},
+    {"delete-alternative", delete_alternative, can_delete_alternative},
+    {NULL},
 };

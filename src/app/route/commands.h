@@ -12,7 +12,8 @@ typedef struct {
 /* Ends with a NULL name. */
 extern const SlCommand sl_commands[];
 
-/* Gives the selected sections the measure, where it suits them. Choosing shield wires again adds one. */
+/* Gives the selected sections the measure, where it suits them. Choosing shield wires again adds
+ * one. */
 void sl_command_protect(SlEditor *editor, SlMeasure measure);
 /* Removes the selection whole, with the sections that end at its nodes. */
 void sl_command_cut(SlEditor *editor);

@@ -52,7 +52,8 @@ on_protect(SlRoutePage *self, GVariant *name)
 {
   int measure = 0;
 
-  if (make_ready(self) && sl_field_find_choice(SL_FIELD(SL_KIND_PROTECTION, SlProtection, measure), g_variant_get_string(name, NULL), &measure, NULL))
+  if (make_ready(self) && sl_field_find_choice(SL_FIELD(SL_KIND_PROTECTION, SlProtection, measure),
+                                               g_variant_get_string(name, NULL), &measure, NULL))
     sl_command_protect(self->editor, (SlMeasure)measure);
 }
 
@@ -85,7 +86,8 @@ on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer page)
 static void
 on_paste(SlRoutePage *self)
 {
-  gdk_clipboard_read_text_async(gtk_widget_get_clipboard(GTK_WIDGET(self)), NULL, on_clipboard_read, g_object_ref(self));
+  gdk_clipboard_read_text_async(gtk_widget_get_clipboard(GTK_WIDGET(self)), NULL, on_clipboard_read,
+                                g_object_ref(self));
 }
 
 static void
@@ -99,7 +101,8 @@ static void
 on_step_alternative(SlRoutePage *self, GVariant *step)
 {
   const GPtrArray *alternatives = sl_editor_project(self->editor)->alternatives;
-  const guint index = sl_editor_alternative(self->editor)->record.index + alternatives->len + (g_variant_get_int32(step) < 0 ? -1 : 1);
+  const guint index = sl_editor_alternative(self->editor)->record.index + alternatives->len +
+                      (g_variant_get_int32(step) < 0 ? -1 : 1);
 
   if (make_ready(self))
     sl_editor_show_alternative(self->editor, alternatives->pdata[index % alternatives->len]);
@@ -114,7 +117,8 @@ on_show_view(SlRoutePage *self, GVariant *name)
 static void
 on_show_region(SlRoutePage *self)
 {
-  sl_editor_reveal(self->editor, &sl_editor_project(self->editor)->region->record, sl_schema(SL_KIND_REGION)->fields);
+  sl_editor_reveal(self->editor, &sl_editor_project(self->editor)->region->record,
+                   sl_schema(SL_KIND_REGION)->fields);
 }
 
 static void
@@ -144,7 +148,8 @@ add_actions(SlRoutePage *self)
 static void
 enable(SlRoutePage *self, const char *name, gboolean is_enabled)
 {
-  g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->actions), name)), is_enabled);
+  g_simple_action_set_enabled(
+      G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->actions), name)), is_enabled);
 }
 
 static void
@@ -161,9 +166,12 @@ static void
 on_changed(SlRoutePage *self)
 {
   const SlRegion *region = sl_editor_project(self->editor)->region;
-  g_autofree char *density = sl_describe_value(&region->record, SL_FIELD_OF(region, storms.ground_flash_density));
-  g_autofree char *soil = sl_describe_value(&region->record, SL_FIELD_OF(region, soil_resistivity_ohm_m));
-  g_autofree char *markup = g_markup_printf_escaped("N<sub>g</sub> %s    ρ %s", *density ? density : "?", soil);
+  g_autofree char *density =
+      sl_describe_value(&region->record, SL_FIELD_OF(region, storms.ground_flash_density));
+  g_autofree char *soil =
+      sl_describe_value(&region->record, SL_FIELD_OF(region, soil_resistivity_ohm_m));
+  g_autofree char *markup =
+      g_markup_printf_escaped("N<sub>g</sub> %s    ρ %s", *density ? density : "?", soil);
 
   sl_label_show_markup(self->region, markup);
   update_actions(self);
@@ -198,21 +206,23 @@ sl_route_page_class_init(SlRoutePageClass *klass)
     GdkModifierType modifiers;
     const char *action;
   } keys[] = {
-    {GDK_KEY_Delete, 0, "route.delete"},
-    {GDK_KEY_KP_Delete, 0, "route.delete"},
-    {GDK_KEY_a, GDK_CONTROL_MASK, "route.select-all"},
-    {GDK_KEY_x, GDK_CONTROL_MASK, "route.cut"},
-    {GDK_KEY_c, GDK_CONTROL_MASK, "route.copy"},
-    {GDK_KEY_v, GDK_CONTROL_MASK, "route.paste"},
-    {GDK_KEY_d, GDK_CONTROL_MASK, "route.duplicate"},
+      {GDK_KEY_Delete, 0, "route.delete"},
+      {GDK_KEY_KP_Delete, 0, "route.delete"},
+      {GDK_KEY_a, GDK_CONTROL_MASK, "route.select-all"},
+      {GDK_KEY_x, GDK_CONTROL_MASK, "route.cut"},
+      {GDK_KEY_c, GDK_CONTROL_MASK, "route.copy"},
+      {GDK_KEY_v, GDK_CONTROL_MASK, "route.paste"},
+      {GDK_KEY_d, GDK_CONTROL_MASK, "route.duplicate"},
   };
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
   G_OBJECT_CLASS(klass)->finalize = sl_route_page_finalize;
   widget_class->map = sl_route_page_map;
   for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
-    gtk_widget_class_add_binding_action(widget_class, keys[i].key, keys[i].modifiers, keys[i].action, NULL);
-  gtk_widget_class_set_template_from_resource(widget_class, "/org/strikeline/Strikeline/route/route-page.ui");
+    gtk_widget_class_add_binding_action(widget_class, keys[i].key, keys[i].modifiers,
+                                        keys[i].action, NULL);
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/strikeline/Strikeline/route/route-page.ui");
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, flap);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, paned);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, column);
@@ -225,13 +235,16 @@ sl_route_page_class_init(SlRoutePageClass *klass)
 static void
 sl_route_page_init(SlRoutePage *self)
 {
-  g_autoptr(GtkBuilder) menus = gtk_builder_new_from_resource("/org/strikeline/Strikeline/route/menus.ui");
+  g_autoptr(GtkBuilder) menus =
+      gtk_builder_new_from_resource("/org/strikeline/Strikeline/route/menus.ui");
 
   gtk_widget_init_template(GTK_WIDGET(self));
   self->actions = g_simple_action_group_new();
   add_actions(self);
-  gtk_menu_button_set_menu_model(GTK_MENU_BUTTON(self->protection), G_MENU_MODEL(gtk_builder_get_object(menus, "protection_menu")));
-  for (GtkWidget *tool = gtk_widget_get_first_child(self->tools); GTK_IS_BUTTON(tool); tool = gtk_widget_get_next_sibling(tool))
+  gtk_menu_button_set_menu_model(GTK_MENU_BUTTON(self->protection),
+                                 G_MENU_MODEL(gtk_builder_get_object(menus, "protection_menu")));
+  for (GtkWidget *tool = gtk_widget_get_first_child(self->tools); GTK_IS_BUTTON(tool);
+       tool = gtk_widget_get_next_sibling(tool))
     sl_canvas_offer_drop(tool, gtk_actionable_get_action_name(GTK_ACTIONABLE(tool)));
   sl_canvas_offer_drop(self->protection, "route.protect-simply");
 }
@@ -267,5 +280,6 @@ sl_route_page_attach(SlRoutePage *self, GtkWidget *window)
 void
 sl_route_page_bind_inspector(SlRoutePage *self, GtkToggleButton *toggle)
 {
-  g_object_bind_property(self->flap, "reveal-flap", toggle, "active", G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+  g_object_bind_property(self->flap, "reveal-flap", toggle, "active",
+                         G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
 }

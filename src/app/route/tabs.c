@@ -23,23 +23,27 @@ place_of_current(SlTabs *self, GtkWidget *within)
 {
   graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, 1, 1);
 
-  if (!gtk_widget_compute_bounds(self->buttons->pdata[sl_editor_alternative(self->editor)->record.index], within, &bounds))
+  if (!gtk_widget_compute_bounds(
+          self->buttons->pdata[sl_editor_alternative(self->editor)->record.index], within, &bounds))
     return (GdkRectangle){0, 0, 1, 1};
-  return (GdkRectangle){(int)bounds.origin.x, (int)bounds.origin.y, (int)bounds.size.width, (int)bounds.size.height};
+  return (GdkRectangle){(int)bounds.origin.x, (int)bounds.origin.y, (int)bounds.size.width,
+                        (int)bounds.size.height};
 }
 
 static void
 on_clicked(SlTabs *self, GtkWidget *button)
 {
   sl_entry_commit_focused(button);
-  sl_editor_show_alternative(self->editor, sl_editor_project(self->editor)->alternatives->pdata[sl_get_index(button)]);
+  sl_editor_show_alternative(
+      self->editor, sl_editor_project(self->editor)->alternatives->pdata[sl_get_index(button)]);
   refresh(self);
 }
 
 static void
 on_pressed(SlTabs *self, int n_presses, double x, double y, GtkGestureSingle *gesture)
 {
-  const gboolean wants_menu = gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_SECONDARY;
+  const gboolean wants_menu =
+      gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_SECONDARY;
 
   if (!wants_menu && n_presses != 2)
     return;
@@ -56,7 +60,8 @@ on_pressed(SlTabs *self, int n_presses, double x, double y, GtkGestureSingle *ge
 static void
 add_button(SlTabs *self)
 {
-  GtkWidget *button = sl_pack(self->strip, sl_styled(gtk_toggle_button_new(), "flat tab")), *box = sl_row_box_new(8);
+  GtkWidget *button = sl_pack(self->strip, sl_styled(gtk_toggle_button_new(), "flat tab")),
+            *box = sl_row_box_new(8);
   GtkGesture *click = gtk_gesture_click_new();
 
   sl_pack(box, sl_styled(gtk_label_new(NULL), "sign"));
@@ -74,13 +79,15 @@ add_button(SlTabs *self)
 static void
 show_alternative(SlTabs *self, GtkWidget *button, const SlAlternative *alternative)
 {
-  const SlVerdict verdict = sl_document_assessment(sl_editor_document(self->editor), alternative)->verdict;
+  const SlVerdict verdict =
+      sl_document_assessment(sl_editor_document(self->editor), alternative)->verdict;
   GtkWidget *sign = gtk_widget_get_first_child(gtk_button_get_child(GTK_BUTTON(button)));
   GtkLabel *label = GTK_LABEL(gtk_widget_get_next_sibling(sign));
   g_autofree char *name = sl_describe_name(NULL, &alternative->record);
   g_autofree char *words = g_strdup_printf(_("%s: %s"), name, sl_verdict_label(verdict));
 
-  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button), alternative == sl_editor_alternative(self->editor));
+  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button),
+                               alternative == sl_editor_alternative(self->editor));
   if (g_strcmp0(words, gtk_widget_get_tooltip_text(button)) == 0)
     return;
   gtk_label_set_text(GTK_LABEL(sign), sl_verdict_sign(verdict));
@@ -95,7 +102,9 @@ static void
 scroll_to_current(SlTabs *self)
 {
   const GdkRectangle place = place_of_current(self, self->strip);
-  gtk_adjustment_clamp_page(gtk_scrolled_window_get_hadjustment(GTK_SCROLLED_WINDOW(self->scroller)), place.x, place.x + place.width);
+  gtk_adjustment_clamp_page(
+      gtk_scrolled_window_get_hadjustment(GTK_SCROLLED_WINDOW(self->scroller)), place.x,
+      place.x + place.width);
 }
 
 /* A new tab has no place until the frame after it was added. */
@@ -117,7 +126,8 @@ refresh(SlTabs *self)
   while (self->buttons->len < alternatives->len)
     add_button(self);
   while (self->buttons->len > alternatives->len)
-    gtk_box_remove(GTK_BOX(self->strip), g_ptr_array_steal_index(self->buttons, self->buttons->len - 1));
+    gtk_box_remove(GTK_BOX(self->strip),
+                   g_ptr_array_steal_index(self->buttons, self->buttons->len - 1));
   for (guint i = 0; i < alternatives->len; i++)
     show_alternative(self, self->buttons->pdata[i], alternatives->pdata[i]);
   if (current != self->shown)
@@ -142,18 +152,26 @@ sl_tabs_class_init(SlTabsClass *klass)
 static void
 sl_tabs_init(SlTabs *self)
 {
-  g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource("/org/strikeline/Strikeline/route/menus.ui");
+  g_autoptr(GtkBuilder) builder =
+      gtk_builder_new_from_resource("/org/strikeline/Strikeline/route/menus.ui");
   GtkWidget *box = sl_styled(GTK_WIDGET(self), "tabs");
 
   self->buttons = g_ptr_array_new();
   self->menu = G_MENU_MODEL(g_object_ref(gtk_builder_get_object(builder, "tab_menu")));
   self->strip = sl_row_box_new(4);
   self->scroller = sl_pack(box, sl_scroller_new(self->strip));
-  g_object_set(self->scroller, "hscrollbar-policy", GTK_POLICY_EXTERNAL, "vscrollbar-policy", GTK_POLICY_NEVER, "propagate-natural-width", TRUE, "vexpand", FALSE, NULL);
+  g_object_set(self->scroller, "hscrollbar-policy", GTK_POLICY_EXTERNAL, "vscrollbar-policy",
+               GTK_POLICY_NEVER, "propagate-natural-width", TRUE, "vexpand", FALSE, NULL);
   g_object_set(gtk_widget_get_parent(self->strip), "hscroll-policy", GTK_SCROLL_NATURAL, NULL);
-  gtk_actionable_set_action_name(GTK_ACTIONABLE(sl_pack(box, sl_icon_button_new("list-add-symbolic", _("Duplicate Alternative")))), "route.duplicate-alternative");
+  gtk_actionable_set_action_name(
+      GTK_ACTIONABLE(
+          sl_pack(box, sl_icon_button_new("list-add-symbolic", _("Duplicate Alternative")))),
+      "route.duplicate-alternative");
 
-  GtkWidget *more = sl_pack(box, g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "menu-model", self->menu, "has-frame", FALSE, "tooltip-text", _("Alternative Menu"), NULL));
+  GtkWidget *more =
+      sl_pack(box, g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic",
+                                "menu-model", self->menu, "has-frame", FALSE, "tooltip-text",
+                                _("Alternative Menu"), NULL));
   sl_set_name(more, _("Alternative Menu"));
 }
 
@@ -174,5 +192,6 @@ sl_tabs_rename(SlTabs *self)
   const SlAlternative *alternative = sl_editor_alternative(self->editor);
   const GdkRectangle place = place_of_current(self, GTK_WIDGET(self));
 
-  sl_control_pop_up(self->editor, &alternative->record, SL_FIELD_OF(alternative, name), GTK_WIDGET(self), &place);
+  sl_control_pop_up(self->editor, &alternative->record, SL_FIELD_OF(alternative, name),
+                    GTK_WIDGET(self), &place);
 }

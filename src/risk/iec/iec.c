@@ -6,44 +6,68 @@
 #include "risk/measures.h"
 
 static const SlCriterionType with_surges = {
-  "R_p1", "R_p1", N_("Risk from induced surges"), NULL, "IEC 61663-2 eq. 7, 10",
-  N_("Fit coordinated SPDs at the marked points. Where a structure has the largest share, protect its entrance.")};
+    "R_p1",
+    "R_p1",
+    N_("Risk from induced surges"),
+    NULL,
+    "IEC 61663-2 eq. 7, 10",
+    N_("Fit coordinated SPDs at the marked points. Where a structure has the largest share, "
+       "protect its entrance.")};
 static const SlCriterionType with_flashes = {
-  "R_p2", "R_p2", N_("Risk from direct flashes"), NULL, "IEC 61663-2 eq. 8, 11",
-  N_("Protect the sections with the largest share with shield wires, a duct, a tube or an earthed supporting wire.")};
+    "R_p2",
+    "R_p2",
+    N_("Risk from direct flashes"),
+    NULL,
+    "IEC 61663-2 eq. 8, 11",
+    N_("Protect the sections with the largest share with shield wires, a duct, a tube or an "
+       "earthed supporting wire.")};
 
 static const SlComponent surge_component = {"R_pi", N_("Surges at the worst point")};
 static const SlComponent line_component = {"R_pd", N_("Flashes to the line")};
 static const SlComponent structure_component = {"R_ps", N_("Flashes to structures")};
 
 static const SlFindingType no_line = {
-  "no_metallic_line", SL_SEVERITY_INFO, "IEC 61663-2 clause 1", N_("IEC 61663-2 assesses a copper or coaxial line between two ends, and there is none here.")};
+    "no_metallic_line", SL_SEVERITY_INFO, "IEC 61663-2 clause 1",
+    N_("IEC 61663-2 assesses a copper or coaxial line between two ends, and there is none here.")};
 static const SlFindingType fibre_left_out = {
-  "fibre_left_out", SL_SEVERITY_WARNING, "IEC 61663-2 clause 1", N_("Fibre is left out, and the metallic line ends where it begins. K.25 assesses fibre."), SL_MERGED};
+    "fibre_left_out", SL_SEVERITY_WARNING, "IEC 61663-2 clause 1",
+    N_("Fibre is left out, and the metallic line ends where it begins. K.25 assesses fibre."),
+    SL_MERGED};
 static const SlFindingType ring_left_out = {
-  "ring_left_out", SL_SEVERITY_WARNING, "IEC 61663-2 clause 4",
-  N_("It is part of a ring and lies on no shortest way to an end, so it is left out. To assess it, open the ring elsewhere in another alternative."), SL_MERGED};
+    "ring_left_out", SL_SEVERITY_WARNING, "IEC 61663-2 clause 4",
+    N_("It is part of a ring and lies on no shortest way to an end, so it is left out. To assess "
+       "it, open the ring elsewhere in another alternative."),
+    SL_MERGED};
 static const SlFindingType bare_end = {
-  "bare_end", SL_SEVERITY_INFO, "IEC 61663-2 clause 6.1",
-  N_("The line ends here at no structure or earthed equipment, so only the cable’s insulation is assessed. Add what stands here."), SL_MERGED};
+    "bare_end", SL_SEVERITY_INFO, "IEC 61663-2 clause 6.1",
+    N_("The line ends here at no structure or earthed equipment, so only the cable’s insulation is "
+       "assessed. Add what stands here."),
+    SL_MERGED};
 static const SlFindingType no_exchange = {
-  "no_exchange", SL_SEVERITY_INFO, "IEC 61663-2 clause 4", N_("Its part of the network has no exchange, so the lines are taken to start here."), SL_MERGED};
+    "no_exchange", SL_SEVERITY_INFO, "IEC 61663-2 clause 4",
+    N_("Its part of the network has no exchange, so the lines are taken to start here."),
+    SL_MERGED};
 static const SlFindingType not_exposed = {
-  "not_exposed", SL_SEVERITY_INFO, "IEC 61663-2 clause 6.3", N_("It is marked as not exposed, so flashes to it are left out."), SL_MERGED};
+    "not_exposed", SL_SEVERITY_INFO, "IEC 61663-2 clause 6.3",
+    N_("It is marked as not exposed, so flashes to it are left out."), SL_MERGED};
 static const SlFindingType not_coordinated = {
-  "spd_not_coordinated", SL_SEVERITY_WARNING, "IEC 61663-2 clause 7.2.2", N_("These SPDs are not marked as coordinated, so they earn nothing against induced surges."), SL_MERGED};
+    "spd_not_coordinated", SL_SEVERITY_WARNING, "IEC 61663-2 clause 7.2.2",
+    N_("These SPDs are not marked as coordinated, so they earn nothing against induced surges."),
+    SL_MERGED};
 static const SlFindingType extra_wires = {
-  "extra_wires", SL_SEVERITY_INFO, "IEC 61663-2 Table 3", N_("The table has no row for more than two wires, so they earn 0.4."), SL_MERGED};
+    "extra_wires", SL_SEVERITY_INFO, "IEC 61663-2 Table 3",
+    N_("The table has no row for more than two wires, so they earn 0.4."), SL_MERGED};
 static const SlFindingType continuity = {
-  "continuity", SL_SEVERITY_CONDITION, "IEC 61663-2 clause 7.1",
-  N_("Carry each shield through every joint, and bond it to the bonding bar at both ends. A customer’s building that needs protection must have such a bar.")};
+    "continuity", SL_SEVERITY_CONDITION, "IEC 61663-2 clause 7.1",
+    N_("Carry each shield through every joint, and bond it to the bonding bar at both ends. A "
+       "customer’s building that needs protection must have such a bar.")};
 
 /* What the walk over the tree carries for each stop of the line. */
 typedef struct {
   guint first_point, n_points; /* the candidates for the worst point, in Walk.points */
   guint n_after_pruning;
-  guint last_exposed;     /* the last stop with an exposed structure, whose run may still grow */
-  double risk, damages;   /* R_ps and F_ps of the structures before that one */
+  guint last_exposed;   /* the last stop with an exposed structure, whose run may still grow */
+  double risk, damages; /* R_ps and F_ps of the structures before that one */
 } Carried;
 
 typedef struct Walk Walk;
@@ -78,7 +102,8 @@ add_last_structure(Walk *walk, Carried *carried)
   const guint index = sl_iec_stop(&walk->line, carried->last_exposed)->node->record.index;
   const gboolean speaks = !walk->marks && !walk->done[index];
   SlRun silent = {walk->run->project};
-  const SlIecStruck struck = sl_iec_structure(speaks ? walk->run : &silent, &walk->line, carried->last_exposed);
+  const SlIecStruck struck =
+      sl_iec_structure(speaks ? walk->run : &silent, &walk->line, carried->last_exposed);
 
   if (speaks)
     walk->done[index] = TRUE;
@@ -106,7 +131,8 @@ carry_on(Walk *walk)
     const guint copy = walk->points->len;
     g_array_set_size(walk->points, copy + next.n_points);
     for (guint i = 0; i < next.n_points; i++)
-      g_array_index(walk->points, SlIecPoint, copy + i) = g_array_index(walk->points, SlIecPoint, next.first_point + i);
+      g_array_index(walk->points, SlIecPoint, copy + i) =
+          g_array_index(walk->points, SlIecPoint, next.first_point + i);
     sl_iec_prune_points(&walk->line, walk->points, copy);
     next.first_point = copy;
     next.n_points = next.n_after_pruning = walk->points->len - copy;
@@ -144,7 +170,8 @@ sum_up(Walk *walk)
 
   add_last_structure(walk, &closed.structures);
   for (guint i = 0; i < closed.structures.n_points; i++) {
-    const SlIecReach reach = sl_iec_reach(&walk->line, g_array_index(walk->points, SlIecPoint, closed.structures.first_point + i));
+    const SlIecReach reach = sl_iec_reach(
+        &walk->line, g_array_index(walk->points, SlIecPoint, closed.structures.first_point + i));
     if (reach.risk > closed.worst.risk)
       closed.worst = reach;
   }
@@ -160,8 +187,10 @@ add_criteria(Walk *walk)
   const Closed closed = sum_up(walk);
   const SlIecStop *end = closed.end;
 
-  sl_run_criterion(walk->run, &with_surges, end->node, closed.worst.risk + closed.structures.risk, limit, closed.worst.damages + closed.structures.damages);
-  sl_run_criterion(walk->run, &with_flashes, end->node, end->direct_risk + closed.structures.risk, limit, end->direct_damages + closed.structures.damages);
+  sl_run_criterion(walk->run, &with_surges, end->node, closed.worst.risk + closed.structures.risk,
+                   limit, closed.worst.damages + closed.structures.damages);
+  sl_run_criterion(walk->run, &with_flashes, end->node, end->direct_risk + closed.structures.risk,
+                   limit, end->direct_damages + closed.structures.damages);
 }
 
 /* A point needs SPDs if it breaks eq. 10; where the structures alone break that, eq. 12. */
@@ -186,7 +215,11 @@ add_marks(Walk *walk)
   }
 }
 
-typedef enum { OFF_LINE, LINE_END, ON_LINE } Place;
+typedef enum {
+  OFF_LINE,
+  LINE_END,
+  ON_LINE
+} Place;
 
 /* Opening a ring leaves stubs that lead to nothing. They belong to no line. */
 static Place *
@@ -198,7 +231,8 @@ find_places(const SlRun *run, const SlTree *tree)
     const SlNode *node = tree->order[i], *parent = sl_tree_parent(tree, node);
     Place *place = &places[node->record.index];
     if (parent && *place == OFF_LINE &&
-        (node->structure || node->equipment != SL_EQUIPMENT_NONE || sl_network_count_copper(run->network, node) == 1))
+        (node->structure || node->equipment != SL_EQUIPMENT_NONE ||
+         sl_network_count_copper(run->network, node) == 1))
       *place = LINE_END;
     if (parent && *place != OFF_LINE)
       places[parent->record.index] = ON_LINE;
@@ -241,7 +275,8 @@ note_left_out(SlRun *run, const SlTree *tree, const Place *places)
     const SlSection *section = run->alternative->sections->pdata[i];
     if (!sl_cable_is_copper(section->cable))
       SL_FIND(run, fibre_left_out, &section->record);
-    else if (!sl_tree_contains(tree, section) || places[section->from->record.index] == OFF_LINE || places[section->to->record.index] == OFF_LINE)
+    else if (!sl_tree_contains(tree, section) || places[section->from->record.index] == OFF_LINE ||
+             places[section->to->record.index] == OFF_LINE)
       SL_FIND(run, ring_left_out, &section->record);
   }
 }
@@ -309,7 +344,10 @@ lay_line(SlIecLine *line, const SlTree *tree, const SlNode *end)
 static void
 explain_exposures(SlRun *run, const SlIecLine *line, SlIecTerms *terms)
 {
-  static const SlTableType table = {"sections", N_("Conventional lengths"), {{"K_e"}, {"K_i"}, {"K_s"}, {"L_c", "m"}, {"K′_s"}, {"L′_c", "m"}}};
+  static const SlTableType table = {
+      "sections",
+      N_("Conventional lengths"),
+      {{"K_e"}, {"K_i"}, {"K_s"}, {"L_c", "m"}, {"K′_s"}, {"L′_c", "m"}}};
 
   for (guint at = 1; at + 1 < line->stops->len; at++) {
     const SlSection *section = sl_iec_stop(line, at)->section;
@@ -320,14 +358,16 @@ explain_exposures(SlRun *run, const SlIecLine *line, SlIecTerms *terms)
     }
     SL_ROW(run, table, &section->record, NULL, own.environment.value, own.installation.value,
            own.shielding[SL_IEC_FROM_SHIELDED].value, own.conventional[SL_IEC_FROM_SHIELDED].value,
-           own.shielding[SL_IEC_FROM_UNSHIELDED].value, own.conventional[SL_IEC_FROM_UNSHIELDED].value);
+           own.shielding[SL_IEC_FROM_UNSHIELDED].value,
+           own.conventional[SL_IEC_FROM_UNSHIELDED].value);
   }
 }
 
 static SlTerm
 explain_surges(SlRun *run, const SlIecLine *line)
 {
-  static const SlFormula largest = {"R_pi", N_("Risk at the worst point"), NULL, "IEC 61663-2 clause 6.2", SL_LARGEST};
+  static const SlFormula largest = {"R_pi", N_("Risk at the worst point"), NULL,
+                                    "IEC 61663-2 clause 6.2", SL_LARGEST};
   g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SlIecPoint));
   const SlWorking *whole = sl_run_whole_working(run);
   const SlNode *worst = NULL;
@@ -363,8 +403,12 @@ explain_surges(SlRun *run, const SlIecLine *line)
 static SlTerm
 explain_flashes(SlRun *run, const SlIecLine *line)
 {
-  static const SlTableType table = {"sections", N_("Flashes to the line"), {{"K_e"}, {"N_d", N_("/yr")}, {"K_p"}, {"F_p", N_("/yr")}, {"R_pd"}}};
-  static const SlFormula formula = {"R_pd", N_("Risk from flashes to the line"), NULL, "IEC 61663-2 eq. H.3", SL_SUM};
+  static const SlTableType table = {
+      "sections",
+      N_("Flashes to the line"),
+      {{"K_e"}, {"N_d", N_("/yr")}, {"K_p"}, {"F_p", N_("/yr")}, {"R_pd"}}};
+  static const SlFormula formula = {"R_pd", N_("Risk from flashes to the line"), NULL,
+                                    "IEC 61663-2 eq. H.3", SL_SUM};
   const SlWorking *whole = sl_run_whole_working(run);
   SlSum sum = {0};
 
@@ -375,7 +419,8 @@ explain_flashes(SlRun *run, const SlIecLine *line)
     const SlIecDirect direct = sl_iec_direct_flashes(w, section, environment);
     sl_sum_add(&sum, whole, direct.risk);
     sl_run_contribute(run, &section->record, &line_component, direct.risk.value);
-    SL_ROW(run, table, &section->record, NULL, environment.value, direct.flashes.value, direct.protection.value, direct.damages.value, direct.risk.value);
+    SL_ROW(run, table, &section->record, NULL, environment.value, direct.flashes.value,
+           direct.protection.value, direct.damages.value, direct.risk.value);
   }
   return sl_sum_finish(&sum, sl_run_whole_working(run), &formula);
 }
@@ -383,7 +428,8 @@ explain_flashes(SlRun *run, const SlIecLine *line)
 static SlTerm
 explain_structures(SlRun *run, const SlIecLine *line)
 {
-  static const SlFormula formula = {"R_ps", N_("Risk from flashes to structures"), NULL, "IEC 61663-2 eq. H.2", SL_SUM};
+  static const SlFormula formula = {"R_ps", N_("Risk from flashes to structures"), NULL,
+                                    "IEC 61663-2 eq. H.2", SL_SUM};
   const SlWorking *whole = sl_run_whole_working(run);
   SlSum sum = {0};
 
@@ -403,8 +449,10 @@ explain_structures(SlRun *run, const SlIecLine *line)
 static void
 explain(SlRun *run, const SlCriterion *criterion)
 {
-  static const SlFormula surges = {"R_p1", N_("Risk from induced surges"), NULL, "IEC 61663-2 eq. 7", "$1 + $2"};
-  static const SlFormula flashes = {"R_p2", N_("Risk from direct flashes"), NULL, "IEC 61663-2 eq. 8", "$1 + $2"};
+  static const SlFormula surges = {"R_p1", N_("Risk from induced surges"), NULL,
+                                   "IEC 61663-2 eq. 7", "$1 + $2"};
+  static const SlFormula flashes = {"R_p2", N_("Risk from direct flashes"), NULL,
+                                    "IEC 61663-2 eq. 8", "$1 + $2"};
   const gboolean is_surges = criterion->type == &with_surges;
   g_auto(SlIecLine) line;
 
@@ -414,10 +462,18 @@ explain(SlRun *run, const SlCriterion *criterion)
   const SlTerm own = is_surges ? explain_surges(run, &line) : explain_flashes(run, &line);
   const SlTerm structures = explain_structures(run, &line);
   SlWorking *w = sl_run_whole_working(run);
-  sl_run_conclude(run, SL_STEP(w, *(is_surges ? &surges : &flashes), own.value + structures.value, own, structures));
+  sl_run_conclude(run, SL_STEP(w, *(is_surges ? &surges : &flashes), own.value + structures.value,
+                               own, structures));
 }
 
 static const SlCriterionType *const criteria[] = {&with_surges, &with_flashes, NULL};
 
-const SlMethod sl_iec_method = {
-  SL_METHOD_IEC, "iec61663", "IEC 61663-2", "IEC 61663-2:2001", N_("Induced surges and direct flashes on metallic lines"), criteria, assess, explain, mark};
+const SlMethod sl_iec_method = {SL_METHOD_IEC,
+                                "iec61663",
+                                "IEC 61663-2",
+                                "IEC 61663-2:2001",
+                                N_("Induced surges and direct flashes on metallic lines"),
+                                criteria,
+                                assess,
+                                explain,
+                                mark};

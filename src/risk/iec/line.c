@@ -45,24 +45,28 @@ sl_iec_line_truncate(SlIecLine *line, guint n_stops)
 gboolean
 sl_iec_touches_soil(const SlSection *section)
 {
-  return section && section->installation == SL_BURIED && section->cable->sheath_in_soil && sl_cable_is_shielded(section->cable);
+  return section && section->installation == SL_BURIED && section->cable->sheath_in_soil &&
+         sl_cable_is_shielded(section->cable);
 }
 
 static guint
 features_of(const SlNode *node, const SlSection *in, const SlSection *out)
 {
   const gboolean is_cut = !in || !out || sl_node_equipment(node) == SL_EQUIPMENT_EARTHED;
-  const gboolean ends_shield = is_cut || sl_cable_is_shielded(in->cable) != sl_cable_is_shielded(out->cable);
+  const gboolean ends_shield =
+      is_cut || sl_cable_is_shielded(in->cable) != sl_cable_is_shielded(out->cable);
   const gboolean has_spd = node->spd && node->spd->coordinated;
   const gboolean has[SL_IEC_N_FEATURES] = {
-    [SL_IEC_CUT] = is_cut,
-    [SL_IEC_POINT] = ends_shield || in->installation != out->installation || in->cable->insulation != out->cable->insulation,
-    [SL_IEC_SHIELD_END] = ends_shield,
-    [SL_IEC_BOND] = ends_shield || (node->structure && node->structure->exposed),
-    [SL_IEC_EARTHED_NEXT] = out && sl_cable_is_shielded(out->cable) && (out->earthing || sl_iec_touches_soil(out)),
-    [SL_IEC_SPD] = has_spd,
-    [SL_IEC_SOIL_SPD] = has_spd && (sl_iec_touches_soil(in) || sl_iec_touches_soil(out)),
-    [SL_IEC_EARTHED_SPD] = has_spd && !is_cut && !isnan(node->spd->earthing_ohm),
+      [SL_IEC_CUT] = is_cut,
+      [SL_IEC_POINT] = ends_shield || in->installation != out->installation ||
+                       in->cable->insulation != out->cable->insulation,
+      [SL_IEC_SHIELD_END] = ends_shield,
+      [SL_IEC_BOND] = ends_shield || (node->structure && node->structure->exposed),
+      [SL_IEC_EARTHED_NEXT] =
+          out && sl_cable_is_shielded(out->cable) && (out->earthing || sl_iec_touches_soil(out)),
+      [SL_IEC_SPD] = has_spd,
+      [SL_IEC_SOIL_SPD] = has_spd && (sl_iec_touches_soil(in) || sl_iec_touches_soil(out)),
+      [SL_IEC_EARTHED_SPD] = has_spd && !is_cut && !isnan(node->spd->earthing_ohm),
   };
   guint features = 0;
 
@@ -117,7 +121,8 @@ sl_iec_line_push(SlIecLine *line, const SlNode *node, const SlSection *section)
     stop.direct_damages += direct.damages.value;
 
     stop.weaker = line->stops->len - 1;
-    while (stop.weaker > 0 && breakdown_voltage(line, stop.weaker) >= sl_cable_breakdown_voltage(section->cable))
+    while (stop.weaker > 0 &&
+           breakdown_voltage(line, stop.weaker) >= sl_cable_breakdown_voltage(section->cable))
       stop.weaker = sl_iec_stop(line, stop.weaker)->weaker;
   }
   g_array_append_vals(line->stops, &stop, 1);
@@ -159,7 +164,9 @@ recall(const SlIecStop *stop, SheathSum *sum)
 static double
 sheath_from_root(const SlIecLine *line, guint to, double parallel_ohm_km)
 {
-  enum { MOST_REMEMBERED = 32 }; /* different cables with SPDs; more are summed afresh */
+  enum {
+    MOST_REMEMBERED = 32
+  }; /* different cables with SPDs; more are summed afresh */
   SheathSum sum = {parallel_ohm_km, 0};
   guint at = to;
 
@@ -168,7 +175,8 @@ sheath_from_root(const SlIecLine *line, guint to, double parallel_ohm_km)
   while (at < to) {
     SlIecStop *stop = sl_iec_stop(line, ++at);
     if (sl_cable_is_shielded(stop->section->cable))
-      sum.ohm += sl_iec_in_parallel(sl_cable_resistance(stop->section->cable), parallel_ohm_km) * stop->section->length_m / 1000;
+      sum.ohm += sl_iec_in_parallel(sl_cable_resistance(stop->section->cable), parallel_ohm_km) *
+                 stop->section->length_m / 1000;
     if (!stop->sheath_sums)
       stop->sheath_sums = g_array_new(FALSE, FALSE, sizeof(SheathSum));
     if (stop->sheath_sums->len < MOST_REMEMBERED)
@@ -180,7 +188,9 @@ sheath_from_root(const SlIecLine *line, guint to, double parallel_ohm_km)
 double
 sl_iec_line_sheath_resistance(const SlIecLine *line, guint from, guint to, double parallel_ohm_km)
 {
-  return from == to ? 0 : sheath_from_root(line, to, parallel_ohm_km) - sheath_from_root(line, from, parallel_ohm_km);
+  return from == to ? 0
+                    : sheath_from_root(line, to, parallel_ohm_km) -
+                          sheath_from_root(line, from, parallel_ohm_km);
 }
 
 const SlCable *

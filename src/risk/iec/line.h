@@ -37,7 +37,7 @@ typedef struct {
   double conventional_m[SL_IEC_N_VIEWS]; /* Σ L_c */
   double exposure[SL_IEC_N_VIEWS];       /* Σ T_d √ρ L_c */
   double direct_risk, direct_damages;    /* R_pd and its frequency */
-  guint weaker;  /* the nearest earlier stop whose section has a lower breakdown voltage */
+  guint weaker;        /* the nearest earlier stop whose section has a lower breakdown voltage */
   GArray *sheath_sums; /* what sl_iec_line_sheath_resistance() has found so far */
 } SlIecStop;
 
@@ -74,7 +74,8 @@ guint sl_iec_previous(const SlIecLine *line, guint at, SlIecFeature feature);
 guint sl_iec_next(const SlIecLine *line, guint at, SlIecFeature feature);
 
 /* Σ R l between two stops, Ω, with each sheath in parallel with @parallel_ohm_km (or INFINITY). */
-double sl_iec_line_sheath_resistance(const SlIecLine *line, guint from, guint to, double parallel_ohm_km);
+double sl_iec_line_sheath_resistance(const SlIecLine *line, guint from, guint to,
+                                     double parallel_ohm_km);
 /* The cable with the lowest breakdown voltage between two stops. */
 const SlCable *sl_iec_line_weakest_cable(const SlIecLine *line, guint from, guint to);
 

@@ -10,13 +10,13 @@ static const struct {
   gsize loss;
 } kinds[SL_IEC_N_POINT_KINDS] = {
 #define LOSS(member) G_STRUCT_OFFSET(SlIecOptions, member)
-  [SL_IEC_AT_EXCHANGE] = {2.8e-6, 0.70, 1000, LOSS(loss_exchange)},
-  [SL_IEC_AT_EQUIPMENT] = {4.6e-6, 2.41, 1500, LOSS(loss_equipment)},
-  [SL_IEC_AT_CUSTOMER] = {4.6e-6, 2.41, 1500, LOSS(loss_customer)},
-  [SL_IEC_BETWEEN_BUILDINGS] = {9.6e-6, 2.41, 1000, LOSS(loss_customer)},
-  [SL_IEC_AT_PAPER] = {4.6e-6, 2.41, 1500, LOSS(loss_transition)},
-  [SL_IEC_AT_PLASTIC] = {5.3e-7, 2.41, 5000, LOSS(loss_transition)},
-  [SL_IEC_AT_PLASTIC_SHIELD_END] = {5.3e-7, 2.41, 5000, LOSS(loss_shield_end)},
+    [SL_IEC_AT_EXCHANGE] = {2.8e-6, 0.70, 1000, LOSS(loss_exchange)},
+    [SL_IEC_AT_EQUIPMENT] = {4.6e-6, 2.41, 1500, LOSS(loss_equipment)},
+    [SL_IEC_AT_CUSTOMER] = {4.6e-6, 2.41, 1500, LOSS(loss_customer)},
+    [SL_IEC_BETWEEN_BUILDINGS] = {9.6e-6, 2.41, 1000, LOSS(loss_customer)},
+    [SL_IEC_AT_PAPER] = {4.6e-6, 2.41, 1500, LOSS(loss_transition)},
+    [SL_IEC_AT_PLASTIC] = {5.3e-7, 2.41, 5000, LOSS(loss_transition)},
+    [SL_IEC_AT_PLASTIC_SHIELD_END] = {5.3e-7, 2.41, 5000, LOSS(loss_shield_end)},
 };
 
 static const SlSection *
@@ -45,7 +45,8 @@ kind_of(const SlIecLine *line, SlIecPoint point)
   const gboolean is_cut = sl_iec_has(line, point.at, SL_IEC_CUT);
 
   if (is_cut && is_customer(line, point.at)) {
-    const guint other_end = (point.is_after ? sl_iec_next : sl_iec_previous)(line, point.at, SL_IEC_CUT);
+    const guint other_end =
+        (point.is_after ? sl_iec_next : sl_iec_previous)(line, point.at, SL_IEC_CUT);
     return is_customer(line, other_end) ? SL_IEC_BETWEEN_BUILDINGS : SL_IEC_AT_CUSTOMER;
   }
   if (is_cut && node->structure && node->structure->role == SL_ROLE_EXCHANGE)
@@ -54,7 +55,8 @@ kind_of(const SlIecLine *line, SlIecPoint point)
     return SL_IEC_AT_EQUIPMENT;
   if (section_at(line, point)->cable->insulation == SL_PAPER)
     return SL_IEC_AT_PAPER;
-  return !is_cut && sl_iec_has(line, point.at, SL_IEC_SHIELD_END) ? SL_IEC_AT_PLASTIC_SHIELD_END : SL_IEC_AT_PLASTIC;
+  return !is_cut && sl_iec_has(line, point.at, SL_IEC_SHIELD_END) ? SL_IEC_AT_PLASTIC_SHIELD_END
+                                                                  : SL_IEC_AT_PLASTIC;
 }
 
 double
@@ -70,7 +72,9 @@ sl_iec_injected_current(const SlIecLine *line, guint at)
 static double
 earth_rise(const SlIecLine *line, guint at)
 {
-  return at == SL_IEC_NONE ? 0 : sl_iec_stop(line, at)->node->spd->earthing_ohm * sl_iec_injected_current(line, at);
+  return at == SL_IEC_NONE
+             ? 0
+             : sl_iec_stop(line, at)->node->spd->earthing_ohm * sl_iec_injected_current(line, at);
 }
 
 static double
@@ -84,9 +88,12 @@ static void
 divide_shielded(const SlIecLine *line, SlIecPoint point, SlIecReach *reach)
 {
   const gboolean ends_here = sl_iec_has(line, point.at, SL_IEC_SHIELD_END);
-  const guint start = ends_here && point.is_after ? point.at : sl_iec_previous(line, point.at, SL_IEC_SHIELD_END);
-  const guint end = ends_here && !point.is_after ? point.at : sl_iec_next(line, point.at, SL_IEC_SHIELD_END);
-  const guint before = sl_iec_previous(line, point.at, SL_IEC_SPD), after = sl_iec_next(line, point.at, SL_IEC_SPD);
+  const guint start =
+      ends_here && point.is_after ? point.at : sl_iec_previous(line, point.at, SL_IEC_SHIELD_END);
+  const guint end =
+      ends_here && !point.is_after ? point.at : sl_iec_next(line, point.at, SL_IEC_SHIELD_END);
+  const guint before = sl_iec_previous(line, point.at, SL_IEC_SPD),
+              after = sl_iec_next(line, point.at, SL_IEC_SPD);
   const gboolean has_before = before != SL_IEC_NONE && before >= start;
   const gboolean has_after = after != SL_IEC_NONE && after <= end;
 
@@ -109,7 +116,8 @@ divide_unshielded(const SlIecLine *line, SlIecPoint point, SlIecReach *reach)
   if (before != SL_IEC_NONE)
     reach->from = MAX(reach->from, before);
   reach->to = MIN(reach->to, sl_iec_next(line, point.at, SL_IEC_SOIL_SPD));
-  reach->can_be_divided = reach->to == SL_IEC_NONE && sl_iec_next(line, point.at, SL_IEC_EARTHED_SPD) == SL_IEC_NONE;
+  reach->can_be_divided =
+      reach->to == SL_IEC_NONE && sl_iec_next(line, point.at, SL_IEC_EARTHED_SPD) == SL_IEC_NONE;
 }
 
 static guint
@@ -134,10 +142,15 @@ relieve_unshielded(const SlIecLine *line, SlIecPoint point, SlIecReach *reach)
     if (before == SL_IEC_NONE && after == SL_IEC_NONE)
       continue;
 
-    const guint relief = after == SL_IEC_NONE || (before != SL_IEC_NONE && earth_rise(line, before) > earth_rise(line, after)) ? before : after;
+    const guint relief =
+        after == SL_IEC_NONE ||
+                (before != SL_IEC_NONE && earth_rise(line, before) > earth_rise(line, after))
+            ? before
+            : after;
     const guint start = before == SL_IEC_NONE ? from : before, end = MIN(after, to);
     const double margin_v = kinds[reach->kind].resistibility_v - earth_rise(line, relief);
-    const double damages = kinds[reach->kind].a * exposure(line, reach->view, start, end) * pow(margin_v, -1.8);
+    const double damages =
+        kinds[reach->kind].a * exposure(line, reach->view, start, end) * pow(margin_v, -1.8);
     if (damages < reach->damages) {
       reach->damages = damages;
       reach->relief = relief;
@@ -153,10 +166,13 @@ sl_iec_reach(const SlIecLine *line, SlIecPoint point)
   const gboolean is_cut = sl_iec_has(line, point.at, SL_IEC_CUT);
   const guint last = line->stops->len - 1;
   SlIecReach reach = {
-    .kind = kind_of(line, point),
-    .view = sl_cable_is_shielded(section_at(line, point)->cable) ? SL_IEC_FROM_SHIELDED : SL_IEC_FROM_UNSHIELDED,
-    .has_spd = sl_iec_has(line, point.at, SL_IEC_SPD),
-    .relief = SL_IEC_NONE, .spd_before = SL_IEC_NONE, .spd_after = SL_IEC_NONE,
+      .kind = kind_of(line, point),
+      .view = sl_cable_is_shielded(section_at(line, point)->cable) ? SL_IEC_FROM_SHIELDED
+                                                                   : SL_IEC_FROM_UNSHIELDED,
+      .has_spd = sl_iec_has(line, point.at, SL_IEC_SPD),
+      .relief = SL_IEC_NONE,
+      .spd_before = SL_IEC_NONE,
+      .spd_after = SL_IEC_NONE,
   };
 
   /* Eq. 3 for the ends of a part, eq. 4 after a transition, and eq. 5 before one. */
@@ -177,7 +193,8 @@ sl_iec_reach(const SlIecLine *line, SlIecPoint point)
   reach.damages *= reach.has_spd ? SPD_FACTOR : 1;
   reach.risk = reach.damages * G_STRUCT_MEMBER(double, options_of(line), kinds[reach.kind].loss);
 
-  const gboolean awaits_other_end = is_cut && point.is_after && sl_iec_next(line, point.at, SL_IEC_CUT) == SL_IEC_NONE;
+  const gboolean awaits_other_end =
+      is_cut && point.is_after && sl_iec_next(line, point.at, SL_IEC_CUT) == SL_IEC_NONE;
   reach.is_growing = is_open;
   reach.is_final = !awaits_other_end && !reach.can_be_divided && !(is_open && reach.to == last);
   return reach;
@@ -196,13 +213,16 @@ sl_iec_add_points(const SlIecLine *line, guint at, GArray *points)
 }
 
 static gboolean
-share_a_future(const SlIecLine *line, SlIecPoint p, const SlIecReach *a, SlIecPoint q, const SlIecReach *b)
+share_a_future(const SlIecLine *line, SlIecPoint p, const SlIecReach *a, SlIecPoint q,
+               const SlIecReach *b)
 {
   if (a->is_final || b->is_final)
     return a->is_final && b->is_final;
-  return p.is_after == q.is_after && sl_iec_has(line, p.at, SL_IEC_CUT) == sl_iec_has(line, q.at, SL_IEC_CUT) &&
-         a->kind == b->kind && a->view == b->view && a->has_spd == b->has_spd && a->is_growing == b->is_growing &&
-         a->can_be_divided == b->can_be_divided && a->spd_before == b->spd_before && a->spd_after == b->spd_after;
+  return p.is_after == q.is_after &&
+         sl_iec_has(line, p.at, SL_IEC_CUT) == sl_iec_has(line, q.at, SL_IEC_CUT) &&
+         a->kind == b->kind && a->view == b->view && a->has_spd == b->has_spd &&
+         a->is_growing == b->is_growing && a->can_be_divided == b->can_be_divided &&
+         a->spd_before == b->spd_before && a->spd_after == b->spd_after;
 }
 
 void
@@ -224,7 +244,8 @@ sl_iec_prune_points(const SlIecLine *line, GArray *points, guint first)
      * one all run from one start, so the latest is. */
     if (rival == n_kept)
       n_kept++;
-    else if (reach.is_final ? reach.risk <= reaches[rival].risk : point.is_after != (point.at > kept[rival].at))
+    else if (reach.is_final ? reach.risk <= reaches[rival].risk
+                            : point.is_after != (point.at > kept[rival].at))
       continue;
     kept[rival] = point;
     reaches[rival] = reach;
@@ -233,37 +254,51 @@ sl_iec_prune_points(const SlIecLine *line, GArray *points, guint first)
 }
 
 static SlTerm
-stretch(SlWorking *w, const SlFormula *formula, double value, GArray *terms, const SlIecReach *reach)
+stretch(SlWorking *w, const SlFormula *formula, double value, GArray *terms,
+        const SlIecReach *reach)
 {
-  return w ? sl_working_add_slice(w, formula, value, terms, reach->from, reach->to - reach->from) : (SlTerm){value};
+  return w ? sl_working_add_slice(w, formula, value, terms, reach->from, reach->to - reach->from)
+           : (SlTerm){value};
 }
 
 static SlTerm
-explain_damages(SlWorking *w, const SlIecLine *line, const SlIecReach *reach, SlTerm total, SlTerm factor)
+explain_damages(SlWorking *w, const SlIecLine *line, const SlIecReach *reach, SlTerm total,
+                SlTerm factor)
 {
-#define CONSTANT(clause, note) {"b", N_("Constant of the point"), NULL, clause, NULL, note}
+#define CONSTANT(clause, note)                                                                     \
+  {                                                                                                \
+    "b", N_("Constant of the point"), NULL, clause, NULL, note                                     \
+  }
   static const SlFormula constants[SL_IEC_N_POINT_KINDS] = {
-    CONSTANT("IEC 61663-2 eq. 15", N_("An exchange.")),
-    CONSTANT("IEC 61663-2 eq. 19", N_("Earthed equipment along the line.")),
-    CONSTANT("IEC 61663-2 eq. 16", N_("A customer.")),
-    CONSTANT("IEC 61663-2 eq. 29, 30", N_("A line between two customers’ buildings.")),
-    CONSTANT("IEC 61663-2 eq. 17, 18", N_("Cable with paper insulation.")),
-    CONSTANT("IEC 61663-2 eq. 20", N_("Cable with plastic insulation.")),
-    CONSTANT("IEC 61663-2 eq. 21", N_("Cable with plastic insulation, where a shield ends.")),
+      CONSTANT("IEC 61663-2 eq. 15", N_("An exchange.")),
+      CONSTANT("IEC 61663-2 eq. 19", N_("Earthed equipment along the line.")),
+      CONSTANT("IEC 61663-2 eq. 16", N_("A customer.")),
+      CONSTANT("IEC 61663-2 eq. 29, 30", N_("A line between two customers’ buildings.")),
+      CONSTANT("IEC 61663-2 eq. 17, 18", N_("Cable with paper insulation.")),
+      CONSTANT("IEC 61663-2 eq. 20", N_("Cable with plastic insulation.")),
+      CONSTANT("IEC 61663-2 eq. 21", N_("Cable with plastic insulation, where a shield ends.")),
   };
-  static const SlFormula plain = {"F_pi", N_("Damages by surges"), N_("/yr"), "IEC 61663-2 eq. D.8, 38", "$1 * $2 * $3"};
+  static const SlFormula plain = {"F_pi", N_("Damages by surges"), N_("/yr"),
+                                  "IEC 61663-2 eq. D.8, 38", "$1 * $2 * $3"};
   static const SlFormula a = {"a", N_("Constant of the point"), NULL, "IEC 61663-2 Table D.1"};
-  static const SlFormula resistibility = {"V_p", N_("Resistibility"), "V", "IEC 61663-2 clause 6.1"};
-  static const SlFormula injected = {"nI_i", N_("Current from the SPDs"), "A", "IEC 61663-2 eq. B.1", NULL, N_("4 A from each conductor, up to 50.")};
-  static const SlFormula rise = {"U_k", N_("Rise of the SPDs’ earth"), "V", "IEC 61663-2 eq. 39", "$1 * $2"};
-  static const SlFormula relieved = {"F_pi", N_("Damages by surges"), N_("/yr"), "IEC 61663-2 eq. 39, 38", "$1 * $2 * ($3 - $4)^(-1.8) * $5"};
+  static const SlFormula resistibility = {"V_p", N_("Resistibility"), "V",
+                                          "IEC 61663-2 clause 6.1"};
+  static const SlFormula injected = {"nI_i", N_("Current from the SPDs"),
+                                     "A",    "IEC 61663-2 eq. B.1",
+                                     NULL,   N_("4 A from each conductor, up to 50.")};
+  static const SlFormula rise = {"U_k", N_("Rise of the SPDs’ earth"), "V", "IEC 61663-2 eq. 39",
+                                 "$1 * $2"};
+  static const SlFormula relieved = {"F_pi", N_("Damages by surges"), N_("/yr"),
+                                     "IEC 61663-2 eq. 39, 38", "$1 * $2 * ($3 - $4)^(-1.8) * $5"};
 
   if (reach->relief == SL_IEC_NONE)
-    return SL_STEP(w, plain, reach->damages, SL_STEP(w, constants[reach->kind], kinds[reach->kind].b), total, factor);
+    return SL_STEP(w, plain, reach->damages,
+                   SL_STEP(w, constants[reach->kind], kinds[reach->kind].b), total, factor);
 
   const SlSpd *spd = sl_iec_stop(line, reach->relief)->node->spd;
   const SlTerm current = SL_STEP(w, injected, sl_iec_injected_current(line, reach->relief));
-  const SlTerm voltage = SL_STEP(w, rise, earth_rise(line, reach->relief), SL_INPUT(w, spd, earthing_ohm), current);
+  const SlTerm voltage =
+      SL_STEP(w, rise, earth_rise(line, reach->relief), SL_INPUT(w, spd, earthing_ohm), current);
   const SlTerm constant = SL_STEP(w, a, kinds[reach->kind].a);
   const SlTerm withstood = SL_STEP(w, resistibility, kinds[reach->kind].resistibility_v);
   return SL_STEP(w, relieved, reach->damages, constant, total, withstood, voltage, factor);
@@ -273,27 +308,35 @@ explain_damages(SlWorking *w, const SlIecLine *line, const SlIecReach *reach, Sl
 static SlTerm
 limit_length(SlWorking *w, const SlIecOptions *options, SlTerm conventional, SlTerm risk)
 {
-  static const SlFormula formula = {"L_lim", N_("Limit length"), "m", "IEC 61663-2 eq. 22–28, 31, 32", "$1 * $2 / $3"};
+  static const SlFormula formula = {"L_lim", N_("Limit length"), "m",
+                                    "IEC 61663-2 eq. 22–28, 31, 32", "$1 * $2 / $3"};
 
   if (!(risk.value > 0))
     return (SlTerm){NAN};
-  return SL_STEP(w, formula, conventional.value * options->tolerable_risk / risk.value, conventional, SL_INPUT(w, options, tolerable_risk), risk);
+  return SL_STEP(w, formula, conventional.value * options->tolerable_risk / risk.value,
+                 conventional, SL_INPUT(w, options, tolerable_risk), risk);
 }
 
 SlTerm
 sl_iec_explain_point(SlRun *run, const SlIecLine *line, SlIecPoint point, const SlIecTerms *terms)
 {
   static const SlTableType table = {
-    "points", N_("Induced surges at each transition point"), {{"L_cT", "m"}, {"L_lim", "m"}, {"K_p"}, {"F_pi", N_("/yr")}, {"δ_i"}, {"R_pi"}}};
+      "points",
+      N_("Induced surges at each transition point"),
+      {{"L_cT", "m"}, {"L_lim", "m"}, {"K_p"}, {"F_pi", N_("/yr")}, {"δ_i"}, {"R_pi"}}};
   static const SlFormula conventional_sums[] = {
-    {"L_cT", N_("Conventional length, this end"), "m", "IEC 61663-2 eq. 3", SL_SUM},
-    {"L_cT", N_("Conventional length, before"), "m", "IEC 61663-2 eq. 5", SL_SUM},
-    {"L_cT", N_("Conventional length, after"), "m", "IEC 61663-2 eq. 4", SL_SUM},
+      {"L_cT", N_("Conventional length, this end"), "m", "IEC 61663-2 eq. 3", SL_SUM},
+      {"L_cT", N_("Conventional length, before"), "m", "IEC 61663-2 eq. 5", SL_SUM},
+      {"L_cT", N_("Conventional length, after"), "m", "IEC 61663-2 eq. 4", SL_SUM},
   };
-  static const SlFormula exposure_sum = {"X_T", N_("Exposure of the point"), NULL, "IEC 61663-2 clause F.2.1.3", SL_SUM};
+  static const SlFormula exposure_sum = {"X_T", N_("Exposure of the point"), NULL,
+                                         "IEC 61663-2 clause F.2.1.3", SL_SUM};
   static const SlFormula spd_factor = {
-    "K_p", N_("Protection factor"), NULL, "IEC 61663-2 clause 7.2.2", NULL, N_("0.01 with coordinated SPDs here, or on the shield at both sides.")};
-  static const SlFormula risk_formula = {"R_pi", N_("Risk from surges"), NULL, "IEC 61663-2 eq. H.1", "$1 * $2"};
+      "K_p", N_("Protection factor"),
+      NULL,  "IEC 61663-2 clause 7.2.2",
+      NULL,  N_("0.01 with coordinated SPDs here, or on the shield at both sides.")};
+  static const SlFormula risk_formula = {"R_pi", N_("Risk from surges"), NULL,
+                                         "IEC 61663-2 eq. H.1", "$1 * $2"};
   const SlIecOptions *options = options_of(line);
   const SlNode *node = sl_iec_stop(line, point.at)->node;
   const SlIecReach reach = sl_iec_reach(line, point);
@@ -301,18 +344,23 @@ sl_iec_explain_point(SlRun *run, const SlIecLine *line, SlIecPoint point, const 
   SlWorking *w = sl_run_working(run, &node->record);
 
   const guint which = sl_iec_has(line, point.at, SL_IEC_CUT) ? 0 : 1 + (guint)point.is_after;
-  const double conventional_m = sl_iec_stop(line, reach.to)->conventional_m[view] - sl_iec_stop(line, reach.from)->conventional_m[view];
-  const SlTerm conventional = stretch(w, &conventional_sums[which], conventional_m, terms->conventional[view], &reach);
-  const SlTerm total = stretch(w, &exposure_sum, exposure(line, view, reach.from, reach.to), terms->exposure[view], &reach);
+  const double conventional_m = sl_iec_stop(line, reach.to)->conventional_m[view] -
+                                sl_iec_stop(line, reach.from)->conventional_m[view];
+  const SlTerm conventional =
+      stretch(w, &conventional_sums[which], conventional_m, terms->conventional[view], &reach);
+  const SlTerm total = stretch(w, &exposure_sum, exposure(line, view, reach.from, reach.to),
+                               terms->exposure[view], &reach);
   const SlTerm factor = SL_STEP(w, spd_factor, reach.has_spd ? SPD_FACTOR : 1);
   const SlTerm damages = explain_damages(w, line, &reach, total, factor);
   const SlField *loss_field = sl_schema_field_at(SL_KIND_IEC_OPTIONS, kinds[reach.kind].loss);
   const double loss = sl_record_number(&options->record, loss_field);
-  const SlTerm risk = SL_STEP(w, risk_formula, reach.risk, damages, sl_working_add_input(w, &options->record, loss_field, loss));
+  const SlTerm risk = SL_STEP(w, risk_formula, reach.risk, damages,
+                              sl_working_add_input(w, &options->record, loss_field, loss));
   const SlTerm limit = limit_length(w, options, conventional, risk);
 
   const gboolean has_two_sides = point.at > 0 && sl_iec_stop(line, point.at + 1)->section;
   const char *side = point.is_after ? N_("after") : N_("before");
-  SL_ROW(run, table, &node->record, has_two_sides ? side : NULL, conventional.value, limit.value, factor.value, damages.value, loss, risk.value);
+  SL_ROW(run, table, &node->record, has_two_sides ? side : NULL, conventional.value, limit.value,
+         factor.value, damages.value, loss, risk.value);
   return risk;
 }

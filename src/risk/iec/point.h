@@ -47,6 +47,7 @@ typedef struct {
 } SlIecTerms;
 
 /* Records the point's working and its row, and gives its risk. */
-SlTerm sl_iec_explain_point(SlRun *run, const SlIecLine *line, SlIecPoint point, const SlIecTerms *terms);
+SlTerm sl_iec_explain_point(SlRun *run, const SlIecLine *line, SlIecPoint point,
+                            const SlIecTerms *terms);
 /* n I_i: what SPDs at the stop @at inject into its shield, A (eq. B.1). */
 double sl_iec_injected_current(const SlIecLine *line, guint at);

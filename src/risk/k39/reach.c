@@ -49,7 +49,8 @@ grow(const SlNetwork *network, SlK39Reaches *reaches, SlK39Reach *reach, guint8 
     take_in(reach, section);
     for (gsize end = 0; end < G_N_ELEMENTS(ends); end++) {
       const SlNode *node = ends[end];
-      if (passed[node->record.index] || sl_k39_is_site(node) || sl_node_equipment(node) == SL_EQUIPMENT_EARTHED)
+      if (passed[node->record.index] || sl_k39_is_site(node) ||
+          sl_node_equipment(node) == SL_EQUIPMENT_EARTHED)
         continue;
       passed[node->record.index] = TRUE;
 
@@ -72,13 +73,15 @@ sl_k39_reaches(const SlNetwork *network)
 {
   const SlAlternative *alternative = sl_network_alternative(network);
   const guint n = alternative->sections->len;
-  SlK39Reaches reaches = {g_new0(SlK39Reach *, n + 1), g_new(guint, n + 1), g_new0(SlK39Reach, n + 1)};
+  SlK39Reaches reaches = {g_new0(SlK39Reach *, n + 1), g_new(guint, n + 1),
+                          g_new0(SlK39Reach, n + 1)};
   g_autofree guint8 *passed = g_new0(guint8, alternative->nodes->len + 1);
   guint n_reaches = 0;
 
   for (guint i = 0; i < n; i++) {
     const SlSection *section = alternative->sections->pdata[i];
-    if (reaches.of_section[i] || !sl_cable_has_metal(section->cable) || !(sl_k39_is_site(section->from) || sl_k39_is_site(section->to)))
+    if (reaches.of_section[i] || !sl_cable_has_metal(section->cable) ||
+        !(sl_k39_is_site(section->from) || sl_k39_is_site(section->to)))
       continue;
     reaches.storage[n_reaches].first = i;
     grow(network, &reaches, &reaches.storage[n_reaches++], passed);

@@ -5,10 +5,10 @@
 
 typedef struct {
   double length_m;
-  double area_m2;  /* Σ 2 d_1 L */
-  double flashes;  /* Σ N_g × that area, a year */
-  double shield;   /* Table 3's factor for the worst section */
-  guint first;     /* a section's index; SlK39Reaches.next chains the rest */
+  double area_m2; /* Σ 2 d_1 L */
+  double flashes; /* Σ N_g × that area, a year */
+  double shield;  /* Table 3's factor for the worst section */
+  guint first;    /* a section's index; SlK39Reaches.next chains the rest */
   gboolean is_audited;
 } SlK39Reach;
 

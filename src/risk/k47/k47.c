@@ -4,30 +4,47 @@
 #include "risk/audit.h"
 
 static const SlCriterionType risk_of_damage = {
-  "R_d", "R_d", N_("Risk from direct flashes"), NULL, "K.47 eq. 3",
-  N_("Protect the sections with the largest share: shield wires, a duct or a tube where buried; burying or an earthed supporting wire where aerial.")};
+    "R_d",
+    "R_d",
+    N_("Risk from direct flashes"),
+    NULL,
+    "K.47 eq. 3",
+    N_("Protect the sections with the largest share: shield wires, a duct or a tube where buried; "
+       "burying or an earthed supporting wire where aerial.")};
 
 static const SlFindingType nothing_to_assess = {
-  "no_metallic_line", SL_SEVERITY_INFO, "K.47 clause 1", N_("K.47 assesses copper and coaxial lines, and there are none here.")};
+    "no_metallic_line", SL_SEVERITY_INFO, "K.47 clause 1",
+    N_("K.47 assesses copper and coaxial lines, and there are none here.")};
 static const SlFindingType fibre_left_out = {
-  "fibre_left_out", SL_SEVERITY_WARNING, "K.47 clause 1", N_("Fibre with metal in it is left out. K.25 assesses it."), SL_MERGED};
+    "fibre_left_out", SL_SEVERITY_WARNING, "K.47 clause 1",
+    N_("Fibre with metal in it is left out. K.25 assesses it."), SL_MERGED};
 static const SlFindingType structure_left_out = {
-  "structure_left_out", SL_SEVERITY_INFO, "K.47 clause 4", N_("No metallic line enters it, so it is left out."), SL_MERGED};
+    "structure_left_out", SL_SEVERITY_INFO, "K.47 clause 4",
+    N_("No metallic line enters it, so it is left out."), SL_MERGED};
 static const SlFindingType spd_unused = {
-  "spd_without_structure", SL_SEVERITY_INFO, "K.47 clause 7.5", N_("Under K.47, SPDs count only where a line enters a structure."), SL_MERGED};
+    "spd_without_structure", SL_SEVERITY_INFO, "K.47 clause 7.5",
+    N_("Under K.47, SPDs count only where a line enters a structure."), SL_MERGED};
 static const SlFindingType typical_losses = {
-  "typical_loss", SL_SEVERITY_INFO, "K.47 appendix II", N_("{field} is not given, and is taken as the standard’s typical {value}.")};
+    "typical_loss", SL_SEVERITY_INFO, "K.47 appendix II",
+    N_("{field} is not given, and is taken as the standard’s typical {value}.")};
 static const SlFindingType too_many_users = {
-  "too_many_users", SL_SEVERITY_WARNING, "K.47 eq. II.1", N_("More users are cut off than are served. All of those served are counted.")};
+    "too_many_users", SL_SEVERITY_WARNING, "K.47 eq. II.1",
+    N_("More users are cut off than are served. All of those served are counted.")};
 static const SlFindingType allowance_left = {
-  "allowance", SL_SEVERITY_INFO, "K.47 clause 1", N_("R_T − R_d = {0} is left for surges from flashes near the line.")};
+    "allowance", SL_SEVERITY_INFO, "K.47 clause 1",
+    N_("R_T − R_d = {0} is left for surges from flashes near the line.")};
 static const SlFindingType no_allowance = {
-  "no_allowance", SL_SEVERITY_INFO, "K.47 clause 1", N_("R_d is {0} above R_T, so nothing is left for surges from flashes near the line.")};
+    "no_allowance", SL_SEVERITY_INFO, "K.47 clause 1",
+    N_("R_d is {0} above R_T, so nothing is left for surges from flashes near the line.")};
 static const SlFindingType continuity = {
-  "continuity", SL_SEVERITY_CONDITION, "K.47 clause 7.1",
-  N_("Carry each cable’s sheath and armour through every joint, and bond them to the bonding bar at both ends.")};
+    "continuity", SL_SEVERITY_CONDITION, "K.47 clause 7.1",
+    N_("Carry each cable’s sheath and armour through every joint, and bond them to the bonding bar "
+       "at both ends.")};
 
-#define LOSS_FORMULA(symbol, label) {symbol, label, NULL, "K.47 eq. II.1", "min($1, $3) * $2 / ($3 * 8760)"}
+#define LOSS_FORMULA(symbol, label)                                                                \
+  {                                                                                                \
+    symbol, label, NULL, "K.47 eq. II.1", "min($1, $3) * $2 / ($3 * 8760)"                         \
+  }
 
 static SlTerm
 loss(SlRun *run, const SlFormula *formula, const SlField *field, const SlField *outage)
@@ -42,7 +59,9 @@ loss(SlRun *run, const SlFormula *formula, const SlField *field, const SlField *
   if (!sl_record_is_given(record, field) && isnan(hours))
     sl_run_add_finding(run, &(SlFinding){&typical_losses, record, field});
   if (w && !sl_record_is_given(record, field) && !isnan(hours))
-    return SL_STEP(w, *formula, value, SL_INPUT(w, options, users_affected), sl_working_add_input(w, record, outage, hours), SL_INPUT(w, options, users_served));
+    return SL_STEP(w, *formula, value, SL_INPUT(w, options, users_affected),
+                   sl_working_add_input(w, record, outage, hours),
+                   SL_INPUT(w, options, users_served));
   return any ? sl_working_add_input(any, record, field, value) : (SlTerm){value};
 }
 
@@ -57,9 +76,12 @@ losses_per_damage(SlRun *run)
 
   if (options->users_affected > options->users_served)
     SL_FIND_AT(run, too_many_users, options, users_affected);
-  losses.aerial = loss(run, &aerial, SL_FIELD_OF(options, loss_aerial), SL_FIELD_OF(options, outage_aerial_h));
-  losses.buried = loss(run, &buried, SL_FIELD_OF(options, loss_buried), SL_FIELD_OF(options, outage_buried_h));
-  losses.structure = loss(run, &structure, SL_FIELD_OF(options, loss_structure), SL_FIELD_OF(options, outage_structure_h));
+  losses.aerial =
+      loss(run, &aerial, SL_FIELD_OF(options, loss_aerial), SL_FIELD_OF(options, outage_aerial_h));
+  losses.buried =
+      loss(run, &buried, SL_FIELD_OF(options, loss_buried), SL_FIELD_OF(options, outage_buried_h));
+  losses.structure = loss(run, &structure, SL_FIELD_OF(options, loss_structure),
+                          SL_FIELD_OF(options, outage_structure_h));
   return losses;
 }
 
@@ -120,8 +142,10 @@ static void
 assess(SlRun *run)
 {
   static const SlFormula frequency_sum = {"F_d", N_("Damages"), N_("/yr"), "K.47 clause 4", SL_SUM};
-  static const SlFormula risk_sum = {"R_d", N_("Risk from direct flashes"), NULL, "K.47 eq. 3", SL_SUM};
-  static const SlFormula allowance = {"R_T − R_d", N_("Left for induced surges"), NULL, "K.47 clause 1", "$1 - $2"};
+  static const SlFormula risk_sum = {"R_d", N_("Risk from direct flashes"), NULL, "K.47 eq. 3",
+                                     SL_SUM};
+  static const SlFormula allowance = {"R_T − R_d", N_("Left for induced surges"), NULL,
+                                      "K.47 clause 1", "$1 - $2"};
   const SlK47Options *options = run->project->options->k47;
 
   if (!applies(run->alternative)) {
@@ -138,12 +162,14 @@ assess(SlRun *run)
   SlWorking *w = sl_run_whole_working(run);
   const SlTerm frequency = sl_sum_finish(&totals.frequency, w, &frequency_sum);
   const SlTerm risk = sl_sum_finish(&totals.risk, w, &risk_sum);
-  const SlTerm left = SL_STEP(w, allowance, options->tolerable_risk - risk.value, SL_INPUT(w, options, tolerable_risk), risk);
+  const SlTerm left = SL_STEP(w, allowance, options->tolerable_risk - risk.value,
+                              SL_INPUT(w, options, tolerable_risk), risk);
   if (!isnan(left.value))
     SL_FIND(run, *(left.value >= 0 ? &allowance_left : &no_allowance), NULL, fabs(left.value));
   sl_run_conclude(run, risk);
   if (run->result)
-    sl_run_criterion(run, &risk_of_damage, NULL, risk.value, options->tolerable_risk, frequency.value);
+    sl_run_criterion(run, &risk_of_damage, NULL, risk.value, options->tolerable_risk,
+                     frequency.value);
 }
 
 static void
@@ -155,4 +181,5 @@ explain(SlRun *run, const SlCriterion *criterion)
 static const SlCriterionType *const criteria[] = {&risk_of_damage, NULL};
 
 const SlMethod sl_k47_method = {
-  SL_METHOD_K47, "k47", "K.47", "ITU-T K.47 (04/2008)", N_("Direct flashes to metallic lines"), criteria, assess, explain};
+    SL_METHOD_K47, "k47",  "K.47", "ITU-T K.47 (04/2008)", N_("Direct flashes to metallic lines"),
+    criteria,      assess, explain};

@@ -6,48 +6,61 @@
 
 static const SlComponent line_component = {"R_V", N_("Flashes to the line")};
 static const SlTableType table = {
-  "sections", N_("Flashes to the line"), {{"D", "m"}, {"N_L", N_("/yr")}, {"I_s", "kA"}, {"I_a", "kA"}, {"p"}, {"K_p"}, {"R_V"}}};
+    "sections",
+    N_("Flashes to the line"),
+    {{"D", "m"}, {"N_L", N_("/yr")}, {"I_s", "kA"}, {"I_a", "kA"}, {"p"}, {"K_p"}, {"R_V"}}};
 
 static const SlFindingType all_deducted = {
-  "all_deducted", SL_SEVERITY_INFO, "K.47 eq. 4, 5",
-  N_("It lies wholly within reach of the structures at its ends, which take its flashes."), SL_MERGED};
+    "all_deducted", SL_SEVERITY_INFO, "K.47 eq. 4, 5",
+    N_("It lies wholly within reach of the structures at its ends, which take its flashes."),
+    SL_MERGED};
 static const SlFindingType aerial_unearthed = {
-  "aerial_unearthed", SL_SEVERITY_INFO, "K.47 note A.2",
-  N_("The aerial sheath has no earthing along the route, so its failure current is taken as {0} kA."), SL_MERGED};
+    "aerial_unearthed", SL_SEVERITY_INFO, "K.47 note A.2",
+    N_("The aerial sheath has no earthing along the route, so its failure current is taken as {0} "
+       "kA."),
+    SL_MERGED};
 static const SlFindingType wires_on_unshielded = {
-  "wires_earn_nothing", SL_SEVERITY_WARNING, "K.47 eq. 19",
-  N_("Wires multiply the failure current, which is 0 here, so they earn nothing. Use shielded cable, a duct or a tube, or let the options take wires from Table 2.")};
+    "wires_earn_nothing", SL_SEVERITY_WARNING, "K.47 eq. 19",
+    N_("Wires multiply the failure current, which is 0 here, so they earn nothing. Use shielded "
+       "cable, a duct or a tube, or let the options take wires from Table 2.")};
 static const SlFindingType layout_unused = {
-  "layout_unused", SL_SEVERITY_INFO, "K.47 Table 2",
-  N_("The table goes by the number of wires, up to three. A layout, a shielding factor and further wires are not used."), SL_MERGED};
-static const SlFindingType routes_apart = {
-  "routes_apart", SL_SEVERITY_INFO, "K.47 clause 7.7",
-  N_("The spare route is {0} m away, and {1} m keeps one flash from hitting both. R_d is unchanged.")};
+    "layout_unused", SL_SEVERITY_INFO, "K.47 Table 2",
+    N_("The table goes by the number of wires, up to three. A layout, a shielding factor and "
+       "further wires are not used."),
+    SL_MERGED};
+static const SlFindingType routes_apart = {"routes_apart", SL_SEVERITY_INFO, "K.47 clause 7.7",
+                                           N_("The spare route is {0} m away, and {1} m keeps one "
+                                              "flash from hitting both. R_d is unchanged.")};
 static const SlFindingType routes_close = {
-  "routes_too_close", SL_SEVERITY_WARNING, "K.47 clause 7.7",
-  N_("The spare route is {0} m away, and one flash may hit both. Keep them {1} m apart.")};
+    "routes_too_close", SL_SEVERITY_WARNING, "K.47 clause 7.7",
+    N_("The spare route is {0} m away, and one flash may hit both. Keep them {1} m apart.")};
 static const SlFindingType routes_beyond_range = {
-  "routes_beyond_range", SL_SEVERITY_WARNING, "K.47 clause 7.7",
-  N_("The standard gives no separation of routes for soil above 1000 Ω·m. The 50 m used may be too little.")};
+    "routes_beyond_range", SL_SEVERITY_WARNING, "K.47 clause 7.7",
+    N_("The standard gives no separation of routes for soil above 1000 Ω·m. The 50 m used may be "
+       "too little.")};
 
 static SlTerm
 end_height(SlWorking *w, const SlNode *node)
 {
   const SlStructure *structure = node->structure;
-  return structure ? SL_DERIVED(w, structure, height_m, sl_structure_height(structure)) : (SlTerm){0};
+  return structure ? SL_DERIVED(w, structure, height_m, sl_structure_height(structure))
+                   : (SlTerm){0};
 }
 
 static SlTerm
 exposed_length(SlRun *run, SlWorking *w, const SlSection *section)
 {
-  static const SlFormula formula = {"L′", N_("Exposed length"), "m", "K.47 eq. 4, 5", "max($1 - 3 * ($2 + $3), 0)"};
+  static const SlFormula formula = {"L′", N_("Exposed length"), "m", "K.47 eq. 4, 5",
+                                    "max($1 - 3 * ($2 + $3), 0)"};
   const SlTerm length = SL_INPUT(w, section, length_m);
 
-  if (!run->project->options->k47->end_deduction || (!section->from->structure && !section->to->structure))
+  if (!run->project->options->k47->end_deduction ||
+      (!section->from->structure && !section->to->structure))
     return length;
 
   const SlTerm a = end_height(w, section->from), b = end_height(w, section->to);
-  const SlTerm exposed = SL_STEP(w, formula, MAX(length.value - 3 * (a.value + b.value), 0), length, a, b);
+  const SlTerm exposed =
+      SL_STEP(w, formula, MAX(length.value - 3 * (a.value + b.value), 0), length, a, b);
   if (exposed.value == 0)
     SL_FIND(run, all_deducted, &section->record);
   return exposed;
@@ -56,16 +69,21 @@ exposed_length(SlRun *run, SlWorking *w, const SlSection *section)
 static SlTerm
 flashes_to_line(SlRun *run, SlWorking *w, const SlSection *section, SlTerm distance)
 {
-#define FLASHES(clause, expression, note) {"N_L", N_("Flashes to the line"), N_("/yr"), clause, expression, note}
+#define FLASHES(clause, expression, note)                                                          \
+  {                                                                                                \
+    "N_L", N_("Flashes to the line"), N_("/yr"), clause, expression, note                          \
+  }
   static const SlFormula aerial = FLASHES("K.47 eq. 4", "2 * $1 * $2 * $3 * $4 * 1e-6", NULL);
-  static const SlFormula buried = FLASHES("K.47 eq. 5", "2 * $1 * $2 * $3 * $4 * 2.5 * 1e-6", N_("2.5 is the damage correction factor K_d."));
+  static const SlFormula buried = FLASHES("K.47 eq. 5", "2 * $1 * $2 * $3 * $4 * 2.5 * 1e-6",
+                                          N_("2.5 is the damage correction factor K_d."));
   const gboolean is_buried = section->installation == SL_BURIED;
   const SlTerm density = sl_term_flash_density(w, &section->record);
   const SlTerm length = exposed_length(run, w, section);
   const SlTerm location = sl_term_location_factor(w, SL_INPUT(w, section, surroundings));
 
   return SL_STEP(w, *(is_buried ? &buried : &aerial),
-                 2 * density.value * length.value * distance.value * location.value * (is_buried ? 2.5 : 1) * 1e-6,
+                 2 * density.value * length.value * distance.value * location.value *
+                     (is_buried ? 2.5 : 1) * 1e-6,
                  density, length, distance, location);
 }
 
@@ -73,11 +91,19 @@ flashes_to_line(SlRun *run, SlWorking *w, const SlSection *section, SlTerm dista
 static SlTerm
 failure_current(SlRun *run, SlWorking *w, const SlSection *section, SlTerm *sheath_current)
 {
-#define FAILURE(clause, expression, note) {"I_a", N_("Failure current"), "kA", clause, expression, note}
-  static const SlFormula unshielded = FAILURE("K.47 clause 6.1", NULL, N_("Unshielded cable is damaged by any flash."));
+#define FAILURE(clause, expression, note)                                                          \
+  {                                                                                                \
+    "I_a", N_("Failure current"), "kA", clause, expression, note                                   \
+  }
+  static const SlFormula unshielded =
+      FAILURE("K.47 clause 6.1", NULL, N_("Unshielded cable is damaged by any flash."));
   static const SlFormula shielded = FAILURE("K.47 clause 6.1", "min($1, 2 * $2)", NULL);
-  static const SlFormula bare = FAILURE("K.47 note A.2", NULL, N_("Aerial cable with neither earthing nor a supporting wire is damaged by any flash."));
-  static const SlFormula supported = FAILURE("K.47 note A.2, appendix III", "min($1, 5)", N_("5 kA gives the 0.95 that the standard allows aerial cable with a supporting wire."));
+  static const SlFormula bare = FAILURE(
+      "K.47 note A.2", NULL,
+      N_("Aerial cable with neither earthing nor a supporting wire is damaged by any flash."));
+  static const SlFormula supported = FAILURE(
+      "K.47 note A.2, appendix III", "min($1, 5)",
+      N_("5 kA gives the 0.95 that the standard allows aerial cable with a supporting wire."));
   const SlCable *cable = section->cable;
 
   if (!sl_cable_is_shielded(cable))
@@ -90,7 +116,8 @@ failure_current(SlRun *run, SlWorking *w, const SlSection *section, SlTerm *shea
   }
 
   const gboolean has_wire = cable->supporting_wire || sl_section_protection(section);
-  const SlTerm current = has_wire ? SL_STEP(w, supported, MIN(test.value, 5), test) : SL_STEP(w, bare, 0);
+  const SlTerm current =
+      has_wire ? SL_STEP(w, supported, MIN(test.value, 5), test) : SL_STEP(w, bare, 0);
   if (run->result)
     SL_FIND_AT(run, aerial_unearthed, section, earthing, current.value);
   return current;
@@ -99,7 +126,8 @@ failure_current(SlRun *run, SlWorking *w, const SlSection *section, SlTerm *shea
 static SlTerm
 current_with_wires(SlRun *run, SlWorking *w, const SlSection *section, SlTerm current)
 {
-  static const SlFormula formula = {"I′_a", N_("Failure current with wires"), "kA", "K.47 eq. 19", "$1 / $2"};
+  static const SlFormula formula = {"I′_a", N_("Failure current with wires"), "kA", "K.47 eq. 19",
+                                    "$1 / $2"};
   const SlTerm shielding = sl_term_shielding_factor(run, w, section);
 
   if (current.value == 0)
@@ -111,7 +139,10 @@ current_with_wires(SlRun *run, SlWorking *w, const SlSection *section, SlTerm cu
 static void
 show_gain_of_wires(SlWorking *w, SlTerm before, SlTerm after)
 {
-#define GAIN(expression) {"K_p", N_("Gain from the wires"), NULL, "K.47 eq. 16", expression, N_("Already part of p.")}
+#define GAIN(expression)                                                                           \
+  {                                                                                                \
+    "K_p", N_("Gain from the wires"), NULL, "K.47 eq. 16", expression, N_("Already part of p.")    \
+  }
   static const SlFormula low = GAIN("exp(0.0117 * ($1 - $2))");
   static const SlFormula high = GAIN("exp(0.0346 * ($1 - $2))");
   static const SlFormula across = GAIN("exp(5.063 - 4.605 + 0.0117 * $1 - 0.0346 * $2)");
@@ -119,28 +150,36 @@ show_gain_of_wires(SlWorking *w, SlTerm before, SlTerm after)
 
   if (w && before.value > 0)
     sl_working_add(w, before.value > 20 ? &high : formula,
-                   sl_term_probability(NULL, after).value / sl_term_probability(NULL, before).value, (SlTerm[]){before, after}, 2);
+                   sl_term_probability(NULL, after).value / sl_term_probability(NULL, before).value,
+                   (SlTerm[]){before, after}, 2);
 }
 
 static SlTerm
 table_factor(SlRun *run, SlWorking *w, const SlProtection *protection)
 {
-  if (protection->measure == SL_SHIELD_WIRES && (protection->layout->len || protection->wires > 3 || !isnan(protection->shielding_factor)))
+  if (protection->measure == SL_SHIELD_WIRES &&
+      (protection->layout->len || protection->wires > 3 || !isnan(protection->shielding_factor)))
     SL_FIND(run, layout_unused, &protection->record);
-  return sl_term_protection_factor(w, SL_INPUT(w, protection, measure), sl_protection_wires(protection));
+  return sl_term_protection_factor(w, SL_INPUT(w, protection, measure),
+                                   sl_protection_wires(protection));
 }
 
 static void
 check_route_separation(SlRun *run, SlWorking *w, const SlSection *section)
 {
-  static const SlFormula formula = {
-    "s_min", N_("Least distance to a spare route"), "m", "K.47 clause 7.7", "min(max(30 + 20 * ln($1 / 100) / ln(10), 30), 50)",
-    N_("The standard gives 30 m at 100 Ω·m and 50 m at 1000 Ω·m; between them it is taken as linear in log ρ.")};
+  static const SlFormula formula = {"s_min",
+                                    N_("Least distance to a spare route"),
+                                    "m",
+                                    "K.47 clause 7.7",
+                                    "min(max(30 + 20 * ln($1 / 100) / ln(10), 30), 50)",
+                                    N_("The standard gives 30 m at 100 Ω·m and 50 m at 1000 Ω·m; "
+                                       "between them it is taken as linear in log ρ.")};
   const SlTerm soil = sl_term_soil_resistivity(w, section);
   const SlTerm least = SL_STEP(w, formula, CLAMP(30 + 20 * log10(soil.value / 100), 30, 50), soil);
   const double given = section->route_separation_m;
 
-  SL_FIND_AT(run, *(given < least.value ? &routes_close : &routes_apart), section, route_separation_m, given, least.value);
+  SL_FIND_AT(run, *(given < least.value ? &routes_close : &routes_apart), section,
+             route_separation_m, given, least.value);
   if (soil.value > 1000)
     SL_FIND_AT(run, routes_beyond_range, section, route_separation_m);
 }
@@ -148,7 +187,10 @@ check_route_separation(SlRun *run, SlWorking *w, const SlSection *section)
 static SlK47Part
 metal_free_section(SlRun *run, SlWorking *w, const SlSection *section)
 {
-  static const SlFormula formula = {"R_V", N_("Risk"), NULL, "K.47 clause 7.3.1", NULL, N_("Lightning does not strike metal-free fibre: K_p is 0.")};
+  static const SlFormula formula = {
+      "R_V", N_("Risk"),
+      NULL,  "K.47 clause 7.3.1",
+      NULL,  N_("Lightning does not strike metal-free fibre: K_p is 0.")};
   sl_run_contribute(run, &section->record, &line_component, 0);
   return (SlK47Part){{0}, SL_STEP(w, formula, 0)};
 }
@@ -156,8 +198,10 @@ metal_free_section(SlRun *run, SlWorking *w, const SlSection *section)
 SlK47Part
 sl_k47_section(SlRun *run, const SlSection *section, const SlK47Losses *losses)
 {
-  static const SlFormula unprotected = {"F_V", N_("Damages"), N_("/yr"), "K.47 eq. 4, 5", "$1 * $2"};
-  static const SlFormula protected = {"F_V", N_("Damages"), N_("/yr"), "K.47 eq. 4, 5, 15", "$1 * $2 * $3"};
+  static const SlFormula unprotected = {"F_V", N_("Damages"), N_("/yr"), "K.47 eq. 4, 5",
+                                        "$1 * $2"};
+  static const SlFormula protected = {"F_V", N_("Damages"), N_("/yr"), "K.47 eq. 4, 5, 15",
+                                      "$1 * $2 * $3"};
   static const SlFormula risk = {"R_V", N_("Risk"), NULL, "K.47 eq. 1, 2, 3", "$1 * $2"};
   SlWorking *w = sl_run_working(run, &section->record);
 
@@ -167,23 +211,27 @@ sl_k47_section(SlRun *run, const SlSection *section, const SlK47Losses *losses)
   sl_measure_conditions(run, section);
 
   const SlProtection *protection = sl_section_protection(section);
-  const gboolean raises_current = protection && sl_measure_is_wires(protection->measure) &&
-                                  run->project->options->k47->shield_wire_method == SL_WIRES_BY_CURRENT;
+  const gboolean raises_current =
+      protection && sl_measure_is_wires(protection->measure) &&
+      run->project->options->k47->shield_wire_method == SL_WIRES_BY_CURRENT;
   const SlTerm distance = sl_term_striking_distance(w, section);
   const SlTerm flashes = flashes_to_line(run, w, section, distance);
   SlTerm sheath_current = {NAN}, factor = {1};
   const SlTerm own_current = failure_current(run, w, section, &sheath_current);
-  const SlTerm current = raises_current ? current_with_wires(run, w, section, own_current) : own_current;
+  const SlTerm current =
+      raises_current ? current_with_wires(run, w, section, own_current) : own_current;
   const SlTerm probability = sl_term_probability(w, current);
 
   SlK47Part part;
   if (protection && !raises_current) {
     factor = table_factor(run, w, protection);
-    part.frequency = SL_STEP(w, protected, flashes.value * probability.value * factor.value, flashes, probability, factor);
+    part.frequency = SL_STEP(w, protected, flashes.value * probability.value * factor.value,
+                             flashes, probability, factor);
   } else {
     if (raises_current)
       show_gain_of_wires(w, own_current, current);
-    part.frequency = SL_STEP(w, unprotected, flashes.value * probability.value, flashes, probability);
+    part.frequency =
+        SL_STEP(w, unprotected, flashes.value * probability.value, flashes, probability);
   }
   const SlTerm loss = section->installation == SL_BURIED ? losses->buried : losses->aerial;
   part.risk = SL_STEP(w, risk, part.frequency.value * loss.value, part.frequency, loss);
@@ -191,6 +239,7 @@ sl_k47_section(SlRun *run, const SlSection *section, const SlK47Losses *losses)
   if (!isnan(section->route_separation_m))
     check_route_separation(run, w, section);
   sl_run_contribute(run, &section->record, &line_component, part.risk.value);
-  SL_ROW(run, table, &section->record, NULL, distance.value, flashes.value, sheath_current.value, current.value, probability.value, factor.value, part.risk.value);
+  SL_ROW(run, table, &section->record, NULL, distance.value, flashes.value, sheath_current.value,
+         current.value, probability.value, factor.value, part.risk.value);
   return part;
 }
