@@ -21,14 +21,7 @@ struct _SlEditor {
   GArray *shares[SL_BY_COMPONENT + 1];
 };
 
-enum {
-  CHANGED,
-  SELECTION_CHANGED,
-  HOVER_CHANGED,
-  REVEAL,
-  MESSAGE,
-  N_SIGNALS
-};
+enum { CHANGED, SELECTION_CHANGED, HOVER_CHANGED, REVEAL, MESSAGE, N_SIGNALS };
 static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE(SlEditor, sl_editor, G_TYPE_OBJECT)

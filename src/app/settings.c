@@ -2,9 +2,7 @@
 
 #include "config.h"
 
-enum {
-  MOST_RECENT = 8
-};
+enum { MOST_RECENT = 8 };
 
 static GSettingsSchema *
 find_schema(void)

@@ -3,10 +3,7 @@
 #include "app/window-private.h"
 #include "document/storage.h"
 
-enum {
-  MOST_WARNINGS = 8,
-  MOST_NAME_LETTERS = 60
-};
+enum { MOST_WARNINGS = 8, MOST_NAME_LETTERS = 60 };
 
 typedef struct {
   SlWindow *window;

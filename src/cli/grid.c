@@ -73,9 +73,7 @@ sl_grid_finish(SlGrid *grid, GString *out, guint indent)
 void
 sl_append_wrapped(GString *out, const char *text, guint indent, guint hang)
 {
-  enum {
-    LINE_WIDTH = 96
-  };
+  enum { LINE_WIDTH = 96 };
   g_auto(GStrv) words = g_strsplit(text, " ", -1);
   guint column = indent;
 

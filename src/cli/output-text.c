@@ -60,9 +60,7 @@ append_verdicts(GString *out, const SlOutput *output, const SlAssessment *assess
 static void
 add_share_row(SlGrid *grid, char *label, const char *id, double value, double total)
 {
-  enum {
-    BAR_CELLS = 20
-  };
+  enum { BAR_CELLS = 20 };
   GString *bar = g_string_new(NULL);
 
   for (int i = 0; i < BAR_CELLS && i + 0.5 < BAR_CELLS * value / total; i++)

@@ -31,11 +31,7 @@ struct _SlDocument {
   GPtrArray *discarded; /* steps that may own records which listeners still point at */
 };
 
-enum {
-  CHANGED,
-  STATE_CHANGED,
-  N_SIGNALS
-};
+enum { CHANGED, STATE_CHANGED, N_SIGNALS };
 static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE(SlDocument, sl_document, G_TYPE_OBJECT)
@@ -96,11 +92,12 @@ take_back(SlDocument *self, Step *step)
 static void
 notify(SlDocument *self)
 {
-  g_autoptr(GPtrArray) discarded = g_steal_pointer(&self->discarded);
+  GPtrArray *discarded = g_steal_pointer(&self->discarded);
 
   self->discarded = g_ptr_array_new_with_free_func((GDestroyNotify)step_free);
   g_signal_emit(self, signals[CHANGED], 0);
   g_signal_emit(self, signals[STATE_CHANGED], 0);
+  g_ptr_array_unref(discarded);
 }
 
 static void

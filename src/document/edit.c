@@ -142,9 +142,7 @@ sl_edit_lay_out_wires(SlDocument *document, const SlProtection *protection)
 void
 sl_edit_add_wire(SlDocument *document, const SlProtection *protection)
 {
-  enum {
-    N_PLACES = 2 * SL_MAX_WIRES
-  };
+  enum { N_PLACES = 2 * SL_MAX_WIRES };
   SlConductor wires[SL_MAX_WIRES], best = {0};
   const guint n = sl_protection_conductors(protection, wires);
   double most_room = -1;

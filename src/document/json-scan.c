@@ -70,6 +70,10 @@ expected(Scanner *scanner, const char *what)
   if (g_ascii_iscntrl(c))
     return fail(scanner, _("broken JSON: expected %s, but found the control character %d"), what,
                 c);
+  const gunichar found = g_utf8_get_char(scanner->at);
+  if (g_unichar_isspace(found) || g_unichar_iszerowidth(found))
+    return fail(scanner, _("broken JSON: expected %s, but found the invisible character U+%04X"),
+                what, found);
   return fail(scanner, _("broken JSON: expected %s, but found “%.*s”"), what,
               (int)(g_utf8_next_char(scanner->at) - scanner->at), scanner->at);
 }
@@ -158,9 +162,7 @@ scan_digits(Scanner *scanner)
 static gboolean
 scan_number(Scanner *scanner)
 {
-  enum {
-    MOST_WHOLE_DIGITS = 18
-  }; /* what fits a gint64 */
+  enum { MOST_WHOLE_DIGITS = 18 }; /* what fits a gint64 */
   const char *start = scanner->at;
 
   scanner->at += peek(scanner) == '-';
@@ -203,9 +205,7 @@ typedef struct {
 static gboolean
 add_key(Keys *keys, const GString *all, gsize newest)
 {
-  enum {
-    MOST_SEARCHED = 32
-  };
+  enum { MOST_SEARCHED = 32 };
   const char *key = all->str + newest;
 
   if (++keys->n == MOST_SEARCHED)

@@ -302,11 +302,7 @@ sl_route_merge(SlDocument *document, const SlNode *node, gboolean *differed)
 void
 sl_route_remove(SlDocument *document, const GPtrArray *elements)
 {
-  enum {
-    CHOSEN = 1,
-    LOSES_SECTION = 2,
-    KEEPS_SECTION = 4
-  };
+  enum { CHOSEN = 1, LOSES_SECTION = 2, KEEPS_SECTION = 4 };
 
   if (elements->len == 0)
     return;

@@ -119,9 +119,7 @@ replace_regular_file(const char *path, const GStatBuf *old, GBytes *bytes)
 static char *
 link_target(const char *path)
 {
-  enum {
-    MOST_LINKS = 40
-  };
+  enum { MOST_LINKS = 40 };
   char *target = g_strdup(path);
 
   for (int i = 0; i < MOST_LINKS; i++) {

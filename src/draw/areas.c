@@ -77,9 +77,7 @@ void
 sl_areas_paint(const SlPainter *painter, const GArray *areas, SlNetwork *network, double width,
                double height)
 {
-  enum {
-    MOST_SERVICES = 6
-  };
+  enum { MOST_SERVICES = 6 };
   cairo_t *cr = painter->cr;
   const double plot_width = width - LEGEND_WIDTH, reach = MIN(plot_width, height) / 2;
   double extent_m = 1;

@@ -166,7 +166,7 @@ paint_section(const Painting *p, const SlPost *right)
 static void
 paint_share(const Painting *p, double share, const char *text, double x, double y, double max_width)
 {
-  const gboolean leads = p->view->overlay->is_exceeded && share >= 0.2;
+  const gboolean leads = p->view->overlay && p->view->overlay->is_exceeded && share >= 0.2;
   sl_paint_text(p->painter, text, x, y,
                 &(SlTextLook){12.5, leads ? SL_DANGER : SL_INK_DIM, 0.5, max_width, TRUE});
 }

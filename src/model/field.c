@@ -59,9 +59,8 @@ sl_schema_field_at(SlKind kind, gsize offset)
 guint
 sl_edit_distance(const char *a, const char *b)
 {
-  enum {
-    LONGEST = 48
-  }; /* no name of ours is longer; the rest cannot change the ranking */
+  /* No name of ours is longer, and the rest cannot change the ranking. */
+  enum { LONGEST = 48 };
   const gsize n = strnlen(a, LONGEST), m = strnlen(b, LONGEST);
   guint cost[LONGEST + 1][LONGEST + 1];
 
@@ -135,6 +134,7 @@ is_same_name(const char *typed, const char *known)
 gboolean
 sl_field_find_choice(const SlField *field, const char *name, int *choice, GError **error)
 {
+  g_assert(field->choices[0].name);
   for (int i = 0; field->choices[i].name; i++) {
     if (is_same_name(name, field->choices[i].name)) {
       *choice = i;

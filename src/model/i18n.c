@@ -5,7 +5,7 @@
 void
 sl_i18n_init(void)
 {
-  setlocale(LC_ALL, "");
+  (void)setlocale(LC_ALL, "");
   bindtextdomain(GETTEXT_PACKAGE, SL_LOCALE_DIR);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
   textdomain(GETTEXT_PACKAGE);

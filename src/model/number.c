@@ -185,9 +185,7 @@ sl_text_one_line(const char *text)
 char *
 sl_text_excerpt(const char *text)
 {
-  enum {
-    LONGEST = 60
-  };
+  enum { LONGEST = 60 };
   g_autofree char *start = g_strndup(text, (gsize)LONGEST * 4 + 4);
   g_autofree char *valid = g_utf8_make_valid(start, -1);
 

@@ -10,27 +10,11 @@
 #define SL_MAX_WIRES 24
 #define SL_HOURS_A_YEAR 8760.0
 
-typedef enum {
-  SL_FLASH_LINEAR,
-  SL_FLASH_POWER
-} SlFlashFormula;
-typedef enum {
-  SL_WIRES_BY_CURRENT,
-  SL_WIRES_BY_TABLE
-} SlShieldWireMethod;
-typedef enum {
-  SL_AREAS_IEC62305,
-  SL_AREAS_K47
-} SlLineAreas;
-typedef enum {
-  SL_SHIELD_BY_FORMULA,
-  SL_SHIELD_BY_TABLE
-} SlShieldProbability;
-typedef enum {
-  SL_CABLE_SYMMETRIC,
-  SL_CABLE_COAXIAL,
-  SL_CABLE_FIBRE
-} SlCableKind;
+typedef enum { SL_FLASH_LINEAR, SL_FLASH_POWER } SlFlashFormula;
+typedef enum { SL_WIRES_BY_CURRENT, SL_WIRES_BY_TABLE } SlShieldWireMethod;
+typedef enum { SL_AREAS_IEC62305, SL_AREAS_K47 } SlLineAreas;
+typedef enum { SL_SHIELD_BY_FORMULA, SL_SHIELD_BY_TABLE } SlShieldProbability;
+typedef enum { SL_CABLE_SYMMETRIC, SL_CABLE_COAXIAL, SL_CABLE_FIBRE } SlCableKind;
 typedef enum {
   SL_FIBRE_UNKNOWN = SL_NO_CHOICE,
   SL_FIBRE_A,
@@ -38,43 +22,13 @@ typedef enum {
   SL_FIBRE_C,
   SL_FIBRE_D
 } SlFibreType;
-typedef enum {
-  SL_PAPER,
-  SL_PLASTIC
-} SlInsulation;
-typedef enum {
-  SL_AERIAL,
-  SL_BURIED
-} SlInstallation;
-typedef enum {
-  SL_ROLE_EXCHANGE,
-  SL_ROLE_REMOTE,
-  SL_ROLE_CUSTOMER
-} SlRole;
-typedef enum {
-  SL_EQUIPMENT_NONE,
-  SL_EQUIPMENT_ISOLATED,
-  SL_EQUIPMENT_EARTHED
-} SlEquipment;
-typedef enum {
-  SL_SPD_LEVEL_I,
-  SL_SPD_LEVEL_II,
-  SL_SPD_LEVEL_III_IV
-} SlSpdLevel;
-typedef enum {
-  SL_TALLER,
-  SL_SAME_HEIGHT,
-  SL_SMALLER,
-  SL_ISOLATED,
-  SL_HILLTOP
-} SlSurroundings;
-typedef enum {
-  SL_URBAN_TALL,
-  SL_URBAN,
-  SL_SUBURBAN,
-  SL_RURAL,
-  SL_RURAL_HILL
-} SlEnvironment;
+typedef enum { SL_PAPER, SL_PLASTIC } SlInsulation;
+typedef enum { SL_AERIAL, SL_BURIED } SlInstallation;
+typedef enum { SL_ROLE_EXCHANGE, SL_ROLE_REMOTE, SL_ROLE_CUSTOMER } SlRole;
+typedef enum { SL_EQUIPMENT_NONE, SL_EQUIPMENT_ISOLATED, SL_EQUIPMENT_EARTHED } SlEquipment;
+typedef enum { SL_SPD_LEVEL_I, SL_SPD_LEVEL_II, SL_SPD_LEVEL_III_IV } SlSpdLevel;
+typedef enum { SL_TALLER, SL_SAME_HEIGHT, SL_SMALLER, SL_ISOLATED, SL_HILLTOP } SlSurroundings;
+typedef enum { SL_URBAN_TALL, SL_URBAN, SL_SUBURBAN, SL_RURAL, SL_RURAL_HILL } SlEnvironment;
 typedef enum {
   SL_SHIELD_WIRES,
   SL_DUCT,

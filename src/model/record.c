@@ -224,7 +224,7 @@ sl_record_field_equal(const SlRecord *a, const SlRecord *b, const SlField *field
   if (!x.given || !y.given)
     return x.given == y.given;
   if (field->type == SL_FIELD_REFERENCE)
-    return g_str_equal(sl_record_id(x.record), sl_record_id(y.record));
+    return x.record && y.record && g_str_equal(sl_record_id(x.record), sl_record_id(y.record));
   return x.number == y.number && x.choice == y.choice && g_strcmp0(x.text, y.text) == 0 &&
          positions_equal(x.positions, y.positions);
 }

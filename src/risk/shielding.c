@@ -2,9 +2,7 @@
  * coupling between two is −ln(distance), and that of each with itself −ln(radius). */
 #include "risk/measures.h"
 
-enum {
-  MOST_UNKNOWNS = SL_MAX_WIRES + 2
-}; /* the wires' currents, the sheath's, and the voltage */
+enum { MOST_UNKNOWNS = SL_MAX_WIRES + 2 }; /* the wires' currents, the sheath's, and the voltage */
 
 typedef double Equation[MOST_UNKNOWNS + 1];
 

@@ -39,9 +39,7 @@ outline_area(const SlArea *area)
 double
 sl_area_overlap(const SlArea *building, const SlArea *mast)
 {
-  enum {
-    STRIPS = 1000
-  }; /* good to a few parts in a million */
+  enum { STRIPS = 1000 }; /* good to a few parts in a million */
   const double reach = MIN(building->width_m / 2 + building->margin_m, mast->margin_m);
   double overlap = 0;
 

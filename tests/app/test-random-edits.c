@@ -10,9 +10,7 @@
 #include "model/number.h"
 #include "support/generate.h"
 
-enum {
-  N_ACTIONS = 2000
-};
+enum { N_ACTIONS = 2000 };
 
 static GRand *random_source;
 
@@ -140,6 +138,7 @@ assert_opens(const SlProject *project)
   g_autoptr(SlProject) again = sl_project_parse(bytes, "edited", NULL, &error);
 
   g_assert_no_error(error);
+  g_assert_true(sl_record_equal(&project->record, &again->record));
 }
 
 static void
@@ -177,6 +176,12 @@ test_undo_restores_the_file(void)
     sl_editor_redo(editor);
   g_assert_cmpstr(text_of(sl_editor_project(editor)), ==, last);
   g_rand_free(random_source);
+
+  /* No widget, handler or timer outlives the window and holds on to the project. */
+  SlDocument *document = sl_editor_document(editor);
+  g_object_add_weak_pointer(G_OBJECT(document), (gpointer *)&document);
+  close_all_windows();
+  g_assert_null(document);
 }
 
 int

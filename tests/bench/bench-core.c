@@ -65,7 +65,7 @@ undo_memory_in_copies(void)
   const SlAlternative *alternative = sl_document_project(document)->alternatives->pdata[0];
   const double at_start = heap_bytes();
   g_autoptr(SlProject) copy = sl_project_copy(sl_document_project(document));
-  const double with_copy = heap_bytes();
+  const double with_copy = copy ? heap_bytes() : NAN;
 
   for (guint i = 0; i < 1000; i++) {
     const SlSection *section = alternative->sections->pdata[2 * i];

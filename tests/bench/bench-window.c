@@ -5,9 +5,7 @@
 #include "document/edit.h"
 #include "support/generate.h"
 
-enum {
-  N_EDITS = 61
-};
+enum { N_EDITS = 61 };
 
 static double frame_start, frames_ms;
 

@@ -4,8 +4,8 @@
 #include <json-glib/json-glib.h>
 #include <sys/wait.h>
 
-#define RURAL SOURCE_DIR "/data/examples/k47-iii-3.strikeline"
-#define SUBURB SOURCE_DIR "/data/examples/k47-iii-1.strikeline"
+#define RURAL source_path("data/examples/k47-iii-3.strikeline")
+#define SUBURB source_path("data/examples/k47-iii-1.strikeline")
 
 typedef struct {
   int status;

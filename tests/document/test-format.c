@@ -133,6 +133,7 @@ test_bad_input(void)
 {
   static const char *const cases[][2] = {
       {"", "the file is empty"},
+      {"{\u00a0}", "invisible character U+00A0"},
       {"[]", "not a Strikeline project"},
       {"{}", "not a Strikeline project"},
       {"{'strikeline':2}", "version 2 is newer"},

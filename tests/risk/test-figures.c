@@ -4,16 +4,7 @@
 #include "model/number.h"
 #include "support/support.h"
 
-enum {
-  EXAMPLE,
-  ALTERNATIVE,
-  CRITERION,
-  ELEMENT,
-  SYMBOL,
-  PRINTED,
-  EXPECTED,
-  REMARK
-};
+enum { EXAMPLE, ALTERNATIVE, CRITERION, ELEMENT, SYMBOL, PRINTED, EXPECTED, REMARK };
 
 #define MARKER "<!-- From here on, written by build-aux/update-figures. -->\n"
 

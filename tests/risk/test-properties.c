@@ -4,15 +4,9 @@
 #include "support/generate.h"
 #include "support/support.h"
 
-enum {
-  N_SEEDS = 400
-};
+enum { N_SEEDS = 400 };
 
-typedef enum {
-  SAME,
-  NO_LOWER,
-  NO_HIGHER
-} Relation;
+typedef enum { SAME, NO_LOWER, NO_HIGHER } Relation;
 typedef void (*Change)(GRand *random, SlDocument *document);
 
 static void

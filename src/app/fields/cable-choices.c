@@ -4,16 +4,9 @@
 #include "document/edit.h"
 #include "model/describe.h"
 
-typedef enum {
-  FROM_PROJECT,
-  FROM_OWN,
-  FROM_TYPICAL,
-  N_SOURCES
-} Source;
+typedef enum { FROM_PROJECT, FROM_OWN, FROM_TYPICAL, N_SOURCES } Source;
 
-enum {
-  MOST_ITEMS = 500
-};
+enum { MOST_ITEMS = 500 };
 static const char *const kept_as[N_SOURCES] = {
     [FROM_OWN] = "sl-own-cables", [FROM_TYPICAL] = "sl-typical-cables"};
 

@@ -8,11 +8,7 @@ struct _SlChooser {
   GtkWidget *items, *current; /* while the list is being filled */
 };
 
-enum {
-  FILL,
-  CHOSEN,
-  N_SIGNALS
-};
+enum { FILL, CHOSEN, N_SIGNALS };
 static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE(SlChooser, sl_chooser, GTK_TYPE_BUTTON)

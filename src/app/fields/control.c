@@ -16,10 +16,7 @@ struct _SlControl {
   gboolean is_showing;
 };
 
-enum {
-  EDIT_CABLE = SL_NO_CHOICE - 1,
-  MIXED = SL_NO_CHOICE - 2
-};
+enum { EDIT_CABLE = SL_NO_CHOICE - 1, MIXED = SL_NO_CHOICE - 2 };
 
 G_DEFINE_FINAL_TYPE(SlControl, sl_control, GTK_TYPE_BOX)
 

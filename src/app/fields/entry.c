@@ -13,11 +13,7 @@ struct _SlEntry {
   double readings[2];
 };
 
-enum {
-  COMMITTED,
-  FINISHED,
-  N_SIGNALS
-};
+enum { COMMITTED, FINISHED, N_SIGNALS };
 static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE(SlEntry, sl_entry, GTK_TYPE_BOX)

@@ -214,7 +214,7 @@ sl_form_reveal(SlForm *self, const SlRecord *record, const SlField *field)
 
   for (guint i = 0; i < self->lines->len && self->records->len > 0; i++) {
     const Line *line = self->lines->pdata[i];
-    if (line->field == field && line->records->len == 0 && (field->flags & SL_FIELD_RARE))
+    if (line->field == field && line->records->len == 0 && (line->field->flags & SL_FIELD_RARE))
       set_unfolded(self, TRUE);
     if (line->field == field && line->widget && g_ptr_array_find(line->records, record, NULL))
       return gtk_widget_grab_focus(line->widget);

@@ -16,9 +16,7 @@ struct _SlCablesPage {
   GtkWidget *own, *own_note;
 };
 
-enum {
-  NEW_CABLE = -1
-};
+enum { NEW_CABLE = -1 };
 
 G_DEFINE_FINAL_TYPE(SlCablesPage, sl_cables_page, GTK_TYPE_BOX)
 

@@ -2,13 +2,7 @@
 
 #include "app/fields/form.h"
 
-enum {
-  REGION,
-  OPTIONS,
-  TITLE_BLOCK,
-  ALTERNATIVE,
-  N_FORMS
-};
+enum { REGION, OPTIONS, TITLE_BLOCK, ALTERNATIVE, N_FORMS };
 
 struct _SlProjectPage {
   GtkBox parent_instance;

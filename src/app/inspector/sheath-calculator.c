@@ -6,11 +6,7 @@
 #include "document/edit.h"
 #include "model/number.h"
 
-enum {
-  DIAMETER,
-  THICKNESS,
-  N_SIZES
-};
+enum { DIAMETER, THICKNESS, N_SIZES };
 
 static const SlField size_fields[N_SIZES] = {
     {.type = SL_FIELD_NUMBER,

@@ -2,9 +2,7 @@
 
 #include "app/results/working-dialog.h"
 
-enum {
-  MOST_STEPS = 120
-};
+enum { MOST_STEPS = 120 };
 
 struct _SlWorkingList {
   GtkBox parent_instance;

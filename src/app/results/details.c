@@ -2,9 +2,7 @@
 
 #include "model/number.h"
 
-enum {
-  MOST_ROWS = 60
-};
+enum { MOST_ROWS = 60 };
 
 struct _SlDetails {
   AdwBin parent_instance;

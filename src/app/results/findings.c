@@ -1,8 +1,6 @@
 #include "app/results/findings.h"
 
-enum {
-  MOST_ROWS = 100
-};
+enum { MOST_ROWS = 100 };
 
 struct _SlFindings {
   AdwBin parent_instance;

@@ -18,10 +18,7 @@ struct _SlSectionTable {
 };
 
 /* The columns between these two are the fields with these keys. */
-enum {
-  NAME_COLUMN = -1,
-  SHARE_COLUMN = -2
-};
+enum { NAME_COLUMN = -1, SHARE_COLUMN = -2 };
 static const char *const keys[] = {"length_m",   "installation",           "cable",
                                    "protection", "soil_resistivity_ohm_m", "surroundings",
                                    "environment"};

@@ -5,9 +5,7 @@
 #include "app/results/working-dialog.h"
 #include "model/describe.h"
 
-enum {
-  MOST_SUBJECTS = 200
-};
+enum { MOST_SUBJECTS = 200 };
 
 struct _SlVerdictView {
   GtkBox parent_instance;
@@ -121,7 +119,7 @@ show_choices(SlVerdictView *self, const SlResult *result, const SlCriterion *sho
   GtkWidget *button = gtk_widget_get_first_child(self->types);
 
   gtk_widget_set_visible(self->choices, shown && result->criteria->len > 1);
-  if (!gtk_widget_get_visible(self->choices))
+  if (!shown || result->criteria->len == 1)
     return;
   for (int i = 0; result->method->criteria[i]; i++, button = gtk_widget_get_next_sibling(button)) {
     const SlCriterion *criterion =

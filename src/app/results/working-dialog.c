@@ -3,9 +3,7 @@
 #include "app/fields/field-row.h"
 #include "model/describe.h"
 
-enum {
-  MOST_OPERANDS = 300
-};
+enum { MOST_OPERANDS = 300 };
 
 struct _SlWorkingDialog {
   AdwWindow parent_instance;

@@ -4,10 +4,7 @@
 #include "model/describe.h"
 #include "model/number.h"
 
-enum {
-  MOST_SPOTS = 80,
-  SPOTS_DELAY_MS = 250
-};
+enum { MOST_SPOTS = 80, SPOTS_DELAY_MS = 250 };
 
 static char *
 describe(SlCanvas *self, const SlRecord *element)

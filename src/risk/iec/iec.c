@@ -215,11 +215,7 @@ add_marks(Walk *walk)
   }
 }
 
-typedef enum {
-  OFF_LINE,
-  LINE_END,
-  ON_LINE
-} Place;
+typedef enum { OFF_LINE, LINE_END, ON_LINE } Place;
 
 /* Opening a ring leaves stubs that lead to nothing. They belong to no line. */
 static Place *

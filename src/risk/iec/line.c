@@ -164,9 +164,7 @@ recall(const SlIecStop *stop, SheathSum *sum)
 static double
 sheath_from_root(const SlIecLine *line, guint to, double parallel_ohm_km)
 {
-  enum {
-    MOST_REMEMBERED = 32
-  }; /* different cables with SPDs; more are summed afresh */
+  enum { MOST_REMEMBERED = 32 }; /* different cables with SPDs; more are summed afresh */
   SheathSum sum = {parallel_ohm_km, 0};
   guint at = to;
 

@@ -91,8 +91,9 @@ sheath_breakdown(SlWorking *w, const SlIecLine *line, Run run, SlTerm parallel,
       NULL,    N_("Resistance times length, summed over the sections.")};
   static const SlFormula current = {"I_s", N_("Sheath breakdown current"), "kA",
                                     "IEC 61663-2 eq. C.4", "$1 / (1000 * $2)"};
-  const SlCable *weakest =
-      run.from < run.to ? sl_iec_line_weakest_cable(line, run.from, run.to) : run.earthed->cable;
+  const SlCable *weakest = run.from < run.to || !run.earthed
+                               ? sl_iec_line_weakest_cable(line, run.from, run.to)
+                               : run.earthed->cable;
   SlWorking *listing = list_sections ? w : NULL;
   SlSum sum = {0};
 

@@ -22,13 +22,7 @@ static const SlCriterionType injury = {
     "K.39 clause 9, 10",
     N_("Cover the working area with an insulating surface, and bond the site well.")};
 
-typedef enum {
-  DIRECT,
-  ADJACENT,
-  NEAR,
-  SERVICES,
-  N_SOURCES
-} Source;
+typedef enum { DIRECT, ADJACENT, NEAR, SERVICES, N_SOURCES } Source;
 
 static const SlComponent components[N_SOURCES] = {
     {"F_d", N_("Flashes to the building")},

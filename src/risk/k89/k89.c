@@ -399,10 +399,7 @@ assess_building(SlRun *run, const SlNode *node, SlK89Line sums)
                    options->tolerable_risk, NAN);
 }
 
-enum {
-  SECTION_AUDITED = 1,
-  STRUCTURE_AUDITED = 2
-};
+enum { SECTION_AUDITED = 1, STRUCTURE_AUDITED = 2 };
 
 /* Lines share sections, and each is audited once. @seen is by the index of a section's far node. */
 static void
