@@ -1,6 +1,7 @@
 subdir('model')
 subdir('risk')
 subdir('document')
+subdir('study')
 subdir('draw')
 subdir('report')
 subdir('cli')

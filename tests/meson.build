@@ -19,14 +19,16 @@ foreach name : [
   'report/test-report',
   'risk/test-figures', 'risk/test-iec61663', 'risk/test-k25', 'risk/test-k39', 'risk/test-k47',
   'risk/test-k89', 'risk/test-properties', 'risk/test-working',
+  'study/test-comparison', 'study/test-knapsack', 'study/test-optimum', 'study/test-plan',
 ]
   program = executable(name.split('/')[1], name + '.c', dependencies: support, build_by_default: false)
   test(name, program, protocol: 'tap', env: test_env, depends: cli_program, timeout: 300)
 endforeach
 
-benchmark('core', executable('bench-core', 'bench/bench-core.c', dependencies: support, build_by_default: false),
-  env: {'G_SLICE': 'always-malloc'}, verbose: true, timeout: 300,
-)
+foreach name : ['core', 'planner', 'report']
+  program = executable('bench-' + name, 'bench/bench-@0@.c'.format(name), dependencies: support, build_by_default: false)
+  benchmark(name, program, env: {'G_SLICE': 'always-malloc'}, verbose: true, timeout: 900)
+endforeach
 
 if with_window
   on_display = find_program('../build-aux/on-display')

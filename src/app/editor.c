@@ -21,7 +21,16 @@ struct _SlEditor {
   GArray *shares[SL_BY_COMPONENT + 1];
 };
 
-enum { CHANGED, SELECTION_CHANGED, HOVER_CHANGED, REVEAL, MESSAGE, N_SIGNALS };
+enum {
+  CHANGED,
+  PROJECT_CHANGED,
+  SELECTION_CHANGED,
+  HOVER_CHANGED,
+  RENAME,
+  REVEAL,
+  MESSAGE,
+  N_SIGNALS
+};
 static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE(SlEditor, sl_editor, G_TYPE_OBJECT)
@@ -58,7 +67,7 @@ replace_selection(SlEditor *self, const GPtrArray *elements)
 }
 
 static void
-on_document_changed(SlEditor *self)
+drop_what_is_gone(SlEditor *self)
 {
   const SlProject *project = sl_editor_project(self);
 
@@ -75,6 +84,14 @@ on_document_changed(SlEditor *self)
     self->method = (SlMethodId)g_bit_nth_lsf(project->methods, -1);
     self->type = NULL;
   }
+}
+
+static void
+on_document_changed(SlEditor *self)
+{
+  drop_what_is_gone(self);
+  forget_breakdown(self);
+  g_signal_emit(self, signals[PROJECT_CHANGED], 0);
   announce(self);
 }
 
@@ -94,6 +111,8 @@ static void
 sl_editor_class_init(SlEditorClass *klass)
 {
   static const char *const plain[] = {[CHANGED] = "changed",
+                                      [PROJECT_CHANGED] = "project-changed",
+                                      [RENAME] = "rename",
                                       [SELECTION_CHANGED] = "selection-changed",
                                       [HOVER_CHANGED] = "hover-changed"};
 
@@ -182,7 +201,8 @@ sl_editor_show_alternative(SlEditor *self, const SlAlternative *alternative)
     self->subject = (const SlNode *)sl_list_find(alternative->nodes, self->subject->id);
   self->alternative = alternative;
   replace_selection(self, namesakes);
-  on_document_changed(self);
+  drop_what_is_gone(self);
+  announce(self);
 }
 
 void

@@ -2,7 +2,8 @@
  * Widgets read this and hold no data of their own.
  *
  * Signals: "changed" (the project, the alternative or the criterion; it stands for the other two
- * as well), "selection-changed", "hover-changed", "reveal" (record, field), and "message" (text,
+ * as well), "project-changed" (just before that, if it was the project), "selection-changed",
+ * "hover-changed", "rename" (the alternative), "reveal" (record, field), and "message" (text,
  * whether to offer Undo). */
 #pragma once
 

@@ -68,6 +68,16 @@ sl_boxed_list_new(void)
 }
 
 GtkWidget *
+sl_quiet_switcher_new(GtkStack *stack)
+{
+  GtkWidget *switcher =
+      sl_styled(g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", stack, NULL), "quiet");
+
+  gtk_widget_remove_css_class(switcher, "linked");
+  return switcher;
+}
+
+GtkWidget *
 sl_pack(GtkWidget *box, GtkWidget *child)
 {
   gtk_box_append(GTK_BOX(box), child);
@@ -141,6 +151,47 @@ int
 sl_get_index(GtkWidget *widget)
 {
   return GPOINTER_TO_INT(g_object_get_data(G_OBJECT(widget), "sl-index"));
+}
+
+typedef struct {
+  GtkWidget *user;
+  void (*refresh)(GtkWidget *user);
+} Follower;
+
+static void
+refresh_if_shown(const Follower *follower)
+{
+  if (gtk_widget_get_mapped(follower->user))
+    follower->refresh(follower->user);
+}
+
+void
+sl_follow_on_show(SlEditor *editor, GtkWidget *user, GCallback callback)
+{
+  Follower *follower = g_new(Follower, 1);
+  GClosure *closure = g_cclosure_new_swap(G_CALLBACK(refresh_if_shown), follower,
+                                          (GClosureNotify)(GCallback)g_free);
+
+  *follower = (Follower){user, (void (*)(GtkWidget *))callback};
+  g_object_watch_closure(G_OBJECT(user), closure);
+  g_signal_connect_closure(editor, "changed", closure, FALSE);
+  g_signal_connect_after(user, "map", callback, NULL);
+}
+
+void
+sl_add_action(GActionMap *map, const char *name, const char *type, GCallback callback,
+              GObject *user)
+{
+  g_autoptr(GSimpleAction) action = g_simple_action_new(name, (const GVariantType *)type);
+
+  SL_FOLLOW(action, "activate", callback, user);
+  g_action_map_add_action(map, G_ACTION(action));
+}
+
+void
+sl_enable_action(GActionMap *map, const char *name, gboolean is_enabled)
+{
+  g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(map, name)), is_enabled);
 }
 
 SlPainter

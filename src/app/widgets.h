@@ -1,6 +1,7 @@
 /* Small pieces that several views are made of. Text is plain unless a name says markup. */
 #pragma once
 
+#include "app/editor.h"
 #include "draw/paint.h"
 #include "model/i18n.h"
 
@@ -16,6 +17,7 @@ void sl_label_show_markup(GtkWidget *label, const char *markup);
 GtkWidget *sl_icon_button_new(const char *icon, const char *name);
 GtkWidget *sl_scroller_new(GtkWidget *child);
 GtkWidget *sl_boxed_list_new(void);
+GtkWidget *sl_quiet_switcher_new(GtkStack *stack);
 
 /* These give @child. */
 GtkWidget *sl_pack(GtkWidget *box, GtkWidget *child);
@@ -32,6 +34,13 @@ void sl_set_name(GtkWidget *widget, const char *name);
 /* A number kept on a button or row, to tell it from its siblings. */
 void sl_set_index(GtkWidget *widget, int index);
 int sl_get_index(GtkWidget *widget);
+
+/* Calls @callback with @user whenever that comes on show, and on each change while it is. */
+void sl_follow_on_show(SlEditor *editor, GtkWidget *user, GCallback callback);
+/* @type may be NULL. @callback gets @user, the parameter and the action. */
+void sl_add_action(GActionMap *map, const char *name, const char *type, GCallback callback,
+                   GObject *user);
+void sl_enable_action(GActionMap *map, const char *name, gboolean is_enabled);
 
 /* A painter in the desktop's style and font. */
 SlPainter sl_widget_painter(GtkWidget *widget, cairo_t *cr);

@@ -99,7 +99,9 @@ sl_window_choose_file(SlWindow *self, const SlFileRequest *request)
 
   GtkFileChooser *chooser = GTK_FILE_CHOOSER(self->chooser);
   gtk_file_filter_set_name(filter, _(request->kind));
-  gtk_file_filter_add_suffix(filter, request->suffix);
+  g_auto(GStrv) suffixes = g_strsplit(request->suffix, " ", -1);
+  for (char **suffix = suffixes; *suffix; suffix++)
+    gtk_file_filter_add_suffix(filter, *suffix);
   gtk_file_chooser_add_filter(chooser, filter);
   if (own_path) {
     g_autofree char *folder_path = g_path_get_dirname(own_path);

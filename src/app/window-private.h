@@ -1,6 +1,7 @@
 /* Shared by window.c and the files that open, save and export. */
 #pragma once
 
+#include "app/job.h"
 #include "app/window.h"
 
 struct _SlWindow {
@@ -11,10 +12,12 @@ struct _SlWindow {
   AdwToast *toast; /* the latest, while it shows */
   GtkFileChooserNative *chooser;
   gboolean is_asking_to_close, closes_when_saved, has_draft_failed;
-  guint n_exports;
+  SlJob *job;      /* an export, or a report for printing */
+  GBytes *picture; /* while its file is being chosen */
 
   AdwToastOverlay *toasts;
-  AdwWindowTitle *title;
+  GtkLabel *title;
+  GtkWidget *app_title, *switcher, *column, *job_bar;
   AdwBin *content;
   GtkWidget *open, *undo, *redo, *editing_start, *editing_end, *inspector_toggle;
 };
@@ -22,7 +25,7 @@ struct _SlWindow {
 typedef struct {
   const char *title, *accept;
   GtkFileChooserAction action;
-  const char *kind, *suffix; /* the filter's name, and "pdf" */
+  const char *kind, *suffix; /* the filter's name, and "pdf"; to open, "png jpg" too */
   void (*chosen)(SlWindow *self, const char *path);
 } SlFileRequest;
 
@@ -49,3 +52,8 @@ void sl_window_ask_before_closing(SlWindow *self);
 
 /* window-export.c */
 void sl_window_ask_to_export(SlWindow *self);
+/* FALSE, with a message, while an earlier job runs or without a project. */
+gboolean sl_window_can_start_job(SlWindow *self);
+void sl_window_start_job(SlWindow *self, SlJob *job, const char *text);
+/* Tells that the file is written, and offers to open it. */
+void sl_window_announce_file(SlWindow *self, const char *path);

@@ -1,7 +1,7 @@
 #include "app/window-private.h"
 
 #include "app/fields/entry.h"
-#include "app/route/route-page.h"
+#include "app/pages.h"
 #include "app/settings.h"
 #include "app/starters.h"
 #include "app/welcome.h"
@@ -78,6 +78,21 @@ sl_window_destroy_soon(SlWindow *self)
   g_idle_add_full(G_PRIORITY_HIGH, G_SOURCE_FUNC(destroy_now), g_object_ref(self), g_object_unref);
 }
 
+gboolean
+sl_window_can_start_job(SlWindow *self)
+{
+  if (self->job)
+    sl_window_toast(self, _("Wait for the job that is running, or cancel it"), NULL, NULL, NULL);
+  return !self->job && sl_window_make_ready(self);
+}
+
+void
+sl_window_start_job(SlWindow *self, SlJob *job, const char *text)
+{
+  sl_job_start(job, GTK_WIDGET(self), &self->job);
+  sl_job_bar_follow(SL_JOB_BAR(self->job_bar), text);
+}
+
 char *
 sl_window_project_name(SlWindow *self)
 {
@@ -95,21 +110,21 @@ show_history(SlWindow *self, GtkWidget *button, const char *action, const char *
 {
   g_autofree char *tooltip = step ? g_strdup_printf(_("%s: %s"), verb, step) : g_strdup(verb);
 
-  g_simple_action_set_enabled(
-      G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), action)), step != NULL);
+  sl_enable_action(G_ACTION_MAP(self), action, step != NULL);
   gtk_widget_set_tooltip_text(button, tooltip);
 }
 
 static void
 show_state(SlWindow *self)
 {
-  static const char *const needs_project[] = {"save", "save-as", "export-pdf", "toggle-inspector"};
+  static const char *const needs_project[] = {"save", "save-as", "export-pdf", "print",
+                                              "toggle-inspector"};
   SlDocument *document = self->editor ? sl_editor_document(self->editor) : NULL;
 
   for (gsize i = 0; i < G_N_ELEMENTS(needs_project); i++)
-    g_simple_action_set_enabled(
-        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), needs_project[i])),
-        self->editor != NULL);
+    sl_enable_action(G_ACTION_MAP(self), needs_project[i], self->editor != NULL);
+  gtk_widget_set_visible(self->app_title, self->editor == NULL);
+  gtk_widget_set_visible(self->switcher, self->editor != NULL);
   gtk_widget_set_visible(self->editing_start, self->editor != NULL);
   gtk_widget_set_visible(self->editing_end, self->editor != NULL);
   show_history(self, self->undo, "undo", _("Undo"),
@@ -122,11 +137,11 @@ show_state(SlWindow *self)
   const char *path = sl_document_path(document);
   g_autofree char *name = sl_window_project_name(self);
   g_autofree char *title = g_strconcat(sl_document_is_modified(document) ? "• " : "", name, NULL);
-  g_autofree char *place = path ? g_filename_display_name(path) : g_strdup("");
+  g_autofree char *place = path ? g_filename_display_name(path) : g_strdup(name);
   if (g_strcmp0(title, gtk_window_get_title(GTK_WINDOW(self))) != 0)
     gtk_window_set_title(GTK_WINDOW(self), title);
-  adw_window_title_set_title(self->title, title);
-  adw_window_title_set_subtitle(self->title, place);
+  gtk_label_set_text(self->title, title);
+  gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), place);
 }
 
 static void
@@ -176,6 +191,12 @@ launch(SlWindow *self, GVariant *uri)
 }
 
 static void
+print(SlWindow *self)
+{
+  sl_window_print(self, NULL);
+}
+
+static void
 toggle_inspector(SlWindow *self)
 {
   GtkToggleButton *toggle = GTK_TOGGLE_BUTTON(self->inspector_toggle);
@@ -197,18 +218,17 @@ add_actions(SlWindow *self)
       {"save", NULL, G_CALLBACK(sl_window_save)},
       {"save-as", NULL, G_CALLBACK(sl_window_ask_to_save_as)},
       {"export-pdf", NULL, G_CALLBACK(sl_window_ask_to_export)},
+      {"print", NULL, G_CALLBACK(print)},
+      {"choose-logo", NULL, G_CALLBACK(sl_window_ask_for_logo)},
       {"launch", "s", G_CALLBACK(launch)},
       {"undo", NULL, G_CALLBACK(undo)},
       {"redo", NULL, G_CALLBACK(redo)},
       {"toggle-inspector", NULL, G_CALLBACK(toggle_inspector)},
   };
 
-  for (gsize i = 0; i < G_N_ELEMENTS(actions); i++) {
-    g_autoptr(GSimpleAction) action =
-        g_simple_action_new(actions[i].name, (const GVariantType *)actions[i].type);
-    SL_FOLLOW(action, "activate", actions[i].callback, self);
-    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
-  }
+  for (gsize i = 0; i < G_N_ELEMENTS(actions); i++)
+    sl_add_action(G_ACTION_MAP(self), actions[i].name, actions[i].type, actions[i].callback,
+                  G_OBJECT(self));
 }
 
 static void
@@ -255,6 +275,7 @@ sl_window_dispose(GObject *object)
   g_clear_object(&self->chooser);
   g_clear_object(&self->toast);
   g_clear_object(&self->draft);
+  g_clear_pointer(&self->picture, g_bytes_unref);
   g_clear_object(&self->editor);
   G_OBJECT_CLASS(sl_window_parent_class)->dispose(object);
 }
@@ -270,6 +291,9 @@ sl_window_class_init(SlWindowClass *klass)
   gtk_widget_class_set_template_from_resource(widget_class, "/org/strikeline/Strikeline/window.ui");
   gtk_widget_class_bind_template_child(widget_class, SlWindow, toasts);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, title);
+  gtk_widget_class_bind_template_child(widget_class, SlWindow, app_title);
+  gtk_widget_class_bind_template_child(widget_class, SlWindow, switcher);
+  gtk_widget_class_bind_template_child(widget_class, SlWindow, column);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, content);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, open);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, undo);
@@ -283,6 +307,8 @@ static void
 sl_window_init(SlWindow *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
+  gtk_widget_remove_css_class(self->switcher, "linked");
+  self->job_bar = sl_pack(self->column, sl_job_bar_new(&self->job));
   add_actions(self);
   gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(self->open), fill_open_menu, NULL, NULL);
   sl_settings_restore_size(GTK_WINDOW(self));
@@ -337,10 +363,11 @@ sl_window_show_draft(SlWindow *self, SlDraft *draft)
   g_set_object(&self->draft, draft);
   self->editor = sl_editor_new(document);
 
-  SlRoutePage *page = SL_ROUTE_PAGE(sl_route_page_new(self->editor));
-  sl_route_page_attach(page, GTK_WIDGET(self));
-  adw_bin_set_child(self->content, GTK_WIDGET(page));
-  sl_route_page_bind_inspector(page, GTK_TOGGLE_BUTTON(self->inspector_toggle));
+  gtk_stack_switcher_set_stack(GTK_STACK_SWITCHER(self->switcher), NULL);
+  adw_bin_set_child(self->content, NULL);
+  adw_bin_set_child(self->content,
+                    sl_pages_new(self->editor, GTK_WIDGET(self), GTK_STACK_SWITCHER(self->switcher),
+                                 GTK_TOGGLE_BUTTON(self->inspector_toggle)));
   SL_FOLLOW(document, "state-changed", show_state, self);
   /* A toast's Undo must never take back a later edit. */
   SL_FOLLOW(document, "changed", dismiss_toast, self);

@@ -4,6 +4,7 @@
 #include "app/editor.h"
 #include "app/widgets.h"
 #include "document/draft.h"
+#include "draw/picture.h"
 
 #define SL_TYPE_WINDOW (sl_window_get_type())
 G_DECLARE_FINAL_TYPE(SlWindow, sl_window, SL, WINDOW, AdwApplicationWindow)
@@ -24,4 +25,8 @@ void sl_window_flush_draft(SlWindow *self);
 /* What follows the file dialogs. The PDF is written on another thread. */
 void sl_window_save_as(SlWindow *self, const char *path);
 void sl_window_export_pdf(SlWindow *self, const char *path);
-gboolean sl_window_is_exporting(SlWindow *self);
+/* Through the print dialog; or with @path, through the same operation into a PDF. */
+void sl_window_print(SlWindow *self, const char *path);
+void sl_window_ask_to_save_picture(SlWindow *self, GBytes *bytes, SlPictureFormat format);
+void sl_window_ask_for_logo(SlWindow *self);
+void sl_window_set_logo(SlWindow *self, const char *path);

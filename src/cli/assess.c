@@ -1,8 +1,13 @@
 /* strikeline-cli assess */
 #include "cli/cli.h"
 #include "cli/output.h"
+#include "document/format.h"
 
 typedef void (*Printer)(GString *out, const SlOutput *output);
+
+static const Printer printers[] = {[SL_FORMAT_TEXT] = sl_output_text,
+                                   [SL_FORMAT_JSON] = sl_output_json,
+                                   [SL_FORMAT_CSV] = sl_output_csv};
 
 GPtrArray *
 sl_output_listed_criteria(const SlOutput *output, const SlResult *result)
@@ -18,16 +23,6 @@ sl_output_listed_criteria(const SlOutput *output, const SlResult *result)
       g_ptr_array_add(listed, (SlCriterion *)worst);
   }
   return listed;
-}
-
-static Printer
-find_printer(const char *format)
-{
-  if (!format || g_ascii_strcasecmp(format, "text") == 0)
-    return sl_output_text;
-  if (g_ascii_strcasecmp(format, "json") == 0)
-    return sl_output_json;
-  return g_ascii_strcasecmp(format, "csv") == 0 ? sl_output_csv : NULL;
 }
 
 static SlExit
@@ -49,7 +44,8 @@ assess_file(const char *path, const SlScope *scope, Printer print, SlOutput *out
 
   g_autofree char *file = g_filename_display_name(path);
   g_autoptr(GString) text = g_string_new(NULL);
-  print(text, &(SlOutput){file, project, assessments, output->explains, output->is_first});
+  g_autofree char *digest = print == sl_output_csv ? NULL : sl_project_digest(project);
+  print(text, &(SlOutput){file, project, digest, assessments, output->explains, output->is_first});
   sl_cli_print(text);
   output->is_first = FALSE;
   return verdict > SL_TOLERABLE ? SL_EXIT_NOT_TOLERABLE : SL_EXIT_DONE;
@@ -75,15 +71,14 @@ sl_cli_assess(int argc, char **argv)
                     _("Gives each alternative’s verdict, and where its risk lies."), entries,
                     &scope))
     return SL_EXIT_BAD_INPUT;
-  const Printer print = find_printer(format);
-  if (!print)
-    return sl_cli_fail(_("--format: “%s” is not a format. The formats are: text, json, csv"),
-                       format);
+  SlFormat chosen = SL_FORMAT_TEXT;
+  if (!sl_cli_format(format, SL_FORMAT_CSV, &chosen))
+    return SL_EXIT_BAD_INPUT;
 
   /* One bad file does not stop the rest. */
   SlExit status = SL_EXIT_DONE;
   for (guint i = 0; scope.files[i]; i++) {
-    const SlExit own = assess_file(scope.files[i], &scope, print, &output);
+    const SlExit own = assess_file(scope.files[i], &scope, printers[chosen], &output);
     if (checks || own == SL_EXIT_BAD_INPUT)
       status = MAX(status, own);
   }

@@ -2,6 +2,7 @@
 
 #include "document/storage.h"
 #include "model/describe.h"
+#include "model/number.h"
 
 #include <stdio.h>
 
@@ -10,7 +11,7 @@ sl_scope_clear(SlScope *scope)
 {
   g_strfreev(scope->method_names);
   g_strfreev(scope->files);
-  g_free(scope->alternative);
+  g_strfreev(scope->alternatives);
 }
 
 SlExit
@@ -58,8 +59,8 @@ sl_cli_parse(int argc, char **argv, const char *parameters, const char *summary,
       {"method", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &scope->method_names,
        N_("Use this method instead of the file’s: k47, k25, iec61663, k89 or k39. May be repeated"),
        N_("ID")},
-      {"alternative", 0, 0, G_OPTION_ARG_FILENAME, &scope->alternative,
-       N_("Only the alternative of this name"), N_("NAME")},
+      {"alternative", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &scope->alternatives,
+       N_("Only the alternative of this name. May be repeated"), N_("NAME")},
       {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &scope->files},
       {NULL},
   };
@@ -91,27 +92,102 @@ sl_cli_load(const char *path)
   return project;
 }
 
+SlProject *
+sl_cli_load_one(const SlScope *scope)
+{
+  if (!scope->files[1])
+    return sl_cli_load(scope->files[0]);
+  sl_cli_fail("%s", _("this command takes one file, and more are named"));
+  return NULL;
+}
+
+gboolean
+sl_cli_format(const char *name, SlFormat last, SlFormat *format)
+{
+  static const char *const names[] = {"text", "json", "csv"};
+
+  for (SlFormat i = 0; name && i <= last && i < G_N_ELEMENTS(names); i++) {
+    if (g_ascii_strcasecmp(name, names[i]) == 0) {
+      *format = i;
+      return TRUE;
+    }
+  }
+  if (name)
+    sl_cli_fail(_("--format: “%s” is not a format. The formats are: %s"), name,
+                last == SL_FORMAT_CSV ? "text, json, csv" : "text, json");
+  return !name;
+}
+
+gboolean
+sl_cli_set(SlRecord *record, const SlField *field, const char *flag, const char *text)
+{
+  if (!text)
+    return TRUE;
+
+  g_autofree char *valid = g_filename_display_name(text);
+  g_autoptr(GError) error = NULL;
+  double readings[2];
+  int choice = 0;
+
+  if (field->type == SL_FIELD_TEXT)
+    sl_record_set(record, field, SL_VALUE_TEXT(valid));
+  else if (field->choices && sl_field_find_choice(field, valid, &choice, &error))
+    sl_record_set(record, field, SL_VALUE_CHOICE(choice));
+  else if (!field->choices && sl_number_parse(valid, field->unit, readings, &error) &&
+           sl_field_check_number(field, readings[0], &error))
+    sl_record_set(record, field, SL_VALUE_NUMBER(readings[0]));
+  else
+    sl_cli_fail("%s: %s", flag, error->message);
+  return !error;
+}
+
+gboolean
+sl_cli_check_output(const char *output, const char *input)
+{
+  if (!output)
+    sl_cli_fail("%s", _("--output must name the file to write"));
+  else if (sl_file_is_same(output, input))
+    sl_cli_fail("%s", _("--output names the input file itself"));
+  else
+    return TRUE;
+  return FALSE;
+}
+
+const SlAlternative *
+sl_cli_alternative(const SlProject *project, const char *name, const char *path)
+{
+  const SlAlternative *found = sl_project_find_alternative(project, name);
+  if (found)
+    return found;
+
+  g_autoptr(GString) names = g_string_new(NULL);
+  g_autofree char *file = g_filename_display_name(path), *wanted = g_filename_display_name(name);
+  for (guint i = 0; i < project->alternatives->len; i++) {
+    g_autofree char *own = sl_describe_name(NULL, project->alternatives->pdata[i]);
+    g_string_append_printf(names, i ? ", “%s”" : "“%s”", own);
+  }
+  sl_cli_fail(_("%s: no alternative is named “%s”. There are: %s"), file, wanted, names->str);
+  return NULL;
+}
+
 GPtrArray *
 sl_cli_alternatives(const SlScope *scope, const SlProject *project, const char *path)
 {
-  g_autoptr(GPtrArray) chosen = g_ptr_array_new();
-  g_autoptr(GString) names = g_string_new(NULL);
+  const char *const *wanted = (const char *const *)scope->alternatives;
 
+  for (guint i = 0; wanted && wanted[i]; i++)
+    if (!sl_cli_alternative(project, wanted[i], path))
+      return NULL;
+
+  GPtrArray *chosen = g_ptr_array_new();
   for (guint i = 0; i < project->alternatives->len; i++) {
     SlAlternative *alternative = project->alternatives->pdata[i];
     g_autofree char *name = sl_describe_name(NULL, &alternative->record);
-    g_string_append_printf(names, i ? ", “%s”" : "“%s”", name);
-    if (!scope->alternative || g_str_equal(name, scope->alternative) ||
-        g_strcmp0(alternative->name, scope->alternative) == 0)
+    if (!wanted || g_strv_contains(wanted, name) ||
+        (alternative->name && g_strv_contains(wanted, alternative->name)))
       g_ptr_array_add(chosen, alternative);
   }
-  if (chosen->len > 0)
-    return g_steal_pointer(&chosen);
-
-  g_autofree char *file = g_filename_display_name(path);
-  g_autofree char *wanted = g_filename_display_name(scope->alternative);
-  sl_cli_fail(_("%s: no alternative is named “%s”. There are: %s"), file, wanted, names->str);
-  return NULL;
+  return chosen;
 }
 
 SlMethodSet

@@ -10,10 +10,12 @@ typedef enum {
   SL_EXIT_BAD_INPUT = 2,
 } SlExit;
 
+typedef enum { SL_FORMAT_TEXT, SL_FORMAT_JSON, SL_FORMAT_CSV } SlFormat;
+
 /* Which part of a project a command works on. */
 typedef struct {
   GStrv method_names;
-  char *alternative;
+  GStrv alternatives;
   GStrv files;
   SlMethodSet methods; /* 0 for the project's own */
 } SlScope;
@@ -26,6 +28,16 @@ gboolean sl_cli_parse(int argc, char **argv, const char *parameters, const char 
                       const GOptionEntry *entries, SlScope *scope);
 /* Prints any warnings, or the error. */
 SlProject *sl_cli_load(const char *path);
+/* For a command that takes one file. */
+SlProject *sl_cli_load_one(const SlScope *scope);
+/* These say what is wrong, if anything. With NULL for the text they do nothing. */
+gboolean sl_cli_format(const char *name, SlFormat last, SlFormat *format);
+gboolean sl_cli_set(SlRecord *record, const SlField *field, const char *flag, const char *text);
+/* There must be an output, and it must not be the input. */
+gboolean sl_cli_check_output(const char *output, const char *input);
+/* NULL, with a message, if none has this name. */
+const SlAlternative *sl_cli_alternative(const SlProject *project, const char *name,
+                                        const char *path);
 /* The alternatives in scope; NULL, with a message, if none has the name asked for. */
 GPtrArray *sl_cli_alternatives(const SlScope *scope, const SlProject *project, const char *path);
 SlMethodSet sl_cli_methods(const SlScope *scope, const SlProject *project);
@@ -37,3 +49,5 @@ void sl_cli_print(const GString *text);
 
 SlExit sl_cli_assess(int argc, char **argv);
 SlExit sl_cli_report(int argc, char **argv);
+SlExit sl_cli_compare(int argc, char **argv);
+SlExit sl_cli_plan(int argc, char **argv);

@@ -11,6 +11,8 @@ static const struct {
 } commands[] = {
     {"assess", N_("Give each alternative’s verdict, and where its risk lies"), sl_cli_assess},
     {"report", N_("Write the assessment as a PDF"), sl_cli_report},
+    {"compare", N_("Set the alternatives side by side"), sl_cli_compare},
+    {"plan", N_("Find the cheapest protection that is enough"), sl_cli_plan},
 };
 
 static GString *

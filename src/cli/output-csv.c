@@ -1,32 +1,8 @@
 /* One table for all files: a row for each criterion and, when explaining, each contribution. */
 #include "cli/output.h"
+#include "document/csv-writer.h"
 #include "model/describe.h"
-#include "model/number.h"
 #include "risk/summary.h"
-
-/* An apostrophe keeps a spreadsheet from running a name as a formula. */
-static void
-append_text(GString *out, const char *text)
-{
-  g_autoptr(GString) cell = g_string_new(text);
-  const char first = cell->str[strspn(cell->str, " ")];
-
-  if (first && strchr("=+-@\t\r\n", first))
-    g_string_prepend_c(cell, '\'');
-  if (strpbrk(cell->str, "\",;\t\r\n")) {
-    g_string_replace(cell, "\"", "\"\"", 0);
-    g_string_append_printf(out, "\"%s\",", cell->str);
-  } else {
-    g_string_append_printf(out, "%s,", cell->str);
-  }
-}
-
-static void
-append_number(GString *out, double number)
-{
-  const SlNumberText text = isnan(number) ? (SlNumberText){""} : sl_number_exact(number);
-  g_string_append_printf(out, "%s,", text.text);
-}
 
 static void
 append_row(GString *out, const SlOutput *output, const SlResult *result,
@@ -36,17 +12,17 @@ append_row(GString *out, const SlOutput *output, const SlResult *result,
       sl_describe_name(NULL, &sl_network_alternative(result->network)->record);
   const double value = criterion ? criterion->value : NAN;
 
-  append_text(out, output->file);
-  append_text(out, alternative);
-  append_text(out, result->method->key);
-  append_text(out, criterion ? criterion->type->id : NULL);
-  append_text(out, criterion && criterion->subject ? criterion->subject->id : NULL);
-  append_number(out, part ? part->value : value);
-  append_number(out, criterion && !part ? criterion->limit : NAN);
-  append_text(out, part ? NULL : sl_verdict_name(criterion ? criterion->verdict : result->verdict));
-  append_text(out, part ? sl_record_id(sl_element_of(part->record)) : NULL);
-  append_text(out, part ? part->component->id : NULL);
-  out->str[out->len - 1] = '\n';
+  sl_csv_text(out, output->file);
+  sl_csv_text(out, alternative);
+  sl_csv_text(out, result->method->key);
+  sl_csv_text(out, criterion ? criterion->type->id : NULL);
+  sl_csv_text(out, criterion && criterion->subject ? criterion->subject->id : NULL);
+  sl_csv_number(out, part ? part->value : value);
+  sl_csv_number(out, criterion && !part ? criterion->limit : NAN);
+  sl_csv_text(out, part ? NULL : sl_verdict_name(criterion ? criterion->verdict : result->verdict));
+  sl_csv_text(out, part ? sl_record_id(sl_element_of(part->record)) : NULL);
+  sl_csv_text(out, part ? part->component->id : NULL);
+  sl_csv_end_row(out);
 }
 
 static void

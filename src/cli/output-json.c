@@ -1,6 +1,5 @@
-/* One JSON document a line for each file. Its keys are a promise to scripts. */
-#include "cli/output.h"
-#include "document/json-writer.h"
+/* One JSON document a line for each file. */
+#include "cli/json.h"
 #include "model/describe.h"
 #include "model/i18n.h"
 #include "risk/summary.h"
@@ -12,8 +11,8 @@ write_element(SlJsonWriter *json, const char *key, const SlRecord *record)
   sl_json_string(sl_json_key(json, key), element ? sl_record_id(element) : NULL);
 }
 
-static void
-write_taken(SlJsonWriter *json, const char *key, char *text)
+void
+sl_json_taken(SlJsonWriter *json, const char *key, char *text)
 {
   sl_json_string(sl_json_key(json, key), text);
   g_free(text);
@@ -27,13 +26,12 @@ open_about(SlJsonWriter *json, const char *id_key, const SlCriterion *criterion)
   write_element(json, "subject", (const SlRecord *)criterion->subject);
 }
 
-/* A service or zone has no id, so it is named beside its node. */
-static void
-write_place(SlJsonWriter *json, const SlRecord *record)
+void
+sl_json_place(SlJsonWriter *json, const SlRecord *record)
 {
   write_element(json, "element", record);
   if (record->kind == SL_KIND_SERVICE || record->kind == SL_KIND_ZONE)
-    write_taken(json, "part", sl_describe_name(NULL, record));
+    sl_json_taken(json, "part", sl_describe_name(NULL, record));
 }
 
 static void
@@ -58,7 +56,7 @@ write_contributions(SlJsonWriter *json, const SlBreakdown *breakdown)
     const SlContribution *contribution =
         &g_array_index(breakdown->contributions, SlContribution, i);
     open_about(json, "criterion", &breakdown->criterion);
-    write_place(json, contribution->record);
+    sl_json_place(json, contribution->record);
     sl_json_string(sl_json_key(json, "component"), contribution->component->id);
     sl_json_number(sl_json_key(json, "value"), contribution->value);
     sl_json_close(json, '}');
@@ -73,15 +71,15 @@ write_working(SlJsonWriter *json, const SlBreakdown *breakdown)
   for (guint i = 0; i < steps->len; i++) {
     const SlStep *step = steps->pdata[i];
     open_about(json, "criterion", &breakdown->criterion);
-    write_place(json, step->record);
+    sl_json_place(json, step->record);
     sl_json_string(sl_json_key(json, "symbol"), step->formula->symbol);
     sl_json_number(sl_json_key(json, "value"), step->value);
     sl_json_string(sl_json_key(json, "unit"), step->formula->unit);
     sl_json_string(sl_json_key(json, "clause"), step->formula->clause);
     sl_json_string(sl_json_key(json, "label"), sl_step_label(step));
-    write_taken(json, "formula", sl_step_formula_text(step, SL_PLAIN));
-    write_taken(json, "numbers", sl_step_numbers_text(step, SL_PLAIN));
-    write_taken(json, "remark", sl_step_remark(step, SL_PLAIN));
+    sl_json_taken(json, "formula", sl_step_formula_text(step, SL_PLAIN));
+    sl_json_taken(json, "numbers", sl_step_numbers_text(step, SL_PLAIN));
+    sl_json_taken(json, "remark", sl_step_remark(step, SL_PLAIN));
     sl_json_close(json, '}');
   }
 }
@@ -96,7 +94,7 @@ write_findings(SlJsonWriter *json, const char *key, const GArray *findings, SlNe
     sl_json_string(sl_json_key(json, "severity"), sl_severity_name(finding->type->severity));
     write_element(json, "element", finding->record);
     sl_json_string(sl_json_key(json, "code"), finding->type->code);
-    write_taken(json, "message", sl_finding_sentence(finding, network, SL_PLAIN));
+    sl_json_taken(json, "message", sl_finding_sentence(finding, network, SL_PLAIN));
     sl_json_string(sl_json_key(json, "field"), finding->field ? finding->field->key : NULL);
     sl_json_number(sl_json_key(json, "count"), finding->n_more + 1);
     sl_json_close(json, '}');
@@ -135,22 +133,53 @@ write_result(SlJsonWriter *json, const SlOutput *output, const SlResult *result)
 }
 
 void
+sl_json_verdicts(SlJsonWriter *json, const SlAssessment *assessment)
+{
+  sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(assessment->verdict));
+  sl_json_open(sl_json_key(json, "methods"), '{');
+  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+    const SlResult *result = assessment->results[id];
+    if (!result)
+      continue;
+    sl_json_open(sl_json_key(json, result->method->key), '{');
+    sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(result->verdict));
+    write_criteria(json, result);
+    sl_json_close(json, '}');
+  }
+  sl_json_close(json, '}');
+}
+
+void
+sl_json_begin(SlJsonWriter *json, const char *file)
+{
+  sl_json_open(json, '{');
+  sl_json_number(sl_json_key(json, "strikeline"), SL_FORMAT_VERSION);
+  sl_json_string(sl_json_key(json, "file"), file);
+}
+
+void
+sl_json_end(SlJsonWriter *json)
+{
+  sl_json_close(json, '}');
+  g_string_append_c(json->out, '\n');
+}
+
+void
 sl_output_json(GString *out, const SlOutput *output)
 {
   SlJsonWriter *json = &SL_JSON_WRITER(out, FALSE);
 
-  sl_json_open(json, '{');
-  sl_json_number(sl_json_key(json, "strikeline"), SL_FORMAT_VERSION);
-  sl_json_string(sl_json_key(json, "file"), output->file);
+  sl_json_begin(json, output->file);
+  sl_json_string(sl_json_key(json, "sha256"), output->digest);
   sl_json_open(sl_json_key(json, "alternatives"), '[');
   for (guint i = 0; i < output->assessments->len; i++) {
     const SlAssessment *assessment = output->assessments->pdata[i];
     const SlAlternative *alternative = sl_network_alternative(assessment->network);
 
     sl_json_open(json, '{');
-    write_taken(json, "name",
-                alternative->name ? g_strdup(alternative->name)
-                                  : sl_describe_name(NULL, &alternative->record));
+    sl_json_taken(json, "name",
+                  alternative->name ? g_strdup(alternative->name)
+                                    : sl_describe_name(NULL, &alternative->record));
     sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(assessment->verdict));
     sl_json_open(sl_json_key(json, "methods"), '{');
     for (SlMethodId id = 0; id < SL_N_METHODS; id++)
@@ -160,6 +189,5 @@ sl_output_json(GString *out, const SlOutput *output)
     sl_json_close(json, '}');
   }
   sl_json_close(json, ']');
-  sl_json_close(json, '}');
-  g_string_append_c(out, '\n');
+  sl_json_end(json);
 }

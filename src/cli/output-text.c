@@ -30,8 +30,8 @@ add_criterion_row(SlGrid *grid, const SlResult *result, const SlCriterion *crite
                          : NULL);
 }
 
-static void
-append_verdicts(GString *out, const SlOutput *output, const SlAssessment *assessment)
+void
+sl_output_verdicts(GString *out, const SlOutput *output, const SlAssessment *assessment)
 {
   SlGrid *grid = sl_grid_new("llllll");
 
@@ -209,7 +209,7 @@ sl_output_text(GString *out, const SlOutput *output)
     g_autofree char *name =
         sl_describe_name(NULL, &sl_network_alternative(assessment->network)->record);
     g_string_append_printf(out, "\n%s: %s\n", name, sl_verdict_label(assessment->verdict));
-    append_verdicts(out, output, assessment);
+    sl_output_verdicts(out, output, assessment);
   }
   for (guint i = 0; i < output->assessments->len; i++) {
     const SlAssessment *assessment = output->assessments->pdata[i];
@@ -220,4 +220,7 @@ sl_output_text(GString *out, const SlOutput *output)
       if (assessment->results[id])
         append_result(out, output, assessment->results[id]);
   }
+  g_string_append_c(out, '\n');
+  g_string_append_printf(out, _("SHA-256 of the inputs: %s"), output->digest);
+  g_string_append_c(out, '\n');
 }

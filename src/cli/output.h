@@ -6,6 +6,7 @@
 typedef struct {
   const char *file; /* UTF-8 */
   const SlProject *project;
+  const char *digest;
   GPtrArray *assessments; /* SlAssessment */
   gboolean explains;
   gboolean is_first; /* of the files printed */
@@ -14,6 +15,8 @@ typedef struct {
 void sl_output_text(GString *out, const SlOutput *output);
 void sl_output_json(GString *out, const SlOutput *output);
 void sl_output_csv(GString *out, const SlOutput *output);
+/* The table of verdicts with which the text starts. */
+void sl_output_verdicts(GString *out, const SlOutput *output, const SlAssessment *assessment);
 
 /* The criteria whose contributions are listed: the worst subject of each, or all when explaining.
  */

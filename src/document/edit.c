@@ -40,13 +40,43 @@ sl_list_fresh_id(const GPtrArray *list, const char *prefix)
   return g_strdup_printf("%s%" G_GUINT64_FORMAT, prefix, sl_list_last_number(list, prefix) + 1);
 }
 
+/* The baseline and plans refer to an alternative by name, and follow it to its new one. */
+static void
+rename_alternative(SlDocument *document, const SlAlternative *alternative, SlValue name)
+{
+  const SlProject *project = sl_document_project(document);
+  const gboolean is_baseline =
+      sl_project_find_alternative(project, project->study->baseline) == alternative;
+  g_autoptr(GPtrArray) plans = g_ptr_array_new();
+
+  for (guint i = 0; i < project->alternatives->len; i++) {
+    SlAlternative *other = project->alternatives->pdata[i];
+    if (sl_project_find_alternative(project, other->planned_from) == alternative)
+      g_ptr_array_add(plans, other);
+  }
+  SL_EDIT(document, alternative, name, name);
+
+  g_autofree char *shown = sl_describe_name(NULL, &alternative->record);
+  if (is_baseline)
+    SL_EDIT(document, project->study, baseline, SL_VALUE_TEXT(shown));
+  for (guint i = 0; i < plans->len; i++)
+    SL_EDIT(document, (SlAlternative *)plans->pdata[i], planned_from, SL_VALUE_TEXT(shown));
+}
+
 gboolean
 sl_edit_set(SlDocument *document, const SlRecord *record, const SlField *field, SlValue value)
 {
   const SlSection *section = record->kind == SL_KIND_SECTION ? (const SlSection *)record : NULL;
 
   sl_document_begin(document, _(field->label));
-  sl_document_set(document, record, field, value);
+  if (field == SL_FIELD(SL_KIND_ALTERNATIVE, SlAlternative, name))
+    rename_alternative(document, (const SlAlternative *)record, value);
+  else
+    sl_document_set(document, record, field, value);
+  if (section && field == SL_FIELD_OF(section, installation))
+    SL_EDIT(document, section, installation_assumed, SL_VALUE_UNSET);
+  if (section && field == SL_FIELD_OF(section, cable))
+    SL_EDIT(document, section, cable_assumed, SL_VALUE_UNSET);
   const gboolean drops_protection = section && field == SL_FIELD_OF(section, installation) &&
                                     section->protection && !sl_section_protection(section);
   if (drops_protection)
@@ -180,6 +210,29 @@ name_of_copy(const SlRecord *record)
     if (!is_taken)
       return g_steal_pointer(&name);
   }
+}
+
+void
+sl_alternative_name_freshly(SlAlternative *alternative, const SlProject *project, const char *name)
+{
+  g_autofree char *fresh = g_strdup(name);
+
+  for (guint n = 2; sl_project_find_alternative(project, fresh); n++) {
+    g_free(fresh);
+    fresh = g_strdup_printf("%s %u", name, n);
+  }
+  SL_SET(alternative, name, SL_VALUE_TEXT(fresh));
+}
+
+void
+sl_edit_add_alternative(SlDocument *document, SlAlternative *alternative, const char *label)
+{
+  const SlProject *project = sl_document_project(document);
+
+  sl_document_begin(document, label);
+  sl_document_append(document, &project->record, SL_FIELD_OF(project, alternatives),
+                     &alternative->record);
+  sl_document_commit(document);
 }
 
 const SlAlternative *

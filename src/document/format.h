@@ -8,3 +8,5 @@
 SlProject *sl_project_parse(GBytes *bytes, const char *name, GPtrArray *warnings, GError **error);
 
 GBytes *sl_project_serialize(const SlProject *project);
+/* The SHA-256, in hexadecimal, of that text without the report’s own settings. */
+char *sl_project_digest(const SlProject *project);

@@ -9,6 +9,7 @@ typedef struct {
   guint depth;
   gboolean is_first; /* nothing has been written in the open object or array yet */
   gboolean after_key;
+  GChecksum *checksum; /* if not NULL, the text is wanted only for this, and need not be kept */
 } SlJsonWriter;
 
 #define SL_JSON_WRITER(string, indented) ((SlJsonWriter){string, indented, 0, TRUE, FALSE})

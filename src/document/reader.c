@@ -370,7 +370,9 @@ static gboolean
 read_record(Reader *reader, const Path *path, SlRecord *record, JsonNode *node)
 {
   const SlSchema *schema = sl_schema(record->kind);
-  Member members[32] = {{0}};
+  Member members[SL_MAX_FIELDS];
+
+  memset(members, 0, schema->n_fields * sizeof(Member));
 
   if (!JSON_NODE_HOLDS_OBJECT(node))
     return wrong_type(reader, path, node, _("an object"));

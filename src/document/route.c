@@ -3,6 +3,7 @@
 #include "document/catalogue.h"
 #include "document/edit.h"
 #include "model/i18n.h"
+#include "model/path.h"
 
 static const SlAlternative *
 alternative_of(const SlRecord *element)
@@ -171,46 +172,15 @@ sl_route_reconnect(SlDocument *document, const SlSection *section, const SlNode 
   return TRUE;
 }
 
-static SlValue
-positions_value(const SlPosition *positions, guint n, const SlPosition *before,
-                const SlPosition *after)
-{
-  GArray *array = g_array_new(FALSE, FALSE, sizeof(SlPosition));
-  g_array_append_vals(array, before, before ? 1 : 0);
-  g_array_append_vals(array, positions, n);
-  g_array_append_vals(array, after, after ? 1 : 0);
-  return (SlValue){.given = TRUE, .positions = array};
-}
-
-/* In degrees of latitude: good enough to compare the legs of one path. */
-static double
-leg_length(const SlPosition *leg)
-{
-  return hypot((leg[1].longitude - leg[0].longitude) * cos(leg[0].latitude * G_PI / 180),
-               leg[1].latitude - leg[0].latitude);
-}
-
 static void
 split_path(SlDocument *document, const SlSection *first, SlSection *second, const SlNode *joint,
            double share)
 {
-  const SlPosition *path = &g_array_index(first->path, SlPosition, 0);
-  const guint n = first->path->len;
-  double left = 0;
-  guint leg = 0;
+  const SlPathCut cut = sl_path_cut(first->path, share);
 
-  for (guint i = 0; i + 1 < n; i++)
-    left += share * leg_length(path + i);
-  for (; leg + 2 < n && left > leg_length(path + leg); leg++)
-    left -= leg_length(path + leg);
-
-  const double along = left > 0 ? MIN(left / leg_length(path + leg), 1) : 0;
-  const SlPosition cut = {
-      path[leg].longitude + along * (path[leg + 1].longitude - path[leg].longitude),
-      path[leg].latitude + along * (path[leg + 1].latitude - path[leg].latitude)};
-  SL_SET(second, path, positions_value(path + leg + 1, n - leg - 1, &cut, NULL));
-  SL_EDIT(document, joint, position, positions_value(&cut, 1, NULL, NULL));
-  SL_EDIT(document, first, path, positions_value(path, leg + 1, NULL, &cut));
+  SL_SET(second, path, SL_VALUE_POSITIONS(cut.after));
+  SL_EDIT(document, joint, position, SL_VALUE_POSITIONS(cut.point));
+  SL_EDIT(document, first, path, SL_VALUE_POSITIONS(cut.before));
 }
 
 const SlNode *
@@ -274,7 +244,7 @@ joined_path(const SlSection *kept, const SlSection *gone, const SlNode *node)
         &g_array_index(gone->path, SlPosition, gone->from == node ? i : n - 1 - i);
     g_array_insert_vals(path, kept->to == node ? path->len : 0, next, 1);
   }
-  return (SlValue){.given = TRUE, .positions = path};
+  return SL_VALUE_POSITIONS(path);
 }
 
 const SlSection *

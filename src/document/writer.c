@@ -25,6 +25,13 @@ has_content(const SlRecord *record)
   return record->unknown_keys != NULL;
 }
 
+static gboolean
+is_for_the_report(const SlField *field)
+{
+  return (field->type == SL_FIELD_CHILD && field->target == SL_KIND_REPORT) ||
+         (field->type == SL_FIELD_BOOLEAN && g_str_equal(field->key, "in_report"));
+}
+
 static void
 write_position(SlJsonWriter *writer, SlPosition position)
 {
@@ -41,6 +48,10 @@ write_record(SlJsonWriter *writer, const SlRecord *record)
   sl_json_open(writer, '{');
   write_members(writer, record);
   sl_json_close(writer, '}');
+  if (writer->checksum && writer->out->len > 1U << 16) {
+    g_checksum_update(writer->checksum, (const guchar *)writer->out->str, (gssize)writer->out->len);
+    g_string_truncate(writer->out, 0);
+  }
 }
 
 static void
@@ -110,7 +121,7 @@ write_members(SlJsonWriter *writer, const SlRecord *record)
   const SlSchema *schema = sl_schema(record->kind);
 
   for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++)
-    if (is_written(record, field))
+    if (is_written(record, field) && !(writer->checksum && is_for_the_report(field)))
       write_value(sl_json_key(writer, field->key), record, field);
   for (guint i = 0; record->unknown_keys && i < record->unknown_keys->len; i++) {
     const SlUnknownKey *unknown = &g_array_index(record->unknown_keys, SlUnknownKey, i);
@@ -118,15 +129,34 @@ write_members(SlJsonWriter *writer, const SlRecord *record)
   }
 }
 
+static void
+write_project(SlJsonWriter *writer, const SlProject *project)
+{
+  sl_json_open(writer, '{');
+  sl_json_number(sl_json_key(writer, "strikeline"), SL_FORMAT_VERSION);
+  write_members(writer, &project->record);
+  sl_json_close(writer, '}');
+  g_string_append_c(writer->out, '\n');
+}
+
 GBytes *
 sl_project_serialize(const SlProject *project)
 {
   SlJsonWriter writer = SL_JSON_WRITER(g_string_new(NULL), TRUE);
 
-  sl_json_open(&writer, '{');
-  sl_json_number(sl_json_key(&writer, "strikeline"), SL_FORMAT_VERSION);
-  write_members(&writer, &project->record);
-  sl_json_close(&writer, '}');
-  g_string_append_c(writer.out, '\n');
+  write_project(&writer, project);
   return g_string_free_to_bytes(writer.out);
+}
+
+char *
+sl_project_digest(const SlProject *project)
+{
+  g_autoptr(GString) text = g_string_new(NULL);
+  g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA256);
+  SlJsonWriter writer = SL_JSON_WRITER(text, TRUE);
+
+  writer.checksum = checksum;
+  write_project(&writer, project);
+  g_checksum_update(checksum, (const guchar *)text->str, (gssize)text->len);
+  return g_strdup(g_checksum_get_string(checksum));
 }

@@ -66,7 +66,7 @@ gboolean
 sl_schematic_shows_handle(const SlScene *scene, const SlPost *post, const SlSchematicView *view)
 {
   const SlRecord *node = &post->node->record;
-  return view->selected && view->zoom >= SL_DETAIL_ZOOM && !post->is_echo &&
+  return view->has_handles && view->zoom >= SL_DETAIL_ZOOM && !post->is_echo &&
          (!sl_scene_next_section(scene, post) || node == view->hovered || is_selected(view, node));
 }
 
@@ -215,8 +215,11 @@ paint_section_words(const Painting *p, const SlPost *right)
 
   g_autofree char *cable = section->cable->name ? sl_describe_name(NULL, &section->cable->record)
                                                 : sl_describe_cable(section->cable);
-  g_autofree char *name =
+  g_autofree char *own =
       sl_record_name(&section->record) ? sl_describe_name(NULL, &section->record) : NULL;
+  g_autofree char *name = section->locked && p->view->has_handles
+                              ? g_strjoin(" ", _("(locked)"), own, NULL)
+                              : g_steal_pointer(&own);
   g_autofree char *measure =
       protection ? sl_describe_measure(protection->measure, sl_protection_wires(protection)) : NULL;
   sl_paint_text(p->painter, cable, middle, SL_CABLE_NAME_Y,

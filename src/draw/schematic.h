@@ -18,9 +18,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlOverlay, sl_overlay_free)
 
 typedef struct {
   const SlOverlay *overlay; /* may be NULL */
-  GHashTable *selected;     /* a set of elements; NULL on paper, which has no handles either */
+  GHashTable *selected;     /* a set of elements, or NULL */
   const SlRecord *hovered;
   double zoom;
+  gboolean has_handles;
 } SlSchematicView;
 
 /* Below this zoom there are no words, handles or marks. */

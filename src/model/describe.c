@@ -141,3 +141,27 @@ sl_describe_length(double length_m)
     return sl_number_with_unit(sl_number_trimmed(length_m / 1000, 4), "km");
   return sl_number_with_unit(sl_number_trimmed(length_m, 4), "m");
 }
+
+char *
+sl_describe_money(const SlProject *project, double amount)
+{
+  const char *currency = project->prices->currency;
+  const SlNumberText number = sl_number_amount(amount);
+
+  if (!currency || !*currency || !isfinite(amount))
+    return g_strdup(number.text);
+  g_autofree char *name = sl_text_one_line(currency);
+  return g_strconcat(number.text, "\u00a0", name, NULL);
+}
+
+const SlAlternative *
+sl_project_find_alternative(const SlProject *project, const char *name)
+{
+  for (guint i = 0; name && i < project->alternatives->len; i++) {
+    const SlAlternative *alternative = project->alternatives->pdata[i];
+    g_autofree char *shown = sl_describe_name(NULL, &alternative->record);
+    if (g_str_equal(shown, name) || g_strcmp0(alternative->name, name) == 0)
+      return alternative;
+  }
+  return NULL;
+}

@@ -18,3 +18,7 @@ char *sl_describe_value(const SlRecord *record, const SlField *field);
 const char *sl_describe_origin(const SlRecord *record, const SlField *field);
 /* "850 m", "12.5 km" */
 char *sl_describe_length(double length_m);
+/* "12 400 EUR", with cents where there are any. A dash for NAN. */
+char *sl_describe_money(const SlProject *project, double amount);
+/* The first alternative that goes by @name, or NULL. */
+const SlAlternative *sl_project_find_alternative(const SlProject *project, const char *name);

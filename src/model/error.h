@@ -13,6 +13,7 @@ typedef enum {
   SL_ERROR_TOO_LARGE,
   SL_ERROR_CHANGED_ON_DISK,
   SL_ERROR_OUTPUT,
+  SL_ERROR_CANCELLED,
 } SlError;
 
 GQuark sl_error_quark(void);

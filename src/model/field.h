@@ -16,6 +16,10 @@ typedef enum {
   SL_KIND_K89_OPTIONS,
   SL_KIND_K39_OPTIONS,
   SL_KIND_PRICES,
+  SL_KIND_STUDY,
+  SL_KIND_ALLOWED,
+  SL_KIND_RANGES,
+  SL_KIND_REPORT,
   SL_KIND_CABLE,
   SL_KIND_ALTERNATIVE,
   SL_KIND_NODE,
@@ -75,9 +79,11 @@ typedef enum {
   SL_FIELD_RARE = 1 << 3,      /* folded away in forms */
   SL_FIELD_NO_FORM = 1 << 4,   /* edited by other means than a row in a form */
   SL_FIELD_MULTILINE = 1 << 5, /* text that may hold line breaks */
+  SL_FIELD_NO_RISK = 1 << 6,   /* in a cable or alternative, and of no weight in its results */
 } SlFieldFlags;
 
 #define SL_NO_CHOICE (-1)
+#define SL_MAX_FIELDS 64 /* of one kind of record: the bits of SlRecord.given */
 
 typedef struct {
   const char *name; /* in files; NULL ends a table */

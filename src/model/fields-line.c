@@ -97,6 +97,8 @@ static const SlField cable_fields[] = {
      .unit = "kA", .applies = is_metal_fibre, .derive = connection_current,
      .flags = SL_FIELD_ASSUMED, .methods = SL_K25,
      .help = N_("The least current that damages the bonds at joints and ends.")},
+    {PRICE(price_per_m, N_("Price")), .unit = "/m", .flags = SL_FIELD_NO_FORM | SL_FIELD_NO_RISK,
+     .help = N_("Of this cable, laid. With a price, a plan may put it in place of another.")},
     {TEXT(source, N_("Source")), .flags = SL_FIELD_RARE,
      .help = N_("Where these figures came from, for the report.")},
 };
@@ -141,6 +143,10 @@ static const SlField section_fields[] = {
     {CHILD(earthing, N_("Sheath earthed along the route"), SL_KIND_EARTHING),
      .applies = can_be_earthed, .flags = SL_FIELD_RARE, .methods = SL_K47 | SL_K25 | SL_IEC},
     {MEMBER(path, SL_FIELD_PATH, N_("Path")), .flags = SL_FIELD_NO_FORM},
+    {BOOLEAN(locked, N_("Locked"), FALSE), .flags = SL_FIELD_RARE | SL_FIELD_NO_RISK,
+     .help = N_("Find Protection leaves this section as it is.")},
+    {BOOLEAN(installation_assumed, N_("Installation assumed"), FALSE), .flags = SL_FIELD_NO_FORM},
+    {BOOLEAN(cable_assumed, N_("Cable assumed"), FALSE), .flags = SL_FIELD_NO_FORM},
 };
 SCHEMA(sl_section_schema, N_("Section"), section_fields);
 #undef OWNER

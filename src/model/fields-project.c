@@ -1,4 +1,4 @@
-/* The field table: the project, its region and prices, and its alternatives. */
+/* The field table: the project, its region and report, and its alternatives. */
 #include "model/fields.h"
 
 static const SlChoice method_choices[] = {
@@ -22,6 +22,8 @@ static const SlField project_fields[] = {
      .fallback = SL_K47 | SL_K25, .flags = SL_FIELD_NO_FORM},
     {CHILD(options, N_("Options"), SL_KIND_OPTIONS), .flags = SL_FIELD_ALWAYS | SL_FIELD_NO_FORM},
     {CHILD(prices, N_("Prices"), SL_KIND_PRICES), .flags = SL_FIELD_ALWAYS | SL_FIELD_NO_FORM},
+    {CHILD(study, N_("Studies"), SL_KIND_STUDY), .flags = SL_FIELD_ALWAYS | SL_FIELD_NO_FORM},
+    {CHILD(report, N_("Report"), SL_KIND_REPORT), .flags = SL_FIELD_ALWAYS | SL_FIELD_NO_FORM},
     {LIST(cables, N_("Cables"), SL_KIND_CABLE, 100000), .flags = SL_FIELD_NO_FORM},
     {LIST(alternatives, N_("Alternatives"), SL_KIND_ALTERNATIVE, 1000),
      .flags = SL_FIELD_REQUIRED | SL_FIELD_NO_FORM},
@@ -48,25 +50,45 @@ static const SlField region_fields[] = {
 SCHEMA(sl_region_schema, N_("Region"), region_fields);
 #undef OWNER
 
-#define OWNER SlPrices
-#define PRICE(member, text) NUMBER(member, text, 0, 1e12, NAN)
-static const SlField prices_fields[] = {
-    {TEXT(currency, N_("Currency")), .group = N_("Prices")},
-    {PRICE(shield_wire_per_m, N_("Each shield wire")), .unit = "/m"},
-    {PRICE(duct_per_m, N_("Protective duct")), .unit = "/m"},
-    {PRICE(protective_cable_per_m, N_("Protective cable")), .unit = "/m"},
-    {PRICE(steel_tube_per_m, N_("Steel tube")), .unit = "/m"},
-    {PRICE(earthed_supporting_wire_per_m, N_("Earthed supporting wire")), .unit = "/m"},
-    {PRICE(bury_per_m, N_("Burying")), .unit = "/m"},
-    {PRICE(spd_per_conductor, N_("SPD, each conductor"))},
+static const SlChoice depth_choices[] = {
+    [SL_DEPTH_SUMMARY] = {"summary", N_("Summary")},
+    [SL_DEPTH_STANDARD] = {"standard", N_("Standard")},
+    [SL_DEPTH_FULL] = {"full", N_("Full")},
+    {NULL},
 };
-SCHEMA(sl_prices_schema, N_("Prices"), prices_fields);
+
+static const SlChoice paper_choices[] = {
+    [SL_PAPER_BY_LOCALE] = {"locale", N_("By locale")},
+    [SL_PAPER_A4] = {"a4", "A4"},
+    [SL_PAPER_LETTER] = {"letter", N_("US Letter")},
+    {NULL},
+};
+
+#define OWNER SlReportSettings
+APPLIES(is_detailed, self->depth != SL_DEPTH_SUMMARY)
+static const SlField report_fields[] = {
+    {ENUM(depth, N_("Depth"), depth_choices, SL_DEPTH_STANDARD), .group = N_("Report"),
+     .help = N_("A summary gives the verdicts. A standard report adds inputs, results and the "
+                "working of the largest shares. A full one has the working of every value.")},
+    {ENUM(paper, N_("Paper size"), paper_choices, SL_PAPER_BY_LOCALE)},
+    {MEMBER(methods, SL_FIELD_METHODS, N_("Methods")), .choices = method_choices,
+     .fallback = SL_ALL_METHODS, .flags = SL_FIELD_NO_FORM},
+    {BOOLEAN(sensitivity, N_("Sensitivity"), TRUE), .applies = is_detailed,
+     .help = N_("Shows how firm each alternative’s verdict is.")},
+    {TEXT(date, N_("Date")), .help = N_("Left empty, it is the day on which the report is made.")},
+    {TEXT(checked_by, N_("Checked by"))},
+    {TEXT(approved_by, N_("Approved by"))},
+    {TEXT(logo, N_("Logo")), .flags = SL_FIELD_NO_FORM},
+};
+SCHEMA(sl_report_schema, N_("Report"), report_fields);
 #undef OWNER
 
 #define OWNER SlAlternative
 static const SlField alternative_fields[] = {
     {TEXT(name, N_("Name")), .group = N_("This alternative")},
     {TEXT(notes, N_("Notes")), .flags = SL_FIELD_MULTILINE},
+    {TEXT(planned_from, N_("Planned from")), .flags = SL_FIELD_NO_FORM},
+    {BOOLEAN(in_report, N_("In the report"), TRUE), .flags = SL_FIELD_NO_FORM},
     {LIST(nodes, N_("Nodes"), SL_KIND_NODE, 1000000), .flags = SL_FIELD_NO_FORM},
     {LIST(sections, N_("Sections"), SL_KIND_SECTION, 1000000), .flags = SL_FIELD_NO_FORM},
 };

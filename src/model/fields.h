@@ -47,6 +47,8 @@
   MEMBER(length_m, SL_FIELD_NUMBER, text), .range = {LENGTH_RANGE_M}, .fallback = NAN, .unit = "m"
 #define RESISTANCE(member, text) NUMBER(member, text, 1e-4, 1e5, NAN), .unit = "Ω/km"
 
+#define PRICE(member, text) NUMBER(member, text, 0, 1e12, NAN)
+
 /* Defines a row's callback from an expression in `self`. */
 #define APPLIES(name, expression)                                                                  \
   static gboolean name(const SlRecord *record)                                                     \
@@ -62,13 +64,14 @@
   }
 
 #define SCHEMA(name, text, rows)                                                                   \
-  G_STATIC_ASSERT(G_N_ELEMENTS(rows) <= 32); /* the bits of SlRecord.given */                      \
+  G_STATIC_ASSERT(G_N_ELEMENTS(rows) <= SL_MAX_FIELDS);                                            \
   const SlSchema name = {text, sizeof(OWNER), rows, G_N_ELEMENTS(rows)}
 
 extern const SlChoice sl_installation_choices[], sl_surroundings_choices[],
     sl_environment_choices[];
 
-extern const SlSchema sl_project_schema, sl_region_schema, sl_prices_schema, sl_alternative_schema;
+extern const SlSchema sl_project_schema, sl_region_schema, sl_report_schema, sl_alternative_schema;
+extern const SlSchema sl_prices_schema, sl_study_schema, sl_allowed_schema, sl_ranges_schema;
 extern const SlSchema sl_options_schema, sl_k47_options_schema, sl_k25_options_schema,
     sl_iec_options_schema, sl_k89_options_schema, sl_k39_options_schema;
 extern const SlSchema sl_cable_schema, sl_section_schema, sl_earthing_schema, sl_protection_schema,

@@ -153,6 +153,28 @@ sl_number_result(double value)
 }
 
 SlNumberText
+sl_number_amount(double value)
+{
+  const double size = fabs(value), cents = round(size * 100);
+  if (!(size < 1e15) || (size > 1e-9 && size < 0.1))
+    return sl_number_trimmed(value, 3);
+
+  SlNumberText number = {""};
+  char digits[24];
+  const int n = g_snprintf(digits, sizeof digits, "%03.0f", cents) - 2;
+  append(&number, value < 0 && cents > 0 ? "-" : "");
+  for (int i = 0; i < n; i++) {
+    append(&number, i > 0 && n > 4 && (n - i) % 3 == 0 ? "\u00a0" : "");
+    append(&number, (char[]){digits[i], '\0'});
+  }
+  if (!g_str_equal(digits + n, "00")) {
+    append(&number, localeconv()->decimal_point);
+    append(&number, digits + n);
+  }
+  return number;
+}
+
+SlNumberText
 sl_number_percent(double share)
 {
   SlNumberText number = {"–"};

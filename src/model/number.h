@@ -17,6 +17,8 @@ SlNumberText sl_number_rounded(double value, int digits);
 SlNumberText sl_number_trimmed(double value, int digits);
 /* A result: three significant digits. */
 SlNumberText sl_number_result(double value);
+/* Money or a quantity: digits in groups, and two decimals unless it is whole. */
+SlNumberText sl_number_amount(double value);
 /* A share between 0 and 1, in per cent. */
 SlNumberText sl_number_percent(double share);
 /* @unit is untranslated, and may be NULL. */

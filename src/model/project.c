@@ -24,6 +24,31 @@ sl_project_free(SlProject *project)
   sl_record_free((SlRecord *)project);
 }
 
+SlAlternative *
+sl_alternative_copy(const SlAlternative *alternative)
+{
+  SlRecord *copy = sl_record_copy(&alternative->record);
+
+  copy->parent = alternative->record.parent;
+  copy->index = alternative->record.index;
+  return (SlAlternative *)copy;
+}
+
+SlAlternative *
+sl_alternative_new(const SlProject *project)
+{
+  SlRecord *record = sl_record_new(SL_KIND_ALTERNATIVE);
+
+  record->parent = (SlRecord *)&project->record;
+  return (SlAlternative *)record;
+}
+
+void
+sl_alternative_free(SlAlternative *alternative)
+{
+  sl_record_free((SlRecord *)alternative);
+}
+
 SlRecord *
 sl_element_of(const SlRecord *record)
 {
@@ -40,6 +65,16 @@ sl_list_find(const GPtrArray *list, const char *id)
     if (g_strcmp0(sl_record_id(list->pdata[i]), id) == 0)
       return list->pdata[i];
   return NULL;
+}
+
+GHashTable *
+sl_list_index(const GPtrArray *list)
+{
+  GHashTable *index = g_hash_table_new(g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < list->len; i++)
+    g_hash_table_insert(index, (char *)sl_record_id(list->pdata[i]), list->pdata[i]);
+  return index;
 }
 
 const SlStorms *

@@ -36,6 +36,9 @@ typedef enum {
   SL_STEEL_TUBE,
   SL_EARTHED_SUPPORTING_WIRE
 } SlMeasure;
+typedef enum { SL_GOAL_CHEAPEST, SL_GOAL_BUDGET } SlGoal;
+typedef enum { SL_DEPTH_SUMMARY, SL_DEPTH_STANDARD, SL_DEPTH_FULL } SlDepth;
+typedef enum { SL_PAPER_BY_LOCALE, SL_PAPER_A4, SL_PAPER_LETTER } SlPaper;
 
 /* What a region, section or structure says about thunderstorms. */
 typedef struct {
@@ -102,8 +105,50 @@ typedef struct {
   SlRecord record;
   char *currency;
   double shield_wire_per_m, duct_per_m, protective_cable_per_m, steel_tube_per_m;
-  double earthed_supporting_wire_per_m, bury_per_m, spd_per_conductor;
+  double earthed_supporting_wire_per_m, bury_per_m;
+  double spd_per_conductor, spd_ii_per_conductor, spd_i_per_conductor;
+  double entrance_shield_wire_per_m, entrance_duct_per_m;
+  double entrance_protective_cable_per_m, entrance_steel_tube_per_m;
+  double lps_iv, lps_iii, lps_ii, lps_i;
+  double service_spds, service_spds_ii, service_spds_i, isolation_transformer;
+  double fire_manual, fire_automatic, warning_notices, touch_insulation, insulating_floor;
+  double bonding_k27, installation_iec62305;
+  double aerial_per_m, buried_per_m;
+  double repair_aerial, repair_buried, repair_structure;
+  double life_years, interest_percent;
 } SlPrices;
+
+/* The measures that a plan may use. */
+typedef struct {
+  SlRecord record;
+  gboolean shield_wires, duct, protective_cable, steel_tube, earthed_supporting_wire;
+  gboolean burying, cable_change, spds, entrance_protection, building_measures;
+} SlAllowed;
+
+/* How far each input may be from what is entered: its least and its most, in per cent of that. */
+typedef struct {
+  SlRecord record;
+  SlRange storms, soil, length, line_height, sheath, breakdown, test_current, structure_size, loss;
+} SlRanges;
+
+typedef struct {
+  SlRecord record;
+  char *baseline; /* an alternative's name */
+  SlGoal goal;
+  double budget, time_limit_s;
+  gboolean partial_sections;
+  SlAllowed *allow;
+  SlRanges *ranges;
+} SlStudy;
+
+typedef struct {
+  SlRecord record;
+  SlDepth depth;
+  SlPaper paper;
+  SlMethodSet methods;
+  gboolean sensitivity;
+  char *date, *checked_by, *approved_by, *logo;
+} SlReportSettings;
 
 typedef struct {
   SlRecord record;
@@ -116,6 +161,7 @@ typedef struct {
   double sheath_resistance_ohm_km, armour_resistance_ohm_km;
   gboolean sheath_in_soil, supporting_wire;
   double breakdown_voltage_v, test_current_ka, connection_current_ka;
+  double price_per_m;
 } SlCable;
 
 typedef struct {
@@ -220,11 +266,14 @@ typedef struct {
   SlEarthing *earthing;
   SlProtection *protection;
   GArray *path;
+  gboolean locked, installation_assumed, cable_assumed;
 } SlSection;
 
 typedef struct {
   SlRecord record;
   char *name, *notes;
+  char *planned_from; /* the name of the alternative that this one protects */
+  gboolean in_report;
   GPtrArray *nodes;    /* SlNode */
   GPtrArray *sections; /* SlSection */
 } SlAlternative;
@@ -236,6 +285,8 @@ typedef struct {
   SlMethodSet methods;
   SlOptions *options;
   SlPrices *prices;
+  SlStudy *study;
+  SlReportSettings *report;
   GPtrArray *cables;       /* SlCable */
   GPtrArray *alternatives; /* SlAlternative */
 } SlProject;
@@ -245,6 +296,13 @@ SlProject *sl_project_new(void);
 SlProject *sl_project_copy(const SlProject *project);
 void sl_project_free(SlProject *project);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlProject, sl_project_free)
+
+/* A copy to try things on. It sees the project's cables and settings, and is not in its list. */
+SlAlternative *sl_alternative_copy(const SlAlternative *alternative);
+/* Likewise, with no line. */
+SlAlternative *sl_alternative_new(const SlProject *project);
+void sl_alternative_free(SlAlternative *alternative);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlAlternative, sl_alternative_free)
 
 static inline SlProject *
 sl_project_of(const SlRecord *record)
@@ -258,6 +316,9 @@ sl_project_of(const SlRecord *record)
 SlRecord *sl_element_of(const SlRecord *record);
 /* The item of a list that has this id, or NULL. */
 SlRecord *sl_list_find(const GPtrArray *list, const char *id);
+
+/* The items of a list by their ids. */
+GHashTable *sl_list_index(const GPtrArray *list);
 
 /* For a loop that is at @index: starts fetching an item that it will soon reach. A large network
  * does not fit the processor's cache, and the wait would be a third of an assessment. */

@@ -4,10 +4,10 @@
 
 #define MEMBER(Type, record, field) G_STRUCT_MEMBER(Type, record, (field)->offset)
 
-static guint32
+static guint64
 field_bit(const SlRecord *record, const SlField *field)
 {
-  return 1U << (field - sl_schema(record->kind)->fields);
+  return G_GUINT64_CONSTANT(1) << (field - sl_schema(record->kind)->fields);
 }
 
 static SlValue

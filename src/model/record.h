@@ -13,7 +13,7 @@ typedef struct {
 struct SlRecord {
   SlKind kind;
   guint index;   /* in its list */
-  guint32 given; /* one bit for each field that the user set */
+  guint64 given; /* one bit for each field that the user set */
   SlRecord *parent;
   GArray *unknown_keys; /* SlUnknownKey, or NULL */
 };
@@ -39,6 +39,7 @@ typedef enum {
 #define SL_VALUE_NUMBER(n) ((SlValue){.given = TRUE, .number = (n), .choice = SL_NO_CHOICE})
 #define SL_VALUE_CHOICE(c) ((SlValue){.given = TRUE, .choice = (int)(c)})
 #define SL_VALUE_TEXT(t) ((SlValue){.given = TRUE, .text = g_strdup(t)})
+#define SL_VALUE_POSITIONS(p) ((SlValue){.given = TRUE, .positions = (p)})
 #define SL_VALUE_RECORD(r) ((SlValue){.given = TRUE, .record = (r)})
 
 /* The field of a member of one of the model's structs, checked by the compiler. */

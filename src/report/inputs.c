@@ -6,10 +6,17 @@
 static gboolean
 is_listed(const SlRecord *record, const SlField *field, SlMethodSet methods)
 {
-  if ((field->flags & SL_FIELD_NO_FORM) || g_str_equal(field->key, "name") ||
+  if ((field->flags & (SL_FIELD_NO_FORM | SL_FIELD_NO_RISK)) || g_str_equal(field->key, "name") ||
       !sl_record_applies(record, field, methods))
     return FALSE;
   return field->type == SL_FIELD_LIST || sl_record_origin(record, field) != SL_ORIGIN_NONE;
+}
+
+static gboolean
+is_own(const SlRecord *record, const SlField *field, SlMethodSet methods)
+{
+  return is_listed(record, field, methods) &&
+         g_strcmp0(sl_describe_origin(record, field), _("region")) != 0;
 }
 
 /* A value that the user did not type is in italics, with where it comes from. */
@@ -76,8 +83,7 @@ append_fields(GString *out, const SlRecord *record, SlMethodSet methods, const S
 
   for (const SlField *field = after ? after + 1 : schema->fields;
        field < schema->fields + schema->n_fields; field++)
-    if (is_listed(record, field, methods) &&
-        g_strcmp0(sl_describe_origin(record, field), _("region")) != 0)
+    if (is_own(record, field, methods))
       append_field(out, record, field, methods);
 }
 
@@ -87,15 +93,6 @@ fields_markup(const SlRecord *record, SlMethodSet methods, const SlField *after)
   GString *out = g_string_new(NULL);
   append_fields(out, record, methods, after);
   return g_string_free(out, FALSE);
-}
-
-static SlFlowTable *
-table_with(const char *alignments, const char *const *headings)
-{
-  SlFlowTable *table = sl_flow_table_new(alignments, TRUE);
-  for (gsize i = 0; alignments[i]; i++)
-    sl_flow_table_add(table, headings[i]);
-  return table;
 }
 
 static void
@@ -109,35 +106,80 @@ add_name(SlFlowTable *table, SlNetwork *network, const SlRecord *record)
                                 : g_markup_printf_escaped("%s <small>(%s)</small>", name, id));
 }
 
-void
-sl_report_route_inputs(SlFlow *flow, SlNetwork *network, SlMethodSet methods)
+/* A section that has the input, if all that it applies to have the same; or else NULL. */
+static const SlRecord *
+shared_by_all(const GPtrArray *sections, const SlField *field, SlMethodSet methods)
 {
-  const SlAlternative *alternative = sl_network_alternative(network);
-  const SlTree *tree = sl_network_tree(network, SL_TREE_ALL);
-  SlFlowTable *sections =
-      table_with("lrlll", (const char *const[]){_("Section"), _("Length"), _("Installation"),
-                                                _("Cable"), _("Other inputs")});
-  SlFlowTable *nodes = table_with("ll", (const char *const[]){_("Node"), _("Inputs")});
+  const SlRecord *first = NULL;
 
-  if (alternative->nodes->len > 0)
-    sl_flow_plain(flow, SL_TEXT_SECTION, _("Inputs of the route"));
-  for (guint i = 0; i < alternative->sections->len; i++) {
-    const SlSection *section = alternative->sections->pdata[i];
-    add_name(sections, network, &section->record);
-    for (const SlField *field = SL_FIELD_OF(section, length_m);
-         field <= SL_FIELD_OF(section, cable); field++)
-      sl_flow_table_take(sections, value_markup(&section->record, field));
-    sl_flow_table_take(sections,
-                       fields_markup(&section->record, methods, SL_FIELD_OF(section, cable)));
+  for (guint i = 0; i < sections->len; i++) {
+    const SlRecord *section = sections->pdata[i];
+    if (!sl_record_applies(section, field, methods))
+      continue;
+    if (!is_own(section, field, methods) || field->type == SL_FIELD_CHILD || field->derive ||
+        (first && !sl_record_field_equal(first, section, field)))
+      return NULL;
+    first = section;
   }
+  return first;
+}
+
+static void
+set_sections(SlFlow *flow, SlNetwork *network, SlMethodSet methods)
+{
+  const GPtrArray *sections = sl_network_alternative(network)->sections;
+  const SlSchema *schema = sl_schema(SL_KIND_SECTION);
+  const SlField *cable = SL_FIELD(SL_KIND_SECTION, SlSection, cable),
+                *end = schema->fields + schema->n_fields;
+  SlFlowTable *table =
+      sl_flow_table_new("ldlll", SL_HEADINGS(_("Section"), _("Length"), _("Installation"),
+                                             _("Cable"), _("Other inputs")));
+  g_autoptr(GString) common = g_string_new(NULL);
+  gboolean is_common[SL_MAX_FIELDS] = {FALSE};
+
+  for (const SlField *field = cable + 1; field < end; field++) {
+    const SlRecord *sample = shared_by_all(sections, field, methods);
+    is_common[field - schema->fields] = sample != NULL;
+    if (sample)
+      append_field(common, sample, field, methods);
+  }
+  for (guint i = 0; i < sections->len; i++) {
+    const SlSection *section = sections->pdata[i];
+    GString *others = g_string_new(NULL);
+    add_name(table, network, &section->record);
+    for (const SlField *field = SL_FIELD_OF(section, length_m); field <= cable; field++)
+      sl_flow_table_take(table, value_markup(&section->record, field));
+    for (const SlField *field = cable + 1; field < end; field++)
+      if (!is_common[field - schema->fields] && is_own(&section->record, field, methods))
+        append_field(others, &section->record, field, methods);
+    sl_flow_table_take(table, g_string_free(others, FALSE));
+  }
+  sl_flow_table(flow, table);
+  if (common->len > 0) {
+    g_autofree char *text =
+        g_strdup_printf(_("In every section that they apply to: %s."), common->str);
+    sl_flow_text(flow, SL_TEXT_SMALL, text);
+  }
+}
+
+static void
+set_route(SlFlow *flow, SlNetwork *network, SlMethodSet methods)
+{
+  const SlTree *tree = sl_network_tree(network, SL_TREE_ALL);
+  SlFlowTable *nodes = sl_flow_table_new("ll", SL_HEADINGS(_("Node"), _("Inputs")));
+  g_autofree char *name = sl_describe_name(NULL, &sl_network_alternative(network)->record);
+
+  sl_flow_take_plain(flow, SL_TEXT_SECTION, g_strdup_printf(_("Route: %s"), name));
+  if (sl_network_alternative(network)->sections->len == 0)
+    sl_flow_plain(flow, SL_TEXT_BODY, _("This alternative has no line."));
+  set_sections(flow, network, methods);
   for (guint i = 0; i < tree->n_nodes; i++) {
     const SlNode *node = tree->order[i];
-    if (!node->structure && !node->spd && node->equipment == SL_EQUIPMENT_NONE)
+    if (!node->structure && !node->spd && node->equipment == SL_EQUIPMENT_NONE && !node->name)
       continue;
     add_name(nodes, network, &node->record);
     sl_flow_table_take(nodes, fields_markup(&node->record, methods, NULL));
   }
-  sl_flow_table(flow, sections);
   sl_flow_table(flow, nodes);
 }
 
@@ -145,9 +187,7 @@ static void
 set_settings(SlFlow *flow, const SlRecord *record, SlMethodSet methods)
 {
   const SlSchema *schema = sl_schema(record->kind);
-  SlFlowTable *table = sl_flow_table_new("lll", FALSE);
-
-  sl_flow_plain(flow, SL_TEXT_CAPTION, _(schema->label));
+  SlFlowTable *table = sl_flow_table_new("lll", NULL);
   for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
     if (!is_listed(record, field, methods))
       continue;
@@ -159,37 +199,47 @@ set_settings(SlFlow *flow, const SlRecord *record, SlMethodSet methods)
 }
 
 static void
-set_cables(SlFlow *flow, const SlProject *project, const SlReportOptions *options)
+set_cables(const SlWriting *writing)
 {
-  SlFlowTable *table = table_with("ll", (const char *const[]){_("Cable"), _("Inputs")});
+  const SlProject *project = writing->project;
+  SlFlowTable *table = sl_flow_table_new("ll", SL_HEADINGS(_("Cable"), _("Inputs")));
   g_autofree guint8 *is_used = g_new0(guint8, project->cables->len + 1);
 
-  for (guint i = 0; i < options->alternatives->len; i++) {
-    const GPtrArray *sections = ((const SlAlternative *)options->alternatives->pdata[i])->sections;
+  for (guint i = 0; i < writing->alternatives->len; i++) {
+    const GPtrArray *sections = ((const SlAlternative *)writing->alternatives->pdata[i])->sections;
     for (guint j = 0; j < sections->len; j++)
       is_used[((const SlSection *)sections->pdata[j])->cable->record.index] = TRUE;
   }
   for (guint i = 0; i < project->cables->len; i++) {
     if (is_used[i]) {
       add_name(table, NULL, project->cables->pdata[i]);
-      sl_flow_table_take(table, fields_markup(project->cables->pdata[i], options->methods, NULL));
+      sl_flow_table_take(table, fields_markup(project->cables->pdata[i], writing->methods, NULL));
     }
   }
-  sl_flow_table(flow, table);
+  sl_flow_table(writing->flow, table);
 }
 
 void
-sl_report_shared_inputs(SlFlow *flow, const SlProject *project, const SlReportOptions *options)
+sl_write_inputs(const SlWriting *writing)
 {
   const SlSchema *schema = sl_schema(SL_KIND_OPTIONS);
+  SlFlow *flow = writing->flow;
 
-  sl_flow_plain(flow, SL_TEXT_CHAPTER, _("Inputs of all alternatives"));
+  sl_flow_plain(flow, SL_TEXT_CHAPTER, _("Inputs"));
   sl_flow_plain(flow, SL_TEXT_SMALL,
                 _("Values in italics were not entered. A section or structure that lists no "
                   "thunderstorms or soil of its own has the region’s."));
-  set_settings(flow, &project->region->record, options->methods);
-  set_cables(flow, project, options);
-  for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++)
-    if (sl_field_serves(field, options->methods))
-      set_settings(flow, sl_record_target(&project->options->record, field), options->methods);
+  sl_flow_plain(flow, SL_TEXT_SECTION, _("Region, cables and options"));
+  set_settings(flow, &writing->project->region->record, writing->methods);
+  set_cables(writing);
+  for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
+    if (!sl_field_serves(field, writing->methods))
+      continue;
+    sl_flow_plain(flow, SL_TEXT_CAPTION, _(sl_schema(field->target)->label));
+    set_settings(flow, sl_record_target(&writing->project->options->record, field),
+                 writing->methods);
+  }
+  for (guint i = 0; i < writing->assessments->len; i++)
+    set_route(flow, ((const SlAssessment *)writing->assessments->pdata[i])->network,
+              writing->methods);
 }

@@ -1,5 +1,6 @@
 report_lib = static_library('report',
-  'flow-table.c', 'flow.c', 'inputs.c', 'report.c', 'results.c',
-  c_args: strict, dependencies: [document, draw],
+  'drawing.c', 'flow-table.c', 'flow.c', 'front.c', 'inputs.c', 'logo.c', 'notes.c', 'pdf.c',
+  'report.c', 'results.c', 'studies.c',
+  c_args: strict, dependencies: [document, draw, pixbuf],
 )
 report = declare_dependency(link_with: report_lib, dependencies: [document, draw])

@@ -1,24 +1,31 @@
-/* Puts the chapters in order, and the pages into a PDF. */
-#include "report/report.h"
-
-#include "document/storage.h"
-#include "model/describe.h"
-#include "model/error.h"
+/* Puts the chapters in order, and finishes the pages. */
+#include "document/format.h"
 #include "model/i18n.h"
 #include "model/number.h"
 #include "report/chapters.h"
 
-#include <cairo-pdf.h>
+#include <langinfo.h>
 
-char *
-sl_report_title(const SlProject *project)
+/* A report with more pages than this after its summary gets contents. */
+enum { FEW_PAGES = 4 };
+
+static SlPageSize
+page_size(SlPaper paper)
 {
-  return sl_text_one_line(project->title && *project->title ? project->title
-                                                            : _("Lightning risk assessment"));
+#ifdef __GLIBC__
+  /* glibc gives this number, in mm, in the place of a pointer. */
+  const union {
+    const char *pointer;
+    unsigned int number;
+  } width = {nl_langinfo(_NL_PAPER_WIDTH)};
+  if (paper == SL_PAPER_BY_LOCALE && width.number == 216)
+    paper = SL_PAPER_LETTER;
+#endif
+  return paper == SL_PAPER_LETTER ? (SlPageSize){612, 792} : (SlPageSize){595.28, 841.89};
 }
 
-GDateTime *
-sl_report_time(void)
+static GDateTime *
+time_of_report(void)
 {
   const char *fixed = g_getenv("SOURCE_DATE_EPOCH");
   gint64 seconds = 0;
@@ -28,128 +35,184 @@ sl_report_time(void)
   return g_date_time_new_now_local();
 }
 
-static void
-compose(SlFlow *flow, const SlProject *project, const SlReportOptions *options)
+static GPtrArray *
+chosen_alternatives(const SlProject *project, const SlReportScope *scope)
 {
+  GPtrArray *chosen = g_ptr_array_new();
+
+  if (scope->alternatives)
+    g_ptr_array_extend(chosen, (GPtrArray *)scope->alternatives, NULL, NULL);
+  for (guint i = 0; !scope->alternatives && i < project->alternatives->len; i++)
+    if (((const SlAlternative *)project->alternatives->pdata[i])->in_report)
+      g_ptr_array_add(chosen, project->alternatives->pdata[i]);
+  if (chosen->len == 0)
+    g_ptr_array_extend(chosen, project->alternatives, NULL, NULL);
+  return chosen;
+}
+
+static void
+write_body(const SlWriting *writing, SlProgress *progress)
+{
+  sl_write_inputs(writing);
+  for (guint i = 0; i < writing->assessments->len && !sl_progress_is_cancelled(progress); i++) {
+    sl_progress_set(progress, 0.15 + 0.45 * i / writing->assessments->len);
+    sl_write_results(writing, writing->assessments->pdata[i]);
+  }
+  sl_write_studies(writing, progress);
+  sl_write_conditions(writing);
+  sl_write_findings(writing);
+  sl_flow_plain(writing->flow, SL_TEXT_CHAPTER, _("Approval"));
+  sl_write_signatures(writing);
+}
+
+static void
+finish_page(const SlReport *report, guint index, const char *digest)
+{
+  const double left = SL_PAGE_MARGIN, right = report->size.width - SL_PAGE_MARGIN,
+               foot = report->size.height - 36;
+  const SlTextLook look = {8, SL_INK_DIM}, at_right = {8, SL_INK_DIM, 1, (right - left) * 0.4};
+  g_auto(SlPainter) painter =
+      sl_painter_new(cairo_create(report->pages->pdata[index]), SL_THEME_PRINT, NULL);
+  g_autofree char *number = g_strdup_printf(_("Page %u of %u"), index + 1, report->pages->len);
+  g_autofree char *origin = g_strdup_printf(_("Strikeline %s, inputs %.12s"), SL_VERSION, digest);
+  const char *chapter = "";
+
+  /* The chapter that the page starts in. */
+  for (guint i = 0; i < report->headings->len; i++) {
+    const SlHeading *heading = &g_array_index(report->headings, SlHeading, i);
+    if (heading->level == 0 &&
+        (heading->page < index || (heading->page == index && heading->y < 80)))
+      chapter = heading->title;
+  }
+  sl_paint_text(&painter, index ? report->title : _("Lightning risk of a telecommunication line"),
+                left, 38, &(SlTextLook){8, SL_INK_DIM, 0, (right - left) * 0.57});
+  sl_paint_text(&painter, chapter, right, 38, &at_right);
+  sl_path_line(painter.cr, left, 47, right, 47);
+  sl_paint_stroke(&painter, SL_INK_FAINT, 0.5);
+  sl_paint_text(&painter, origin, left, foot, &look);
+  sl_paint_text(&painter, number, right, foot, &at_right);
+  for (guint i = 0; i < report->contents->len; i++) {
+    const SlContentsLine *line = &g_array_index(report->contents, SlContentsLine, i);
+    const SlHeading *heading = &g_array_index(report->headings, SlHeading, line->heading);
+    g_autofree char *page = line->page == index ? g_strdup_printf("%u", heading->page + 1) : NULL;
+    if (page)
+      sl_paint_text(&painter, page, right, line->y + line->height / 2,
+                    &(SlTextLook){9.5, SL_INK, 1, .is_bold = heading->level == 0});
+  }
+  cairo_destroy(painter.cr);
+}
+
+static void
+compose(SlReport *report, SlWriting writing, cairo_surface_t *logo, SlProgress *progress)
+{
+  g_auto(SlFlow) front, body;
+
+  sl_flow_init(&front, report->size.width, report->size.height, progress);
+  sl_flow_init(&body, report->size.width, report->size.height, progress);
+  writing.flow = &body;
+  if (writing.depth != SL_DEPTH_SUMMARY)
+    write_body(&writing, progress);
+
+  writing.flow = &front;
+  sl_write_title_block(&writing, report->title, logo);
+  sl_write_summary(&writing);
+  if (writing.depth == SL_DEPTH_SUMMARY) {
+    sl_flow_plain(&front, SL_TEXT_HEADING, _("Approval"));
+    sl_write_signatures(&writing);
+  } else if (body.pages->len > FEW_PAGES) {
+    sl_write_contents(&front, body.headings, report->contents);
+  }
+
+  report->pages = g_ptr_array_ref(front.pages);
+  report->headings = g_array_ref(body.headings);
+  for (guint i = 0; i < body.headings->len; i++)
+    g_array_index(body.headings, SlHeading, i).page += front.pages->len;
+  for (guint i = 0; writing.depth != SL_DEPTH_SUMMARY && i < body.pages->len; i++)
+    g_ptr_array_add(report->pages, cairo_surface_reference(body.pages->pdata[i]));
+  for (guint i = 0; i < report->pages->len && !sl_progress_is_cancelled(progress); i++)
+    finish_page(report, i, writing.digest);
+}
+
+SlReport *
+sl_report_new(const SlProject *project, const SlReportScope *scope, SlProgress *progress,
+              GError **error)
+{
+  const SlReportSettings *settings = project->report;
+  const gboolean has_logo = settings->logo && *settings->logo;
+  cairo_surface_t *logo =
+      has_logo ? sl_logo_load(settings->logo, scope->project_path, error) : NULL;
+  if (has_logo && !logo)
+    return NULL;
+
+  g_autoptr(GPtrArray) alternatives = chosen_alternatives(project, scope);
   g_autoptr(GPtrArray) assessments =
       g_ptr_array_new_with_free_func((GDestroyNotify)sl_assessment_free);
+  const SlMethodSet own = project->methods & settings->methods
+                              ? project->methods & settings->methods
+                              : project->methods;
+  const SlMethodSet methods = scope->methods ? scope->methods : own;
+  for (guint i = 0; i < alternatives->len; i++)
+    g_ptr_array_add(assessments, sl_assess(alternatives->pdata[i], methods));
 
-  for (guint i = 0; i < options->alternatives->len; i++)
-    g_ptr_array_add(assessments, sl_assess(options->alternatives->pdata[i], options->methods));
-  sl_report_summary(flow, project, assessments);
+  g_autoptr(SlReport) report = g_new(SlReport, 1);
+  g_autofree char *digest = sl_project_digest(project);
+  *report = (SlReport){
+      page_size(settings->paper),
+      .contents = g_array_new(FALSE, FALSE, sizeof(SlContentsLine)),
+      .title = sl_text_one_line(project->title && *project->title ? project->title
+                                                                  : _("Lightning risk assessment")),
+      .author = g_strdup(project->author),
+      .subject = g_strdup_printf(_("Lightning risk assessment. SHA-256 of the inputs: %s"), digest),
+      .time = time_of_report()};
 
-  for (guint i = 0; i < assessments->len; i++) {
-    const SlAssessment *assessment = assessments->pdata[i];
-    const SlAlternative *alternative = sl_network_alternative(assessment->network);
-    g_autofree char *name = sl_describe_name(NULL, &alternative->record);
-
-    sl_flow_plain(flow, SL_TEXT_CHAPTER, name);
-    if (alternative->notes)
-      sl_flow_plain(flow, SL_TEXT_BODY, alternative->notes);
-    sl_report_drawing(flow, assessment);
-    for (SlMethodId id = 0; id < SL_N_METHODS; id++)
-      if (assessment->results[id])
-        sl_report_result(flow, assessment->results[id], options->explains);
-    sl_report_route_inputs(flow, assessment->network, options->methods);
-  }
-  sl_report_shared_inputs(flow, project, options);
-  sl_report_readings(flow, assessments);
+  g_autofree char *date = settings->date && *settings->date
+                              ? sl_text_one_line(settings->date)
+                              : g_date_time_format(report->time, "%F");
+  g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  compose(report,
+          (SlWriting){NULL, project, alternatives, assessments, methods, settings->depth, date,
+                      digest, seen},
+          logo, progress);
+  g_clear_pointer(&logo, cairo_surface_destroy);
+  return sl_progress_goes_on(progress, error) ? g_steal_pointer(&report) : NULL;
 }
 
-static void
-paint_page(const SlPainter *painter, const SlFlow *flow, guint index, const char *title)
+void
+sl_report_free(SlReport *report)
 {
-  const double left = SL_PAGE_MARGIN, right = SL_PAGE_WIDTH - SL_PAGE_MARGIN,
-               foot = SL_PAGE_HEIGHT - 36;
-  g_autofree char *number = g_strdup_printf(_("Page %u of %u"), index + 1, flow->pages->len);
-
-  cairo_set_source_surface(painter->cr, flow->pages->pdata[index], 0, 0);
-  cairo_paint(painter->cr);
-  sl_paint_text(painter, index ? title : _("Lightning risk of a telecommunication line"), left, 38,
-                &(SlTextLook){8, SL_INK_DIM, 0, SL_TEXT_WIDTH});
-  sl_path_line(painter->cr, left, 47, right, 47);
-  sl_paint_stroke(painter, SL_INK_FAINT, 0.5);
-  sl_paint_text(painter, "Strikeline " SL_VERSION, left, foot, &(SlTextLook){8, SL_INK_DIM});
-  sl_paint_text(painter, number, right, foot, &(SlTextLook){8, SL_INK_DIM, 1});
-  cairo_show_page(painter->cr);
+  g_ptr_array_unref(report->pages);
+  g_array_unref(report->headings);
+  g_array_unref(report->contents);
+  g_date_time_unref(report->time);
+  g_free(report->title);
+  g_free(report->author);
+  g_free(report->subject);
+  g_free(report);
 }
 
-/* They come after the pages, because cairo drops a link to a page that it has not seen. */
-static void
-add_bookmarks(cairo_surface_t *pdf, const GArray *bookmarks)
+SlPageSize
+sl_report_page_size(const SlReport *report)
 {
-  int chapter = CAIRO_PDF_OUTLINE_ROOT;
-
-  for (guint i = 0; i < bookmarks->len; i++) {
-    const SlBookmark *bookmark = &g_array_index(bookmarks, SlBookmark, i);
-    /* Whole numbers: cairo reads these by the locale. */
-    g_autofree char *link = g_strdup_printf("page=%u pos=[0 %d]", bookmark->page, (int)bookmark->y);
-    const int id = cairo_pdf_surface_add_outline(
-        pdf, bookmark->level ? chapter : CAIRO_PDF_OUTLINE_ROOT, bookmark->title, link, 0);
-    if (bookmark->level == 0)
-      chapter = id;
-  }
+  return report->size;
 }
 
-static void
-add_metadata(cairo_surface_t *pdf, const SlProject *project, const char *title)
+guint
+sl_report_count_pages(const SlReport *report)
 {
-  g_autoptr(GDateTime) now = sl_report_time();
-  g_autofree char *created = g_date_time_format(now, "%Y-%m-%dT%H:%M:%S%:z");
-
-  cairo_pdf_surface_set_metadata(pdf, CAIRO_PDF_METADATA_TITLE, title);
-  cairo_pdf_surface_set_metadata(pdf, CAIRO_PDF_METADATA_CREATOR, "Strikeline " SL_VERSION);
-  cairo_pdf_surface_set_metadata(pdf, CAIRO_PDF_METADATA_CREATE_DATE, created);
-  if (project->author)
-    cairo_pdf_surface_set_metadata(pdf, CAIRO_PDF_METADATA_AUTHOR, project->author);
+  return report->pages->len;
 }
 
-static cairo_status_t
-collect(void *buffer, const unsigned char *data, unsigned int length)
+const char *
+sl_report_title(const SlReport *report)
 {
-  g_byte_array_append(buffer, data, length);
-  return CAIRO_STATUS_SUCCESS;
+  return report->title;
 }
 
-static cairo_status_t
-render(const SlFlow *flow, const SlProject *project, GByteArray *buffer)
+void
+sl_report_paint_page(const SlReport *report, guint index, cairo_t *cr)
 {
-  g_autofree char *title = sl_report_title(project);
-  cairo_surface_t *pdf =
-      cairo_pdf_surface_create_for_stream(collect, buffer, SL_PAGE_WIDTH, SL_PAGE_HEIGHT);
-  g_auto(SlPainter) painter = sl_painter_new(cairo_create(pdf), SL_THEME_PRINT, NULL);
-
-  add_metadata(pdf, project, title);
-  for (guint i = 0; i < flow->pages->len; i++)
-    paint_page(&painter, flow, i, title);
-  add_bookmarks(pdf, flow->bookmarks);
-
-  cairo_status_t status = cairo_status(painter.cr);
-  cairo_destroy(painter.cr);
-  cairo_surface_finish(pdf);
-  if (status == CAIRO_STATUS_SUCCESS)
-    status = cairo_surface_status(pdf);
-  cairo_surface_destroy(pdf);
-  return status;
-}
-
-gboolean
-sl_report_write(const SlProject *project, const SlReportOptions *options, const char *path,
-                GError **error)
-{
-  GByteArray *buffer = g_byte_array_new();
-  g_auto(SlFlow) flow;
-
-  sl_flow_init(&flow);
-  compose(&flow, project, options);
-
-  const cairo_status_t status = render(&flow, project, buffer);
-  g_autoptr(GBytes) bytes = g_byte_array_free_to_bytes(buffer);
-  if (status == CAIRO_STATUS_SUCCESS)
-    return sl_file_replace(path, bytes, error);
-
-  g_autofree char *name = g_filename_display_name(path);
-  g_set_error(error, SL_ERROR, SL_ERROR_OUTPUT, _("%s: the PDF cannot be made: %s"), name,
-              cairo_status_to_string(status));
-  return FALSE;
+  cairo_save(cr);
+  cairo_set_source_surface(cr, report->pages->pdata[index], 0, 0);
+  cairo_paint(cr);
+  cairo_restore(cr);
 }

@@ -33,7 +33,7 @@ static const SlFindingType linear_formula = {
 
 /* What is worth looking at in one kind of record, and which assumptions have been met already. */
 typedef struct {
-  const SlField *fields[32];
+  const SlField *fields[SL_MAX_FIELDS];
   guint n_fields;
   gboolean is_ready;
 } Checklist;

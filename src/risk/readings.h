@@ -1,8 +1,25 @@
 /* Where a standard leaves a gap or has a misprint, Strikeline makes a choice. A report states the
- * ones that bear on results; docs/conformance has them all, with their reasons. */
+ * ones that bear on its results; docs/conformance has them all, with their reasons. */
 #pragma once
 
-#include "model/field.h"
+#include "model/network.h"
 
-/* Untranslated sentences, ending with NULL. */
-const char *const *sl_method_readings(SlMethodId method);
+typedef enum {
+  SL_HAS_LINE = 1 << 0, /* every network has this one */
+  SL_HAS_BURIED = 1 << 1,
+  SL_HAS_UNEARTHED_AERIAL_SHEATH = 1 << 2,
+  SL_HAS_WIRES = 1 << 3,
+  SL_HAS_OTHER_MEASURE = 1 << 4,
+  SL_HAS_UNTESTED_FIBRE = 1 << 5,
+  SL_HAS_STRUCTURE = 1 << 6,
+  SL_HAS_SPD = 1 << 7,
+  SL_HAS_SPD_AT_STRUCTURE = 1 << 8,
+} SlFeatures;
+
+typedef struct {
+  SlFeatures bears_on; /* any one of them */
+  const char *text;    /* untranslated; NULL ends a list */
+} SlReading;
+
+SlFeatures sl_features_of(const SlNetwork *network);
+const SlReading *sl_method_readings(SlMethodId method);

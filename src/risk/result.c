@@ -120,6 +120,13 @@ sl_result_explain(const SlResult *result, const SlCriterion *criterion, SlDetail
   return breakdown;
 }
 
+SlBreakdown *
+sl_method_terms(const SlMethod *method, SlNetwork *network)
+{
+  return sl_result_explain(&(SlResult){method, network}, &(SlCriterion){method->criteria[0]},
+                           SL_DETAIL_CONTRIBUTIONS, NULL);
+}
+
 void
 sl_breakdown_free(SlBreakdown *breakdown)
 {
@@ -164,6 +171,23 @@ sl_result_worst(const SlResult *result, const SlCriterionType *type)
     const SlCriterion *criterion = &g_array_index(result->criteria, SlCriterion, i);
     if ((!type || criterion->type == type) && (!worst || is_worse(criterion, worst)))
       worst = criterion;
+  }
+  return worst;
+}
+
+const SlCriterion *
+sl_assessment_worst(const SlAssessment *assessment, const SlResult **result)
+{
+  const SlCriterion *worst = NULL;
+
+  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+    const SlCriterion *own =
+        assessment->results[id] ? sl_result_worst(assessment->results[id], NULL) : NULL;
+    if (!own || (worst && !is_worse(own, worst)))
+      continue;
+    worst = own;
+    if (result)
+      *result = assessment->results[id];
   }
   return worst;
 }

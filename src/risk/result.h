@@ -50,6 +50,7 @@ typedef struct {
   const SlRecord *record; /* a section or node, or a part of one such as a service */
   const SlComponent *component;
   double value;
+  double damages_a_year; /* NAN unless the method is a sum */
 } SlContribution;
 
 typedef struct {
@@ -131,6 +132,9 @@ GPtrArray *sl_result_spd_marks(const SlResult *result);
 const SlCriterion *sl_result_worst(const SlResult *result, const SlCriterionType *type);
 const SlCriterion *sl_result_find(const SlResult *result, const SlCriterionType *type,
                                   const SlNode *subject);
+/* The same over all methods; NULL if there is no criterion. @result, if not NULL, gets its result.
+ */
+const SlCriterion *sl_assessment_worst(const SlAssessment *assessment, const SlResult **result);
 guint sl_table_count_columns(const SlTableType *type);
 
 struct SlRun;
@@ -146,6 +150,11 @@ struct SlMethod {
   void (*assess)(struct SlRun *run);
   void (*explain)(struct SlRun *run, const SlCriterion *criterion);
   void (*mark)(struct SlRun *run, GPtrArray *nodes); /* may be NULL */
+  /* Its one criterion adds up a term for each section, and for each structure the largest of a term
+   * for each section that enters, which that section's protection does not affect. */
+  gboolean is_sum;
 };
 
 const SlMethod *sl_method(SlMethodId id);
+/* The terms of a method that is a sum, without a verdict. */
+SlBreakdown *sl_method_terms(const SlMethod *method, SlNetwork *network);

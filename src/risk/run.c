@@ -39,11 +39,18 @@ sl_run_add_finding(SlRun *run, const SlFinding *finding)
 }
 
 void
-sl_run_contribute(SlRun *run, const SlRecord *record, const SlComponent *component, double value)
+sl_run_contribute_damages(SlRun *run, const SlRecord *record, const SlComponent *component,
+                          double value, double damages_a_year)
 {
-  const SlContribution contribution = {record, component, value};
+  const SlContribution contribution = {record, component, value, damages_a_year};
   if (run->breakdown)
     g_array_append_vals(run->breakdown->contributions, &contribution, 1);
+}
+
+void
+sl_run_contribute(SlRun *run, const SlRecord *record, const SlComponent *component, double value)
+{
+  sl_run_contribute_damages(run, record, component, value, NAN);
 }
 
 void

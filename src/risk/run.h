@@ -53,6 +53,8 @@ sl_run_explains(const SlRun *run, const SlCriterionType *type)
 
 void sl_run_contribute(SlRun *run, const SlRecord *record, const SlComponent *component,
                        double value);
+void sl_run_contribute_damages(SlRun *run, const SlRecord *record, const SlComponent *component,
+                               double value, double damages_a_year);
 void sl_run_add_row(SlRun *run, const SlTableType *type, const SlRow *row);
 #define SL_ROW(run, table, record, remark, ...)                                                    \
   G_STMT_START                                                                                     \

@@ -2,6 +2,7 @@
 
 #include "app/application.h"
 #include "app/fields/entry.h"
+#include "app/job.h"
 
 static SlApplication *application;
 
@@ -23,6 +24,14 @@ settle(void)
 {
   for (int i = 0; i < 1000 && g_main_context_iteration(NULL, FALSE); i++)
     continue;
+}
+
+void
+wait_for_jobs(void)
+{
+  while (sl_count_jobs() > 0)
+    g_main_context_iteration(NULL, TRUE);
+  settle();
 }
 
 static void
@@ -56,7 +65,7 @@ close_all_windows(void)
 {
   while (count_windows() > 0)
     gtk_window_destroy(gtk_application_get_windows(GTK_APPLICATION(application))->data);
-  settle();
+  wait_for_jobs();
 }
 
 SlWindow *

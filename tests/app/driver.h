@@ -12,6 +12,7 @@ void close_all_windows(void);
 guint count_windows(void);
 
 void settle(void);
+void wait_for_jobs(void);
 /* Returns once the window has been laid out and painted. */
 void paint(SlWindow *window);
 /* @action is a detailed name, such as "route.protect::duct". */

@@ -74,8 +74,7 @@ test_main_job(void)
   press(window, "rural.strikeline");
   g_assert_cmpstr(verdict_value(window), ==, "Rd = 7.42 × 10⁻⁴");
   sl_window_export_pdf(window, pdf);
-  while (sl_window_is_exporting(window))
-    g_main_context_iteration(NULL, TRUE);
+  wait_for_jobs();
   assert_contains(output_of("pdftotext", pdf, "-", NULL), "7.42");
 }
 

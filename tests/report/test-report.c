@@ -1,20 +1,45 @@
+#include "document/format.h"
 #include "report/report.h"
+#include "study/plan/planner.h"
 #include "support/generate.h"
 #include "support/support.h"
 
-/* The PDF's text, with single spaces for all white space. */
 static const char *
-read_back(const SlProject *project, gboolean explains)
+write_pdf(const SlProject *project)
 {
   const char *path = scratch("report.pdf");
-  g_autoptr(GRegex) space = g_regex_new("[\\s\\x{a0}\\x{202f}]+", 0, 0, NULL);
   g_autoptr(GError) error = NULL;
+  g_autoptr(SlReport) report = sl_report_new(project, &(SlReportScope){0}, NULL, &error);
 
-  sl_report_write(project, &(SlReportOptions){project->alternatives, project->methods, explains},
-                  path, &error);
   g_assert_no_error(error);
-  return keep(g_regex_replace(space, output_of("pdftotext", "-layout", path, "-", NULL), -1, 0, " ",
-                              0, NULL));
+  sl_report_write(report, path, NULL, &error);
+  g_assert_no_error(error);
+  output_of("qpdf", "--check", path, NULL);
+  return path;
+}
+
+static const char *
+replaced(const char *text, const char *pattern, const char *by)
+{
+  g_autoptr(GRegex) regex = g_regex_new(pattern, 0, 0, NULL);
+  return keep(g_regex_replace(regex, text, -1, 0, by, 0, NULL));
+}
+
+/* With single spaces for all white space. Page 0 stands for all. */
+static const char *
+text_on(const char *path, int page)
+{
+  const char *number = keep(g_strdup_printf("%d", page));
+  return replaced(output_of("pdftotext", "-layout", "-f", number, "-l", number, path, "-", NULL),
+                  "[\\s\\x{a0}\\x{202f}]+", " ");
+}
+
+static const char *
+read_back(const SlProject *project, gboolean is_full)
+{
+  SL_SET(project->report, depth, SL_VALUE_CHOICE(is_full ? SL_DEPTH_FULL : SL_DEPTH_STANDARD));
+  SL_SET(project->report, logo, SL_VALUE_UNSET);
+  return text_on(write_pdf(project), 0);
 }
 
 static void
@@ -75,9 +100,212 @@ test_any_project(void)
     g_autoptr(SlProject) project = random_project(random, 6, seed % 2 ? PLAUSIBLE : EXTREME);
     const char *text = read_back(project, seed < 4);
 
-    assert_contains(text, "K.39");
+    assert_contains(text, "Approval");
     g_assert_false(g_regex_match_simple("\\b(nan|inf)\\b|\\(null\\)", text, 0, 0));
   }
+}
+
+static void
+test_page_one(void)
+{
+  SlProject *project = example("k47-iii-3");
+  static const char *const wanted[] = {"Client Northern Lines",
+                                       "Date 3 May 2026",
+                                       "1500 m",
+                                       "1.32 × 10⁻³ 1 × 10⁻³ ✕ Protection needed",
+                                       "7.42 × 10⁻⁴ 1 × 10⁻³ ✓ Tolerable",
+                                       "What to do",
+                                       "shield wires, a duct",
+                                       "Page 1 of"};
+
+  SL_SET(project, client, SL_VALUE_TEXT("Northern Lines"));
+  SL_SET(project->report, date, SL_VALUE_TEXT("3 May 2026"));
+  const char *text = text_on(write_pdf(project), 1);
+  for (gsize i = 0; i < G_N_ELEMENTS(wanted); i++)
+    assert_contains(text, wanted[i]);
+}
+
+static void
+test_depths(void)
+{
+  g_autoptr(SlProject) project = regular_project(40, 1, SL_K47);
+  guint n_worked[3];
+
+  for (SlDepth depth = 0; depth <= SL_DEPTH_FULL; depth++) {
+    SL_SET(project->report, depth, SL_VALUE_CHOICE(depth));
+    const char *text = text_on(write_pdf(project), 0);
+    g_auto(GStrv) parts = g_strsplit(text, "Striking distance", -1);
+    n_worked[depth] = g_strv_length(parts) - 1;
+    assert_contains(text, "Prepared");
+    assert_contains(text, keep(sl_project_digest(project)));
+    g_assert_cmpint(strstr(text, "Page 1 of 1 ") != NULL, ==, depth == SL_DEPTH_SUMMARY);
+  }
+  g_assert_cmpuint(n_worked[SL_DEPTH_SUMMARY], ==, 0);
+  g_assert_cmpuint(n_worked[SL_DEPTH_STANDARD], ==, 12);
+  g_assert_cmpuint(n_worked[SL_DEPTH_FULL], ==, 40);
+}
+
+static void
+test_only_what_applies(void)
+{
+  SlProject *project = example("k47-iii-3");
+
+  assert_contains(read_back(project, FALSE), "Lay the shield wires");
+  SL_SET((SlAlternative *)project->alternatives->pdata[1], in_report, SL_VALUE_NUMBER(FALSE));
+  const char *text = read_back(project, FALSE);
+  assert_contains(text, "bond them to the bonding bar");
+  assert_contains(text, "ITU-T K.47 (04/2008)");
+  g_assert_false(g_regex_match_simple(
+      "One shield wire|Lay the shield|never both|Eq. A.5|Comparison", text, 0, 0));
+}
+
+static void
+test_studies(void)
+{
+  SlProject *project = example("k47-iii-3");
+
+  SL_SET(project->prices, shield_wire_per_m, SL_VALUE_NUMBER(2));
+  g_autoptr(SlProposal) proposal = sl_find_protection(first_of(project), SL_K47, FALSE, NULL, NULL);
+  sl_record_append(&project->record, SL_FIELD_OF(project, alternatives),
+                   &sl_plan_as_alternative(first_of(project), proposal->plan.changes)->record);
+  const char *text = read_back(project, FALSE);
+  assert_contains(text, "Section P/CD 1 shield wire 2400 m 2 4800");
+  assert_contains(text, "Tolerable up to 37.9 thunderstorm days");
+  assert_contains(text, "Protection None 1 shield wire Section E/P, Section P/CD");
+}
+
+static void
+test_links_and_metadata(void)
+{
+  SlProject *project = example("k47-iii-3");
+
+  SL_SET(project, author, SL_VALUE_TEXT("Büro für Netze"));
+  SL_SET(project->report, paper, SL_VALUE_CHOICE(SL_PAPER_LETTER));
+  const char *path = write_pdf(project),
+             *info = replaced(output_of("pdfinfo", path, NULL), " +", " ");
+  assert_contains(info, "Author: Büro für Netze");
+  assert_contains(info, "612 x 792");
+  g_assert_false(g_regex_match_simple(" no +(yes|no) +(yes|no) +\\d",
+                                      output_of("pdffonts", path, NULL), 0, 0));
+  g_assert_null(strstr(output_of("pdfimages", "-list", path, NULL), " image "));
+
+  /* The contents' line, its link and its bookmark all lead to the page with the heading. */
+  const char *contents =
+      replaced(text_on(path, 0), "^.*? Contents .*? Comparison (\\d+) .*$", "\\1");
+  const char *outline = output_of("pdftohtml", "-xml", "-stdout", "-i", path, NULL);
+  assert_contains(text_on(path, (int)g_ascii_strtoll(contents, NULL, 10)), "4 Comparison");
+  assert_contains(outline, keep(g_strdup_printf("<item page=\"%s\">4 Comparison", contents)));
+  g_assert_true(g_regex_match_simple(keep(g_strdup_printf("#%s\">(<b>)?Comparison", contents)),
+                                     outline, 0, 0));
+}
+
+static void
+test_same_bytes(void)
+{
+  g_autoptr(GBytes) first = NULL;
+
+  g_setenv("SOURCE_DATE_EPOCH", "1700000000", TRUE);
+  for (int i = 0; i < 2; i++) {
+    const char *path = scratch("same.pdf");
+    output_of(g_getenv("STRIKELINE_CLI"), "report", source_path("data/examples/k39-i.strikeline"),
+              "-o", path, NULL);
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GBytes) bytes = g_file_load_bytes(file, NULL, NULL, NULL);
+    assert_contains(text_on(path, 1), "2023-11-14");
+    g_assert_true(!first || g_bytes_equal(first, bytes));
+    first = first ? first : g_bytes_ref(bytes);
+    g_usleep(1100000);
+  }
+  g_unsetenv("SOURCE_DATE_EPOCH");
+}
+
+static void
+test_awkward_text(void)
+{
+  SlProject *project = example("k47-iii-3");
+  g_autoptr(GString) notes = g_string_new(NULL), name = g_string_new(NULL);
+
+  for (int i = 0; i < 150; i++)
+    g_string_append_printf(notes, "Line %d of the notes.\n", i);
+  for (int i = 0; i < 60; i++)
+    g_string_append_printf(name, "w%03d ", i);
+  SL_SET(project, notes, SL_VALUE_TEXT(notes->str));
+  SL_SET(project, client, SL_VALUE_TEXT("北站电信 Société"));
+  SL_SET(project, reference, SL_VALUE_TEXT("محطة"));
+  SL_SET(project->region, source,
+         SL_VALUE_TEXT(keep(g_strconcat(notes->str, notes->str, notes->str, "The end.", NULL))));
+  SL_SET(section_of(project, "s1"), name, SL_VALUE_TEXT(name->str));
+
+  const char *path = write_pdf(project), *text = text_on(path, 0);
+  assert_contains(text, "北站电信 Société");
+  assert_contains(text, "Line 149 of the notes.");
+  assert_contains(text, "The end.");
+  assert_contains(text, "w059");
+  g_assert_true(g_regex_match_simple("محطة|ةطحم", text, 0, 0));
+
+  /* Nothing is set outside the margins. */
+  g_autoptr(GRegex) box = g_regex_new("xMax=\"([0-9.]+)\" yMax=\"([0-9.]+)\"", 0, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  for (g_regex_match(box, output_of("pdftotext", "-bbox", path, "-", NULL), G_REGEX_MATCH_DEFAULT,
+                     &match);
+       g_match_info_matches(match); g_match_info_next(match, NULL)) {
+    g_assert_cmpfloat(g_ascii_strtod(keep(g_match_info_fetch(match, 1)), NULL), <, 595.28 - 50);
+    g_assert_cmpfloat(g_ascii_strtod(keep(g_match_info_fetch(match, 2)), NULL), <, 841.89 - 25);
+  }
+}
+
+static void
+test_logo(void)
+{
+  SlProject *project = example("k47-iii-1");
+  const char *const good[] = {scratch("logo.png"), scratch("logo.jpg")}, *bad = scratch("bad.png");
+
+  for (gsize i = 0; i < G_N_ELEMENTS(good); i++) {
+    output_of("convert", "-size", "90x30", "xc:red", good[i], NULL);
+    SL_SET(project->report, logo, SL_VALUE_TEXT(good[i]));
+    assert_contains(replaced(output_of("pdfimages", "-list", write_pdf(project), NULL), " +", " "),
+                    "image 90 30");
+  }
+  for (int exists = 0; exists < 2; exists++) {
+    g_autoptr(GError) error = NULL;
+    SL_SET(project->report, logo, SL_VALUE_TEXT(bad));
+    g_assert_null(sl_report_new(project, &(SlReportScope){0}, NULL, &error));
+    assert_contains(error->message, "bad.png: the logo cannot be read");
+    g_file_set_contents(bad, "\x89PNG\r\n\x1a\n and no more", -1, NULL);
+  }
+}
+
+static void
+test_cancelling_keeps_the_old_file(void)
+{
+  g_autoptr(SlReport) report = sl_report_new(example("k47-iii-1"), &(SlReportScope){0}, NULL, NULL);
+  const char *path = scratch("old.pdf");
+  SlProgress progress = {0};
+
+  g_file_set_contents(path, "old", -1, NULL);
+  sl_progress_cancel(&progress);
+  g_assert_false(sl_report_write(report, path, &progress, NULL));
+  g_assert_cmpstr(contents_of(path), ==, "old");
+  g_assert_null(sl_report_new(example("k47-iii-1"), &(SlReportScope){0}, &progress, NULL));
+}
+
+static void
+test_digest(void)
+{
+  SlProject *project = example("k47-iii-3");
+  const char *plain = keep(g_compute_checksum_for_string(G_CHECKSUM_SHA256, text_of(project), -1));
+  g_autoptr(SlProject) large = regular_project(2000, 10, SL_K47);
+
+  g_assert_cmpstr(keep(sl_project_digest(large)), ==,
+                  keep(g_compute_checksum_for_string(G_CHECKSUM_SHA256, text_of(large), -1)));
+  assert_contains(output_of(g_getenv("STRIKELINE_CLI"), "assess",
+                            source_path("data/examples/k47-iii-3.strikeline"), NULL),
+                  plain);
+  SL_SET(project->report, depth, SL_VALUE_CHOICE(SL_DEPTH_FULL));
+  SL_SET(first_of(project), in_report, SL_VALUE_NUMBER(FALSE));
+  g_assert_cmpstr(keep(sl_project_digest(project)), ==, plain);
+  SL_SET(section_of(project, "s1"), length_m, SL_VALUE_NUMBER(1501));
+  g_assert_cmpstr(keep(sl_project_digest(project)), !=, plain);
 }
 
 int
@@ -88,5 +316,15 @@ main(int argc, char **argv)
   g_test_add_func("/report/text-stays-text", test_text_stays_text);
   g_test_add_func("/report/long-line", test_long_line);
   g_test_add_func("/report/any-project", test_any_project);
+  g_test_add_func("/report/page-one", test_page_one);
+  g_test_add_func("/report/depths", test_depths);
+  g_test_add_func("/report/only-what-applies", test_only_what_applies);
+  g_test_add_func("/report/studies", test_studies);
+  g_test_add_func("/report/links-and-metadata", test_links_and_metadata);
+  g_test_add_func("/report/same-bytes", test_same_bytes);
+  g_test_add_func("/report/awkward-text", test_awkward_text);
+  g_test_add_func("/report/logo", test_logo);
+  g_test_add_func("/report/cancelling-keeps-the-old-file", test_cancelling_keeps_the_old_file);
+  g_test_add_func("/report/digest", test_digest);
   return g_test_run();
 }

@@ -5,7 +5,7 @@ struct _SlFieldRow {
 
   SlEditor *editor;
   const SlField *field;
-  GtkWidget *control, *reset, *warning;
+  GtkWidget *title, *control, *reset, *warning;
 };
 
 G_DEFINE_FINAL_TYPE(SlFieldRow, sl_field_row, GTK_TYPE_LIST_BOX_ROW)
@@ -40,7 +40,7 @@ fill(SlFieldRow *self)
   g_autofree char *help = sl_notation(sl_translate(field->help), SL_MARKUP);
   g_autofree char *reset = g_strdup_printf(_("Reset %s"), _(field->label));
 
-  GtkWidget *title = sl_pack(line, sl_paragraph_new(NULL, NULL));
+  GtkWidget *title = self->title = sl_pack(line, sl_paragraph_new(NULL, NULL));
   gtk_label_set_markup(GTK_LABEL(title), label);
   gtk_label_set_width_chars(
       GTK_LABEL(title), field->type == SL_FIELD_TEXT || field->type == SL_FIELD_REFERENCE ? 9 : 13);
@@ -139,4 +139,13 @@ sl_field_row_show(SlFieldRow *self, const GPtrArray *records)
       records->len == 1 ? warning_about(self->editor, records->pdata[0], self->field) : NULL;
   gtk_widget_set_visible(self->reset, can_reset(records, self->field));
   sl_label_show_markup(self->warning, warning);
+}
+
+void
+sl_field_row_set_title(SlFieldRow *self, const char *title)
+{
+  g_autofree char *name = g_strdup_printf(_("%s: %s"), _(self->field->label), title);
+
+  gtk_label_set_text(GTK_LABEL(self->title), title);
+  sl_set_name(gtk_widget_get_first_child(sl_control_input(SL_CONTROL(self->control))), name);
 }

@@ -54,11 +54,9 @@ add_widget(SlForm *self, Line *line)
 }
 
 static void
-add_lines(SlForm *self, SlKind kind, const Line *parent)
+add_lines(SlForm *self, const SlField *first, const SlField *end, const Line *parent)
 {
-  const SlSchema *schema = sl_schema(kind);
-
-  for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
+  for (const SlField *field = first; field < end; field++) {
     if ((field->flags & SL_FIELD_NO_FORM) || (parent && field == sl_field_lead(parent->field)))
       continue;
 
@@ -68,7 +66,8 @@ add_lines(SlForm *self, SlKind kind, const Line *parent)
     if (!(field->flags & SL_FIELD_ALWAYS))
       add_widget(self, line);
     if (field->type == SL_FIELD_CHILD)
-      add_lines(self, field->target, line);
+      add_lines(self, sl_schema(field->target)->fields,
+                sl_schema(field->target)->fields + sl_schema(field->target)->n_fields, line);
   }
 }
 
@@ -173,11 +172,18 @@ sl_form_init(SlForm *self)
 GtkWidget *
 sl_form_new(SlEditor *editor, SlKind kind)
 {
+  return sl_form_new_part(editor, sl_schema(kind)->fields,
+                          sl_schema(kind)->fields + sl_schema(kind)->n_fields);
+}
+
+GtkWidget *
+sl_form_new_part(SlEditor *editor, const SlField *first, const SlField *end)
+{
   SlForm *self =
       g_object_new(SL_TYPE_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 14, NULL);
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
-  add_lines(self, kind, NULL);
+  add_lines(self, first, end, NULL);
   self->more = sl_pack(GTK_WIDGET(self), sl_styled(gtk_button_new(), "flat more"));
   gtk_widget_set_halign(self->more, GTK_ALIGN_START);
   SL_FOLLOW(self->more, "clicked", on_more, self);
@@ -214,7 +220,7 @@ sl_form_reveal(SlForm *self, const SlRecord *record, const SlField *field)
 
   for (guint i = 0; i < self->lines->len && self->records->len > 0; i++) {
     const Line *line = self->lines->pdata[i];
-    if (line->field == field && line->records->len == 0 && (line->field->flags & SL_FIELD_RARE))
+    if (field && line->field == field && line->records->len == 0 && (field->flags & SL_FIELD_RARE))
       set_unfolded(self, TRUE);
     if (line->field == field && line->widget && g_ptr_array_find(line->records, record, NULL))
       return gtk_widget_grab_focus(line->widget);

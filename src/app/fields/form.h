@@ -8,6 +8,8 @@
 G_DECLARE_FINAL_TYPE(SlForm, sl_form, SL, FORM, GtkBox)
 
 GtkWidget *sl_form_new(SlEditor *editor, SlKind kind);
+/* The rows of one kind from @first to before @end. */
+GtkWidget *sl_form_new_part(SlEditor *editor, const SlField *first, const SlField *end);
 /* Call on every change. A field that applies to only some of @records edits those. NULL for none.
  */
 void sl_form_show(SlForm *self, const GPtrArray *records);

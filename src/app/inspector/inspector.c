@@ -109,10 +109,7 @@ sl_inspector_init(SlInspector *self)
   GtkWidget *box = sl_styled(GTK_WIDGET(self), "inspector background");
 
   self->pages = GTK_STACK(gtk_stack_new());
-  gtk_widget_remove_css_class(
-      sl_pack(box, sl_styled(g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, NULL),
-                             "quiet")),
-      "linked");
+  sl_pack(box, sl_quiet_switcher_new(self->pages));
   sl_pack(box, GTK_WIDGET(self->pages));
 }
 

@@ -2,6 +2,7 @@
 
 #include "app/fields/chooser.h"
 #include "app/fields/entry.h"
+#include "app/figure.h"
 #include "app/results/working-dialog.h"
 #include "draw/areas.h"
 #include "draw/chart.h"
@@ -32,23 +33,19 @@ chart_of(SlChartView *self)
 }
 
 static void
-draw_bars(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer view)
+paint_bars(SlChartView *self, const SlPainter *painter)
 {
-  g_auto(SlPainter) painter = sl_widget_painter(GTK_WIDGET(area), cr);
-  const SlChart chart = chart_of(view);
+  const SlChart chart = chart_of(self);
 
   if (chart.criterion)
-    sl_chart_paint(&painter, &chart);
+    sl_chart_paint(painter, &chart);
 }
 
 static void
-draw_areas(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer view)
+paint_areas(SlChartView *self, const SlPainter *painter, double width, double height)
 {
-  SlEditor *editor = SL_CHART_VIEW(view)->editor;
-  g_auto(SlPainter) painter = sl_widget_painter(GTK_WIDGET(area), cr);
-
-  sl_areas_paint(&painter, sl_editor_breakdown(editor)->areas, sl_editor_network(editor), width,
-                 height);
+  sl_areas_paint(painter, sl_editor_breakdown(self->editor)->areas, sl_editor_network(self->editor),
+                 width, height);
 }
 
 static const SlShare *
@@ -114,8 +111,7 @@ describe_bars(SlChartView *self)
     g_autofree char *label = sl_share_label(share, sl_editor_network(self->editor));
     g_string_append_printf(text, "%s: %s. ", label, sl_number_result(share->value).text);
   }
-  gtk_accessible_update_property(GTK_ACCESSIBLE(self->bars), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                 text->str, -1);
+  sl_figure_describe(self->bars, text->str);
 }
 
 static void
@@ -127,7 +123,6 @@ refresh(SlChartView *self)
   gtk_widget_set_visible(self->chooser, breakdown && !isnan(breakdown->criterion.value));
   gtk_widget_set_visible(self->areas, breakdown && breakdown->areas->len > 0);
   describe_bars(self);
-  gtk_widget_queue_draw(self->bars);
   gtk_widget_queue_draw(self->areas);
 }
 
@@ -145,18 +140,6 @@ on_chosen(SlChartView *self, int grouping)
   refresh(self);
 }
 
-static GtkWidget *
-picture_new(SlChartView *self, GtkDrawingAreaDrawFunc draw, const char *name)
-{
-  GtkWidget *area = g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG,
-                                 "content-height", 96, NULL);
-
-  gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw, self, NULL);
-  sl_set_name(area, name);
-  sl_redraw_with_style(area);
-  return area;
-}
-
 static void
 sl_chart_view_class_init(SlChartViewClass *klass)
 {
@@ -169,17 +152,19 @@ sl_chart_view_init(SlChartView *self)
                      *click = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());
   GtkWidget *corner = sl_row_box_new(0);
 
-  self->bars = picture_new(self, draw_bars, _("Where the risk lies"));
+  self->bars = sl_figure_new(_("Where the risk lies"), 96);
   self->chooser = sl_pack(corner, sl_styled(sl_chooser_new(_("Grouping")), "inherited small"));
   g_object_set(corner, "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_START, NULL);
   gtk_overlay_add_overlay(
       GTK_OVERLAY(sl_pack(GTK_WIDGET(self), g_object_new(GTK_TYPE_OVERLAY, "child", self->bars,
                                                          "hexpand", TRUE, NULL))),
       corner);
-  self->areas = sl_pack(GTK_WIDGET(self),
-                        picture_new(self, draw_areas, _("The site’s risk areas, seen from above")));
+  self->areas =
+      sl_pack(GTK_WIDGET(self), sl_figure_new(_("The site’s risk areas, seen from above"), 96));
   gtk_drawing_area_set_content_width(GTK_DRAWING_AREA(self->areas), 320);
 
+  SL_FOLLOW(self->bars, "paint", paint_bars, self);
+  SL_FOLLOW(self->areas, "paint", paint_areas, self);
   SL_FOLLOW(motion, "motion", on_motion, self);
   SL_FOLLOW(motion, "leave", on_leave, self);
   SL_FOLLOW(click, "released", on_released, self);

@@ -103,10 +103,9 @@ sl_results_new(SlEditor *editor)
   gtk_stack_add_titled(views, sl_section_table_new(editor), "sections", _("Sections"));
   gtk_stack_add_titled(views, sl_details_new(editor), "details", _("Details"));
   self->findings = gtk_stack_add_titled(views, sl_findings_new(editor), "findings", _("Findings"));
-  GtkWidget *switcher = sl_pack(bar, g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", views,
-                                                  "hexpand", TRUE, "halign", GTK_ALIGN_END, NULL));
+  GtkWidget *switcher = sl_pack(bar, sl_expanding(sl_quiet_switcher_new(views)));
+  gtk_widget_set_halign(switcher, GTK_ALIGN_END);
   gtk_box_layout_set_homogeneous(GTK_BOX_LAYOUT(gtk_widget_get_layout_manager(switcher)), FALSE);
-  gtk_widget_remove_css_class(sl_styled(switcher, "quiet"), "linked");
 
   SL_FOLLOW(editor, "changed", refresh, self);
   refresh(self);

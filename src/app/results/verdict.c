@@ -11,6 +11,7 @@ struct _SlVerdictView {
   GtkBox parent_instance;
 
   SlEditor *editor;
+  GtkWidget *find;
   GtkWidget *value_button, *value, *verdict, *words;
   GtkWidget *choices, *types, *subject;
   GtkWidget *missing; /* holds the control for a missing input */
@@ -190,6 +191,7 @@ refresh(SlVerdictView *self)
       "<b>%s</b>  <span alpha=\"60%%\">%s</span>",
       criterion ? sl_criterion_verdict_label(criterion) : sl_verdict_label(result->verdict), title);
 
+  gtk_widget_set_visible(self->find, has_value && criterion->verdict == SL_EXCEEDED);
   gtk_widget_set_visible(self->value_button, has_value);
   if (has_value) {
     g_autofree char *markup = sl_criterion_equation(criterion, SL_MARKUP);
@@ -225,6 +227,9 @@ sl_verdict_view_init(SlVerdictView *self)
   self->verdict = sl_pack(text, sl_label_new(NULL, NULL));
   gtk_widget_set_name(self->verdict, "verdict");
   self->words = sl_pack(text, sl_paragraph_new(NULL, "plain-words"));
+  self->find =
+      sl_pack(line, g_object_new(GTK_TYPE_BUTTON, "label", _("Find Protection…"), "action-name",
+                                 "pages.find-protection", "valign", GTK_ALIGN_CENTER, NULL));
   self->missing = sl_pack(GTK_WIDGET(self), sl_styled(sl_row_box_new(14), "card missing"));
 
   self->choices = sl_pack(GTK_WIDGET(self), sl_row_box_new(6));

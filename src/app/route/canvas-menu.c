@@ -1,7 +1,9 @@
 /* The context menu, and tools that are dropped on the line. */
 #include "app/route/canvas-private.h"
 
+#include "app/figure.h"
 #include "document/route.h"
+#include "draw/overview.h"
 
 #define TOOL_PREFIX "strikeline-tool:"
 
@@ -123,6 +125,13 @@ sl_canvas_offer_drop(GtkWidget *button, const char *action)
   gtk_widget_add_controller(button, GTK_EVENT_CONTROLLER(source));
 }
 
+static GBytes *
+render(GtkWidget *widget, SlPictureFormat format, GError **error)
+{
+  SlCanvas *self = SL_CANVAS(widget);
+  return sl_route_picture(sl_editor_network(self->editor), sl_canvas_overlay(self), format, error);
+}
+
 void
 sl_canvas_init_menu(SlCanvas *self)
 {
@@ -141,4 +150,5 @@ sl_canvas_init_menu(SlCanvas *self)
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(primary));
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(hold));
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
+  sl_offer_picture(GTK_WIDGET(self), render);
 }

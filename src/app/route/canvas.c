@@ -51,7 +51,7 @@ SlSchematicView
 sl_canvas_view(SlCanvas *self)
 {
   return (SlSchematicView){sl_canvas_overlay(self), sl_editor_selected(self->editor),
-                           sl_editor_hovered(self->editor), self->zoom};
+                           sl_editor_hovered(self->editor), self->zoom, TRUE};
 }
 
 void

@@ -408,6 +408,26 @@ delete_alternative(SlEditor *editor)
   sl_editor_say(editor, text, TRUE);
 }
 
+static void
+toggle_lock(SlEditor *editor)
+{
+  g_autoptr(GPtrArray) sections = sl_editor_selection_of(editor, SL_KIND_SECTION);
+  const SlSection *first = sections->pdata[0];
+
+  sl_editor_set(editor, sections, SL_FIELD_OF(first, locked),
+                first->locked ? SL_VALUE_UNSET : SL_VALUE_NUMBER(TRUE));
+  sl_editor_say(editor,
+                first->locked ? _("Locked: Find Protection leaves it as it is") : _("Unlocked"),
+                TRUE);
+}
+
+static gboolean
+has_selected_sections(SlEditor *editor)
+{
+  g_autoptr(GPtrArray) sections = sl_editor_selection_of(editor, SL_KIND_SECTION);
+  return sections->len > 0;
+}
+
 const SlCommand sl_commands[] = {
     {"add-buried", add_buried},
     {"add-aerial", add_aerial},
@@ -418,6 +438,7 @@ const SlCommand sl_commands[] = {
     {"make-aerial", make_aerial, has_buried},
     {"protect-simply", protect_simply, has_sections},
     {"unprotect", unprotect, has_sections},
+    {"toggle-lock", toggle_lock, has_selected_sections},
     {"split", split, can_split},
     {"merge", merge, can_merge},
     {"delete", delete_selection, sl_command_has_selection},

@@ -14,7 +14,7 @@ struct _SlRoutePage {
 
   SlEditor *editor;
   GSimpleActionGroup *actions;
-  GtkWidget *tabs, *canvas, *results;
+  GtkWidget *canvas, *results;
 
   AdwFlap *flap;
   GtkPaned *paned;
@@ -94,7 +94,7 @@ static void
 on_rename(SlRoutePage *self)
 {
   if (make_ready(self))
-    sl_tabs_rename(SL_TABS(self->tabs));
+    g_signal_emit_by_name(self->editor, "rename");
 }
 
 static void
@@ -124,10 +124,7 @@ on_show_region(SlRoutePage *self)
 static void
 add_action(SlRoutePage *self, const char *name, const char *type, GCallback callback)
 {
-  g_autoptr(GSimpleAction) action = g_simple_action_new(name, (const GVariantType *)type);
-
-  SL_FOLLOW(action, "activate", callback, self);
-  g_action_map_add_action(G_ACTION_MAP(self->actions), G_ACTION(action));
+  sl_add_action(G_ACTION_MAP(self->actions), name, type, callback, G_OBJECT(self));
 }
 
 static void
@@ -146,20 +143,15 @@ add_actions(SlRoutePage *self)
 }
 
 static void
-enable(SlRoutePage *self, const char *name, gboolean is_enabled)
-{
-  g_simple_action_set_enabled(
-      G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->actions), name)), is_enabled);
-}
-
-static void
 update_actions(SlRoutePage *self)
 {
   for (const SlCommand *command = sl_commands; command->name; command++)
-    enable(self, command->name, !command->is_possible || command->is_possible(self->editor));
-  enable(self, "cut", sl_command_has_selection(self->editor));
-  enable(self, "copy", sl_command_has_selection(self->editor));
-  enable(self, "protect", sl_editor_alternative(self->editor)->sections->len > 0);
+    sl_enable_action(G_ACTION_MAP(self->actions), command->name,
+                     !command->is_possible || command->is_possible(self->editor));
+  sl_enable_action(G_ACTION_MAP(self->actions), "cut", sl_command_has_selection(self->editor));
+  sl_enable_action(G_ACTION_MAP(self->actions), "copy", sl_command_has_selection(self->editor));
+  sl_enable_action(G_ACTION_MAP(self->actions), "protect",
+                   sl_editor_alternative(self->editor)->sections->len > 0);
 }
 
 static void
@@ -255,12 +247,12 @@ sl_route_page_new(SlEditor *editor)
   SlRoutePage *self = g_object_new(SL_TYPE_ROUTE_PAGE, NULL);
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
-  self->tabs = sl_tabs_new(editor);
+
   self->canvas = sl_canvas_new(editor);
   self->results = sl_results_new(editor);
   /* Before the inspector's own handler, which needs the panel on show to focus a field. */
   SL_FOLLOW(editor, "reveal", on_reveal, self);
-  gtk_box_prepend(GTK_BOX(self->column), self->tabs);
+  gtk_box_prepend(GTK_BOX(self->column), sl_tabs_new(editor));
   gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(self->scroller), self->canvas);
   gtk_paned_set_end_child(self->paned, self->results);
   adw_flap_set_flap(self->flap, sl_inspector_new(editor));
@@ -275,11 +267,4 @@ sl_route_page_attach(SlRoutePage *self, GtkWidget *window)
 {
   gtk_widget_insert_action_group(window, "route", G_ACTION_GROUP(self->actions));
   gtk_widget_insert_action_group(window, "canvas", sl_canvas_actions(SL_CANVAS(self->canvas)));
-}
-
-void
-sl_route_page_bind_inspector(SlRoutePage *self, GtkToggleButton *toggle)
-{
-  g_object_bind_property(self->flap, "reveal-flap", toggle, "active",
-                         G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
 }

@@ -10,5 +10,3 @@ G_DECLARE_FINAL_TYPE(SlRoutePage, sl_route_page, SL, ROUTE_PAGE, AdwBin)
 GtkWidget *sl_route_page_new(SlEditor *editor);
 /* Gives @window the action groups "route" and "canvas". */
 void sl_route_page_attach(SlRoutePage *self, GtkWidget *window);
-/* Folds the inspector away or brings it back. */
-void sl_route_page_bind_inspector(SlRoutePage *self, GtkToggleButton *toggle);

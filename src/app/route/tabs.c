@@ -31,6 +31,17 @@ place_of_current(SlTabs *self, GtkWidget *within)
 }
 
 static void
+rename_current(SlTabs *self)
+{
+  const SlAlternative *alternative = sl_editor_alternative(self->editor);
+  const GdkRectangle place = place_of_current(self, GTK_WIDGET(self));
+
+  if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+    sl_control_pop_up(self->editor, &alternative->record, SL_FIELD_OF(alternative, name),
+                      GTK_WIDGET(self), &place);
+}
+
+static void
 on_clicked(SlTabs *self, GtkWidget *button)
 {
   sl_entry_commit_focused(button);
@@ -54,7 +65,7 @@ on_pressed(SlTabs *self, int n_presses, double x, double y, GtkGestureSingle *ge
   if (wants_menu)
     sl_pop_up_once(gtk_popover_menu_new_from_model(self->menu), GTK_WIDGET(self), &place);
   else
-    sl_tabs_rename(self);
+    rename_current(self);
 }
 
 static void
@@ -181,17 +192,8 @@ sl_tabs_new(SlEditor *editor)
   SlTabs *self = g_object_new(SL_TYPE_TABS, "spacing", 4, NULL);
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
-  SL_FOLLOW(editor, "changed", refresh, self);
+  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
+  SL_FOLLOW(editor, "rename", rename_current, self);
   refresh(self);
   return GTK_WIDGET(self);
-}
-
-void
-sl_tabs_rename(SlTabs *self)
-{
-  const SlAlternative *alternative = sl_editor_alternative(self->editor);
-  const GdkRectangle place = place_of_current(self, GTK_WIDGET(self));
-
-  sl_control_pop_up(self->editor, &alternative->record, SL_FIELD_OF(alternative, name),
-                    GTK_WIDGET(self), &place);
 }

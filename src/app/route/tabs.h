@@ -8,5 +8,3 @@
 G_DECLARE_FINAL_TYPE(SlTabs, sl_tabs, SL, TABS, GtkBox)
 
 GtkWidget *sl_tabs_new(SlEditor *editor);
-/* Opens the current tab's name for typing. */
-void sl_tabs_rename(SlTabs *self);

@@ -175,7 +175,7 @@ section_failures(SlRun *run, const SlSection *section)
   SlWorking *w = sl_run_working(run, &section->record);
 
   if (!sl_cable_has_metal(section->cable)) {
-    sl_run_contribute(run, &section->record, component, 0);
+    sl_run_contribute_damages(run, &section->record, component, 0, 0);
     return SL_STEP(w, metal_free, 0);
   }
   sl_audit_section(run, section);
@@ -205,7 +205,7 @@ section_failures(SlRun *run, const SlSection *section)
       SL_STEP(w, *(is_buried ? &buried : &aerial), flashes.value * probability.value * factor.value,
               flashes, probability, factor);
 
-  sl_run_contribute(run, &section->record, component, failures.value);
+  sl_run_contribute_damages(run, &section->record, component, failures.value, failures.value);
   SL_ROW(run, section_table, &section->record, NULL, environment.value, flashes.value,
          current.value, probability.value, factor.value, failures.value);
   return failures;
@@ -291,7 +291,8 @@ structure_failures(SlRun *run, const SlNode *node, const SlSection *weakest)
       SL_STEP(w, formula, flashes.value * entry.probability.value * entry.protection.value, flashes,
               entry.probability, entry.protection);
 
-  sl_run_contribute(run, &node->record, &structure_component, failures.value);
+  sl_run_contribute_damages(run, &node->record, &structure_component, failures.value,
+                            failures.value);
   SL_ROW(run, structure_table, &node->record, NULL, area.value, flashes.value, entry.current.value,
          entry.probability.value, entry.protection.value, failures.value);
   return failures;
@@ -411,4 +412,5 @@ const SlMethod sl_k25_method = {SL_METHOD_K25,
                                 N_("Direct flashes to fibre with metal in it"),
                                 criteria,
                                 assess,
-                                explain};
+                                explain,
+                                .is_sum = TRUE};

@@ -181,5 +181,5 @@ explain(SlRun *run, const SlCriterion *criterion)
 static const SlCriterionType *const criteria[] = {&risk_of_damage, NULL};
 
 const SlMethod sl_k47_method = {
-    SL_METHOD_K47, "k47",  "K.47", "ITU-T K.47 (04/2008)", N_("Direct flashes to metallic lines"),
-    criteria,      assess, explain};
+    SL_METHOD_K47, "k47",  "K.47",  "ITU-T K.47 (04/2008)", N_("Direct flashes to metallic lines"),
+    criteria,      assess, explain, .is_sum = TRUE};

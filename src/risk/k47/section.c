@@ -191,7 +191,7 @@ metal_free_section(SlRun *run, SlWorking *w, const SlSection *section)
       "R_V", N_("Risk"),
       NULL,  "K.47 clause 7.3.1",
       NULL,  N_("Lightning does not strike metal-free fibre: K_p is 0.")};
-  sl_run_contribute(run, &section->record, &line_component, 0);
+  sl_run_contribute_damages(run, &section->record, &line_component, 0, 0);
   return (SlK47Part){{0}, SL_STEP(w, formula, 0)};
 }
 
@@ -238,7 +238,8 @@ sl_k47_section(SlRun *run, const SlSection *section, const SlK47Losses *losses)
 
   if (!isnan(section->route_separation_m))
     check_route_separation(run, w, section);
-  sl_run_contribute(run, &section->record, &line_component, part.risk.value);
+  sl_run_contribute_damages(run, &section->record, &line_component, part.risk.value,
+                            part.frequency.value);
   SL_ROW(run, table, &section->record, NULL, distance.value, flashes.value, sheath_current.value,
          current.value, probability.value, factor.value, part.risk.value);
   return part;

@@ -149,7 +149,8 @@ sl_k47_structure(SlRun *run, const SlNode *node, const SlK47Losses *losses)
               flashes, entry.probability, entry.protection);
   part.risk = SL_STEP(w, risk, part.frequency.value * losses->structure.value, part.frequency,
                       losses->structure);
-  sl_run_contribute(run, &node->record, &structure_component, part.risk.value);
+  sl_run_contribute_damages(run, &node->record, &structure_component, part.risk.value,
+                            part.frequency.value);
   SL_ROW(run, table, &node->record, NULL, area.value, flashes.value, sheath.value,
          entry.current.value, entry.probability.value, entry.protection.value, part.risk.value);
   return part;

@@ -1,0 +1,119 @@
+#include "app/compare/crossing-view.h"
+
+#include "app/fields/chooser.h"
+#include "app/figure.h"
+#include "draw/crossing-plot.h"
+#include "model/describe.h"
+
+/* Any other section is chosen on the route. */
+enum { MOST_CHOICES = 100 };
+
+struct _SlCrossingView {
+  GtkBox parent_instance;
+
+  SlEditor *editor;
+  SlCrossing crossing;
+  GtkWidget *chooser, *words, *plot;
+};
+
+G_DEFINE_FINAL_TYPE(SlCrossingView, sl_crossing_view, GTK_TYPE_BOX)
+
+static const SlSection *
+shown_section(SlCrossingView *self)
+{
+  g_autoptr(GPtrArray) selected = sl_editor_selection_of(self->editor, SL_KIND_SECTION);
+  const GPtrArray *all = sl_editor_alternative(self->editor)->sections;
+  const GArray *shares = sl_editor_shares(self->editor, SL_BY_ELEMENT);
+
+  if (selected->len > 0)
+    return selected->pdata[0];
+  for (guint i = 0; shares && i < shares->len; i++)
+    if (g_array_index(shares, SlShare, i).record->kind == SL_KIND_SECTION)
+      return (const SlSection *)g_array_index(shares, SlShare, i).record;
+  return all->len > 0 ? all->pdata[0] : NULL;
+}
+
+static void
+refresh(SlCrossingView *self)
+{
+  const SlSection *section = shown_section(self);
+
+  gtk_widget_set_visible(self->chooser, section != NULL);
+  gtk_widget_hide(self->plot);
+  if (!section) {
+    gtk_label_set_text(GTK_LABEL(self->words), _("This alternative has no line."));
+    return;
+  }
+  self->crossing = sl_crossing(section);
+
+  g_autofree char *title = sl_describe_title(sl_editor_network(self->editor), &section->record);
+  g_autofree char *words = sl_crossing_words(&self->crossing);
+  sl_chooser_set_text(SL_CHOOSER(self->chooser), title);
+  gtk_label_set_text(GTK_LABEL(self->words), words);
+  gtk_widget_set_visible(
+      self->plot, self->crossing.own_risk[SL_AERIAL] + self->crossing.own_risk[SL_BURIED] > 0);
+  sl_figure_describe(self->plot, words);
+}
+
+static void
+on_selection_changed(SlCrossingView *self)
+{
+  if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+    refresh(self);
+}
+
+static void
+on_paint(SlCrossingView *self, const SlPainter *painter, double width, double height)
+{
+  sl_crossing_paint(painter, &self->crossing, width, height);
+}
+
+static void
+on_fill(SlCrossingView *self, SlChooser *chooser)
+{
+  const GPtrArray *sections = sl_editor_alternative(self->editor)->sections;
+  const SlSection *shown = shown_section(self);
+
+  for (guint i = 0; i < MIN(sections->len, MOST_CHOICES); i++) {
+    g_autofree char *title = sl_describe_title(sl_editor_network(self->editor), sections->pdata[i]);
+    sl_chooser_add(chooser, title, NULL, (int)i, sections->pdata[i] == shown);
+  }
+}
+
+static void
+on_chosen(SlCrossingView *self, int index)
+{
+  sl_editor_select(self->editor, sl_editor_alternative(self->editor)->sections->pdata[index]);
+}
+
+static void
+sl_crossing_view_class_init(SlCrossingViewClass *klass)
+{
+}
+
+static void
+sl_crossing_view_init(SlCrossingView *self)
+{
+  GtkWidget *box = sl_styled(GTK_WIDGET(self), "card padded"),
+            *top = sl_pack(box, sl_row_box_new(8));
+
+  sl_pack(top, sl_expanding(sl_label_new(_("Aerial or buried?"), "title-4")));
+  self->chooser = sl_pack(top, sl_chooser_new(_("Section")));
+  self->words = sl_pack(box, sl_paragraph_new(NULL, NULL));
+  self->plot = sl_pack(box, sl_figure_new(_("Aerial and buried risk over soil resistivity"), 270));
+  SL_FOLLOW(self->plot, "paint", on_paint, self);
+  SL_FOLLOW(self->chooser, "fill", on_fill, self);
+  SL_FOLLOW(self->chooser, "chosen", on_chosen, self);
+}
+
+GtkWidget *
+sl_crossing_view_new(SlEditor *editor)
+{
+  SlCrossingView *self = g_object_new(SL_TYPE_CROSSING_VIEW, "orientation",
+                                      GTK_ORIENTATION_VERTICAL, "spacing", 8, NULL);
+
+  self->editor = sl_editor_lend(editor, G_OBJECT(self));
+  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
+  SL_FOLLOW(editor, "selection-changed", on_selection_changed, self);
+  return GTK_WIDGET(self);
+}

@@ -1,0 +1,11 @@
+/* The tables of the Protect page. */
+#pragma once
+
+#include "app/widgets.h"
+#include "study/plan/planner.h"
+
+/* Each criterion's worst value, with its verdict. */
+GtkWidget *sl_verdict_chips_new(const SlAssessment *assessment);
+GtkWidget *sl_bill_table_new(const SlPlanned *planned);
+/* A list box with a row for each SlRanked, in order. */
+GtkWidget *sl_ranking_list_new(const SlProposal *proposal);

@@ -1,0 +1,165 @@
+#include "app/report/report-choices.h"
+
+#include "app/fields/field-row.h"
+#include "model/describe.h"
+
+struct _SlReportChoices {
+  GtkBox parent_instance;
+
+  SlEditor *editor;
+  GtkWidget *logo, *no_logo, *methods[SL_N_METHODS], *alternatives;
+  GPtrArray *checks; /* one for each alternative */
+  gboolean is_showing;
+};
+
+G_DEFINE_FINAL_TYPE(SlReportChoices, sl_report_choices, GTK_TYPE_BOX)
+
+static void
+on_alternative_toggled(SlReportChoices *self, GtkWidget *check)
+{
+  if (self->is_showing)
+    return;
+  sl_editor_set(
+      self->editor,
+      &(GPtrArray){&sl_editor_project(self->editor)->alternatives->pdata[sl_get_index(check)], 1},
+      SL_FIELD(SL_KIND_ALTERNATIVE, SlAlternative, in_report),
+      gtk_check_button_get_active(GTK_CHECK_BUTTON(check)) ? SL_VALUE_UNSET
+                                                           : SL_VALUE_NUMBER(FALSE));
+}
+
+static void
+set_setting(SlReportChoices *self, const SlField *field, SlValue value)
+{
+  gpointer settings = sl_editor_project(self->editor)->report;
+  sl_editor_set(self->editor, &(GPtrArray){&settings, 1}, field, value);
+}
+
+/* With none of the project's methods chosen, the report covers them all. */
+static SlMethodSet
+chosen_methods(const SlProject *project)
+{
+  return project->report->methods & project->methods ? project->report->methods : SL_ALL_METHODS;
+}
+
+static void
+on_method_toggled(SlReportChoices *self, GtkWidget *check)
+{
+  const SlMethodSet methods =
+      chosen_methods(sl_editor_project(self->editor)) ^ (1U << sl_get_index(check));
+
+  if (!self->is_showing && methods != 0)
+    set_setting(self, SL_FIELD(SL_KIND_REPORT, SlReportSettings, methods),
+                methods == SL_ALL_METHODS ? SL_VALUE_UNSET : SL_VALUE_CHOICE(methods));
+}
+
+static void
+on_no_logo(SlReportChoices *self)
+{
+  set_setting(self, SL_FIELD(SL_KIND_REPORT, SlReportSettings, logo), SL_VALUE_UNSET);
+}
+
+static GtkWidget *
+add_check(SlReportChoices *self, GtkWidget *box, int index, GCallback callback)
+{
+  GtkWidget *check =
+      sl_pack(box, g_object_new(GTK_TYPE_CHECK_BUTTON, "child", sl_label_new(NULL, NULL), NULL));
+
+  sl_set_index(check, index);
+  SL_FOLLOW(check, "toggled", callback, self);
+  return check;
+}
+
+/* The last one that is on has to stay on. */
+static void
+show_check(GtkWidget *check, const char *name, gboolean is_on, gboolean is_last)
+{
+  gtk_label_set_text(GTK_LABEL(gtk_check_button_get_child(GTK_CHECK_BUTTON(check))), name);
+  sl_set_name(check, name);
+  gtk_check_button_set_active(GTK_CHECK_BUTTON(check), is_on);
+  gtk_widget_set_sensitive(check, !(is_on && is_last));
+}
+
+static void
+refresh(SlReportChoices *self)
+{
+  const SlProject *project = sl_editor_project(self->editor);
+  const GPtrArray *alternatives = project->alternatives;
+  const SlMethodSet methods = chosen_methods(project) & project->methods;
+  g_autofree char *logo = project->report->logo ? g_filename_display_basename(project->report->logo)
+                                                : g_strdup(_("Choose…"));
+  guint n_on = 0;
+
+  self->is_showing = TRUE;
+  gtk_label_set_text(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(self->logo))), logo);
+  gtk_widget_set_visible(self->no_logo, project->report->logo != NULL);
+  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+    gtk_widget_set_visible(self->methods[id], (project->methods & (1U << id)) != 0);
+    show_check(self->methods[id], sl_method(id)->name, (methods & (1U << id)) != 0,
+               methods == 1U << id);
+  }
+  while (self->checks->len < alternatives->len)
+    g_ptr_array_add(self->checks, add_check(self, self->alternatives, (int)self->checks->len,
+                                            G_CALLBACK(on_alternative_toggled)));
+  while (self->checks->len > alternatives->len)
+    gtk_box_remove(GTK_BOX(self->alternatives),
+                   g_ptr_array_steal_index(self->checks, self->checks->len - 1));
+  for (guint i = 0; i < alternatives->len; i++)
+    n_on += ((const SlAlternative *)alternatives->pdata[i])->in_report;
+  for (guint i = 0; i < alternatives->len; i++) {
+    g_autofree char *name = sl_describe_name(NULL, alternatives->pdata[i]);
+    show_check(self->checks->pdata[i], name,
+               ((const SlAlternative *)alternatives->pdata[i])->in_report, n_on == 1);
+  }
+  self->is_showing = FALSE;
+}
+
+static void
+sl_report_choices_finalize(GObject *object)
+{
+  g_ptr_array_unref(SL_REPORT_CHOICES(object)->checks);
+  G_OBJECT_CLASS(sl_report_choices_parent_class)->finalize(object);
+}
+
+static void
+sl_report_choices_class_init(SlReportChoicesClass *klass)
+{
+  G_OBJECT_CLASS(klass)->finalize = sl_report_choices_finalize;
+}
+
+static GtkWidget *
+add_card(SlReportChoices *self, const char *heading)
+{
+  sl_pack(GTK_WIDGET(self), sl_label_new(heading, "heading"));
+  return sl_pack(GTK_WIDGET(self), sl_styled(sl_column_box_new(0), "card checks"));
+}
+
+static void
+sl_report_choices_init(SlReportChoices *self)
+{
+  GtkWidget *row = sl_pack(GTK_WIDGET(self), sl_styled(sl_row_box_new(4), "card checks"));
+
+  self->checks = g_ptr_array_new();
+  sl_pack(row, sl_expanding(sl_label_new(_("Logo"), "aside")));
+  self->logo =
+      sl_pack(row, sl_styled(g_object_new(GTK_TYPE_BUTTON, "child", sl_label_new(NULL, NULL),
+                                          "action-name", "win.choose-logo", NULL),
+                             "flat chooser"));
+  self->no_logo = sl_pack(row, sl_icon_button_new("edit-clear-symbolic", _("Remove the Logo")));
+  SL_FOLLOW(self->no_logo, "clicked", on_no_logo, self);
+  self->alternatives = add_card(self, _("Alternatives"));
+
+  GtkWidget *methods = add_card(self, _("Methods"));
+  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+    self->methods[id] = add_check(self, methods, (int)id, G_CALLBACK(on_method_toggled));
+}
+
+GtkWidget *
+sl_report_choices_new(SlEditor *editor)
+{
+  SlReportChoices *self = g_object_new(SL_TYPE_REPORT_CHOICES, "orientation",
+                                       GTK_ORIENTATION_VERTICAL, "spacing", 6, NULL);
+
+  self->editor = sl_editor_lend(editor, G_OBJECT(self));
+  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
+  return GTK_WIDGET(self);
+}

@@ -1,0 +1,33 @@
+#include "app/report/report-job.h"
+
+static void
+work(SlJob *job)
+{
+  SlReportJob *self = (SlReportJob *)job;
+
+  self->report = sl_report_new(job->snapshot, &(SlReportScope){.project_path = self->project_path},
+                               &job->progress, &job->error);
+  if (self->report && self->writes)
+    sl_report_write(self->report, self->path, &job->progress, &job->error);
+}
+
+static void
+clear(SlJob *job)
+{
+  SlReportJob *self = (SlReportJob *)job;
+
+  g_clear_pointer(&self->report, sl_report_free);
+  g_free(self->project_path);
+  g_free(self->path);
+}
+
+SlReportJob *
+sl_report_job_new(SlEditor *editor, const char *path, void (*finish)(SlJob *job, GtkWidget *owner))
+{
+  SlReportJob *self = g_new(SlReportJob, 1);
+
+  *self = (SlReportJob){{work, finish, clear, sl_project_copy(sl_editor_project(editor))},
+                        g_strdup(sl_document_path(sl_editor_document(editor))),
+                        g_strdup(path)};
+  return self;
+}

@@ -1,0 +1,53 @@
+#include "draw/overview.h"
+
+SlOverlay *
+sl_overlay_of_worst(const SlAssessment *assessment)
+{
+  const SlResult *result = NULL;
+  const SlCriterion *worst = sl_assessment_worst(assessment, &result);
+  g_autoptr(SlBreakdown) breakdown =
+      worst ? sl_result_explain(result, worst, SL_DETAIL_CONTRIBUTIONS, NULL) : NULL;
+
+  return worst ? sl_overlay_new(result, breakdown) : NULL;
+}
+
+void
+sl_overview_paint(const SlPainter *painter, SlNetwork *network, const SlOverlay *overlay,
+                  GHashTable *lit, double width, double height)
+{
+  const double headroom = 10, least_with_glyphs = 0.24;
+  g_autoptr(SlScene) scene = sl_scene_new(network);
+
+  if (scene->lanes->len == 0)
+    return;
+
+  const double zoom = MIN(1, MIN(width / scene->width, height / (scene->height + headroom)));
+  sl_scene_stretch(scene, sl_scene_stretch_to_fill(scene, width / zoom));
+  cairo_save(painter->cr);
+  cairo_rectangle(painter->cr, 0, 0, width, height);
+  cairo_clip(painter->cr);
+  cairo_translate(painter->cr, (width - zoom * scene->width) / 2,
+                  (height - zoom * (scene->height - headroom)) / 2);
+  cairo_scale(painter->cr, zoom, zoom);
+  sl_schematic_paint(
+      painter, scene,
+      &(SlSchematicView){overlay, lit,
+                         .zoom = zoom > least_with_glyphs ? MAX(zoom, SL_DETAIL_ZOOM) : zoom});
+  cairo_restore(painter->cr);
+}
+
+GBytes *
+sl_route_picture(SlNetwork *network, const SlOverlay *overlay, SlPictureFormat format,
+                 GError **error)
+{
+  g_autoptr(SlScene) scene = sl_scene_new(network);
+  const double widest = MAX(2400, 260 * sqrt(scene->posts->len));
+
+  if (scene->width > widest || scene->height > 2 * widest) {
+    sl_scene_free(scene);
+    scene = sl_scene_new_wrapped(network, widest);
+  }
+  SlPicture picture = sl_picture_begin(format, scene->width, scene->height);
+  sl_schematic_paint(&picture.painter, scene, &(SlSchematicView){overlay, .zoom = 1});
+  return sl_picture_finish(&picture, error);
+}

@@ -1,0 +1,14 @@
+/* The whole side view, shrunk to fit a box. */
+#pragma once
+
+#include "draw/picture.h"
+#include "draw/schematic.h"
+
+/* The shares and marks of the criterion that is worst; NULL if there is none. */
+SlOverlay *sl_overlay_of_worst(const SlAssessment *assessment);
+/* @overlay and @lit, a set of elements to light up, may be NULL. */
+void sl_overview_paint(const SlPainter *painter, SlNetwork *network, const SlOverlay *overlay,
+                       GHashTable *lit, double width, double height);
+/* At full size, in strips if it is long. */
+GBytes *sl_route_picture(SlNetwork *network, const SlOverlay *overlay, SlPictureFormat format,
+                         GError **error);

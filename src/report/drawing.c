@@ -1,0 +1,94 @@
+/* The route on paper. */
+#include "draw/overview.h"
+#include "model/describe.h"
+#include "model/i18n.h"
+#include "report/chapters.h"
+
+#define HEADROOM 8.0
+
+static void
+set_caption(SlFlow *flow, const SlAssessment *assessment, const char *first, const char *second)
+{
+  const SlResult *result = NULL;
+  const SlCriterion *worst = sl_assessment_worst(assessment, &result);
+  g_autoptr(GString) caption = g_string_new(NULL);
+
+  sl_notation_append_verbatim(caption, first, SL_MARKUP);
+  if (second) {
+    g_string_append_c(caption, ' ');
+    sl_notation_append_verbatim(caption, second, SL_MARKUP);
+  }
+  if (worst && worst->value > 0) {
+    g_autofree char *symbol = sl_notation(worst->type->symbol, SL_MARKUP);
+    g_string_append_c(caption, ' ');
+    g_string_append_printf(caption, _("The shares are of %s under %s."), symbol,
+                           result->method->name);
+  }
+  sl_flow_text(flow, SL_TEXT_SMALL, caption->str);
+}
+
+static gboolean
+says_if_empty(SlFlow *flow, const SlAssessment *assessment)
+{
+  if (sl_assessed(assessment)->nodes->len == 0)
+    sl_flow_plain(flow, SL_TEXT_BODY, _("This alternative has no line."));
+  return sl_assessed(assessment)->nodes->len == 0;
+}
+
+void
+sl_write_drawing(SlFlow *flow, const SlAssessment *assessment)
+{
+  const double width = flow->width / SL_DRAWING_SCALE;
+  if (says_if_empty(flow, assessment))
+    return;
+
+  g_autoptr(SlScene) scene = sl_scene_new_wrapped(assessment->network, width);
+  g_autoptr(SlOverlay) overlay = sl_overlay_of_worst(assessment);
+  const gboolean is_whole = scene->lanes->len == 1;
+
+  if (is_whole)
+    sl_scene_stretch(scene, sl_scene_stretch_to_fill(scene, width));
+  for (int row = 0;
+       row * SL_LANE_HEIGHT < scene->height && !sl_progress_is_cancelled(flow->progress); row++) {
+    sl_flow_begin_figure(flow, SL_LANE_HEIGHT, SL_DRAWING_SCALE);
+    cairo_translate(flow->painter.cr, is_whole ? (width - scene->width) / 2 : 0,
+                    HEADROOM - (double)row * SL_LANE_HEIGHT);
+    sl_schematic_paint(&flow->painter, scene, &(SlSchematicView){overlay, .zoom = 1});
+    sl_flow_end_figure(flow);
+  }
+  set_caption(flow, assessment, _("Side view, not to scale."),
+              is_whole ? NULL
+                       : _("A hollow letter repeats a node that is drawn in full elsewhere."));
+}
+
+void
+sl_write_small_drawing(SlFlow *flow, const SlAssessment *assessment)
+{
+  const double scale = 0.5, width = flow->width / scale;
+  if (says_if_empty(flow, assessment))
+    return;
+
+  const GPtrArray *sections = sl_assessed(assessment)->sections;
+  g_autoptr(SlScene) scene = sl_scene_new(assessment->network);
+  g_autoptr(SlOverlay) overlay = sl_overlay_of_worst(assessment);
+  const double height =
+      CLAMP((scene->height + 10) * MIN(1, width / scene->width), 40, 1.3 * SL_LANE_HEIGHT);
+  double length_m = 0;
+
+  sl_flow_begin_figure(flow, height, scale);
+  sl_overview_paint(&flow->painter, assessment->network, overlay, NULL, width, height);
+  sl_flow_end_figure(flow);
+  for (guint i = 0; i < sections->len; i++)
+    length_m += ((const SlSection *)sections->pdata[i])->length_m;
+
+  g_autofree char *name = sl_describe_name(NULL, &sl_assessed(assessment)->record),
+                  *length = sl_describe_length(length_m);
+  g_autofree char *text =
+      g_strdup_printf(ngettext("“%s”: %s in %u section. Side view, not to scale.",
+                               "“%s”: %s in %u sections. Side view, not to scale.", sections->len),
+                      name, length, sections->len);
+  if (MIN(width / scene->width, height / scene->height) > SL_DETAIL_ZOOM)
+    set_caption(flow, assessment, text, NULL);
+  else
+    sl_flow_plain(flow, SL_TEXT_SMALL, text);
+}

@@ -1,0 +1,222 @@
+/* What a client reads: title block, summary and contents; and the lines for signing. */
+#include "model/describe.h"
+#include "model/i18n.h"
+#include "report/chapters.h"
+#include "risk/summary.h"
+#include "study/bill.h"
+
+#define LOGO_WIDTH 130.0
+#define LOGO_HEIGHT 52.0
+
+/* Gives the width that it takes from the title. */
+static double
+set_logo(SlFlow *flow, cairo_surface_t *logo)
+{
+  const double width = cairo_image_surface_get_width(logo),
+               scale = MIN(LOGO_WIDTH / width, LOGO_HEIGHT / cairo_image_surface_get_height(logo));
+  cairo_t *cr = flow->painter.cr;
+
+  cairo_save(cr);
+  cairo_translate(cr, SL_PAGE_MARGIN + flow->width - width * scale, flow->y);
+  cairo_scale(cr, scale, scale);
+  cairo_set_source_surface(cr, logo, 0, 0);
+  cairo_paint(cr);
+  cairo_restore(cr);
+  return width * scale + 16;
+}
+
+void
+sl_write_title_block(const SlWriting *writing, const char *title, cairo_surface_t *logo)
+{
+  const SlProject *project = writing->project;
+  const SlField *fields[] = {SL_FIELD_OF(project, client), SL_FIELD_OF(project, reference),
+                             SL_FIELD_OF(project, author)};
+  SlFlow *flow = writing->flow;
+  SlFlowTable *table = sl_flow_table_new("ll", NULL);
+  g_autofree char *markup = g_markup_printf_escaped("<b>%s</b>", title);
+  const double below_logo = flow->y + (logo ? LOGO_HEIGHT : 0);
+
+  sl_flow_lay_out(flow, markup, g_utf8_strlen(title, -1) > 90 ? 13 : 21,
+                  flow->width - (logo ? set_logo(flow, logo) : 0));
+  sl_flow_set_lines(flow, SL_PAGE_MARGIN, SL_INK);
+  flow->y = MAX(flow->y, below_logo) + 8;
+  for (gsize i = 0; i < G_N_ELEMENTS(fields); i++) {
+    if (sl_record_text(&project->record, fields[i])) {
+      sl_flow_table_take(table, g_markup_printf_escaped("<b>%s</b>", _(fields[i]->label)));
+      sl_flow_table_take_text(table, sl_describe_value(&project->record, fields[i]));
+    }
+  }
+  sl_flow_table_take(table, g_markup_printf_escaped("<b>%s</b>", _("Date")));
+  sl_flow_table_add(table, writing->date);
+  sl_flow_table(flow, table);
+}
+
+static void
+add_method_rows(SlFlowTable *table, const SlResult *result)
+{
+  for (const SlCriterionType *const *type = result->method->criteria; *type; type++) {
+    const SlCriterion *worst = sl_result_worst(result, *type);
+    if (worst) {
+      sl_flow_table_add(table, result->method->name);
+      sl_criteria_table_add(table, worst, result->network);
+    }
+  }
+  if (result->criteria->len == 0) {
+    const char *const cells[] = {result->method->name, _(result->method->question), "", ""};
+    for (gsize i = 0; i < G_N_ELEMENTS(cells); i++)
+      sl_flow_table_add(table, cells[i]);
+    sl_flow_table_take(table,
+                       sl_verdict_markup(result->verdict, sl_verdict_label(result->verdict)));
+  }
+}
+
+static void
+advise_on_tolerable(SlFlow *flow, const SlAssessment *assessment, const char *name)
+{
+  const SlProject *project = sl_project_of(&sl_assessed(assessment)->record);
+  const SlAlternative *base =
+      sl_project_find_alternative(project, sl_assessed(assessment)->planned_from);
+  g_autoptr(SlBill) bill = base ? sl_bill_new(base, assessment->network) : NULL;
+  g_autofree char *cost = bill && bill->cost > 0 ? sl_describe_money(project, bill->cost) : NULL;
+
+  sl_flow_take_plain(
+      flow, SL_TEXT_BULLET,
+      cost ? g_strdup_printf(_("“%s” meets every limit, with added protection that costs %s. It "
+                               "must be built to the standards’ installation conditions."),
+                             name, cost)
+           : g_strdup_printf(_("“%s” meets every limit and needs no further protection. It must be "
+                               "built to the standards’ installation conditions."),
+                             name));
+}
+
+/* A remedy is given once, with the first alternative that needs it. */
+static void
+advise(SlFlow *flow, const SlAssessment *assessment, GHashTable *remedies)
+{
+  g_autofree char *name = sl_describe_name(NULL, &sl_assessed(assessment)->record);
+
+  if (assessment->verdict == SL_TOLERABLE)
+    advise_on_tolerable(flow, assessment, name);
+  if (assessment->verdict == SL_NOT_APPLICABLE)
+    sl_flow_take_plain(
+        flow, SL_TEXT_BULLET,
+        g_strdup_printf(_("None of the chosen methods gives a verdict on “%s”."), name));
+  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+    const SlResult *result = assessment->results[id];
+    if (result && result->verdict == SL_INCOMPLETE) {
+      g_autofree char *reason = sl_result_reason(result, SL_PLAIN);
+      sl_flow_take_plain(
+          flow, SL_TEXT_BULLET,
+          g_strdup_printf(_("“%s” lacks an input for %s. %s"), name, result->method->name, reason));
+    }
+    if (!result || result->verdict != SL_EXCEEDED)
+      continue;
+
+    const SlCriterion *worst = sl_result_worst(result, NULL);
+    g_autoptr(SlBreakdown) breakdown =
+        sl_result_explain(result, worst, SL_DETAIL_CONTRIBUTIONS, NULL);
+    g_autoptr(GArray) shares = sl_breakdown_shares(breakdown, SL_BY_ELEMENT);
+    g_autofree char *words = sl_criterion_plain_words(
+        worst, shares->len ? &g_array_index(shares, SlShare, 0) : NULL, result->network);
+    sl_flow_take_plain(flow, SL_TEXT_BULLET,
+                       g_strdup_printf(_("“%s” needs protection under %s. %s %s"), name,
+                                       result->method->name, words,
+                                       g_hash_table_add(remedies, (SlCriterionType *)worst->type)
+                                           ? _(worst->type->remedy)
+                                           : ""));
+  }
+}
+
+void
+sl_write_summary(const SlWriting *writing)
+{
+  SlFlow *flow = writing->flow;
+  g_autoptr(GHashTable) remedies = g_hash_table_new(NULL, NULL);
+
+  sl_flow_plain(flow, SL_TEXT_HEADING, _("Summary"));
+  sl_write_small_drawing(flow, writing->assessments->pdata[0]);
+  for (guint i = 0; i < writing->assessments->len; i++) {
+    const SlAssessment *assessment = writing->assessments->pdata[i];
+    g_autofree char *name = sl_describe_name(NULL, &sl_assessed(assessment)->record),
+                    *escaped = g_markup_escape_text(name, -1);
+    g_autofree char *verdict =
+        sl_verdict_markup(assessment->verdict, sl_verdict_label(assessment->verdict));
+    g_autofree char *caption = g_strdup_printf("%s   %s", escaped, verdict);
+    SlFlowTable *table = sl_criteria_table_new(_("Method"));
+
+    sl_flow_text(flow, SL_TEXT_CAPTION, caption);
+    for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+      if (assessment->results[id])
+        add_method_rows(table, assessment->results[id]);
+    sl_flow_table(flow, table);
+    flow->y -= 6;
+  }
+  sl_flow_plain(flow, SL_TEXT_HEADING, _("What to do"));
+  for (guint i = 0; i < writing->assessments->len; i++)
+    advise(flow, writing->assessments->pdata[i], remedies);
+  if (writing->project->notes && *writing->project->notes) {
+    sl_flow_plain(flow, SL_TEXT_HEADING, _("Notes"));
+    sl_flow_plain(flow, SL_TEXT_BODY, writing->project->notes);
+  }
+}
+
+void
+sl_write_contents(SlFlow *flow, const GArray *headings, GArray *lines)
+{
+  const double pitch = 13.5;
+  guint n_chapters = 0;
+
+  for (guint i = 0; i < headings->len; i++)
+    n_chapters += g_array_index(headings, SlHeading, i).level == 0;
+  /* Rather than spill a few lines onto a page of their own, it lists the chapters alone. */
+  const double room = flow->bottom - flow->y - 36;
+  const gboolean is_brief = room < pitch * headings->len && room >= pitch * n_chapters;
+
+  sl_flow_plain(flow, SL_TEXT_HEADING, _("Contents"));
+  sl_flow_reserve(flow, pitch * (is_brief ? n_chapters : MIN(headings->len, 30)));
+  for (guint i = 0; i < headings->len; i++) {
+    const SlHeading *heading = &g_array_index(headings, SlHeading, i);
+    if (is_brief && heading->level > 0)
+      continue;
+
+    const double top = sl_flow_reserve(flow, pitch), y = top + pitch / 2,
+                 left = SL_PAGE_MARGIN + 18 * heading->level;
+    const double start = left + 18 + 8 * heading->level, end = SL_PAGE_MARGIN + flow->width - 26;
+    sl_paint_text(&flow->painter, heading->number, left, y,
+                  &(SlTextLook){9.5, SL_INK_DIM, .is_bold = heading->level == 0});
+    const double width =
+        sl_paint_text(&flow->painter, heading->title, start, y,
+                      &(SlTextLook){9.5, SL_INK, 0, end - start - 12, heading->level == 0});
+    sl_path_line(flow->painter.cr, end, y + 3, start + width + 6, y + 3);
+    sl_paint_dashed(&flow->painter, SL_INK_FAINT, 0.7, 0.7, 2.5);
+    g_array_append_vals(lines, &(SlContentsLine){i, flow->pages->len - 1, top, pitch}, 1);
+    flow->y += pitch;
+  }
+}
+
+void
+sl_write_signatures(const SlWriting *writing)
+{
+  const SlProject *project = writing->project;
+  const char *const roles[][2] = {{_("Prepared"), project->author},
+                                  {_("Checked"), project->report->checked_by},
+                                  {_("Approved"), project->report->approved_by}};
+  SlFlowTable *table =
+      sl_flow_table_new("llll", SL_HEADINGS("", _("Name"), _("Date"), _("Signature")));
+  g_autofree char *origin =
+      g_markup_printf_escaped(_("Made with Strikeline %s. The SHA-256 of the inputs, which "
+                                "“strikeline-cli assess” prints for the same project, is"),
+                              SL_VERSION);
+  g_autofree char *whole = g_strdup_printf("%s\n%s", origin, writing->digest);
+
+  sl_flow_reserve(writing->flow, 150);
+  for (gsize i = 0; i < G_N_ELEMENTS(roles); i++) {
+    sl_flow_table_take(table, g_markup_printf_escaped("\n<b>%s</b>", roles[i][0]));
+    sl_flow_table_take_text(table, g_strconcat("\n", roles[i][1], NULL));
+    sl_flow_table_add(table, "");
+    sl_flow_table_add(
+        table, "\u2003\u2003\u2003\u2003\u2003\u2003\u2003\u2003\u2003\u2003"); /* room to sign */
+  }
+  sl_flow_table(writing->flow, table);
+  sl_flow_text(writing->flow, SL_TEXT_SMALL, whole);
+}

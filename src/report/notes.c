@@ -1,0 +1,164 @@
+/* The conditions that a result depends on, what was assumed, and how the standards are read. */
+#include "model/describe.h"
+#include "model/i18n.h"
+#include "report/chapters.h"
+#include "risk/readings.h"
+
+/* One sentence, with all that it is true of. */
+typedef struct {
+  char *text;
+  SlSeverity severity;
+  GString *subjects;
+} Note;
+
+static void
+note_free(Note *note)
+{
+  g_free(note->text);
+  g_string_free(note->subjects, TRUE);
+  g_free(note);
+}
+
+static void
+gather(GPtrArray *notes, GHashTable *by_text, const GArray *findings, SlNetwork *network)
+{
+  for (guint i = 0; i < findings->len; i++) {
+    const SlFinding *finding = &g_array_index(findings, SlFinding, i);
+    g_autofree char *words = sl_finding_text(finding, SL_MARKUP),
+                    *clause = sl_finding_clause(finding);
+    g_autofree char *text = clause ? g_strdup_printf("%s (%s)", words, clause) : g_strdup(words);
+    g_autofree char *subject = sl_finding_subject(finding, network);
+    Note *note = g_hash_table_lookup(by_text, text);
+
+    if (!note) {
+      note = g_new(Note, 1);
+      *note = (Note){g_strdup(text), finding->type->severity, g_string_new(NULL)};
+      g_ptr_array_add(notes, note);
+      g_hash_table_insert(by_text, g_strdup(text), note);
+    }
+    /* Several methods may say the same of one element. */
+    if (subject && g_hash_table_insert(by_text, g_strconcat(text, "\f", subject, NULL), note)) {
+      g_string_append(note->subjects, note->subjects->len ? ", " : "");
+      sl_notation_append_verbatim(note->subjects, subject, SL_MARKUP);
+    }
+  }
+}
+
+/* Markup to free, the gravest first. */
+static GPtrArray *
+sentences_of(const SlAssessment *assessment, gboolean are_conditions)
+{
+  g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func((GDestroyNotify)note_free);
+  g_autoptr(GHashTable) by_text = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  GPtrArray *sentences = g_ptr_array_new_with_free_func(g_free);
+
+  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+    const SlResult *result = assessment->results[id];
+    if (result && result->criteria->len > 0)
+      gather(notes, by_text, are_conditions ? result->conditions : result->findings,
+             assessment->network);
+  }
+  for (SlSeverity severity = 0; severity <= SL_SEVERITY_CONDITION; severity++) {
+    for (guint i = 0; i < notes->len; i++) {
+      const Note *note = notes->pdata[i];
+      if (note->severity != severity)
+        continue;
+      g_autofree char *label =
+          severity <= SL_SEVERITY_WARNING
+              ? g_markup_printf_escaped("<b>%s.</b> ", sl_severity_label(severity))
+              : g_strdup("");
+      g_autofree char *sentence =
+          note->subjects->len ? g_strdup_printf(_("%s: %s"), note->subjects->str, note->text)
+                              : g_strdup(note->text);
+      g_ptr_array_add(sentences, g_strconcat(label, sentence, NULL));
+    }
+  }
+  return sentences;
+}
+
+/* What holds for every alternative stands once, ahead of each one's own. Gives how many were set.
+ */
+static guint
+set_notes(const SlWriting *writing, gboolean are_conditions)
+{
+  const guint n = writing->assessments->len;
+  g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+  g_autoptr(GHashTable) counts = g_hash_table_new(g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < n; i++) {
+    GPtrArray *list = sentences_of(writing->assessments->pdata[i], are_conditions);
+    g_ptr_array_add(lists, list);
+    for (guint j = 0; j < list->len; j++)
+      g_hash_table_insert(
+          counts, list->pdata[j],
+          GUINT_TO_POINTER(GPOINTER_TO_UINT(g_hash_table_lookup(counts, list->pdata[j])) + 1));
+  }
+  for (guint i = 0; i <= n; i++) {
+    const GPtrArray *list = lists->pdata[i ? i - 1 : 0];
+    gboolean has_caption = n == 1;
+    for (guint j = 0; j < list->len; j++) {
+      if ((GPOINTER_TO_UINT(g_hash_table_lookup(counts, list->pdata[j])) == n) != (i == 0))
+        continue;
+      if (!has_caption)
+        sl_flow_take_plain(writing->flow, SL_TEXT_CAPTION,
+                           i ? sl_describe_name(NULL, writing->alternatives->pdata[i - 1])
+                             : g_strdup(_("All alternatives")));
+      has_caption = TRUE;
+      sl_flow_text(writing->flow, SL_TEXT_BULLET, list->pdata[j]);
+    }
+  }
+  return g_hash_table_size(counts);
+}
+
+void
+sl_write_conditions(const SlWriting *writing)
+{
+  sl_flow_plain(writing->flow, SL_TEXT_CHAPTER, _("Installation conditions"));
+
+  if (set_notes(writing, TRUE) == 0)
+    sl_flow_plain(writing->flow, SL_TEXT_BODY, _("None."));
+  else
+    sl_flow_plain(writing->flow, SL_TEXT_SMALL,
+                  _("The results hold only for a line that is built in this way."));
+}
+
+static void
+set_readings(const SlWriting *writing, SlMethodId id)
+{
+  SlFeatures features = 0;
+
+  for (guint i = 0; i < writing->assessments->len; i++) {
+    const SlResult *result = ((const SlAssessment *)writing->assessments->pdata[i])->results[id];
+    if (result && result->criteria->len > 0)
+      features |= sl_features_of(result->network);
+  }
+  if (!features)
+    return;
+
+  gboolean has_any = FALSE;
+  sl_flow_plain(writing->flow, SL_TEXT_CAPTION, sl_method(id)->edition);
+  for (const SlReading *reading = sl_method_readings(id); reading->text; reading++) {
+    g_autofree char *markup =
+        reading->bears_on & features ? sl_notation(_(reading->text), SL_MARKUP) : NULL;
+    if (markup)
+      sl_flow_text(writing->flow, SL_TEXT_BULLET, markup);
+    has_any |= markup != NULL;
+  }
+  if (!has_any)
+    sl_flow_plain(writing->flow, SL_TEXT_BODY, _("None."));
+}
+
+void
+sl_write_findings(const SlWriting *writing)
+{
+  sl_flow_plain(writing->flow, SL_TEXT_CHAPTER, _("Findings and standards"));
+  sl_flow_plain(writing->flow, SL_TEXT_SECTION, _("Findings and assumptions"));
+  if (set_notes(writing, FALSE) == 0)
+    sl_flow_plain(writing->flow, SL_TEXT_BODY, _("None."));
+  sl_flow_plain(writing->flow, SL_TEXT_SECTION, _("Editions, and how they are read"));
+  sl_flow_plain(writing->flow, SL_TEXT_BODY,
+                _("These are the editions used; later ones may exist. Where a text leaves a gap or "
+                  "has a misprint that bears on these results, it is read as follows."));
+  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+    set_readings(writing, id);
+}

@@ -1,0 +1,170 @@
+/* The comparison, the protection plans and the sensitivity. */
+#include "draw/comparison-bars.h"
+#include "draw/tornado.h"
+#include "model/describe.h"
+#include "model/i18n.h"
+#include "model/number.h"
+#include "report/chapters.h"
+#include "risk/summary.h"
+#include "study/bill.h"
+
+/* More bars than this would not fit a page. */
+enum { MOST_BARS = 36 };
+
+static void
+set_costs(SlFlow *flow, const SlComparison *comparison)
+{
+  g_autoptr(GPtrArray) headings = g_ptr_array_new(), rows = g_ptr_array_new();
+  g_autoptr(GString) alignments = g_string_new("l");
+
+  g_ptr_array_add(headings, _("Alternative"));
+  for (const SlCostRow *row = sl_cost_rows; row->key; row++) {
+    g_autofree char *text = sl_cost_row_text(row, comparison, comparison->baseline);
+    if (!text)
+      continue;
+    g_ptr_array_add(rows, (SlCostRow *)row);
+    g_ptr_array_add(headings, _(row->label));
+    g_string_append_c(alignments, 'd');
+  }
+
+  SlFlowTable *table = sl_flow_table_new(alignments->str, (const char *const *)headings->pdata);
+  for (guint i = 0; i < comparison->sides->len; i++) {
+    sl_flow_table_add(table, ((const SlCompared *)comparison->sides->pdata[i])->name);
+    for (guint j = 0; j < rows->len; j++)
+      sl_flow_table_take_text(
+          table, sl_cost_row_text(rows->pdata[j], comparison, comparison->sides->pdata[i]));
+  }
+  sl_flow_table(flow, table);
+  if (comparison->missing_prices->len == 0)
+    sl_flow_take_plain(flow, SL_TEXT_SMALL, sl_comparison_cost_note(comparison));
+}
+
+static void
+set_comparison(const SlWriting *writing)
+{
+  SlFlow *flow = writing->flow;
+  g_autoptr(SlComparison) comparison =
+      sl_comparison_new(writing->alternatives, writing->methods, NULL);
+
+  sl_flow_plain(flow, SL_TEXT_CHAPTER, _("Comparison"));
+  for (guint i = 0; comparison->sides->len <= MOST_BARS && i < comparison->yardsticks->len; i++) {
+    sl_flow_begin_figure(flow, sl_comparison_bars_height(comparison) + 6, SL_CHART_SCALE);
+    sl_comparison_bars_paint(&flow->painter, comparison,
+                             &g_array_index(comparison->yardsticks, SlYardstick, i),
+                             flow->width / SL_CHART_SCALE);
+    sl_flow_end_figure(flow);
+  }
+  set_costs(flow, comparison);
+  for (guint i = 0; i < comparison->sides->len; i++) {
+    const SlCompared *side = comparison->sides->pdata[i];
+    if (side == comparison->baseline)
+      continue;
+
+    g_autoptr(GArray) merged = sl_differences_merged(side->differences);
+    SlFlowTable *table = sl_flow_table_new(
+        "llll", SL_HEADINGS(_("Input"), _("Baseline"), _("This alternative"), _("Where")));
+    sl_flow_take_plain(flow, merged->len ? SL_TEXT_CAPTION : SL_TEXT_BODY,
+                       g_strdup_printf(merged->len ? _("How “%s” differs from “%s”")
+                                                   : _("“%s” has the same inputs as “%s”"),
+                                       side->name, comparison->baseline->name));
+    for (guint j = 0; j < merged->len; j++) {
+      const SlDifference *difference = &g_array_index(merged, SlDifference, j);
+      const char *const cells[] = {difference->label, difference->before, difference->after,
+                                   difference->place};
+      for (gsize k = 0; k < G_N_ELEMENTS(cells); k++)
+        sl_flow_table_add(table, cells[k]);
+    }
+    sl_flow_table(flow, table);
+  }
+}
+
+static void
+add_items(SlFlowTable *table, const GArray *items, SlNetwork *network)
+{
+  for (guint i = 0; i < items->len; i++) {
+    const SlItem *item = &g_array_index(items, SlItem, i);
+    sl_flow_table_take_text(table, item->place ? sl_describe_title(network, item->place)
+                                               : g_strdup(_("All places")));
+    sl_flow_table_take_text(table, sl_item_label(item));
+    sl_flow_table_take_text(table, sl_item_quantity_text(item));
+    sl_flow_table_add(table, sl_number_trimmed(item->price, 10).text);
+    sl_flow_table_take_text(
+        table, sl_describe_money(sl_project_of(&sl_network_alternative(network)->record),
+                                 item->quantity * item->price));
+  }
+}
+
+static void
+set_plan(const SlWriting *writing, const SlAssessment *assessment, const SlAlternative *base)
+{
+  SlFlow *flow = writing->flow;
+  g_autoptr(SlBill) bill = sl_bill_new(base, assessment->network);
+  g_autoptr(GArray) totals = sl_bill_totals(bill);
+  g_autofree char *name = sl_describe_name(NULL, &sl_assessed(assessment)->record),
+                  *origin = sl_describe_name(NULL, &base->record);
+  g_autofree char *cost = sl_describe_money(writing->project, bill->cost);
+  if (bill->items->len == 0)
+    return;
+
+  SlFlowTable *table = sl_flow_table_new(
+      "llddd", SL_HEADINGS(_("Where"), _("Measure"), _("Quantity"), _("Price"), _("Cost")));
+  sl_flow_take_plain(flow, SL_TEXT_CHAPTER, g_strdup_printf(_("Protection plan: %s"), name));
+  sl_flow_take_plain(
+      flow, SL_TEXT_BODY,
+      g_strdup_printf(
+          _("This is what has to be added to “%s”. Measures that are in place there cost nothing."),
+          origin));
+  add_items(table, bill->items, assessment->network);
+  if (totals->len < bill->items->len)
+    add_items(table, totals, assessment->network);
+  sl_flow_table_take(table, g_markup_printf_escaped("<b>%s</b>", _("In all")));
+  for (int i = 0; i < 3; i++)
+    sl_flow_table_add(table, "");
+  sl_flow_table_take(table, g_markup_printf_escaped("<b>%s</b>", cost));
+  sl_flow_table(flow, table);
+}
+
+static void
+set_sensitivity(SlFlow *flow, const SlAssessment *assessment, gboolean *has_heading,
+                SlProgress *progress)
+{
+  const SlResult *result = NULL;
+  const SlCriterion *worst = sl_assessment_worst(assessment, &result);
+  g_autoptr(SlSensitivity) sensitivity =
+      worst ? sl_sensitivity_new(sl_assessed(assessment), result->method, worst->type, progress)
+            : NULL;
+  if (!sensitivity || sensitivity->swings->len == 0)
+    return;
+
+  g_autofree char *name = sl_describe_name(NULL, &sl_assessed(assessment)->record),
+                  *words = sl_sensitivity_words(sensitivity);
+  g_autofree char *caption = g_markup_printf_escaped("%s (%s)\n<span weight=\"normal\">%s</span>",
+                                                     name, result->method->name, words);
+  if (!*has_heading)
+    sl_flow_plain(flow, SL_TEXT_CHAPTER, _("How firm is the verdict?"));
+  *has_heading = TRUE;
+  sl_flow_text(flow, SL_TEXT_CAPTION, caption);
+  sl_flow_begin_figure(flow, sl_tornado_height(sensitivity) + 4, SL_CHART_SCALE);
+  sl_tornado_paint(&flow->painter, sensitivity, flow->width / SL_CHART_SCALE);
+  sl_flow_end_figure(flow);
+}
+
+void
+sl_write_studies(const SlWriting *writing, SlProgress *progress)
+{
+  const GPtrArray *assessments = writing->assessments;
+  gboolean has_heading = FALSE;
+
+  if (assessments->len > 1)
+    set_comparison(writing);
+  for (guint i = 0; i < assessments->len; i++) {
+    const SlAlternative *base = sl_project_find_alternative(
+        writing->project, sl_assessed(assessments->pdata[i])->planned_from);
+    if (base)
+      set_plan(writing, assessments->pdata[i], base);
+  }
+  for (guint i = 0; writing->project->report->sensitivity && i < assessments->len; i++) {
+    sl_progress_set(progress, 0.6 + 0.15 * i / assessments->len);
+    set_sensitivity(writing->flow, assessments->pdata[i], &has_heading, progress);
+  }
+}

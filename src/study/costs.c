@@ -1,0 +1,112 @@
+#include "study/costs.h"
+
+#include "model/describe.h"
+#include "model/i18n.h"
+#include "risk/result.h"
+#include "study/bill.h"
+
+static double
+price_of(const SlRecord *record, const SlField *field, GArray *missing)
+{
+  const double price = sl_record_number(record, field);
+
+  for (guint i = 0; isnan(price) && i < missing->len; i++)
+    if (g_array_index(missing, SlMissingPrice, i).record == record &&
+        g_array_index(missing, SlMissingPrice, i).field == field)
+      return NAN;
+  if (isnan(price))
+    g_array_append_vals(missing, &(SlMissingPrice){record, field}, 1);
+  return price;
+}
+#define PRICE_OF(object, member) price_of(&(object)->record, SL_FIELD_OF(object, member), missing)
+
+static gboolean
+prices_cables(const SlProject *project)
+{
+  for (guint i = 0; i < project->cables->len; i++)
+    if (!isnan(((const SlCable *)project->cables->pdata[i])->price_per_m))
+      return TRUE;
+  return FALSE;
+}
+
+static double
+cost_to_build(const SlAlternative *alternative, GArray *missing)
+{
+  const SlProject *project = sl_project_of(&alternative->record);
+  const gboolean adds_cable = prices_cables(project);
+  double cost = 0;
+
+  for (guint i = 0; i < alternative->sections->len; i++) {
+    const SlSection *section = alternative->sections->pdata[i];
+    const double route = section->installation == SL_BURIED
+                             ? PRICE_OF(project->prices, buried_per_m)
+                             : PRICE_OF(project->prices, aerial_per_m);
+    cost += section->length_m * (route + (adds_cable ? PRICE_OF(section->cable, price_per_m) : 0));
+  }
+  return cost;
+}
+
+static double
+cost_of_protection(const SlNetwork *network, const SlPrices *prices, GArray *missing)
+{
+  g_autoptr(SlBill) bill = sl_bill_new(NULL, network);
+
+  for (guint i = 0; i < bill->items->len; i++)
+    price_of(&prices->record, sl_work_price_field(g_array_index(bill->items, SlItem, i).work),
+             missing);
+  return bill->cost;
+}
+
+static double
+price_of_repair(const SlPrices *prices, const SlRecord *element, GArray *missing)
+{
+  if (element->kind == SL_KIND_NODE)
+    return PRICE_OF(prices, repair_structure);
+  return ((const SlSection *)element)->installation == SL_BURIED ? PRICE_OF(prices, repair_buried)
+                                                                 : PRICE_OF(prices, repair_aerial);
+}
+
+double
+sl_annuity_factor(double interest_percent, double years)
+{
+  const double rate = interest_percent / 100;
+  return rate == 0 ? 1 / years : rate / -expm1(-years * log1p(rate));
+}
+
+SlCosts
+sl_costs(SlNetwork *network, GArray *missing)
+{
+  const SlAlternative *alternative = sl_network_alternative(network);
+  const SlPrices *prices = sl_project_of(&alternative->record)->prices;
+  SlCosts costs = {.build = cost_to_build(alternative, missing)};
+
+  costs.protection = cost_of_protection(network, prices, missing);
+  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+    g_autoptr(SlBreakdown) terms =
+        sl_method(id)->is_sum ? sl_method_terms(sl_method(id), network) : NULL;
+    for (guint i = 0; terms && i < terms->contributions->len; i++) {
+      const SlContribution *term = &g_array_index(terms->contributions, SlContribution, i);
+      costs.damages_a_year += term->damages_a_year;
+      if (term->damages_a_year != 0)
+        costs.repairs_a_year +=
+            term->damages_a_year * price_of_repair(prices, term->record, missing);
+    }
+  }
+  const double years = PRICE_OF(prices, life_years), interest = PRICE_OF(prices, interest_percent);
+  costs.total_a_year =
+      (costs.build + costs.protection) * sl_annuity_factor(interest, years) + costs.repairs_a_year;
+  return costs;
+}
+
+char *
+sl_missing_price_label(const SlMissingPrice *missing)
+{
+  if (missing->record->kind == SL_KIND_CABLE) {
+    g_autofree char *name = sl_describe_name(NULL, missing->record);
+    return g_strdup_printf(_("Price of cable %s"), name);
+  }
+  for (SlMeasure measure = 0; measure <= SL_STEEL_TUBE; measure++)
+    if (sl_entrance_works[measure].price == missing->field->offset)
+      return g_strdup(_(sl_entrance_works[measure].label));
+  return g_strdup(_(missing->field->label));
+}

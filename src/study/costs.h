@@ -1,0 +1,23 @@
+/* What an alternative costs to build, protect and repair. A figure is NAN while a price that it
+ * needs is missing: none is ever made up. */
+#pragma once
+
+#include "model/network.h"
+
+typedef struct {
+  const SlRecord *record; /* the prices, or a cable */
+  const SlField *field;
+} SlMissingPrice;
+
+typedef struct {
+  double damages_a_year; /* by direct flashes: K.47's and K.25's together */
+  double build, protection, repairs_a_year;
+  double total_a_year; /* build and protection as an annuity, and the repairs */
+} SlCosts;
+
+/* Appends to @missing each SlMissingPrice that it does not hold yet. */
+SlCosts sl_costs(SlNetwork *network, GArray *missing);
+/* The share of a sum that pays it off, with interest, in equal yearly payments. */
+double sl_annuity_factor(double interest_percent, double years);
+/* "Building, buried", "Price of cable lead-400" */
+char *sl_missing_price_label(const SlMissingPrice *missing);

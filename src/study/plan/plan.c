@@ -1,0 +1,237 @@
+#include "study/plan/plan.h"
+
+#include "document/edit.h"
+#include "model/describe.h"
+#include "model/i18n.h"
+#include "model/number.h"
+#include "model/path.h"
+#include "risk/summary.h"
+
+static void
+change_section(const SlChange *change, SlSection *section)
+{
+  if (change->cable != SL_KEEP)
+    SL_SET(section, cable,
+           SL_VALUE_RECORD(sl_project_of(&section->record)->cables->pdata[change->cable]));
+  if (change->buries)
+    SL_SET(section, installation, SL_VALUE_CHOICE(SL_BURIED));
+  if (change->buries && section->protection && !sl_section_protection(section))
+    SL_SET(section, protection, SL_VALUE_UNSET);
+  if (change->measure == SL_KEEP)
+    return;
+
+  SlProtection *protection = (SlProtection *)sl_record_new(SL_KIND_PROTECTION);
+  SL_SET(protection, measure, SL_VALUE_CHOICE(change->measure));
+  if (change->wires > 0)
+    SL_SET(protection, wires, SL_VALUE_NUMBER(change->wires));
+  SL_SET(section, protection, SL_VALUE_RECORD(&protection->record));
+}
+
+static void
+change_entrance(const SlChange *change, SlStructure *structure)
+{
+  SlEntrance *entrance = (SlEntrance *)sl_record_new(SL_KIND_ENTRANCE);
+
+  SL_SET(entrance, measure, SL_VALUE_CHOICE(change->measure));
+  SL_SET(entrance, length_m, SL_VALUE_NUMBER(change->length_m));
+  if (change->wires > 0)
+    SL_SET(entrance, wires, SL_VALUE_NUMBER(change->wires));
+  SL_SET(structure, entrance_protection, SL_VALUE_RECORD(&entrance->record));
+}
+
+void
+sl_change_apply(const SlChange *change, SlRecord *element)
+{
+  SlNode *node = (SlNode *)element;
+
+  switch (change->kind) {
+  case SL_CHANGE_NOTHING:
+    break;
+  case SL_CHANGE_SECTION:
+    change_section(change, (SlSection *)element);
+    break;
+  case SL_CHANGE_SPD:
+    SL_SET(node, spd,
+           SL_VALUE_RECORD(sl_coordinated_spd_new((SlSpdLevel)change->measure, node->spd)));
+    break;
+  case SL_CHANGE_ENTRANCE:
+    change_entrance(change, node->structure);
+    break;
+  case SL_CHANGE_BUILDING:
+    sl_building_work_carry_out(change->work, node->structure, change->part);
+    break;
+  }
+}
+
+#define RESTORE(kind, Type, member)                                                                \
+  sl_record_set(element, SL_FIELD(kind, Type, member),                                             \
+                sl_record_get(original, SL_FIELD(kind, Type, member)))
+
+void
+sl_change_restore(SlRecord *element, const SlRecord *original)
+{
+  if (element->kind == SL_KIND_NODE) {
+    RESTORE(SL_KIND_NODE, SlNode, spd);
+    RESTORE(SL_KIND_NODE, SlNode, structure);
+  } else {
+    RESTORE(SL_KIND_SECTION, SlSection, cable);
+    RESTORE(SL_KIND_SECTION, SlSection, installation);
+    RESTORE(SL_KIND_SECTION, SlSection, protection);
+  }
+}
+
+/* Gives the second part. */
+static SlSection *
+split(SlAlternative *alternative, SlSection *first, double first_m)
+{
+  SlSection *second = (SlSection *)sl_record_copy(&first->record);
+  SlNode *joint = (SlNode *)sl_record_new(SL_KIND_NODE);
+  g_autofree char *node_id = sl_list_fresh_id(alternative->nodes, "n");
+  g_autofree char *section_id = sl_list_fresh_id(alternative->sections, "s");
+
+  if (first->path && first->path->len >= 2) {
+    const SlPathCut cut = sl_path_cut(first->path, first_m / first->length_m);
+    SL_SET(first, path, SL_VALUE_POSITIONS(cut.before));
+    SL_SET(joint, position, SL_VALUE_POSITIONS(cut.point));
+    SL_SET(second, path, SL_VALUE_POSITIONS(cut.after));
+  }
+  SL_SET(joint, id, SL_VALUE_TEXT(node_id));
+  SL_SET(second, id, SL_VALUE_TEXT(section_id));
+  SL_SET(second, name, SL_VALUE_UNSET);
+  SL_SET(second, from, SL_VALUE_RECORD(&joint->record));
+  SL_SET(second, length_m, SL_VALUE_NUMBER(first->length_m - first_m));
+  SL_SET(first, to, SL_VALUE_RECORD(&joint->record));
+  SL_SET(first, length_m, SL_VALUE_NUMBER(first_m));
+  sl_record_append(&alternative->record, SL_FIELD_OF(alternative, nodes), &joint->record);
+  sl_record_append(&alternative->record, SL_FIELD_OF(alternative, sections), &second->record);
+  return second;
+}
+
+SlAlternative *
+sl_plan_carry_out(const SlAlternative *base, const GArray *changes)
+{
+  SlAlternative *copy = sl_alternative_copy(base);
+
+  for (guint i = 0; i < changes->len; i++) {
+    const SlChange *change = &g_array_index(changes, SlChange, i);
+    SlRecord *element =
+        (change->kind == SL_CHANGE_SECTION ? copy->sections : copy->nodes)->pdata[change->element];
+
+    if (change->kind == SL_CHANGE_SECTION && change->length_m > 0) {
+      SlSection *first = (SlSection *)element;
+      SlSection *second = split(
+          copy, first, change->is_at_end ? first->length_m - change->length_m : change->length_m);
+      element = change->is_at_end ? &second->record : element;
+    }
+    sl_change_apply(change, element);
+  }
+  return copy;
+}
+
+SlAlternative *
+sl_plan_as_alternative(const SlAlternative *base, const GArray *changes)
+{
+  SlAlternative *alternative = sl_plan_carry_out(base, changes);
+  g_autofree char *origin = sl_describe_name(NULL, &base->record);
+  g_autofree char *name = g_strdup_printf(_("%s, protected"), origin);
+
+  sl_alternative_name_freshly(alternative, sl_project_of(&base->record), name);
+  SL_SET(alternative, planned_from, SL_VALUE_TEXT(origin));
+  SL_SET(alternative, notes, SL_VALUE_UNSET);
+  SL_SET(alternative, in_report, SL_VALUE_UNSET);
+  return alternative;
+}
+
+SlPlanned *
+sl_planned_new(const SlAlternative *base, const GArray *changes, SlMethodSet methods)
+{
+  SlPlanned *planned = g_new(SlPlanned, 1);
+
+  planned->alternative = sl_plan_carry_out(base, changes);
+  planned->assessment = sl_assess(planned->alternative, methods);
+  planned->bill = sl_bill_new(base, planned->assessment->network);
+  return planned;
+}
+
+void
+sl_planned_free(SlPlanned *planned)
+{
+  sl_bill_free(planned->bill);
+  sl_assessment_free(planned->assessment);
+  sl_alternative_free(planned->alternative);
+  g_free(planned);
+}
+
+static void
+list_if_unusable(GString *list, const SlWork *work, const SlProject *project)
+{
+  g_autofree char *label = sl_item_label(&(SlItem){work});
+
+  if (!sl_work_is_allowed(work, project) || isnan(sl_work_price(work, project, NULL)))
+    g_string_append_printf(list, list->len ? "; %s" : "%s", label);
+}
+
+/* Why nothing more was done at @place. */
+static char *
+reason_at(const SlRecord *place, const SlMethod *method)
+{
+  const SlProject *project = sl_project_of(place);
+  const SlSection *section = place->kind == SL_KIND_SECTION ? (const SlSection *)place : NULL;
+  g_autoptr(GString) list = g_string_new(NULL);
+
+  if (section && section->locked)
+    return g_strdup(_("It is locked."));
+  if (section && section->installation == SL_AERIAL)
+    list_if_unusable(list, &sl_burying_work, project);
+  for (SlMeasure measure = 0; section && measure <= SL_EARTHED_SUPPORTING_WIRE; measure++)
+    if (sl_measure_suits(measure, section->installation))
+      list_if_unusable(list, &sl_section_works[measure], project);
+  if (place->kind == SL_KIND_NODE && method->id != SL_METHOD_K25)
+    list_if_unusable(list, &sl_spd_works[SL_SPD_LEVEL_III_IV], project);
+  if (!section &&
+      sl_field_serves(sl_work_price_field(&sl_entrance_works[SL_STEEL_TUBE]), 1U << method->id))
+    list_if_unusable(list, &sl_entrance_works[SL_STEEL_TUBE], project);
+  for (const SlBuildingWork *work = sl_building_works; !section && work->key; work++)
+    if (((const SlNode *)sl_element_of(place))->structure &&
+        sl_structure_count_parts(((const SlNode *)sl_element_of(place))->structure, work->kind) >
+            0 &&
+        (work == sl_building_works || !g_str_equal(work->key, work[-1].key)) &&
+        sl_field_serves(sl_schema_find(work->kind, work->key), 1U << method->id) &&
+        sl_field_serves(sl_work_price_field(&work->work), 1U << method->id))
+      list_if_unusable(list, &work->work, project);
+  if (list->len > 0)
+    return g_strdup_printf(_("Without a price, or ruled out: %s."), list->str);
+  return g_strdup(project->study->goal == SL_GOAL_BUDGET ? _("The budget does not reach further.")
+                                                         : _("No stronger measure is on offer."));
+}
+
+GPtrArray *
+sl_planned_obstacles(const SlPlanned *planned)
+{
+  enum { MOST_PLACES = 3 };
+  GPtrArray *sentences = g_ptr_array_new_with_free_func(g_free);
+
+  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+    const SlResult *result = planned->assessment->results[id];
+    if (!result || result->verdict != SL_EXCEEDED)
+      continue;
+
+    const SlCriterion *worst = sl_result_worst(result, NULL);
+    g_autoptr(SlBreakdown) breakdown =
+        sl_result_explain(result, worst, SL_DETAIL_CONTRIBUTIONS, NULL);
+    g_autoptr(GArray) shares = sl_breakdown_shares(breakdown, SL_BY_ELEMENT);
+    double left = worst->value;
+    for (guint i = 0; i < MIN(shares->len, MOST_PLACES) && left >= worst->limit; i++) {
+      const SlShare *share = &g_array_index(shares, SlShare, i);
+      g_autofree char *title = sl_describe_title(result->network, share->record);
+      g_autofree char *reason = reason_at(share->record, result->method);
+      g_ptr_array_add(sentences,
+                      g_strdup_printf(_("%s still adds %s under %s, against a limit of %s. %s"),
+                                      title, sl_number_result(share->value).text,
+                                      result->method->name, sl_number_trimmed(worst->limit, 6).text,
+                                      reason));
+      left -= share->value;
+    }
+  }
+  return sentences;
+}

@@ -1,0 +1,16 @@
+/* Single measures, by the risk that each removes. It needs no prices. */
+#pragma once
+
+#include "study/plan/deadline.h"
+#include "study/plan/plan.h"
+
+typedef struct {
+  GArray *changes; /* the one SlChange */
+  char *place, *label;
+  double value, removed; /* of the criterion that was worst: what is left, and what is gone */
+  gboolean is_enough;    /* for every method */
+} SlRanked;
+
+/* SlRanked: the best few, and only those that help. */
+GArray *sl_rank_measures(const SlAlternative *base, SlMethodSet methods,
+                         const SlDeadline *deadline);

@@ -1,0 +1,20 @@
+/* The best plan under one method that is a sum. */
+#pragma once
+
+#include "study/plan/groups.h"
+
+typedef struct {
+  guint *picks; /* where nothing is enough, those that leave the least risk */
+  double bound; /* on the cost; with a budget, on the risk. INFINITY if nothing is enough */
+  gboolean is_optimal;
+} SlSumPlan;
+
+/* The cheapest plan within the risk @limit; or with @is_budget, the safest within the cost @limit.
+ */
+SlSumPlan sl_sum_plan(const SlChoices *choices, const SlGroups *groups, double limit,
+                      gboolean is_budget, const SlDeadline *deadline);
+/* The best bargains, up to and with the first that reaches @limit. */
+guint *sl_sum_bargains(const SlChoices *choices, const SlGroups *groups, double limit,
+                       gboolean is_budget);
+/* A bound that holds for parts of sections too. */
+double sl_sum_relaxed_bound(const SlGroups *groups, double limit, gboolean is_budget);

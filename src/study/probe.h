@@ -1,0 +1,24 @@
+/* One section and its two ends, taken out of their network, so that the engine can be asked what
+ * each of them would add to a method that is a sum. */
+#pragma once
+
+#include "risk/result.h"
+
+typedef struct {
+  SlAlternative *alternative;
+  SlNetwork *network;
+  SlSection *section;
+  SlNode *ends[2]; /* from and to */
+} SlProbe;
+
+typedef struct {
+  double section, ends[2];
+} SlProbeTerms;
+
+SlProbe *sl_probe_new(const SlProject *project);
+void sl_probe_free(SlProbe *probe);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlProbe, sl_probe_free)
+
+/* Makes the probe like @section. Without @with_ends, its ends are bare. */
+void sl_probe_load(SlProbe *probe, const SlSection *section, gboolean with_ends);
+SlProbeTerms sl_probe_terms(const SlProbe *probe, const SlMethod *method);

@@ -1,0 +1,160 @@
+#include "study/works.h"
+
+#include "model/i18n.h"
+
+#define WORK(name, label, price, allowed, is_by_length)                                            \
+  {                                                                                                \
+    name, label, G_STRUCT_OFFSET(SlPrices, price), G_STRUCT_OFFSET(SlAllowed, allowed),            \
+        is_by_length                                                                               \
+  }
+
+const SlWork sl_burying_work = WORK("bury", NULL, bury_per_m, burying, TRUE);
+const SlWork sl_cable_work = {"cable", NULL, 0, G_STRUCT_OFFSET(SlAllowed, cable_change), TRUE};
+
+#define ALONG(measure, price) WORK(#measure, NULL, price, measure, TRUE)
+const SlWork sl_section_works[] = {
+    [SL_SHIELD_WIRES] = ALONG(shield_wires, shield_wire_per_m),
+    [SL_DUCT] = ALONG(duct, duct_per_m),
+    [SL_PROTECTIVE_CABLE] = ALONG(protective_cable, protective_cable_per_m),
+    [SL_STEEL_TUBE] = ALONG(steel_tube, steel_tube_per_m),
+    [SL_EARTHED_SUPPORTING_WIRE] = ALONG(earthed_supporting_wire, earthed_supporting_wire_per_m),
+};
+
+#define ENTRANCE(name, label, price) WORK(name, label, price, entrance_protection, TRUE)
+const SlWork sl_entrance_works[] = {
+    [SL_SHIELD_WIRES] = ENTRANCE("entrance_shield_wires", N_("Shield wire at the entrance"),
+                                 entrance_shield_wire_per_m),
+    [SL_DUCT] =
+        ENTRANCE("entrance_duct", N_("Protective duct at the entrance"), entrance_duct_per_m),
+    [SL_PROTECTIVE_CABLE] =
+        ENTRANCE("entrance_protective_cable", N_("Protective cable at the entrance"),
+                 entrance_protective_cable_per_m),
+    [SL_STEEL_TUBE] = ENTRANCE("entrance_steel_tube", N_("Steel tube at the entrance"),
+                               entrance_steel_tube_per_m),
+};
+
+const SlWork sl_spd_works[] = {
+    [SL_SPD_LEVEL_I] = WORK("spd_i", N_("Level I SPDs"), spd_i_per_conductor, spds, FALSE),
+    [SL_SPD_LEVEL_II] = WORK("spd_ii", N_("Level II SPDs"), spd_ii_per_conductor, spds, FALSE),
+    [SL_SPD_LEVEL_III_IV] = WORK("spd", N_("SPDs"), spd_per_conductor, spds, FALSE),
+};
+
+#define BUILDING(price, label, kind, key, choice)                                                  \
+  {                                                                                                \
+    WORK(#price, label, price, building_measures, FALSE), key, kind, choice                        \
+  }
+const SlBuildingWork sl_building_works[] = {
+    BUILDING(lps_iv, NULL, SL_KIND_STRUCTURE, "lps", 1),
+    BUILDING(lps_iii, NULL, SL_KIND_STRUCTURE, "lps", 2),
+    BUILDING(lps_ii, NULL, SL_KIND_STRUCTURE, "lps", 3),
+    BUILDING(lps_i, NULL, SL_KIND_STRUCTURE, "lps", 4),
+    BUILDING(service_spds, N_("SPDs"), SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_III_IV),
+    BUILDING(service_spds_ii, N_("Level II SPDs"), SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_II),
+    BUILDING(service_spds_i, N_("Level I SPDs"), SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_I),
+    BUILDING(isolation_transformer, NULL, SL_KIND_SERVICE, "isolation_transformer", TRUE),
+    BUILDING(fire_manual, N_("Manual fire fighting"), SL_KIND_ZONE, "fire_provisions", 1),
+    BUILDING(fire_automatic, N_("Automatic fire fighting"), SL_KIND_ZONE, "fire_provisions", 2),
+    BUILDING(warning_notices, N_("Warning notices, flash to building"), SL_KIND_ZONE,
+             "touch_protection", 1),
+    BUILDING(touch_insulation, N_("Insulation, flash to building"), SL_KIND_ZONE,
+             "touch_protection", 2),
+    BUILDING(warning_notices, N_("Warning notices, flash to line"), SL_KIND_ZONE,
+             "line_touch_protection", 1),
+    BUILDING(touch_insulation, N_("Insulation, flash to line"), SL_KIND_ZONE,
+             "line_touch_protection", 2),
+    BUILDING(insulating_floor, N_("Insulating floor"), SL_KIND_ZONE, "floor", 3),
+    BUILDING(bonding_k27, NULL, SL_KIND_SITE, "internal_measures", 1),
+    BUILDING(installation_iec62305, NULL, SL_KIND_SITE, "internal_measures", 2),
+    BUILDING(insulating_floor, N_("Insulating surface"), SL_KIND_SITE, "surface", 3),
+    {{NULL}},
+};
+
+double
+sl_work_price(const SlWork *work, const SlProject *project, const SlCable *cable)
+{
+  return work->price ? G_STRUCT_MEMBER(double, project->prices, work->price) : cable->price_per_m;
+}
+
+gboolean
+sl_work_is_allowed(const SlWork *work, const SlProject *project)
+{
+  return G_STRUCT_MEMBER(gboolean, project->study->allow, work->allowed);
+}
+
+const SlField *
+sl_work_price_field(const SlWork *work)
+{
+  return work->price ? sl_schema_field_at(SL_KIND_PRICES, work->price)
+                     : SL_FIELD(SL_KIND_CABLE, SlCable, price_per_m);
+}
+
+guint
+sl_structure_count_parts(const SlStructure *structure, SlKind kind)
+{
+  if (kind == SL_KIND_SERVICE)
+    return structure->other_services->len;
+  return kind == SL_KIND_ZONE ? MAX(structure->zones->len, 1) : 1;
+}
+
+SlRecord *
+sl_structure_part(const SlStructure *structure, SlKind kind, guint index)
+{
+  if (kind == SL_KIND_STRUCTURE || !structure)
+    return (SlRecord *)structure;
+  if (kind == SL_KIND_SITE)
+    return (SlRecord *)structure->site;
+
+  const GPtrArray *list = kind == SL_KIND_ZONE ? structure->zones : structure->other_services;
+  return index < list->len ? list->pdata[index] : NULL;
+}
+
+SlRecord *
+sl_coordinated_spd_new(SlSpdLevel level, const SlSpd *old)
+{
+  SlSpd *spd = (SlSpd *)(old ? sl_record_copy(&old->record) : sl_record_new(SL_KIND_SPD));
+
+  SL_SET(spd, level, SL_VALUE_CHOICE(level));
+  SL_SET(spd, coordinated, SL_VALUE_NUMBER(TRUE));
+  return &spd->record;
+}
+
+gboolean
+sl_spd_meets(const SlSpd *spd, SlSpdLevel level)
+{
+  return spd && spd->coordinated && spd->level <= level;
+}
+
+gboolean
+sl_building_work_is_met(const SlBuildingWork *work, const SlRecord *part)
+{
+  const SlField *field = sl_schema_find(work->kind, work->key);
+
+  if (!part)
+    return FALSE;
+  if (field->type == SL_FIELD_CHILD)
+    return sl_spd_meets(((const SlService *)part)->spd, (SlSpdLevel)work->choice);
+  if (field->type == SL_FIELD_BOOLEAN)
+    return sl_record_number(part, field) != 0;
+  return sl_record_number(part, field) <= field->choices[work->choice].factor;
+}
+
+void
+sl_building_work_carry_out(const SlBuildingWork *work, SlStructure *structure, guint index)
+{
+  const SlField *field = sl_schema_find(work->kind, work->key);
+  SlRecord *part = sl_structure_part(structure, work->kind, index);
+  SlValue value =
+      field->type == SL_FIELD_BOOLEAN ? SL_VALUE_NUMBER(TRUE) : SL_VALUE_CHOICE(work->choice);
+
+  if (!part) {
+    part = sl_record_new(work->kind);
+    if (work->kind == SL_KIND_SITE)
+      SL_SET(structure, site, SL_VALUE_RECORD(part));
+    else
+      sl_record_append(&structure->record, SL_FIELD_OF(structure, zones), part);
+  }
+  if (field->type == SL_FIELD_CHILD)
+    value = SL_VALUE_RECORD(
+        sl_coordinated_spd_new((SlSpdLevel)work->choice, ((const SlService *)part)->spd));
+  sl_record_set(part, field, value);
+}
