@@ -4,6 +4,7 @@ subdir('document')
 subdir('study')
 subdir('draw')
 subdir('report')
+subdir('exchange')
 subdir('cli')
 if with_window
   subdir('app')

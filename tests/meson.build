@@ -3,10 +3,10 @@ test_args = [
   '-DBUILD_DIR="@0@"'.format(meson.project_build_root()),
 ]
 support_lib = static_library('support', 'support/generate.c', 'support/support.c',
-  c_args: test_args, dependencies: report, build_by_default: false,
+  c_args: test_args, dependencies: exchange, build_by_default: false,
 )
 support = declare_dependency(
-  link_with: support_lib, include_directories: '.', compile_args: test_args, dependencies: [report, json_glib],
+  link_with: support_lib, include_directories: '.', compile_args: test_args, dependencies: [exchange, json_glib],
 )
 
 test_env = environment({'LC_ALL': 'C.UTF-8', 'G_DEBUG': 'fatal-warnings', 'STRIKELINE_CLI': cli_program.full_path()})

@@ -24,6 +24,8 @@ static const struct {
     {"win.save-as", {"<Control><Shift>s"}},
     {"win.export-pdf", {"<Control>e"}},
     {"win.print", {"<Control>p"}},
+    {"win.import", {"<Control>i"}},
+    {"win.help", {"F1"}},
     {"pages.show::route", {"<Control>1"}},
     {"pages.show::compare", {"<Control>2"}},
     {"pages.show::protect", {"<Control>3"}},

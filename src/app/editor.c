@@ -142,11 +142,7 @@ sl_editor_new(SlDocument *document)
   self->alternative = sl_editor_project(self)->alternatives->pdata[0];
   SL_FOLLOW(document, "changed", on_document_changed, self);
 
-  /* Start with the first method that decides the verdict. */
-  const SlAssessment *assessment = sl_editor_assessment(self);
-  while (!assessment->results[self->method] ||
-         assessment->results[self->method]->verdict != assessment->verdict)
-    self->method++;
+  sl_editor_show_decisive_method(self);
   return self;
 }
 
@@ -280,6 +276,18 @@ sl_editor_show_method(SlEditor *self, SlMethodId method)
   sl_document_begin(self->document, _("Add Method"));
   SL_EDIT(self->document, project, methods, SL_VALUE_CHOICE(project->methods | (1U << method)));
   sl_document_commit(self->document);
+}
+
+void
+sl_editor_show_decisive_method(SlEditor *self)
+{
+  const SlAssessment *assessment = sl_editor_assessment(self);
+  SlMethodId method = 0;
+
+  while (!assessment->results[method] ||
+         assessment->results[method]->verdict != assessment->verdict)
+    method++;
+  sl_editor_show_method(self, method);
 }
 
 void

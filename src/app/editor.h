@@ -38,6 +38,8 @@ const GArray *sl_editor_shares(SlEditor *self, SlGrouping grouping);
 
 /* Adds the method to the project if need be. */
 void sl_editor_show_method(SlEditor *self, SlMethodId method);
+/* The first whose verdict is that of the whole. */
+void sl_editor_show_decisive_method(SlEditor *self);
 /* NULL for either stands for the worst. */
 void sl_editor_show_criterion(SlEditor *self, const SlCriterionType *type, const SlNode *subject);
 

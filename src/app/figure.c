@@ -6,7 +6,7 @@ struct _SlFigure {
   GtkDrawingArea parent_instance;
 };
 
-static guint paint_signal;
+static guint paint_signal, menu_signal;
 
 G_DEFINE_FINAL_TYPE(SlFigure, sl_figure, GTK_TYPE_DRAWING_AREA)
 
@@ -56,17 +56,6 @@ sl_offer_picture(GtkWidget *widget, SlRenderFunc render)
   gtk_widget_insert_action_group(widget, "picture", G_ACTION_GROUP(actions));
 }
 
-GMenuModel *
-sl_picture_menu_new(void)
-{
-  GMenu *menu = g_menu_new();
-
-  g_menu_append(menu, _("Copy as Picture"), "picture.copy");
-  g_menu_append(menu, _("Save as SVG…"), "picture.save-svg");
-  g_menu_append(menu, _("Save as PNG…"), "picture.save-png");
-  return G_MENU_MODEL(menu);
-}
-
 static GBytes *
 render(GtkWidget *widget, SlPictureFormat format, GError **error)
 {
@@ -87,8 +76,15 @@ draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused)
 static void
 show_menu(GtkWidget *widget, int n_presses, double x, double y)
 {
-  g_autoptr(GMenuModel) model = sl_picture_menu_new();
-  GtkWidget *menu = gtk_popover_menu_new_from_model(model);
+  g_autoptr(GMenu) model = g_menu_new(), own = g_menu_new();
+
+  g_signal_emit(widget, menu_signal, 0, model, x, y);
+  g_menu_append(own, _("Copy as Picture"), "picture.copy");
+  g_menu_append(own, _("Save as SVG…"), "picture.save-svg");
+  g_menu_append(own, _("Save as PNG…"), "picture.save-png");
+  g_menu_append_section(model, NULL, G_MENU_MODEL(own));
+
+  GtkWidget *menu = gtk_popover_menu_new_from_model(G_MENU_MODEL(model));
 
   gtk_popover_set_has_arrow(GTK_POPOVER(menu), FALSE);
   gtk_widget_set_halign(menu, GTK_ALIGN_START);
@@ -124,6 +120,8 @@ sl_figure_class_init(SlFigureClass *klass)
   gtk_widget_class_add_binding(widget_class, GDK_KEY_F10, GDK_SHIFT_MASK, on_menu_key, NULL);
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_c, GDK_CONTROL_MASK, "picture.copy",
                                       NULL);
+  menu_signal = g_signal_new("menu", SL_TYPE_FIGURE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                             G_TYPE_NONE, 3, G_TYPE_MENU, G_TYPE_DOUBLE, G_TYPE_DOUBLE);
   paint_signal = g_signal_new("paint", SL_TYPE_FIGURE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                               G_TYPE_NONE, 3, G_TYPE_POINTER, G_TYPE_DOUBLE, G_TYPE_DOUBLE);
 }

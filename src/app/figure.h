@@ -4,7 +4,8 @@
 #include "app/widgets.h"
 #include "draw/picture.h"
 
-/* Signal: "paint" (const SlPainter *, double width, double height). */
+/* Signals: "paint" (const SlPainter *, width, height), and "menu" (GMenu *, x, y), in which to add
+ * items. */
 #define SL_TYPE_FIGURE (sl_figure_get_type())
 G_DECLARE_FINAL_TYPE(SlFigure, sl_figure, SL, FIGURE, GtkDrawingArea)
 
@@ -16,4 +17,3 @@ void sl_figure_describe(GtkWidget *figure, const char *description);
 /* Gives any widget the actions picture.copy, picture.save-svg and picture.save-png. */
 typedef GBytes *(*SlRenderFunc)(GtkWidget *widget, SlPictureFormat format, GError **error);
 void sl_offer_picture(GtkWidget *widget, SlRenderFunc render);
-GMenuModel *sl_picture_menu_new(void);

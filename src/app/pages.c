@@ -78,7 +78,9 @@ show(SlPages *self, const char *name)
 static void
 on_show(SlPages *self, GVariant *name)
 {
-  show(self, g_variant_get_string(name, NULL));
+  if (show(self, g_variant_get_string(name, NULL)) &&
+      !gtk_widget_get_focus_child(GTK_WIDGET(self->stack)))
+    gtk_widget_child_focus(shown_page(self), GTK_DIR_TAB_FORWARD);
 }
 
 static void

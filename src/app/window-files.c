@@ -2,6 +2,7 @@
 #include "app/settings.h"
 #include "app/window-private.h"
 #include "document/storage.h"
+#include "exchange/maps.h"
 
 enum { MOST_WARNINGS = 8, MOST_NAME_LETTERS = 60 };
 
@@ -157,6 +158,11 @@ sl_window_open(SlWindow *self, const char *path)
   if (window) {
     gtk_window_present(GTK_WINDOW(window));
     return window;
+  }
+  /* A project may have been given the suffix .json. */
+  if (sl_file_format(path) <= SL_FILE_ODS && !g_str_has_suffix(path, ".json")) {
+    sl_window_import(self, path);
+    return NULL;
   }
   g_autoptr(SlDocument) document = sl_document_open(path, warnings, &error);
   if (!document) {

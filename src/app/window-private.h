@@ -57,3 +57,6 @@ gboolean sl_window_can_start_job(SlWindow *self);
 void sl_window_start_job(SlWindow *self, SlJob *job, const char *text);
 /* Tells that the file is written, and offers to open it. */
 void sl_window_announce_file(SlWindow *self, const char *path);
+
+/* window-exchange.c */
+void sl_window_init_exchange(SlWindow *self);

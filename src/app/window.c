@@ -117,8 +117,8 @@ show_history(SlWindow *self, GtkWidget *button, const char *action, const char *
 static void
 show_state(SlWindow *self)
 {
-  static const char *const needs_project[] = {"save", "save-as", "export-pdf", "print",
-                                              "toggle-inspector"};
+  static const char *const needs_project[] = {"save",         "save-as", "export-pdf",
+                                              "export-route", "print",   "toggle-inspector"};
   SlDocument *document = self->editor ? sl_editor_document(self->editor) : NULL;
 
   for (gsize i = 0; i < G_N_ELEMENTS(needs_project); i++)
@@ -240,6 +240,7 @@ fill_open_menu(GtkMenuButton *button, gpointer unused)
   g_autoptr(GMenuModel) recent = sl_starters_recent();
 
   g_menu_append(menu, _("_Open…"), "win.open");
+  g_menu_append(menu, _("_Import a Route…"), "win.import");
   g_menu_append_submenu(menu, _("_New"), templates);
   g_menu_append_submenu(menu, _("_Examples"), examples);
   g_menu_append_section(menu, NULL, recent);
@@ -310,6 +311,7 @@ sl_window_init(SlWindow *self)
   gtk_widget_remove_css_class(self->switcher, "linked");
   self->job_bar = sl_pack(self->column, sl_job_bar_new(&self->job));
   add_actions(self);
+  sl_window_init_exchange(self);
   gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(self->open), fill_open_menu, NULL, NULL);
   sl_settings_restore_size(GTK_WINDOW(self));
   show_state(self);

@@ -54,6 +54,10 @@ gboolean
 sl_cli_parse(int argc, char **argv, const char *parameters, const char *summary,
              const GOptionEntry *entries, SlScope *scope)
 {
+  SlScope unused = {0};
+  const gboolean has_scope = scope != NULL;
+
+  scope = has_scope ? scope : &unused;
   /* As file names they are taken as they come, so that they work in the C locale too. */
   const GOptionEntry shared[] = {
       {"method", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &scope->method_names,
@@ -69,13 +73,14 @@ sl_cli_parse(int argc, char **argv, const char *parameters, const char *summary,
   const char *command = argv[0];
 
   g_option_context_set_summary(context, summary);
-  g_option_context_add_main_entries(context, shared, GETTEXT_PACKAGE);
+  if (has_scope)
+    g_option_context_add_main_entries(context, shared, GETTEXT_PACKAGE);
   g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
   if (!g_option_context_parse(context, &argc, &argv, &error) || !find_methods(scope, &error))
     sl_cli_fail("%s", error->message);
-  else if (!scope->files)
+  else if (has_scope && !scope->files)
     sl_cli_fail(_("no file is named. Try “strikeline-cli %s --help”"), command);
-  return !error && scope->files;
+  return !error && (scope->files || !has_scope);
 }
 
 SlProject *
@@ -119,7 +124,7 @@ sl_cli_format(const char *name, SlFormat last, SlFormat *format)
 }
 
 gboolean
-sl_cli_set(SlRecord *record, const SlField *field, const char *flag, const char *text)
+sl_cli_value(const SlField *field, const char *flag, const char *text, SlValue *value)
 {
   if (!text)
     return TRUE;
@@ -130,15 +135,27 @@ sl_cli_set(SlRecord *record, const SlField *field, const char *flag, const char 
   int choice = 0;
 
   if (field->type == SL_FIELD_TEXT)
-    sl_record_set(record, field, SL_VALUE_TEXT(valid));
+    *value = SL_VALUE_TEXT(valid);
   else if (field->choices && sl_field_find_choice(field, valid, &choice, &error))
-    sl_record_set(record, field, SL_VALUE_CHOICE(choice));
+    *value = SL_VALUE_CHOICE(choice);
   else if (!field->choices && sl_number_parse(valid, field->unit, readings, &error) &&
            sl_field_check_number(field, readings[0], &error))
-    sl_record_set(record, field, SL_VALUE_NUMBER(readings[0]));
+    *value = SL_VALUE_NUMBER(readings[0]);
   else
     sl_cli_fail("%s: %s", flag, error->message);
   return !error;
+}
+
+gboolean
+sl_cli_set(SlRecord *record, const SlField *field, const char *flag, const char *text)
+{
+  SlValue value = SL_VALUE_UNSET;
+
+  if (!sl_cli_value(field, flag, text, &value))
+    return FALSE;
+  if (text)
+    sl_record_set(record, field, value);
+  return TRUE;
 }
 
 gboolean

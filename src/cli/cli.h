@@ -23,7 +23,8 @@ typedef struct {
 void sl_scope_clear(SlScope *scope);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SlScope, sl_scope_clear)
 
-/* Parses @entries, with --method, --alternative and the files. Says what is wrong, if anything. */
+/* Parses @entries; and unless @scope is NULL, --method, --alternative and the files. Says what is
+ * wrong, if anything. */
 gboolean sl_cli_parse(int argc, char **argv, const char *parameters, const char *summary,
                       const GOptionEntry *entries, SlScope *scope);
 /* Prints any warnings, or the error. */
@@ -32,6 +33,7 @@ SlProject *sl_cli_load(const char *path);
 SlProject *sl_cli_load_one(const SlScope *scope);
 /* These say what is wrong, if anything. With NULL for the text they do nothing. */
 gboolean sl_cli_format(const char *name, SlFormat last, SlFormat *format);
+gboolean sl_cli_value(const SlField *field, const char *flag, const char *text, SlValue *value);
 gboolean sl_cli_set(SlRecord *record, const SlField *field, const char *flag, const char *text);
 /* There must be an output, and it must not be the input. */
 gboolean sl_cli_check_output(const char *output, const char *input);
@@ -51,3 +53,5 @@ SlExit sl_cli_assess(int argc, char **argv);
 SlExit sl_cli_report(int argc, char **argv);
 SlExit sl_cli_compare(int argc, char **argv);
 SlExit sl_cli_plan(int argc, char **argv);
+SlExit sl_cli_import(int argc, char **argv);
+SlExit sl_cli_export(int argc, char **argv);

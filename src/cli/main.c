@@ -13,6 +13,8 @@ static const struct {
     {"report", N_("Write the assessment as a PDF"), sl_cli_report},
     {"compare", N_("Set the alternatives side by side"), sl_cli_compare},
     {"plan", N_("Find the cheapest protection that is enough"), sl_cli_plan},
+    {"import", N_("Make a project of a map file or a table"), sl_cli_import},
+    {"export", N_("Write a route as a map, a table or a picture"), sl_cli_export},
 };
 
 static GString *

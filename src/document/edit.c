@@ -77,6 +77,8 @@ sl_edit_set(SlDocument *document, const SlRecord *record, const SlField *field, 
     SL_EDIT(document, section, installation_assumed, SL_VALUE_UNSET);
   if (section && field == SL_FIELD_OF(section, cable))
     SL_EDIT(document, section, cable_assumed, SL_VALUE_UNSET);
+  if (record->kind == SL_KIND_STRUCTURE && field->type == SL_FIELD_NUMBER && field->unit[0] == 'm')
+    SL_EDIT(document, (const SlStructure *)record, size_assumed, SL_VALUE_UNSET);
   const gboolean drops_protection = section && field == SL_FIELD_OF(section, installation) &&
                                     section->protection && !sl_section_protection(section);
   if (drops_protection)
@@ -85,9 +87,8 @@ sl_edit_set(SlDocument *document, const SlRecord *record, const SlField *field, 
   return drops_protection;
 }
 
-/* The buildings of K.47's examples: a start for the user's own figures. */
-static void
-give_typical_size(SlStructure *structure)
+void
+sl_structure_give_typical_size(SlStructure *structure)
 {
   static const double sizes_m[][3] = {[SL_ROLE_EXCHANGE] = {20, 30, 10},
                                       [SL_ROLE_REMOTE] = {1, 1, 2},
@@ -115,7 +116,7 @@ sl_edit_set_child_choice(SlDocument *document, const SlRecord *owner, const SlFi
     SlRecord *record = sl_record_new_filled(child->target);
     sl_record_set(record, lead, SL_VALUE_CHOICE(choice));
     if (record->kind == SL_KIND_STRUCTURE)
-      give_typical_size((SlStructure *)record);
+      sl_structure_give_typical_size((SlStructure *)record);
     sl_document_set(document, owner, child, SL_VALUE_RECORD(record));
   }
   sl_document_commit(document);

@@ -18,6 +18,8 @@ gboolean sl_edit_set(SlDocument *document, const SlRecord *record, const SlField
 void sl_edit_set_child_choice(SlDocument *document, const SlRecord *owner, const SlField *child,
                               int choice);
 
+/* The buildings of K.47's examples: a start for the user's own figures. */
+void sl_structure_give_typical_size(SlStructure *structure);
 void sl_edit_set_structure(SlDocument *document, const SlNode *node, SlRole role);
 /* What a structure at @node most likely is. */
 SlRole sl_edit_likely_role(SlNetwork *network, const SlNode *node);

@@ -301,7 +301,7 @@ read_list(Reader *reader, const Path *path, SlRecord *record, const SlField *fie
     sl_record_append(record, field, item);
     if (!read_record(reader, &item_path, item, json_array_get_element(items, i)))
       return FALSE;
-    if (sl_record_id(item) && !g_hash_table_insert(ids, (char *)sl_record_id(item), item)) {
+    if (ids && sl_record_id(item) && !g_hash_table_insert(ids, (char *)sl_record_id(item), item)) {
       g_autofree char *shown = sl_text_excerpt(sl_record_id(item));
       return fail(reader, &item_path, _("the id “%s” is repeated"), shown);
     }
@@ -383,7 +383,7 @@ read_record(Reader *reader, const Path *path, SlRecord *record, JsonNode *node)
     const SlField *field = &schema->fields[i];
     const gboolean is_absent = !members[i].node || JSON_NODE_HOLDS_NULL(members[i].node);
 
-    if (field->type == SL_FIELD_LIST)
+    if (field->type == SL_FIELD_LIST && reader->ids[field->target])
       g_hash_table_remove_all(reader->ids[field->target]);
     if (is_absent && (field->flags & SL_FIELD_REQUIRED))
       return missing(reader, path, record, field);
@@ -474,4 +474,16 @@ sl_project_parse(GBytes *bytes, const char *name, GPtrArray *warnings, GError **
 
   Reader reader = {name, text, warnings, .error = error};
   return read_project(&reader, json_parser_get_root(parser));
+}
+
+gboolean
+sl_list_parse(SlRecord *record, const SlField *list, const char *json, GError **error)
+{
+  g_autoptr(GBytes) text = g_bytes_new_static(json, strlen(json));
+  g_autoptr(JsonParser) parser = json_parser_new();
+  Reader reader = {list->key, text, .error = error};
+
+  return sl_json_check(json, strlen(json), error) &&
+         json_parser_load_from_data(parser, json, -1, error) &&
+         read_list(&reader, NULL, record, list, json_parser_get_root(parser));
 }

@@ -176,7 +176,11 @@ static void
 split_path(SlDocument *document, const SlSection *first, SlSection *second, const SlNode *joint,
            double share)
 {
-  const SlPathCut cut = sl_path_cut(first->path, share);
+  g_autoptr(GArray) course = sl_section_course(first);
+  if (!course)
+    return;
+
+  const SlPathCut cut = sl_path_cut(course, share);
 
   SL_SET(second, path, SL_VALUE_POSITIONS(cut.after));
   SL_EDIT(document, joint, position, SL_VALUE_POSITIONS(cut.point));
@@ -198,8 +202,7 @@ sl_route_split(SlDocument *document, const SlSection *section, double share)
   const SlNode *joint = add_node(document, alternative_of(&section->record));
   SL_SET(second, name, SL_VALUE_UNSET);
   SL_SET(second, length_m, SL_VALUE_NUMBER(second_m));
-  if (section->path && section->path->len >= 2)
-    split_path(document, section, second, joint, share);
+  split_path(document, section, second, joint, share);
   add_section(document, second, joint, section->to, section->record.index + 1);
   SL_EDIT(document, section, to, reference(joint));
   SL_EDIT(document, section, length_m, SL_VALUE_NUMBER(first_m));

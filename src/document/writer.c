@@ -160,3 +160,12 @@ sl_project_digest(const SlProject *project)
   g_checksum_update(checksum, (const guchar *)text->str, (gssize)text->len);
   return g_strdup(g_checksum_get_string(checksum));
 }
+
+char *
+sl_list_serialize(const SlRecord *record, const SlField *list)
+{
+  SlJsonWriter writer = SL_JSON_WRITER(g_string_new(NULL), FALSE);
+
+  write_items(&writer, record, list);
+  return g_string_free(writer.out, FALSE);
+}

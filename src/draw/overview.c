@@ -15,24 +15,33 @@ void
 sl_overview_paint(const SlPainter *painter, SlNetwork *network, const SlOverlay *overlay,
                   GHashTable *lit, double width, double height)
 {
-  const double headroom = 10, least_with_glyphs = 0.24;
+  const double least_with_glyphs = 0.14;
   g_autoptr(SlScene) scene = sl_scene_new(network);
+  double top = -10, bottom = scene->height;
 
   if (scene->lanes->len == 0)
     return;
 
-  const double zoom = MIN(1, MIN(width / scene->width, height / (scene->height + headroom)));
+  /* Without words, sections can be narrower, and the room for letters and lengths is saved. */
+  const gboolean is_wordless = MIN(width / scene->width, height / (bottom - top)) < SL_DETAIL_ZOOM;
+  if (is_wordless && scene->lanes->len == 1)
+    sl_scene_stretch(scene, 0.6);
+  top += is_wordless ? SL_AERIAL_Y - 24 : 0;
+  bottom -= is_wordless ? SL_LANE_HEIGHT - SL_SOIL_BOTTOM_Y : 0;
+
+  const double zoom = MIN(1, MIN(width / scene->width, height / (bottom - top)));
   sl_scene_stretch(scene, sl_scene_stretch_to_fill(scene, width / zoom));
   cairo_save(painter->cr);
   cairo_rectangle(painter->cr, 0, 0, width, height);
   cairo_clip(painter->cr);
   cairo_translate(painter->cr, (width - zoom * scene->width) / 2,
-                  (height - zoom * (scene->height - headroom)) / 2);
+                  (height - zoom * (top + bottom)) / 2);
   cairo_scale(painter->cr, zoom, zoom);
   sl_schematic_paint(
       painter, scene,
       &(SlSchematicView){overlay, lit,
-                         .zoom = zoom > least_with_glyphs ? MAX(zoom, SL_DETAIL_ZOOM) : zoom});
+                         .zoom = zoom > least_with_glyphs ? MAX(zoom, SL_DETAIL_ZOOM) : zoom,
+                         .is_wordless = is_wordless});
   cairo_restore(painter->cr);
 }
 

@@ -17,7 +17,9 @@ sl_overlay_new(const SlResult *result, const SlBreakdown *breakdown)
   *overlay = (SlOverlay){g_new0(double, alternative->sections->len + 1),
                          g_new0(double, alternative->nodes->len + 1),
                          g_new0(guint8, alternative->nodes->len + 1),
-                         breakdown && breakdown->criterion.verdict == SL_EXCEEDED};
+                         breakdown && breakdown->criterion.verdict == SL_EXCEEDED,
+                         breakdown ? breakdown->criterion.type : NULL,
+                         breakdown ? breakdown->criterion.value : NAN};
   for (guint i = 0; i < marks->len; i++)
     overlay->marked[((const SlRecord *)marks->pdata[i])->index] = TRUE;
   for (guint i = 0;
@@ -253,8 +255,9 @@ paint_site(const Painting *p, const SlPost *post)
     sl_path_rounded(p->painter->cr, post->x - width / 2, SL_BADGE_Y - 18, width, box.height, 12);
     sl_paint_fill(p->painter, SL_ACCENT, glow * 0.6);
   }
-  sl_path_line(p->painter->cr, floor(post->x) + 0.5, SL_BADGE_Y + 15, floor(post->x) + 0.5,
-               SL_BURIED_Y);
+  if (!p->view->is_wordless)
+    sl_path_line(p->painter->cr, floor(post->x) + 0.5, SL_BADGE_Y + 15, floor(post->x) + 0.5,
+                 SL_BURIED_Y);
   sl_paint_dashed(p->painter, SL_INK_FAINT, 1, 2, 4);
   if (has_building)
     sl_glyph_building(p->painter, post);
@@ -311,6 +314,8 @@ paint_node(const Painting *p, const SlPost *post)
   sl_path_circle(cr, x, y, 6);
   sl_paint_outlined(p->painter, SL_PAPER_COLOUR,
                     is_selected(p->view, &post->node->record) ? SL_ACCENT : SL_INK, 2);
+  if (p->view->is_wordless)
+    return;
   paint_badge(p, post);
   if (!post->is_echo && p->view->zoom >= SMALL_TEXT_ZOOM)
     paint_node_words(p, post);
@@ -406,7 +411,8 @@ paint_lane(const Painting *p, const SlLane *lane)
     paint_site(p, post);
   for (const SlPost *post = first + 1; post <= last; post++) {
     paint_section(p, post);
-    paint_section_words(p, post);
+    if (!p->view->is_wordless)
+      paint_section_words(p, post);
   }
   for (const SlPost *post = first; post <= last; post++)
     paint_node(p, post);

@@ -9,6 +9,8 @@ typedef struct {
   double *section_shares, *node_shares; /* by index, of the criterion's value */
   guint8 *marked;                       /* by node index: SPDs are due */
   gboolean is_exceeded;
+  const SlCriterionType *type; /* NULL without a criterion */
+  double value;
 } SlOverlay;
 
 /* @breakdown may be NULL. */
@@ -22,6 +24,7 @@ typedef struct {
   const SlRecord *hovered;
   double zoom;
   gboolean has_handles;
+  gboolean is_wordless; /* a picture too small to read */
 } SlSchematicView;
 
 /* Below this zoom there are no words, handles or marks. */

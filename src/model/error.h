@@ -14,6 +14,8 @@ typedef enum {
   SL_ERROR_CHANGED_ON_DISK,
   SL_ERROR_OUTPUT,
   SL_ERROR_CANCELLED,
+  SL_ERROR_NEEDS_CRS, /* a map file does not say what its coordinates are */
+  SL_ERROR_NO_MODULE,
 } SlError;
 
 GQuark sl_error_quark(void);

@@ -60,6 +60,13 @@ sl_schema_field_at(SlKind kind, gsize offset)
   g_assert_not_reached();
 }
 
+const SlField *
+sl_field_lead(const SlField *child)
+{
+  const SlField *first = child->type == SL_FIELD_CHILD ? sl_schema(child->target)->fields : NULL;
+  return first && first->type == SL_FIELD_ENUM && (first->flags & SL_FIELD_REQUIRED) ? first : NULL;
+}
+
 guint
 sl_edit_distance(const char *a, const char *b)
 {

@@ -145,6 +145,8 @@ const SlField *sl_schema_field_at(SlKind kind, gsize offset);
 /* The key that @key most resembles. */
 const char *sl_schema_nearest_key(SlKind kind, const char *key);
 
+/* The choice that decides what a child is, such as a structure's role; NULL if it has none. */
+const SlField *sl_field_lead(const SlField *child);
 guint sl_field_count_choices(const SlField *field);
 /* The index of the choice with this name. Letter case, and spaces or hyphens in place of
  * underscores, make no difference. The error lists the choices and suggests one. */

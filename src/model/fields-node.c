@@ -93,6 +93,7 @@ static const SlField structure_fields[] = {
     {CHILD(site, N_("Describe the site"), SL_KIND_SITE), .methods = SL_K39 | SL_K25,
      .group = N_("Site"),
      .help = N_("The building’s material, its inner protection and a mast beside it.")},
+    {BOOLEAN(size_assumed, N_("Size assumed"), FALSE), .flags = SL_FIELD_NO_FORM},
 };
 SCHEMA(sl_structure_schema, N_("Structure"), structure_fields);
 #undef OWNER

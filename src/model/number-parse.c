@@ -13,12 +13,17 @@ static const struct {
   const char *unit, *typed;
   double factor;
 } conversions[] = {
-    {"m", "km", 1000},      {"m", "cm", 0.01},       {"m", "mm", 0.001},     {"m", "ft", 0.3048},
-    {"m", "yd", 0.9144},    {"m", "mi", 1609.344},   {"mm", "cm", 10},       {"mm", "m", 1000},
-    {"mm", "in", 25.4},     {"m²", "km2", 1e6},      {"m²", "ha", 1e4},      {"V", "kv", 1000},
-    {"kV", "v", 0.001},     {"kA", "a", 0.001},      {"Ω", "kohm", 1000},    {"Ω·m", "kohmm", 1000},
-    {"Ω·m", "ohmcm", 0.01}, {"Ω/km", "ohm/m", 1000}, {"h", "min", 1.0 / 60}, {"h", "d", 24},
-    {"/yr", "days", 1},     {NULL, "%", 0.01},
+    {"m", "km", 1000},      {"m", "cm", 0.01},      {"m", "mm", 0.001},
+    {"m", "ft", 0.3048},    {"m", "yd", 0.9144},    {"m", "mi", 1609.344},
+    {"mm", "cm", 10},       {"mm", "m", 1000},      {"mm", "in", 25.4},
+    {"m²", "km2", 1e6},     {"m²", "ha", 1e4},      {"V", "kv", 1000},
+    {"kV", "v", 0.001},     {"kA", "a", 0.001},     {"Ω", "kohm", 1000},
+    {"Ω·m", "kohmm", 1000}, {"Ω·m", "ohmcm", 0.01}, {"Ω/km", "ohm/m", 1000},
+    {"h", "min", 1.0 / 60}, {"h", "d", 24},         {"/yr", "days", 1},
+    {"m", "metre", 1},      {"m", "metres", 1},     {"m", "meter", 1},
+    {"m", "meters", 1},     {"m", "mètres", 1},     {"m", "metros", 1},
+    {"m", "kms", 1000},     {"m", "feet", 0.3048},  {"m", "miles", 1609.344},
+    {NULL, "%", 0.01},
 };
 
 /* Lower case, with ASCII for what people paste: the minus sign, raised digits, × and Ω. */
@@ -136,7 +141,7 @@ scaled(const char *mantissa, int exponent, double factor)
 }
 
 gboolean
-sl_number_parse(const char *text, const char *unit, double readings[2], GError **error)
+sl_number_read(const char *text, const char *unit, SlNumberReadings *readings, GError **error)
 {
   g_autofree char *shown = sl_text_excerpt(text);
   g_autofree char *normal = normalise(text);
@@ -166,21 +171,37 @@ sl_number_parse(const char *text, const char *unit, double readings[2], GError *
     return FALSE;
   }
 
-  const double by_dot = scaled(with_dot ? with_dot : with_comma, exponent, factor);
-  const double by_comma = scaled(with_comma ? with_comma : with_dot, exponent, factor);
-  /* Where the point is the decimal separator, nobody means a thousand by 1.000. */
-  const gboolean dot_is_plain = strchr(mantissa, '.') && localeconv()->decimal_point[0] == '.';
-  readings[0] = readings[1] = by_dot;
-  if (!isfinite(by_dot) || !isfinite(by_comma)) {
+  *readings = (SlNumberReadings){with_dot ? scaled(with_dot, exponent, factor) : NAN,
+                                 with_comma ? scaled(with_comma, exponent, factor) : NAN};
+  if (isinf(readings->by_point) || isinf(readings->by_comma)) {
     g_set_error(error, SL_ERROR, SL_ERROR_INVALID, _("“%s” is too large"), shown);
     return FALSE;
   }
-  if (by_dot == by_comma || dot_is_plain)
-    return TRUE;
+  return TRUE;
+}
 
-  readings[0] = MIN(by_dot, by_comma);
-  readings[1] = MAX(by_dot, by_comma);
+gboolean
+sl_number_refuse_ambiguous(const char *text, SlNumberReadings both, GError **error)
+{
+  g_autofree char *shown = sl_text_excerpt(text);
+
   g_set_error(error, SL_ERROR, SL_ERROR_AMBIGUOUS, _("“%s” could be %s or %s"), shown,
-              sl_number_input(readings[0]).text, sl_number_input(readings[1]).text);
+              sl_number_input(fmin(both.by_point, both.by_comma)).text,
+              sl_number_input(fmax(both.by_point, both.by_comma)).text);
   return FALSE;
+}
+
+gboolean
+sl_number_parse(const char *text, const char *unit, double readings[2], GError **error)
+{
+  SlNumberReadings both;
+
+  if (!sl_number_read(text, unit, &both, error))
+    return FALSE;
+  readings[0] = fmin(both.by_point, both.by_comma);
+  readings[1] = fmax(both.by_point, both.by_comma);
+  /* Where the point is the decimal separator, nobody means a thousand by 1.000. */
+  if (readings[0] != readings[1] && !strchr(text, ',') && localeconv()->decimal_point[0] == '.')
+    readings[0] = readings[1] = both.by_point;
+  return readings[0] == readings[1] || sl_number_refuse_ambiguous(text, both, error);
 }

@@ -28,6 +28,16 @@ char *sl_number_with_unit(SlNumberText number, const char *unit);
  * Text such as 1,500 fails with SL_ERROR_AMBIGUOUS and leaves both readings in @readings. */
 gboolean sl_number_parse(const char *text, const char *unit, double readings[2], GError **error);
 
+/* The same text with a point, and with a comma, as its decimal sign; NAN where it cannot be so. */
+typedef struct {
+  double by_point, by_comma;
+} SlNumberReadings;
+
+gboolean sl_number_read(const char *text, const char *unit, SlNumberReadings *readings,
+                        GError **error);
+/* Sets the error that names both readings, and gives FALSE. */
+gboolean sl_number_refuse_ambiguous(const char *text, SlNumberReadings both, GError **error);
+
 /* User text cut to a length that suits a message, on one line. */
 char *sl_text_excerpt(const char *text);
 /* User text with line breaks and other control characters turned into spaces. */

@@ -53,3 +53,43 @@ sl_path_cut(const GArray *path, double share)
       g_array_append_vals(sl_path_new(at, leg + 1), &point, 1), sl_path_new(&point, 1),
       g_array_append_vals(sl_path_new(&point, 1), at + leg + 1, path->len - leg - 1)};
 }
+
+double
+sl_leg_distance(SlPosition at, SlPosition from, SlPosition to, double *share)
+{
+  double x = 0, y = 0, end_x = 0, end_y = 0;
+
+  sl_position_offset(at, from, &x, &y);
+  sl_position_offset(at, to, &end_x, &end_y);
+
+  const double dx = end_x - x, dy = end_y - y, square = dx * dx + dy * dy;
+  *share = square > 0 ? CLAMP(-(x * dx + y * dy) / square, 0, 1) : 0;
+  return hypot(x + *share * dx, y + *share * dy);
+}
+
+static gboolean
+has_path(const SlSection *section)
+{
+  return section->path && section->path->len >= 2;
+}
+
+GArray *
+sl_section_course(const SlSection *section)
+{
+  if (has_path(section))
+    return g_array_ref(section->path);
+  if (!section->from->position || !section->to->position)
+    return NULL;
+  return g_array_append_vals(g_array_copy(section->from->position), section->to->position->data, 1);
+}
+
+gboolean
+sl_alternative_has_coordinates(const SlAlternative *alternative)
+{
+  for (guint i = 0; i < alternative->sections->len; i++) {
+    const SlSection *section = alternative->sections->pdata[i];
+    if (has_path(section) || (section->from->position && section->to->position))
+      return TRUE;
+  }
+  return FALSE;
+}

@@ -24,6 +24,29 @@ sl_project_free(SlProject *project)
   sl_record_free((SlRecord *)project);
 }
 
+SlProject *
+sl_project_copy_settings(const SlProject *project)
+{
+  SlProject shallow = *project;
+
+  shallow.alternatives = &(GPtrArray){0};
+  return sl_project_copy(&shallow);
+}
+
+SlProject *
+sl_project_with_only(const SlAlternative *alternative)
+{
+  SlProject *project = sl_project_copy_settings(sl_project_of(&alternative->record));
+  SlAlternative *copy = (SlAlternative *)sl_record_copy(&alternative->record);
+
+  for (guint i = 0; i < copy->sections->len; i++) {
+    SlSection *section = copy->sections->pdata[i];
+    section->cable = project->cables->pdata[section->cable->record.index];
+  }
+  sl_record_append(&project->record, SL_FIELD_OF(project, alternatives), &copy->record);
+  return project;
+}
+
 SlAlternative *
 sl_alternative_copy(const SlAlternative *alternative)
 {

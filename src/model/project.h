@@ -221,6 +221,7 @@ typedef struct {
   GPtrArray *other_services; /* SlService */
   GPtrArray *zones;          /* SlZone */
   SlSite *site;
+  gboolean size_assumed;
 } SlStructure;
 
 typedef struct {
@@ -296,6 +297,11 @@ SlProject *sl_project_new(void);
 SlProject *sl_project_copy(const SlProject *project);
 void sl_project_free(SlProject *project);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlProject, sl_project_free)
+
+/* The settings and cables of @project, with no alternatives. */
+SlProject *sl_project_copy_settings(const SlProject *project);
+/* Those, and a copy of @alternative as the only one. */
+SlProject *sl_project_with_only(const SlAlternative *alternative);
 
 /* A copy to try things on. It sees the project's cables and settings, and is not in its list. */
 SlAlternative *sl_alternative_copy(const SlAlternative *alternative);

@@ -51,8 +51,7 @@ void sl_write_small_drawing(SlFlow *flow, const SlAssessment *assessment);
 
 /* results.c */
 void sl_write_results(const SlWriting *writing, const SlAssessment *assessment);
-SlFlowTable *sl_criteria_table_new(const char *first_heading);
-/* The cells after the first. */
+/* Four cells: criterion, value, limit and verdict. */
 void sl_criteria_table_add(SlFlowTable *table, const SlCriterion *criterion, SlNetwork *network);
 
 /* studies.c */

@@ -1,7 +1,9 @@
 /* The route on paper. */
 #include "draw/overview.h"
+#include "draw/plan-view.h"
 #include "model/describe.h"
 #include "model/i18n.h"
+#include "model/path.h"
 #include "report/chapters.h"
 
 #define HEADROOM 8.0
@@ -35,6 +37,21 @@ says_if_empty(SlFlow *flow, const SlAssessment *assessment)
   return sl_assessed(assessment)->nodes->len == 0;
 }
 
+static void
+set_plan_view(SlFlow *flow, const SlAssessment *assessment, const SlOverlay *overlay,
+              double most_height)
+{
+  const double width = flow->width / SL_CHART_SCALE;
+  g_autoptr(SlPlanLayout) layout = sl_plan_layout_new(sl_assessed(assessment));
+  const SlPlanCamera camera = sl_plan_fit(
+      layout, width,
+      MIN(most_height, 110 + width * layout->bounds.height / MAX(layout->bounds.width, 1)));
+
+  sl_flow_begin_figure(flow, camera.height, SL_CHART_SCALE);
+  sl_plan_paint(&flow->painter, layout, assessment->network, &camera, &(SlSchematicView){overlay});
+  sl_flow_end_figure(flow);
+}
+
 void
 sl_write_drawing(SlFlow *flow, const SlAssessment *assessment)
 {
@@ -46,6 +63,11 @@ sl_write_drawing(SlFlow *flow, const SlAssessment *assessment)
   g_autoptr(SlOverlay) overlay = sl_overlay_of_worst(assessment);
   const gboolean is_whole = scene->lanes->len == 1;
 
+  if (sl_alternative_has_coordinates(sl_assessed(assessment))) {
+    set_plan_view(flow, assessment, overlay, 600);
+    sl_flow_plain(flow, SL_TEXT_SMALL,
+                  _("Plan view. The darker and wider a section, the higher its risk per km."));
+  }
   if (is_whole)
     sl_scene_stretch(scene, sl_scene_stretch_to_fill(scene, width));
   for (int row = 0;
@@ -75,20 +97,25 @@ sl_write_small_drawing(SlFlow *flow, const SlAssessment *assessment)
       CLAMP((scene->height + 10) * MIN(1, width / scene->width), 40, 1.3 * SL_LANE_HEIGHT);
   double length_m = 0;
 
-  sl_flow_begin_figure(flow, height, scale);
-  sl_overview_paint(&flow->painter, assessment->network, overlay, NULL, width, height);
-  sl_flow_end_figure(flow);
+  const gboolean is_legible = MIN(width / scene->width, height / scene->height) > SL_DETAIL_ZOOM;
+  const gboolean is_plan = !is_legible && sl_alternative_has_coordinates(sl_assessed(assessment));
+  if (is_plan) {
+    set_plan_view(flow, assessment, overlay, 360);
+  } else {
+    sl_flow_begin_figure(flow, height, scale);
+    sl_overview_paint(&flow->painter, assessment->network, overlay, NULL, width, height);
+    sl_flow_end_figure(flow);
+  }
   for (guint i = 0; i < sections->len; i++)
     length_m += ((const SlSection *)sections->pdata[i])->length_m;
 
   g_autofree char *name = sl_describe_name(NULL, &sl_assessed(assessment)->record),
                   *length = sl_describe_length(length_m);
-  g_autofree char *text =
-      g_strdup_printf(ngettext("“%s”: %s in %u section. Side view, not to scale.",
-                               "“%s”: %s in %u sections. Side view, not to scale.", sections->len),
-                      name, length, sections->len);
-  if (MIN(width / scene->width, height / scene->height) > SL_DETAIL_ZOOM)
-    set_caption(flow, assessment, text, NULL);
+  g_autofree char *text = g_strdup_printf(
+      ngettext("“%s”: %s in %u section.", "“%s”: %s in %u sections.", sections->len), name, length,
+      sections->len);
+  if (is_legible)
+    set_caption(flow, assessment, text, _("Side view, not to scale."));
   else
     sl_flow_plain(flow, SL_TEXT_SMALL, text);
 }

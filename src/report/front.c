@@ -51,20 +51,29 @@ sl_write_title_block(const SlWriting *writing, const char *title, cairo_surface_
   sl_flow_table(flow, table);
 }
 
+/* An alternative's name stands in its first row. */
 static void
-add_method_rows(SlFlowTable *table, const SlResult *result)
+start_row(SlFlowTable *table, char **name, const SlResult *result)
+{
+  sl_flow_table_take(table, *name ? g_markup_printf_escaped("<b>%s</b>", *name) : NULL);
+  sl_flow_table_add(table, result->method->name);
+  g_clear_pointer(name, g_free);
+}
+
+static void
+add_method_rows(SlFlowTable *table, char **name, const SlResult *result)
 {
   for (const SlCriterionType *const *type = result->method->criteria; *type; type++) {
     const SlCriterion *worst = sl_result_worst(result, *type);
     if (worst) {
-      sl_flow_table_add(table, result->method->name);
+      start_row(table, name, result);
       sl_criteria_table_add(table, worst, result->network);
     }
   }
   if (result->criteria->len == 0) {
-    const char *const cells[] = {result->method->name, _(result->method->question), "", ""};
-    for (gsize i = 0; i < G_N_ELEMENTS(cells); i++)
-      sl_flow_table_add(table, cells[i]);
+    start_row(table, name, result);
+    for (int i = 0; i < 3; i++)
+      sl_flow_table_add(table, i == 0 ? _(result->method->question) : "");
     sl_flow_table_take(table,
                        sl_verdict_markup(result->verdict, sl_verdict_label(result->verdict)));
   }
@@ -135,22 +144,18 @@ sl_write_summary(const SlWriting *writing)
 
   sl_flow_plain(flow, SL_TEXT_HEADING, _("Summary"));
   sl_write_small_drawing(flow, writing->assessments->pdata[0]);
+
+  SlFlowTable *table =
+      sl_flow_table_new("lllddl", SL_HEADINGS(_("Alternative"), _("Method"), _("Criterion"),
+                                              _("Value"), _("Limit"), _("Verdict")));
   for (guint i = 0; i < writing->assessments->len; i++) {
     const SlAssessment *assessment = writing->assessments->pdata[i];
-    g_autofree char *name = sl_describe_name(NULL, &sl_assessed(assessment)->record),
-                    *escaped = g_markup_escape_text(name, -1);
-    g_autofree char *verdict =
-        sl_verdict_markup(assessment->verdict, sl_verdict_label(assessment->verdict));
-    g_autofree char *caption = g_strdup_printf("%s   %s", escaped, verdict);
-    SlFlowTable *table = sl_criteria_table_new(_("Method"));
-
-    sl_flow_text(flow, SL_TEXT_CAPTION, caption);
+    g_autofree char *name = sl_describe_name(NULL, &sl_assessed(assessment)->record);
     for (SlMethodId id = 0; id < SL_N_METHODS; id++)
       if (assessment->results[id])
-        add_method_rows(table, assessment->results[id]);
-    sl_flow_table(flow, table);
-    flow->y -= 6;
+        add_method_rows(table, &name, assessment->results[id]);
   }
+  sl_flow_table(flow, table);
   sl_flow_plain(flow, SL_TEXT_HEADING, _("What to do"));
   for (guint i = 0; i < writing->assessments->len; i++)
     advise(flow, writing->assessments->pdata[i], remedies);

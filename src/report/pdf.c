@@ -27,11 +27,15 @@ add_links(cairo_t *cr, const SlReport *report, guint page)
   }
   for (guint i = 0; i < report->contents->len; i++) {
     const SlContentsLine *line = &g_array_index(report->contents, SlContentsLine, i);
-    if (line->page == page)
-      add_tag(cr, CAIRO_TAG_LINK,
-              g_strdup_printf("dest='h%u' rect=[%d %d %d %d]", line->heading, (int)SL_PAGE_MARGIN,
-                              (int)line->y, (int)(report->size.width - 2 * SL_PAGE_MARGIN),
-                              (int)line->height));
+    if (line->page != page)
+      continue;
+    /* For a link outside any structure, cairo 1.16 numbers an object that it never writes. */
+    cairo_tag_begin(cr, "TOC", "");
+    add_tag(cr, CAIRO_TAG_LINK,
+            g_strdup_printf("dest='h%u' rect=[%d %d %d %d]", line->heading, (int)SL_PAGE_MARGIN,
+                            (int)line->y, (int)(report->size.width - 2 * SL_PAGE_MARGIN),
+                            (int)line->height));
+    cairo_tag_end(cr, "TOC");
   }
 }
 

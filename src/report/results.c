@@ -9,14 +9,6 @@
 /* In a standard report, the working is of so many elements with the largest shares. */
 enum { MOST_WORKED = 12 };
 
-SlFlowTable *
-sl_criteria_table_new(const char *first_heading)
-{
-  const char *const headings[] = {first_heading, _("Criterion"), _("Value"), _("Limit"),
-                                  _("Verdict")};
-  return sl_flow_table_new(first_heading ? "llddl" : "lddl", headings + !first_heading);
-}
-
 void
 sl_criteria_table_add(SlFlowTable *table, const SlCriterion *criterion, SlNetwork *network)
 {
@@ -103,10 +95,21 @@ append_step(GString *rows, const SlStep *step)
 {
   g_autofree char *equation = sl_step_equation(step, SL_MARKUP),
                   *remark = sl_step_remark(step, SL_MARKUP);
-  g_autofree char *clause = sl_notation_clause(step->formula->clause);
+  g_autofree char *clause = sl_notation_clause(step->formula->clause),
+                  *formula = sl_step_formula_text(step, SL_MARKUP),
+                  *plain = sl_step_equation(step, SL_PLAIN);
+  enum { LONGEST_LINE = 72 };
 
   sl_notation_append_verbatim(rows, sl_step_label(step), SL_MARKUP);
-  g_string_append_printf(rows, "\f%s", equation);
+  g_string_append_c(rows, '\f');
+  /* A long equation breaks before its numbers, and not within them. */
+  const char *after =
+      formula && g_utf8_strlen(plain, -1) > LONGEST_LINE ? strstr(equation, formula) : NULL;
+  after = after ? after + strlen(formula) : NULL;
+  if (after && g_str_has_prefix(after, " = "))
+    g_string_append_printf(rows, "%.*s\n\u2003%s", (int)(after - equation), equation, after);
+  else
+    g_string_append(rows, equation);
   if (remark)
     g_string_append_printf(rows, "\n<small>%s</small>", remark);
   g_string_append_c(rows, '\f');
@@ -238,7 +241,8 @@ set_result(const SlWriting *writing, const SlResult *result)
     n_set += worst != NULL;
   }
   if (!is_full && n_set < result->criteria->len) {
-    SlFlowTable *table = sl_criteria_table_new(NULL);
+    SlFlowTable *table = sl_flow_table_new(
+        "lddl", SL_HEADINGS(_("Criterion"), _("Value"), _("Limit"), _("Verdict")));
     sl_flow_plain(flow, SL_TEXT_CAPTION,
                   _("The worst of each criterion is shown above. These are all of them."));
     for (guint i = 0; i < result->criteria->len; i++)

@@ -31,6 +31,16 @@ static const SlFindingType linear_formula = {
        "law. Choose that, or enter the flash density."),
     SL_MERGED};
 
+static const SlFindingType assumed_on_import = {
+    "assumed_on_import", SL_SEVERITY_WARNING, NULL,
+    N_("The imported file does not say, so “{field}” is assumed to be “{value}”. Check it, and "
+       "enter it to confirm."),
+    SL_MERGED};
+static const SlFindingType size_assumed = {
+    "size_assumed", SL_SEVERITY_WARNING, NULL,
+    N_("The imported file gives no size, so a typical one is assumed. Enter the real one."),
+    SL_MERGED};
+
 /* What is worth looking at in one kind of record, and which assumptions have been met already. */
 typedef struct {
   const SlField *fields[SL_MAX_FIELDS];
@@ -161,6 +171,10 @@ sl_audit_section(SlRun *run, const SlSection *section)
     SL_FIND_AT(run, hill_in_one, section, environment);
   if (section->surroundings != SL_HILLTOP && section->environment == SL_RURAL_HILL)
     SL_FIND_AT(run, hill_in_one, section, surroundings);
+  if (section->installation_assumed)
+    SL_FIND_AT(run, assumed_on_import, section, installation, section->installation);
+  if (section->cable_assumed)
+    SL_FIND_AT(run, assumed_on_import, section, cable, section->cable->record.index);
   if (section->protection && !sl_section_protection(section))
     SL_FIND_AT(run, unsuited_measure, section, protection);
 }
@@ -174,6 +188,8 @@ sl_audit_structure(SlRun *run, const SlNode *node)
     return;
   sl_audit_record(run, &node->record);
   audit_storms(run, &structure->record);
+  if (structure->size_assumed)
+    SL_FIND_AT(run, size_assumed, structure, height_m);
   if (isnan(sl_structure_area(structure)))
     SL_FIND_AT(run, no_dimensions, structure, height_m);
   else if (isnan(structure->height_m) && run->audit->method == SL_K47)

@@ -174,17 +174,6 @@ compare_swings(const SlSwing *a, const SlSwing *b)
   return (x < y) - (x > y);
 }
 
-static SlProject *
-copy_with_only(const SlAlternative *alternative)
-{
-  SlProject *project = sl_project_copy(sl_project_of(&alternative->record));
-
-  for (guint i = project->alternatives->len; i-- > 0;)
-    if (i != alternative->record.index)
-      sl_record_free(sl_record_steal(&project->record, SL_FIELD_OF(project, alternatives), i));
-  return project;
-}
-
 SlSensitivity *
 sl_sensitivity_new(const SlAlternative *alternative, const SlMethod *method,
                    const SlCriterionType *type, SlProgress *progress)
@@ -194,7 +183,7 @@ sl_sensitivity_new(const SlAlternative *alternative, const SlMethod *method,
   if (!criterion || isnan(criterion->value))
     return NULL;
 
-  g_autoptr(SlProject) project = copy_with_only(alternative);
+  g_autoptr(SlProject) project = sl_project_with_only(alternative);
   g_autoptr(SlSensitivity) sensitivity = g_new(SlSensitivity, 1);
   *sensitivity = (SlSensitivity){method, *criterion, g_array_new(FALSE, FALSE, sizeof(SlSwing))};
   sensitivity->criterion.subject = NULL;

@@ -1,4 +1,5 @@
 #include "document/format.h"
+#include "document/storage.h"
 #include "report/report.h"
 #include "study/plan/planner.h"
 #include "support/generate.h"
@@ -209,8 +210,7 @@ test_same_bytes(void)
     const char *path = scratch("same.pdf");
     output_of(g_getenv("STRIKELINE_CLI"), "report", source_path("data/examples/k39-i.strikeline"),
               "-o", path, NULL);
-    g_autoptr(GFile) file = g_file_new_for_path(path);
-    g_autoptr(GBytes) bytes = g_file_load_bytes(file, NULL, NULL, NULL);
+    g_autoptr(GBytes) bytes = sl_file_read(path, NULL);
     assert_contains(text_on(path, 1), "2023-11-14");
     g_assert_true(!first || g_bytes_equal(first, bytes));
     first = first ? first : g_bytes_ref(bytes);

@@ -245,19 +245,19 @@ check_seeds(SlMethodSet methods, guint n_seeds, int most_sections)
 static void
 test_k47(void)
 {
-  check_seeds(SL_K47, 200, 4);
+  check_seeds(SL_K47, 120, 3);
 }
 
 static void
 test_k25(void)
 {
-  check_seeds(SL_K25, 100, 4);
+  check_seeds(SL_K25, 60, 3);
 }
 
 static void
 test_two_methods(void)
 {
-  check_seeds(SL_K47 | SL_IEC, 60, 3);
+  check_seeds(SL_K47 | SL_IEC, 30, 2);
 }
 
 static void

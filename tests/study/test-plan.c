@@ -136,6 +136,7 @@ test_measures_in_buildings(void)
   price(site, "installation_iec62305", 2000);
   price(site, "lps_iv", 5000);
   SL_SET(site->options->k39, tolerable_damage, SL_VALUE_NUMBER(0.02));
+  SL_SET(site->options->k39, tolerable_service, SL_VALUE_NUMBER(2e-4));
   g_assert_cmpint(carry_out(site, find(site))->assessment->verdict, ==, SL_TOLERABLE);
 }
 

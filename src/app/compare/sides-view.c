@@ -43,7 +43,7 @@ add_side(SlSidesView *self, GtkGrid *grid, guint index)
   const SlVerdict verdict = side->assessment->verdict;
   g_autofree char *words =
       g_strdup_printf("%s %s", sl_verdict_sign(verdict), sl_verdict_label(verdict));
-  GtkWidget *const cells[] = {sl_label_new(side->name, "heading"), sl_figure_new(side->name, 78),
+  GtkWidget *const cells[] = {sl_label_new(side->name, "heading"), sl_figure_new(side->name, 64),
                               sl_label_new(words, "heading")};
 
   g_object_set(cells[1], "content-width", 150, "hexpand", TRUE, NULL);

@@ -20,13 +20,6 @@ enum { EDIT_CABLE = SL_NO_CHOICE - 1, MIXED = SL_NO_CHOICE - 2 };
 
 G_DEFINE_FINAL_TYPE(SlControl, sl_control, GTK_TYPE_BOX)
 
-const SlField *
-sl_field_lead(const SlField *child)
-{
-  const SlField *first = child->type == SL_FIELD_CHILD ? sl_schema(child->target)->fields : NULL;
-  return first && first->type == SL_FIELD_ENUM && (first->flags & SL_FIELD_REQUIRED) ? first : NULL;
-}
-
 /* What a chooser or switch shows for one record. */
 static int
 state_of(const SlRecord *record, const SlField *field)

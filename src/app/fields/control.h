@@ -21,7 +21,3 @@ GtkWidget *sl_control_input(SlControl *self);
 /* Opens one text or number for typing, in a popover at @place. Gives its SlEntry. */
 GtkWidget *sl_control_pop_up(SlEditor *editor, const SlRecord *record, const SlField *field,
                              GtkWidget *parent, const GdkRectangle *place);
-
-/* The choice that decides what a child is, such as a structure's role; NULL if it has none. The
- * child's control offers that choice, and "None". */
-const SlField *sl_field_lead(const SlField *child);

@@ -5,9 +5,11 @@
 #include "app/results/results.h"
 #include "app/route/canvas.h"
 #include "app/route/commands.h"
+#include "app/route/map-view.h"
 #include "app/route/tabs.h"
 #include "document/clipping.h"
 #include "model/describe.h"
+#include "model/path.h"
 
 struct _SlRoutePage {
   AdwBin parent_instance;
@@ -18,7 +20,8 @@ struct _SlRoutePage {
 
   AdwFlap *flap;
   GtkPaned *paned;
-  GtkWidget *column, *tools, *protection, *region, *scroller;
+  GtkWidget *column, *tools, *protection, *region, *scroller, *map_toggle;
+  GtkPaned *views;
 };
 
 G_DEFINE_FINAL_TYPE(SlRoutePage, sl_route_page, ADW_TYPE_BIN)
@@ -79,7 +82,12 @@ on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer page)
   g_autoptr(SlRoutePage) self = page;
   g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
 
-  if (gtk_widget_get_mapped(GTK_WIDGET(self)) && make_ready(self))
+  if (!gtk_widget_get_mapped(GTK_WIDGET(self)) || !make_ready(self))
+    return;
+  /* Rows from a spreadsheet have tabs in them, and a clipping has none. */
+  if (text && strchr(text, '\t') && text[0] != '{')
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.import-text", "s", text);
+  else
     sl_command_paste(self->editor, text ? text : "");
 }
 
@@ -155,6 +163,19 @@ update_actions(SlRoutePage *self)
 }
 
 static void
+show_map(SlRoutePage *self)
+{
+  const gboolean has_coordinates =
+      sl_alternative_has_coordinates(sl_editor_alternative(self->editor));
+  const gboolean is_wanted =
+      has_coordinates && gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->map_toggle));
+
+  gtk_widget_set_visible(self->map_toggle, has_coordinates);
+  if (is_wanted != (gtk_paned_get_end_child(self->views) != NULL))
+    gtk_paned_set_end_child(self->views, is_wanted ? sl_map_view_new(self->editor) : NULL);
+}
+
+static void
 on_changed(SlRoutePage *self)
 {
   const SlRegion *region = sl_editor_project(self->editor)->region;
@@ -166,6 +187,7 @@ on_changed(SlRoutePage *self)
       g_markup_printf_escaped("N<sub>g</sub> %s    ρ %s", *density ? density : "?", soil);
 
   sl_label_show_markup(self->region, markup);
+  show_map(self);
   update_actions(self);
 }
 
@@ -222,6 +244,8 @@ sl_route_page_class_init(SlRoutePageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, protection);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, region);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, scroller);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, views);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, map_toggle);
 }
 
 static void
@@ -256,6 +280,7 @@ sl_route_page_new(SlEditor *editor)
   gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(self->scroller), self->canvas);
   gtk_paned_set_end_child(self->paned, self->results);
   adw_flap_set_flap(self->flap, sl_inspector_new(editor));
+  SL_FOLLOW(self->map_toggle, "toggled", show_map, self);
   SL_FOLLOW(editor, "changed", on_changed, self);
   SL_FOLLOW(editor, "selection-changed", update_actions, self);
   on_changed(self);

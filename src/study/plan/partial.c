@@ -101,9 +101,7 @@ try_section(const SlTrial *trial, const guint *picks, guint slot, SlOffer *best)
     const gboolean side_matters =
         section->from->structure || section->to->structure || (trial->methods & SL_IEC);
 
-    /* A part that is only buried would otherwise inherit the rest's protection. */
-    if (rest->cable != part.cable || most_m < shortest_m ||
-        (part.measure == SL_KEEP && rest->buries))
+    if (rest->cable != part.cable || most_m < shortest_m)
       continue;
     for (part.is_at_end = FALSE;
          part.is_at_end <= side_matters && !sl_deadline_has_passed(&trial->deadline);

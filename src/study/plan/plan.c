@@ -13,10 +13,10 @@ change_section(const SlChange *change, SlSection *section)
   if (change->cable != SL_KEEP)
     SL_SET(section, cable,
            SL_VALUE_RECORD(sl_project_of(&section->record)->cables->pdata[change->cable]));
-  if (change->buries)
+  if (change->buries) {
     SL_SET(section, installation, SL_VALUE_CHOICE(SL_BURIED));
-  if (change->buries && section->protection && !sl_section_protection(section))
     SL_SET(section, protection, SL_VALUE_UNSET);
+  }
   if (change->measure == SL_KEEP)
     return;
 
@@ -89,8 +89,9 @@ split(SlAlternative *alternative, SlSection *first, double first_m)
   g_autofree char *node_id = sl_list_fresh_id(alternative->nodes, "n");
   g_autofree char *section_id = sl_list_fresh_id(alternative->sections, "s");
 
-  if (first->path && first->path->len >= 2) {
-    const SlPathCut cut = sl_path_cut(first->path, first_m / first->length_m);
+  g_autoptr(GArray) course = sl_section_course(first);
+  if (course) {
+    const SlPathCut cut = sl_path_cut(course, first_m / first->length_m);
     SL_SET(first, path, SL_VALUE_POSITIONS(cut.before));
     SL_SET(joint, position, SL_VALUE_POSITIONS(cut.point));
     SL_SET(second, path, SL_VALUE_POSITIONS(cut.after));
@@ -192,7 +193,8 @@ reason_at(const SlRecord *place, const SlMethod *method)
       sl_field_serves(sl_work_price_field(&sl_entrance_works[SL_STEEL_TUBE]), 1U << method->id))
     list_if_unusable(list, &sl_entrance_works[SL_STEEL_TUBE], project);
   for (const SlBuildingWork *work = sl_building_works; !section && work->key; work++)
-    if (((const SlNode *)sl_element_of(place))->structure &&
+    if (work->work.price != G_STRUCT_OFFSET(SlPrices, insulating_floor) &&
+        ((const SlNode *)sl_element_of(place))->structure &&
         sl_structure_count_parts(((const SlNode *)sl_element_of(place))->structure, work->kind) >
             0 &&
         (work == sl_building_works || !g_str_equal(work->key, work[-1].key)) &&

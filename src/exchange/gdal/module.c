@@ -1,0 +1,147 @@
+/* Sets GDAL up so that it reaches nothing but the file in hand; and archives and distances. */
+#include "exchange/gdal/module.h"
+
+#include "config.h"
+
+#include <cpl_conv.h>
+#include <cpl_http.h>
+#include <cpl_string.h>
+#include <geodesic.h>
+#include <ogr_srs_api.h>
+
+static struct geod_geodesic wgs84;
+
+static CPLHTTPResult *
+refuse_to_fetch(const char *url, CSLConstList options, GDALProgressFunc progress,
+                void *progress_data, CPLHTTPFetchWriteFunc write, void *write_data, void *data)
+{
+  CPLHTTPResult *result = CPLCalloc(1, sizeof(CPLHTTPResult));
+
+  result->nStatus = 1;
+  result->pszErrBuf = CPLStrdup("no network connection is made");
+  return result;
+}
+
+char *
+sl_gdal_scratch_name(const char *suffix)
+{
+  static int count;
+  return g_strdup_printf("/vsimem/%d/file%s", g_atomic_int_add(&count, 1), suffix);
+}
+
+GBytes *
+sl_gdal_take_file(const char *name)
+{
+  vsi_l_offset length = 0;
+  GByte *data = VSIGetMemFileBuffer(name, &length, TRUE);
+
+  return data ? g_bytes_new_with_free_func(data, length, VSIFree, data) : NULL;
+}
+
+char *
+sl_gdal_last_error(void)
+{
+  return CPLGetLastErrorType() >= CE_Failure ? g_utf8_make_valid(CPLGetLastErrorMsg(), -1) : NULL;
+}
+
+static double
+distance_m(SlPosition from, SlPosition to)
+{
+  double metres = 0;
+
+  geod_inverse(&wgs84, from.latitude, from.longitude, to.latitude, to.longitude, &metres, NULL,
+               NULL);
+  return metres;
+}
+
+static void
+clear_member(SlZipMember *member)
+{
+  g_free(member->name);
+}
+
+static GArray *
+list_zip(const char *path)
+{
+  g_autofree char *archive = g_strdup_printf("/vsizip/{%s}", path);
+  char **names = VSIReadDirRecursive(archive);
+  if (!names)
+    return NULL;
+
+  GArray *members = g_array_new(FALSE, FALSE, sizeof(SlZipMember));
+  g_array_set_clear_func(members, (GDestroyNotify)clear_member);
+  for (char **name = names; *name; name++) {
+    g_autofree char *whole = g_strconcat(archive, "/", *name, NULL);
+    VSIStatBufL status;
+    if (VSIStatL(whole, &status) == 0 && !VSI_ISDIR(status.st_mode))
+      g_array_append_vals(members, &(SlZipMember){g_strdup(*name), (guint64)status.st_size}, 1);
+  }
+  CSLDestroy(names);
+  return members;
+}
+
+static GBytes *
+unzip(const char *path, const SlZipMember *member)
+{
+  g_autofree char *whole = g_strdup_printf("/vsizip/{%s}/%s", path, member->name);
+  VSILFILE *file = VSIFOpenL(whole, "rb");
+  if (!file)
+    return NULL;
+
+  g_autofree char *data = g_malloc(member->size + 1);
+  const gboolean is_whole = VSIFReadL(data, 1, member->size, file) == member->size;
+  return VSIFCloseL(file) == 0 && is_whole ? g_bytes_new_take(g_steal_pointer(&data), member->size)
+                                           : NULL;
+}
+
+static GBytes *
+zip(const char *name, GBytes *content)
+{
+  g_autofree char *archive = sl_gdal_scratch_name(".zip"),
+                  *member = g_strconcat("/vsizip/", archive, "/", name, NULL);
+  VSILFILE *file = VSIFOpenL(member, "wb");
+  if (!file)
+    return NULL;
+
+  const gboolean is_whole =
+      VSIFWriteL(g_bytes_get_data(content, NULL), 1, g_bytes_get_size(content), file) ==
+      g_bytes_get_size(content);
+  const gboolean is_closed = VSIFCloseL(file) == 0;
+  g_autoptr(GBytes) bytes = sl_gdal_take_file(archive);
+  return is_whole && is_closed ? g_steal_pointer(&bytes) : NULL;
+}
+
+const SlMaps *
+sl_maps_start(void)
+{
+  static const SlMaps maps = {SL_VERSION, sl_gdal_read, sl_gdal_read_wkt, distance_m, list_zip,
+                              unzip,      zip,          sl_gdal_write};
+  static const char *const settings[][2] = {
+      {"GDAL_DRIVER_PATH", "disable"},
+      {"GDAL_PYTHON_DRIVER_PATH", "disable"},
+      {"GDAL_PAM_ENABLED", "NO"},
+      {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},
+      {"SPATIALITE_LOAD", "NO"},
+      {"LIBKML_EXTERNAL_STYLE", "NO"},
+      {"LIBKML_RESOLVE_STYLE", "NO"},
+      {"LIBKML_READ_GROUND_OVERLAY", "NO"},
+      {"LIBKML_LAUNDER_FIELD_NAMES", "NO"},
+      {"OGR_GEOJSON_MAX_OBJ_SIZE", "0"},
+      {"OGR_XLSX_HEADERS", "DISABLE"},
+      {"OGR_XLSX_FIELD_TYPES", "STRING"},
+      {"OGR_ODS_HEADERS", "DISABLE"},
+      {"OGR_ODS_FIELD_TYPES", "STRING"},
+      /* A block is a symbol: its strokes are no part of the route, and its place is a point. */
+      {"DXF_INLINE_BLOCKS", "FALSE"},
+      {"OGR_ARC_STEPSIZE", "1"},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS(settings); i++)
+    CPLSetConfigOption(settings[i][0], settings[i][1]);
+  CPLSetErrorHandler(CPLQuietErrorHandler);
+  CPLHTTPSetFetchCallback(refuse_to_fetch, NULL);
+  OSRSetPROJEnableNetwork(FALSE);
+  GDALAllRegister();
+  geod_init(&wgs84, 6378137, 1 / 298.257223563);
+  return &maps;
+}

@@ -1,0 +1,70 @@
+#include "exchange/maps.h"
+
+#include "model/error.h"
+#include "model/i18n.h"
+
+#include <gmodule.h>
+
+#define MODULE_NAME "strikeline-maps." G_MODULE_SUFFIX
+
+/* A program that runs from the build folder finds the module there. */
+static char *
+module_path(void)
+{
+  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+  g_autofree char *folder = program ? g_path_get_dirname(program) : NULL;
+  const char *chosen = g_getenv("STRIKELINE_MODULE_DIR");
+  g_autofree char *built =
+      folder ? g_build_filename(folder, "..", "exchange", MODULE_NAME, NULL) : NULL;
+
+  if (!chosen && built && g_file_test(built, G_FILE_TEST_EXISTS))
+    return g_steal_pointer(&built);
+  return g_build_filename(chosen ? chosen : SL_MODULE_DIR, MODULE_NAME, NULL);
+}
+
+const SlMaps *
+sl_maps(GError **error)
+{
+  static GMutex lock;
+  static const SlMaps *maps;
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+
+  if (maps)
+    return maps;
+
+  g_autofree char *path = module_path();
+  GModule *module = g_module_open(path, G_MODULE_BIND_LOCAL | G_MODULE_BIND_LAZY);
+  const SlMaps *(*start)(void) = NULL;
+  if (module && g_module_symbol(module, "sl_maps_start", (gpointer *)&start))
+    maps = start();
+  if (maps && !g_str_equal(maps->version, SL_VERSION))
+    maps = NULL;
+  if (!maps)
+    g_set_error(error, SL_ERROR, SL_ERROR_NO_MODULE,
+                _("map files and spreadsheets need the module %s, which cannot be loaded. Install "
+                  "the package strikeline-maps, or build with libgdal-dev"),
+                path);
+  return maps;
+}
+
+SlFileFormat
+sl_file_format(const char *path)
+{
+  static const struct {
+    const char *suffix;
+    SlFileFormat format;
+  } formats[] = {
+      {".csv", SL_FILE_TABLE},       {".tsv", SL_FILE_TABLE},    {".tab", SL_FILE_TABLE},
+      {".txt", SL_FILE_TABLE},       {".kml", SL_FILE_KML},      {".kmz", SL_FILE_KMZ},
+      {".geojson", SL_FILE_GEOJSON}, {".json", SL_FILE_GEOJSON}, {".gpkg", SL_FILE_GEOPACKAGE},
+      {".shp", SL_FILE_SHAPEFILE},   {".zip", SL_FILE_ZIP},      {".shz", SL_FILE_ZIP},
+      {".gpx", SL_FILE_GPX},         {".dxf", SL_FILE_DXF},      {".xlsx", SL_FILE_XLSX},
+      {".ods", SL_FILE_ODS},         {".svg", SL_FILE_SVG},      {".png", SL_FILE_PNG},
+  };
+  const char *suffix = strrchr(path, '.');
+
+  for (gsize i = 0; suffix && i < G_N_ELEMENTS(formats); i++)
+    if (g_ascii_strcasecmp(suffix, formats[i].suffix) == 0)
+      return formats[i].format;
+  return SL_FILE_UNKNOWN;
+}

@@ -1,0 +1,95 @@
+/* The module that holds all use of GDAL and PROJ. It is loaded when first needed, and calls back
+ * into the program only through what it is handed. */
+#pragma once
+
+#include "model/field.h"
+
+typedef enum {
+  SL_FILE_TABLE, /* text with separators */
+  SL_FILE_KML,
+  SL_FILE_KMZ,
+  SL_FILE_GEOJSON,
+  SL_FILE_GEOPACKAGE,
+  SL_FILE_SHAPEFILE,
+  SL_FILE_ZIP,
+  SL_FILE_GPX,
+  SL_FILE_DXF,
+  SL_FILE_XLSX,
+  SL_FILE_ODS,
+  SL_FILE_SVG,
+  SL_FILE_PNG,
+  SL_FILE_UNKNOWN,
+} SlFileFormat;
+
+typedef enum {
+  SL_SHAPE_NONE, /* a row without geometry */
+  SL_SHAPE_LINE,
+  SL_SHAPE_POINT,
+  SL_SHAPE_OTHER, /* a polygon or a label */
+} SlShape;
+
+/* Takes in what a file holds. A feature's values come after it, and then its shapes. Each call may
+ * stop the reading by giving FALSE, after it has set the error. */
+typedef struct SlMapSink SlMapSink;
+struct SlMapSink {
+  gboolean (*layer)(SlMapSink *sink, const char *name);
+  gboolean (*feature)(SlMapSink *sink, guint number);
+  void (*value)(SlMapSink *sink, guint place, const char *heading, const char *text);
+  gboolean (*shape)(SlMapSink *sink, SlShape shape, const SlPosition *positions, guint n);
+  GError *error;
+};
+
+typedef enum {
+  SL_MAPS_DONE,
+  SL_MAPS_STOPPED,
+  SL_MAPS_DAMAGED,
+  SL_MAPS_NO_CRS,
+  SL_MAPS_UNKNOWN_CRS,
+  SL_MAPS_OUTSIDE_CRS,
+} SlMapsStatus;
+
+/* One of @bytes and @path. */
+typedef struct {
+  SlFileFormat format;
+  GBytes *bytes;
+  const char *path;   /* absolute */
+  const char *member; /* within the zip archive at that path, or NULL */
+  const char *crs;    /* for a file that states none; may be NULL */
+} SlMapSource;
+
+/* In place of a coordinate system: a drawing in metres, of no place in particular. */
+#define SL_LOCAL_CRS "local"
+
+typedef struct {
+  char *name;
+  guint64 size;
+} SlZipMember;
+
+/* A table to write. Cells are text or NULL, row by row; numbers are spelt as in JSON. */
+typedef struct {
+  const char *name;
+  GPtrArray *headings;
+  GByteArray *are_numbers;
+  GPtrArray *cells;
+  GPtrArray *paths; /* for each row, a GArray of SlPosition or NULL; one position is a point */
+} SlSheet;
+
+/* Where a function takes @detail, it may leave GDAL's own words there, to be freed. */
+typedef struct {
+  const char *version;
+  SlMapsStatus (*read)(const SlMapSource *source, SlMapSink *sink, char **detail);
+  /* Hands the shapes of well-known text to @sink. A NULL @crs stands for WGS 84. */
+  SlMapsStatus (*read_wkt)(const char *text, const char *crs, SlMapSink *sink, char **detail);
+  double (*distance_m)(SlPosition from, SlPosition to);
+  /* SlZipMember; NULL if it is no archive. */
+  GArray *(*list_zip)(const char *path);
+  GBytes *(*unzip)(const char *path, const SlZipMember *member);
+  GBytes *(*zip)(const char *name, GBytes *content);
+  GBytes *(*write)(SlFileFormat format, const SlSheet *sheets, guint n_sheets, char **detail);
+} SlMaps;
+
+/* NULL, with a message that says what to install, if the module is missing. */
+const SlMaps *sl_maps(GError **error);
+
+/* By its suffix. */
+SlFileFormat sl_file_format(const char *path);

@@ -1,0 +1,28 @@
+/* The separate routes of one network: ranked by risk, and made projects of their own. */
+#pragma once
+
+#include "document/document.h"
+#include "model/progress.h"
+
+typedef struct {
+  char *name;                  /* of its longest section that has one, or NULL */
+  GPtrArray *nodes, *sections; /* of the network */
+  double length_m;
+  const SlMethod *method; /* K.47 or K.25, whichever it stands the worse under; or NULL */
+  double value, limit;    /* NAN if an input is missing */
+} SlPart;
+
+guint sl_network_count_parts(SlNetwork *network);
+/* SlPart, the worst first; without results, the longest. */
+GArray *sl_network_parts(SlNetwork *network);
+/* "✕ R_d = 1.32 × 10⁻³" */
+char *sl_part_verdict(const SlPart *part);
+SlProject *sl_part_project(const SlPart *part);
+/* As STEM-001.strikeline and so on, in order. Nothing is written if any of these exists. */
+gboolean sl_parts_save(const GArray *parts, const char *stem, SlProgress *progress, GError **error);
+
+/* Adds the one alternative of @imported, with the cables that it uses, in one undo step. It takes
+ * the place of a project's only alternative if that is empty. A region that has no thunderstorms
+ * yet takes the import's; with @takes_settings, all settings do. */
+const SlAlternative *sl_edit_add_import(SlDocument *document, const SlProject *imported,
+                                        gboolean takes_settings);
