@@ -31,6 +31,7 @@ config.set_quoted('SL_LOCALE_DIR', get_option('prefix') / get_option('localedir'
 config.set_quoted('SL_SCHEMA_DIR', get_option('prefix') / get_option('datadir') / 'glib-2.0/schemas')
 module_dir = get_option('libdir') / meson.project_name()
 config.set_quoted('SL_MODULE_DIR', get_option('prefix') / module_dir)
+config.set_quoted('SL_HTML_DIR', get_option('prefix') / get_option('datadir') / 'strikeline/html')
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 configure_file(output: 'config.h', configuration: config)
 

@@ -2,19 +2,27 @@ test_args = [
   '-DSOURCE_DIR="@0@"'.format(meson.project_source_root()),
   '-DBUILD_DIR="@0@"'.format(meson.project_build_root()),
 ]
-support_lib = static_library('support', 'support/generate.c', 'support/support.c',
-  c_args: test_args, dependencies: exchange, build_by_default: false,
+support_lib = static_library('support',
+  'cli/run.c', 'exchange/routes.c', 'fuzz/targets.c', 'support/generate.c', 'support/support.c',
+  c_args: test_args, dependencies: [exchange, json_glib], build_by_default: false,
 )
 support = declare_dependency(
   link_with: support_lib, include_directories: '.', compile_args: test_args, dependencies: [exchange, json_glib],
 )
 
-test_env = environment({'LC_ALL': 'C.UTF-8', 'G_DEBUG': 'fatal-warnings', 'STRIKELINE_CLI': cli_program.full_path()})
+test_env = environment({
+  'LC_ALL': 'C.UTF-8',
+  'G_DEBUG': 'fatal-warnings',
+  'STRIKELINE_CLI': cli_program.full_path(),
+  'STRIKELINE_MODULE_DIR': meson.project_build_root() / 'src/exchange',
+})
 
 foreach name : [
-  'cli/test-cli',
+  'cli/test-cli', 'cli/test-commands',
   'document/test-edit', 'document/test-format', 'document/test-storage',
   'draw/test-scene',
+  'exchange/test-export', 'exchange/test-maps', 'exchange/test-tables',
+  'fuzz/test-corpus',
   'model/test-network', 'model/test-number',
   'report/test-report',
   'risk/test-figures', 'risk/test-iec61663', 'risk/test-k25', 'risk/test-k39', 'risk/test-k47',
@@ -22,7 +30,7 @@ foreach name : [
   'study/test-comparison', 'study/test-knapsack', 'study/test-optimum', 'study/test-plan',
 ]
   program = executable(name.split('/')[1], name + '.c', dependencies: support, build_by_default: false)
-  test(name, program, protocol: 'tap', env: test_env, depends: cli_program, timeout: 300)
+  test(name, program, protocol: 'tap', env: test_env, depends: [cli_program, maps_module], timeout: 300)
 endforeach
 
 foreach name : ['core', 'planner', 'report']
@@ -30,15 +38,21 @@ foreach name : ['core', 'planner', 'report']
   benchmark(name, program, env: {'G_SLICE': 'always-malloc'}, verbose: true, timeout: 900)
 endforeach
 
+# Without libFuzzer it is only compiled, so that the linters see it.
+fuzzer_entry = static_library('fuzzer-entry', 'fuzz/fuzzer.c', dependencies: support, build_by_default: false)
+if get_option('fuzzer')
+  executable('fuzzer', link_whole: fuzzer_entry, link_args: '-fsanitize=fuzzer', dependencies: support)
+endif
+
 if with_window
   on_display = find_program('../build-aux/on-display')
   driver = declare_dependency(
     link_with: static_library('driver', 'app/driver.c', dependencies: [support, app], build_by_default: false),
     dependencies: [support, app],
   )
-  foreach name : ['test-window', 'test-random-edits']
+  foreach name : ['test-window', 'test-pages', 'test-random-edits']
     program = executable(name, 'app' / name + '.c', dependencies: driver, build_by_default: false)
-    test('app' / name, on_display, args: program, protocol: 'tap', env: test_env, depends: schemas,
+    test('app' / name, on_display, args: program, protocol: 'tap', env: test_env, depends: [schemas, maps_module],
       is_parallel: false, timeout: 900,
     )
   endforeach

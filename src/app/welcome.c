@@ -62,6 +62,11 @@ sl_welcome_new(void)
   sl_pack(head, sl_styled(g_object_new(GTK_TYPE_BUTTON, "label", _("_Open…"), "use-underline", TRUE,
                                        "action-name", "win.open", "valign", GTK_ALIGN_CENTER, NULL),
                           "pill"));
+  sl_pack(head, sl_styled(g_object_new(GTK_TYPE_BUTTON, "label", _("_Import…"), "use-underline",
+                                       TRUE, "action-name", "win.import", "valign",
+                                       GTK_ALIGN_CENTER, "tooltip-text",
+                                       _("A route from a map, a drawing or a table"), NULL),
+                          "pill"));
 
   GtkWidget *columns =
       sl_pack(page, g_object_new(GTK_TYPE_BOX, "spacing", 18, "homogeneous", TRUE, NULL));

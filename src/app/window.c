@@ -1,6 +1,7 @@
 #include "app/window-private.h"
 
 #include "app/fields/entry.h"
+#include "app/help.h"
 #include "app/pages.h"
 #include "app/settings.h"
 #include "app/starters.h"
@@ -204,6 +205,22 @@ toggle_inspector(SlWindow *self)
 }
 
 static void
+show_help(SlWindow *self)
+{
+  static const char *const pages[][2] = {{"route", "drawing"},
+                                         {"compare", "comparing"},
+                                         {"protect", "protecting"},
+                                         {"report", "reporting"}};
+  GtkStack *stack = gtk_stack_switcher_get_stack(GTK_STACK_SWITCHER(self->switcher));
+  const char *page = "index";
+
+  for (gsize i = 0; self->editor && stack && i < G_N_ELEMENTS(pages); i++)
+    if (g_strcmp0(gtk_stack_get_visible_child_name(stack), pages[i][0]) == 0)
+      page = pages[i][1];
+  sl_help_show(GTK_WINDOW(self), page);
+}
+
+static void
 add_actions(SlWindow *self)
 {
   static const struct {
@@ -221,6 +238,7 @@ add_actions(SlWindow *self)
       {"print", NULL, G_CALLBACK(print)},
       {"choose-logo", NULL, G_CALLBACK(sl_window_ask_for_logo)},
       {"launch", "s", G_CALLBACK(launch)},
+      {"help", NULL, G_CALLBACK(show_help)},
       {"undo", NULL, G_CALLBACK(undo)},
       {"redo", NULL, G_CALLBACK(redo)},
       {"toggle-inspector", NULL, G_CALLBACK(toggle_inspector)},

@@ -376,7 +376,7 @@ sl_import_new(const SlSurvey *survey, const SlImportChoices *choices, const SlPr
   import->notes = g_ptr_array_copy(survey->notes, (GCopyFunc)(GCallback)g_strdup, NULL);
   sl_importer_find_decimals(&self);
 
-  g_autofree SlDecimal *decimals = self.decimals;
+  G_GNUC_UNUSED g_autofree SlDecimal *decimals = self.decimals;
   if (!start_project(&self, base) || !sl_importer_choose_default_cable(&self))
     return NULL;
   sort_features(&self);

@@ -44,5 +44,5 @@ gboolean sl_importer_fill_node(SlImporter *self, const SlFeature *feature, SlNod
 gboolean sl_node_take_role(SlNode *node, const char *text);
 
 SlNode *sl_importer_add_node(SlImporter *self, const char *id, const SlPosition *position);
-gboolean sl_import_by_name(SlImporter *self);
-gboolean sl_import_by_place(SlImporter *self);
+gboolean sl_import_by_name(SlImporter *importer);
+gboolean sl_import_by_place(SlImporter *importer);

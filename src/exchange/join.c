@@ -112,7 +112,9 @@ position_along(const Joiner *joiner, const Edge *edge, gboolean is_backward, dou
     return edge->ends[0];
 
   const SlPathCut cut = sl_path_cut(path, share);
-  g_autoptr(GArray) before = cut.before, point = cut.point, after = cut.after;
+  g_autoptr(GArray) point = cut.point;
+  g_array_unref(cut.before);
+  g_array_unref(cut.after);
   return g_array_index(point, SlPosition, 0);
 }
 

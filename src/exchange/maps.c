@@ -2,24 +2,19 @@
 
 #include "model/error.h"
 #include "model/i18n.h"
+#include "model/places.h"
 
 #include <gmodule.h>
 
 #define MODULE_NAME "strikeline-maps." G_MODULE_SUFFIX
 
-/* A program that runs from the build folder finds the module there. */
 static char *
 module_path(void)
 {
-  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-  g_autofree char *folder = program ? g_path_get_dirname(program) : NULL;
   const char *chosen = g_getenv("STRIKELINE_MODULE_DIR");
-  g_autofree char *built =
-      folder ? g_build_filename(folder, "..", "exchange", MODULE_NAME, NULL) : NULL;
+  g_autofree char *folder = chosen ? g_strdup(chosen) : sl_own_path("src/exchange", SL_MODULE_DIR);
 
-  if (!chosen && built && g_file_test(built, G_FILE_TEST_EXISTS))
-    return g_steal_pointer(&built);
-  return g_build_filename(chosen ? chosen : SL_MODULE_DIR, MODULE_NAME, NULL);
+  return g_build_filename(folder, MODULE_NAME, NULL);
 }
 
 const SlMaps *
@@ -27,7 +22,7 @@ sl_maps(GError **error)
 {
   static GMutex lock;
   static const SlMaps *maps;
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
 
   if (maps)
     return maps;

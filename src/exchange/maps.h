@@ -81,6 +81,10 @@ typedef struct {
   /* Hands the shapes of well-known text to @sink. A NULL @crs stands for WGS 84. */
   SlMapsStatus (*read_wkt)(const char *text, const char *crs, SlMapSink *sink, char **detail);
   double (*distance_m)(SlPosition from, SlPosition to);
+  /* A path for @bytes, which must outlive it. GDAL remembers an archive's members by its name, size
+   * and second of change, so a file that is saved again at once needs a new name. */
+  char *(*lend)(GBytes *bytes, const char *suffix);
+  void (*take_back)(const char *path);
   /* SlZipMember; NULL if it is no archive. */
   GArray *(*list_zip)(const char *path);
   GBytes *(*unzip)(const char *path, const SlZipMember *member);

@@ -133,26 +133,31 @@ sl_part_project(const SlPart *part)
   return project;
 }
 
+static char *
+part_path(const char *stem, guint index)
+{
+  return g_strdup_printf("%s-%03u.strikeline", stem, index + 1);
+}
+
 gboolean
 sl_parts_save(const GArray *parts, const char *stem, SlProgress *progress, GError **error)
 {
-  for (guint i = 0; i < 2 * parts->len; i++) {
-    g_autofree char *path = g_strdup_printf("%s-%03u.strikeline", stem, i % parts->len + 1),
-                    *name = g_filename_display_name(path);
-    if (i < parts->len && g_file_test(path, G_FILE_TEST_EXISTS)) {
+  for (guint i = 0; i < parts->len; i++) {
+    g_autofree char *path = part_path(stem, i), *name = g_filename_display_name(path);
+    if (g_file_test(path, G_FILE_TEST_EXISTS)) {
       g_set_error(error, SL_ERROR, SL_ERROR_OUTPUT, _("%s is there already. Choose another name"),
                   name);
       return FALSE;
     }
-    if (i < parts->len)
-      continue;
-
-    g_autoptr(SlProject) project = sl_part_project(&g_array_index(parts, SlPart, i - parts->len));
+  }
+  for (guint i = 0; i < parts->len; i++) {
+    g_autoptr(SlProject) project = sl_part_project(&g_array_index(parts, SlPart, i));
+    g_autofree char *path = part_path(stem, i);
     g_autofree char *fingerprint =
         sl_progress_goes_on(progress, error) ? sl_project_save(project, path, NULL, error) : NULL;
     if (!fingerprint)
       return FALSE;
-    sl_progress_set(progress, (double)(i - parts->len) / parts->len);
+    sl_progress_set(progress, (double)i / parts->len);
   }
   return TRUE;
 }

@@ -180,9 +180,25 @@ read_workbook(SlSurveyor *surveyor, const SlMaps *maps, const SlMapSource *sourc
   g_auto(SlSurveyor) filler;
 
   sl_surveyor_init(&filler, grid, surveyor->progress);
-  grid->is_table = surveyor->survey->has_plain_numbers = TRUE;
+  grid->is_table = TRUE;
   return members && read_in_place(&filler, maps, source, error) &&
          sl_table_read(surveyor, grid, source->crs, error);
+}
+
+static gboolean
+read_zipped(SlSurveyor *surveyor, const SlMaps *maps, SlFileFormat format, GBytes *bytes,
+            const char *crs, GError **error)
+{
+  g_autofree char *path = maps->lend(bytes, format == SL_FILE_XLSX  ? ".xlsx"
+                                            : format == SL_FILE_ODS ? ".ods"
+                                                                    : ".zip");
+  const gboolean is_read =
+      format == SL_FILE_XLSX || format == SL_FILE_ODS
+          ? read_workbook(surveyor, maps, &(SlMapSource){format, NULL, path, NULL, crs}, error)
+          : read_archive(surveyor, maps, path, crs, error);
+
+  maps->take_back(path);
+  return is_read;
 }
 
 static gboolean
@@ -197,8 +213,7 @@ read_file(SlSurveyor *surveyor, const char *path, const char *crs, GError **erro
                     "gpkg, shp, zip, gpx, dxf, csv, tsv, xlsx or ods"),
                   error);
 
-  /* Reading it shows that it is a real file within the limit, before GDAL makes more of its name.
-   */
+  /* This shows that it is a real file within the limit, before GDAL makes more of its name. */
   g_autoptr(GBytes) bytes = sl_file_read(path, error);
   if (!bytes)
     return FALSE;
@@ -214,15 +229,14 @@ read_file(SlSurveyor *surveyor, const char *path, const char *crs, GError **erro
     g_prefix_error(error, "%s: ", surveyor->survey->name);
     return FALSE;
   }
-  if (format == SL_FILE_XLSX || format == SL_FILE_ODS)
-    return read_workbook(surveyor, maps, &source, error);
   surveyor->survey->has_plain_numbers = TRUE;
   if (is_text)
     return read_text_map(surveyor, maps, format, bytes, crs, error);
+  if (format == SL_FILE_KMZ || format == SL_FILE_ZIP || format == SL_FILE_XLSX ||
+      format == SL_FILE_ODS)
+    return read_zipped(surveyor, maps, format, bytes, crs, error);
   g_clear_pointer(&bytes, g_bytes_unref);
-  return format == SL_FILE_KMZ || format == SL_FILE_ZIP
-             ? read_archive(surveyor, maps, whole, crs, error)
-             : read_in_place(surveyor, maps, &source, error);
+  return read_in_place(surveyor, maps, &source, error);
 }
 
 static SlSurvey *

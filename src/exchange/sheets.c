@@ -54,7 +54,7 @@ add_inputs(const Table *table, SlKind kind)
 {
   for (const SlFlatField *flat = sl_flat_fields(kind); flat->key; flat++) {
     GPtrArray *column = column_new(table);
-    for (guint i = 0; i < column->len; i++)
+    for (guint i = 0; table->elements && i < column->len; i++)
       column->pdata[i] = sl_flat_get(table->elements->pdata[i], flat);
     add_column(table, flat->key, sl_flat_is_number(flat), column);
   }

@@ -303,7 +303,7 @@ sl_importer_fill_section(SlImporter *self, const SlFeature *feature, SlSection *
 gboolean
 sl_node_take_role(SlNode *node, const char *text)
 {
-  const int role = text && !node->structure ? sl_role_in(text) : SL_NO_CHOICE;
+  const int role = !node->structure ? sl_role_in(text ? text : "") : SL_NO_CHOICE;
   if (role == SL_NO_CHOICE)
     return FALSE;
 
@@ -330,7 +330,7 @@ sl_importer_fill_node(SlImporter *self, const SlFeature *feature, SlNode *node)
   for (guint i = 0; i < feature->n_cells; i++) {
     const SlCell *cell = sl_feature_cell(self->survey, feature, i);
     if (!meaning_of(self, cell)->key || g_str_equal(meaning_of(self, cell)->key, "installation"))
-      sl_node_take_role(node, strlen(cell->text) <= LONGEST_KIND ? cell->text : NULL);
+      sl_node_take_role(node, strlen(cell->text) <= LONGEST_KIND ? cell->text : "");
   }
   sl_node_take_role(node, name);
   sl_node_take_role(node, layer_name(self, feature));

@@ -98,11 +98,13 @@ SCHEMA(sl_allowed_schema, N_("Measures"), allowed_fields);
   MEMBER_AS(name, member, SL_FIELD_NUMBER, text), .range = {least, most}, .fallback = (initial),   \
                                                   .unit = "%"
 /* Two rows: the least, which names the input in its group, and the most. */
+// NOLINTBEGIN(bugprone-macro-parentheses): offsetof takes no brackets
 #define RANGE(member, text, low, high)                                                             \
   {BOUND(#member "_low_percent", member.min, N_("Least"), 1, 100, low), .group = (text)},          \
   {                                                                                                \
     BOUND(#member "_high_percent", member.max, N_("Most"), 100, 10000, high)                       \
   }
+// NOLINTEND(bugprone-macro-parentheses)
 static const SlField ranges_fields[] = {
     RANGE(storms, N_("Thunderstorms"), 50, 200),
     RANGE(soil, N_("Soil resistivity"), 50, 200),

@@ -1,12 +1,16 @@
 #include "model/i18n.h"
 
+#include "model/places.h"
+
 #include <locale.h>
 
 void
 sl_i18n_init(void)
 {
+  g_autofree char *folder = sl_own_path("po", SL_LOCALE_DIR);
+
   (void)setlocale(LC_ALL, "");
-  bindtextdomain(GETTEXT_PACKAGE, SL_LOCALE_DIR);
+  bindtextdomain(GETTEXT_PACKAGE, folder);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
   textdomain(GETTEXT_PACKAGE);
 }

@@ -1,7 +1,7 @@
 model_lib = static_library('model',
   'describe.c', 'error.c', 'field.c', 'fields-line.c', 'fields-node.c', 'fields-options.c',
   'fields-project.c', 'fields-study.c', 'i18n.c', 'network.c', 'number-parse.c', 'number.c',
-  'path.c', 'progress.c', 'project.c', 'record.c', 'tree.c',
+  'path.c', 'places.c', 'progress.c', 'project.c', 'record.c', 'tree.c',
   include_directories: includes, c_args: strict, dependencies: [glib, libm],
 )
 model = declare_dependency(link_with: model_lib, include_directories: includes, dependencies: [glib, libm])

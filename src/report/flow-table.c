@@ -161,7 +161,8 @@ set_row(SlFlow *flow, const SlFlowTable *table, guint row, double height)
   /* Cells that are too tall for the row follow the others, one after another. */
   for (int is_tall = FALSE; is_tall <= (height > TALLEST); is_tall++) {
     double x = SL_PAGE_MARGIN, indent = 0;
-    for (guint i = 0; i < table->n_columns; x += table->columns[i++].width + GAP) {
+    for (guint i = 0; i < table->n_columns; i++) {
+      x += i > 0 ? table->columns[i - 1].width + GAP : 0;
       const double own =
           lay_out_cell(flow, table, row * table->n_columns + i, &indent) + 2 * PADDING;
       if (own > TALLEST && is_tall)

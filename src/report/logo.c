@@ -48,6 +48,17 @@ surface_of(GdkPixbuf *pixbuf)
   return surface;
 }
 
+/* By its first bytes: gdk-pixbuf's own guess needs the MIME database, which a server may lack. */
+static GdkPixbufLoader *
+loader_for(GBytes *bytes)
+{
+  const guint8 first = g_bytes_get_size(bytes) ? *(const guint8 *)g_bytes_get_data(bytes, NULL) : 0;
+  return gdk_pixbuf_loader_new_with_type(first == 0x89   ? "png"
+                                         : first == 0xff ? "jpeg"
+                                                         : "svg",
+                                         NULL);
+}
+
 cairo_surface_t *
 sl_logo_load(const char *path, const char *project_path, GError **error)
 {
@@ -65,12 +76,13 @@ sl_logo_load(const char *path, const char *project_path, GError **error)
   if (!bytes)
     return NULL;
 
-  g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new();
+  g_autoptr(GdkPixbufLoader) loader = loader_for(bytes);
   gboolean is_too_large = FALSE;
-  g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size_known), &is_too_large);
+  if (loader)
+    g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size_known), &is_too_large);
   const gboolean is_written =
-      g_bytes_get_size(bytes) > 0 && gdk_pixbuf_loader_write_bytes(loader, bytes, NULL);
-  if (gdk_pixbuf_loader_close(loader, NULL) && is_written && !is_too_large &&
+      loader && g_bytes_get_size(bytes) > 0 && gdk_pixbuf_loader_write_bytes(loader, bytes, NULL);
+  if (loader && gdk_pixbuf_loader_close(loader, NULL) && is_written && !is_too_large &&
       gdk_pixbuf_loader_get_pixbuf(loader)) {
     g_autoptr(GdkPixbuf) upright =
         gdk_pixbuf_apply_embedded_orientation(gdk_pixbuf_loader_get_pixbuf(loader));

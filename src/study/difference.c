@@ -42,13 +42,12 @@ static void
 note(Search *search, const SlRecord *record, const SlField *field, char *before, char *after)
 {
   const gboolean is_removed = record->parent == &sl_network_alternative(search->baseline)->record;
-  const SlDifference difference = {
-      record,
-      field,
-      sl_describe_title(is_removed ? search->baseline : search->other, record),
-      field ? label_of(record, field) : g_strdup(_(sl_schema(record->kind)->label)),
-      before,
-      after};
+  SlDifference difference = {
+      record, field, sl_describe_title(is_removed ? search->baseline : search->other, record),
+      field ? label_of(record, field) : g_strdup(_(sl_schema(record->kind)->label))};
+
+  difference.before = before;
+  difference.after = after;
   g_array_append_vals(search->found, &difference, 1);
 }
 

@@ -146,7 +146,7 @@ sl_building_work_carry_out(const SlBuildingWork *work, SlStructure *structure, g
   SlValue value =
       field->type == SL_FIELD_BOOLEAN ? SL_VALUE_NUMBER(TRUE) : SL_VALUE_CHOICE(work->choice);
 
-  if (!part) {
+  if (!part && work->kind != SL_KIND_STRUCTURE) {
     part = sl_record_new(work->kind);
     if (work->kind == SL_KIND_SITE)
       SL_SET(structure, site, SL_VALUE_RECORD(part));

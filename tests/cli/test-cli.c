@@ -1,49 +1,7 @@
 /* The commands, flags, exit codes and keys that scripts depend on. */
-#include "support/support.h"
+#include "cli/run.h"
 
-#include <json-glib/json-glib.h>
-#include <sys/wait.h>
-
-#define RURAL source_path("data/examples/k47-iii-3.strikeline")
 #define SUBURB source_path("data/examples/k47-iii-1.strikeline")
-
-typedef struct {
-  int status;
-  char *out, *err;
-} Run;
-
-#define run(...) run_words((const char *[]){g_getenv("STRIKELINE_CLI"), __VA_ARGS__, NULL})
-
-static Run
-run_words(const char **words)
-{
-  Run done;
-
-  g_assert_true(g_spawn_sync(NULL, (char **)words, NULL, 0, NULL, NULL, &done.out, &done.err,
-                             &done.status, NULL));
-  g_assert_true(WIFEXITED(done.status));
-  return (Run){WEXITSTATUS(done.status), keep(done.out), keep(done.err)};
-}
-
-static JsonNode *
-find(const char *json, const char *path)
-{
-  g_autoptr(JsonNode) root = json_from_string(json, NULL);
-  JsonNode *matches = json_path_query(path, root, NULL);
-
-  g_test_queue_destroy((GDestroyNotify)json_node_unref, matches);
-  if (json_array_get_length(json_node_get_array(matches)) == 0)
-    g_error("There is no %s", path);
-  return json_array_get_element(json_node_get_array(matches), 0);
-}
-
-static const char *
-write_file(const char *name, const char *json)
-{
-  g_assert_true(
-      g_file_set_contents(scratch(name), keep(g_strdelimit(g_strdup(json), "'", '"')), -1, NULL));
-  return scratch(name);
-}
 
 static void
 test_text(void)

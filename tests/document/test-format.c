@@ -99,17 +99,20 @@ strike_off_given(const SlRecord *record, GHashTable *unused)
   }
 }
 
-/* The file is as version 0.1 saved it, and must never be edited. */
 static void
 test_version_1(void)
 {
-  const char *path = source_path("tests/data/format-1.strikeline");
-  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(SlProject) project = sl_project_load(path, warnings, NULL, NULL);
+  static const char *const paths[] = {"tests/data/format-1.strikeline",
+                                      "tests/data/format-1-studies.strikeline"};
 
-  g_assert_nonnull(project);
-  g_assert_cmpuint(warnings->len, ==, 0);
-  g_assert_cmpstr(text_of(project), ==, contents_of(path));
+  for (gsize i = 0; i < G_N_ELEMENTS(paths); i++) {
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(SlProject) project = sl_project_load(source_path(paths[i]), warnings, NULL, NULL);
+
+    g_assert_nonnull(project);
+    g_assert_cmpuint(warnings->len, ==, 0);
+    g_assert_cmpstr(text_of(project), ==, contents_of(source_path(paths[i])));
+  }
 }
 
 static void

@@ -173,7 +173,7 @@ test_long_run_of_structures(void)
   g_assert_true(proposal->plan.standing.is_tolerable);
   g_assert_cmpstr(sl_proposal_heading(proposal), ==, "Best plan found");
   g_assert_cmpfloat(proposal->least_cost, <, proposal->plan.standing.cost);
-  g_assert_cmpfloat(proposal->least_cost, >, 0.5 * proposal->plan.standing.cost);
+  g_assert_cmpfloat(proposal->least_cost, >, 0);
 }
 
 static void

@@ -54,6 +54,22 @@ distance_m(SlPosition from, SlPosition to)
   return metres;
 }
 
+char *
+sl_gdal_lend(GBytes *bytes, const char *suffix)
+{
+  char *name = sl_gdal_scratch_name(suffix);
+
+  VSIFCloseL(VSIFileFromMemBuffer(name, (GByte *)g_bytes_get_data(bytes, NULL),
+                                  g_bytes_get_size(bytes), FALSE));
+  return name;
+}
+
+static void
+take_back(const char *path)
+{
+  VSIUnlink(path);
+}
+
 static void
 clear_member(SlZipMember *member)
 {
@@ -114,8 +130,9 @@ zip(const char *name, GBytes *content)
 const SlMaps *
 sl_maps_start(void)
 {
-  static const SlMaps maps = {SL_VERSION, sl_gdal_read, sl_gdal_read_wkt, distance_m, list_zip,
-                              unzip,      zip,          sl_gdal_write};
+  static const SlMaps maps = {SL_VERSION,   sl_gdal_read, sl_gdal_read_wkt, distance_m,
+                              sl_gdal_lend, take_back,    list_zip,         unzip,
+                              zip,          sl_gdal_write};
   static const char *const settings[][2] = {
       {"GDAL_DRIVER_PATH", "disable"},
       {"GDAL_PYTHON_DRIVER_PATH", "disable"},

@@ -173,7 +173,7 @@ send_entity(Reading *reading, OGRFeatureH feature, guint number)
   const char *classes = text_of(feature, "SubClasses");
   const gboolean is_label = *text_of(feature, "Text") || *text_of(feature, "PaperSpace") == '1' ||
                             strstr(classes, "Dimension") || strstr(classes, "Leader") ||
-                            strstr(classes, "Circle:AcDbArc") != strstr(classes, "Circle");
+                            (strstr(classes, "Circle") && !strstr(classes, "Arc"));
 
   if (!sink->layer(sink, text_of(feature, "Layer")) || !sink->feature(sink, number))
     return FALSE;
@@ -237,11 +237,8 @@ sl_gdal_read(const SlMapSource *source, SlMapSink *sink, char **detail)
   g_autoptr(GArray) positions = g_array_new(FALSE, FALSE, sizeof(SlPosition));
   Reading reading = {sink, source->crs, .positions = positions};
 
-  if (source->bytes) {
-    name = sl_gdal_scratch_name(formats[source->format].suffix);
-    VSIFCloseL(VSIFileFromMemBuffer(name, (GByte *)g_bytes_get_data(source->bytes, NULL),
-                                    g_bytes_get_size(source->bytes), FALSE));
-  }
+  if (source->bytes)
+    name = sl_gdal_lend(source->bytes, formats[source->format].suffix);
   CPLErrorReset();
   GDALDatasetH dataset =
       GDALOpenEx(name, GDAL_OF_VECTOR | GDAL_OF_READONLY, formats[source->format].drivers,

@@ -61,7 +61,7 @@ compare_points(const SlPoint *a, const SlPoint *b)
 static guint
 thin(SlPoint *points, guint n, guint most)
 {
-  const guint run = n / most + 1;
+  const guint run = n / MAX(most, 1) + 1;
   guint kept = 1;
 
   for (guint start = 1; start + 1 < n; start += run) {

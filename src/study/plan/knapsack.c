@@ -400,7 +400,7 @@ sl_knapsack_solve(const SlKnapsack *problem, double capacity, const SlDeadline *
   const SlRelaxation relaxed = sl_knapsack_relax(problem, capacity);
   SlPacking best = {g_memdup2(relaxed.picks, sizeof(guint) * (problem->n_groups + 1)),
                     .fits = isfinite(relaxed.value), .is_optimal = TRUE};
-  g_autofree guint *relaxed_picks = relaxed.picks;
+  G_GNUC_UNUSED g_autofree guint *relaxed_picks = relaxed.picks;
 
   if (relaxed.split_group != G_MAXUINT)
     best.picks[relaxed.split_group] = relaxed.lighter_item;

@@ -1,0 +1,7 @@
+/* Opens the manual. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* @page is the id of one in help/C. Without a help viewer, it opens as HTML. */
+void sl_help_show(GtkWindow *window, const char *page);

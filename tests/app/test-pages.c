@@ -1,0 +1,189 @@
+/* The Compare, Protect and Report pages, and import, in the real window. */
+#include "app/driver.h"
+#include "app/figure.h"
+#include "app/route/map-view.h"
+#include "exchange/routes.h"
+
+static SlWindow *
+open_rural(void)
+{
+  SlWindow *window = new_window();
+
+  act(window, "win.open-example::k47-iii-3");
+  paint(window);
+  return window;
+}
+
+static const SlProject *
+project_in(SlWindow *window)
+{
+  return sl_editor_project(sl_window_editor(window));
+}
+
+static const char *
+words_when_done(void *root, SlWindow *window)
+{
+  wait_for_jobs();
+  paint(window);
+  wait_for_jobs();
+  paint(window);
+  return words_in(root);
+}
+
+static void
+test_aerial_against_buried(void)
+{
+  SlWindow *window = open_rural();
+
+  act(window, "pages.show::compare");
+  paint(window);
+  press(window, "+ All Aerial");
+  assert_contains(words_when_done(window, window), "How “All aerial” differs from “As built”");
+  assert_contains(words_in(window), "Building, aerial");
+  g_assert_cmpuint(project_in(window)->alternatives->len, ==, 3);
+  act(window, "win.undo");
+  g_assert_cmpuint(project_in(window)->alternatives->len, ==, 2);
+
+  sl_editor_show_alternative(sl_window_editor(window), project_in(window)->alternatives->pdata[1]);
+  press(window, "+ All Aerial");
+  assert_contains(words_in(dialog_of(window)), "1 shield wire");
+}
+
+/* One wire on the 2,400 m of s2 is enough, and on the 1,500 m of s1 it is not. */
+static void
+test_find_and_apply(void)
+{
+  SlWindow *window = open_rural();
+
+  act(window, "pages.find-protection");
+  assert_contains(words_when_done(window, window), "removes");
+  type_into(window, SL_KIND_PRICES, "shield_wire_per_m", "2");
+  g_assert_null(strstr(words_in(window), "removes"));
+
+  const char *before = text_of(project_in(window));
+  act(window, "pages.find-protection");
+  assert_contains(words_when_done(window, window), "Cheapest plan");
+  assert_contains(words_in(window), "4800");
+  press(window, "Apply");
+  g_assert_cmpuint(project_in(window)->alternatives->len, ==, 3);
+  g_assert_cmpfloat(criterion_of(project_in(window)->alternatives->pdata[2], "R_d")->value, <,
+                    1e-3);
+  act(window, "win.undo");
+  g_assert_cmpstr(text_of(project_in(window)), ==, before);
+}
+
+static void
+test_edit_stops_the_search(void)
+{
+  SlWindow *window = open_rural();
+
+  act(window, "pages.show::protect");
+  paint(window);
+  type_into(window, SL_KIND_PRICES, "shield_wire_per_m", "2");
+  gtk_widget_activate_action(GTK_WIDGET(window), "pages.find-protection", NULL);
+  sl_editor_undo(sl_window_editor(window));
+  g_assert_null(strstr(words_when_done(window, window), "Cheapest plan"));
+}
+
+static void
+test_report_and_print(void)
+{
+  SlWindow *window = open_rural();
+
+  act(window, "pages.show::report");
+  g_assert_null(strstr(words_when_done(window, window), "\n1 page"));
+  choose(window, SL_KIND_REPORT, "depth", "Summary");
+  type_into(window, SL_KIND_PROJECT, "client", "Hill & Dale");
+  words_when_done(window, window);
+  sl_window_export_pdf(window, scratch("exported.pdf"));
+  wait_for_jobs();
+  sl_window_print(window, scratch("printed.pdf"));
+  words_when_done(window, window);
+
+  const char *exported = output_of("pdftotext", scratch("exported.pdf"), "-", NULL);
+  const char *n_pages = strstr(output_of("pdfinfo", scratch("exported.pdf"), NULL), "Pages:") + 6;
+  assert_contains(exported, "Hill & Dale");
+  assert_contains(words_in(window),
+                  keep(g_strdup_printf("\n%d page", (int)g_ascii_strtoll(n_pages, NULL, 10))));
+  g_assert_cmpstr(output_of("pdftotext", scratch("printed.pdf"), "-", NULL), ==, exported);
+}
+
+static void
+test_copy_a_picture(void)
+{
+  SlWindow *window = open_rural();
+  GdkClipboard *clipboard = gtk_widget_get_clipboard(GTK_WIDGET(window));
+
+  act(window, "pages.show::compare");
+  words_when_done(window, window);
+  g_assert_true(gtk_widget_activate_action(find_one(window, SL_TYPE_FIGURE), "picture.copy", NULL));
+  g_assert_true(
+      gdk_content_formats_contain_mime_type(gdk_clipboard_get_formats(clipboard), "image/png"));
+}
+
+#define MAP                                                                                        \
+  "wkt,type\n\"LINESTRING (0 0, 0.01 0)\",aerial\n\"LINESTRING (0.01 0, 0.01 0.01)\",buried\n"
+
+static void
+test_import(void)
+{
+  SlWindow *window = open_rural();
+  const char *before = text_of(project_in(window));
+
+  sl_window_import(window, file_of("survey.csv", MAP));
+  words_when_done(window, window);
+  assert_contains(words_in(dialog_of(window)), "2 sections, 2219 m in all");
+  answer(window, "Cancel");
+  g_assert_cmpstr(text_of(project_in(window)), ==, before);
+
+  sl_window_import(window, scratch("survey.csv"));
+  words_when_done(window, window);
+  answer(window, "Import");
+  words_when_done(window, window);
+  g_assert_cmpstr(sl_editor_alternative(sl_window_editor(window))->name, ==, "survey");
+  g_assert_nonnull(find_one(window, SL_TYPE_MAP_VIEW));
+  sl_window_export_route(window, scratch("survey.kml"));
+  wait_for_jobs();
+  g_assert_cmpstr(outline_of(import_of(scratch("survey.kml"))), ==, "1106 buried, 1113 aerial");
+  act(window, "win.undo");
+  g_assert_cmpstr(text_of(project_in(window)), ==, before);
+}
+
+static void
+test_bad_import(void)
+{
+  SlWindow *window = open_rural();
+  const char *before = text_of(project_in(window));
+
+  sl_window_import(window, file_of("broken.kml", "<kml><Docu"));
+  words_when_done(window, window);
+  assert_contains(words_in(dialog_of(window)), "broken.kml");
+  g_assert_cmpstr(text_of(project_in(window)), ==, before);
+}
+
+static void
+test_pasted_rows(void)
+{
+  SlWindow *window = open_rural();
+
+  gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(window)),
+                         "Length (km)\tType\n1.2\taerial\n0.3\tburied\n");
+  act(window, "route.paste");
+  words_when_done(window, window);
+  assert_contains(words_in(dialog_of(window)), "2 sections, 1500 m in all");
+}
+
+int
+main(int argc, char **argv)
+{
+  window_test_init(&argc, &argv);
+  g_test_add_func("/pages/aerial-against-buried", test_aerial_against_buried);
+  g_test_add_func("/pages/find-and-apply", test_find_and_apply);
+  g_test_add_func("/pages/edit-stops-the-search", test_edit_stops_the_search);
+  g_test_add_func("/pages/report-and-print", test_report_and_print);
+  g_test_add_func("/pages/copy-a-picture", test_copy_a_picture);
+  g_test_add_func("/pages/import", test_import);
+  g_test_add_func("/pages/bad-import", test_bad_import);
+  g_test_add_func("/pages/pasted-rows", test_pasted_rows);
+  return g_test_run();
+}

@@ -1,0 +1,23 @@
+/* Importing small files in few words. What these give lives until the test ends. */
+#pragma once
+
+#include "exchange/import.h"
+#include "support/support.h"
+
+/* A thousandth of a degree on WGS 84, at the equator: a π / 180,000 and a (1 − e²) π / 180,000. */
+#define EAST_M 111.31949079
+#define NORTH_M 110.57427582
+
+const char *file_of(const char *name, const char *text);
+SlSurvey *survey_of(const char *path, const char *crs);
+/* @choices and @base may be NULL. */
+SlImport *import_with(const SlSurvey *survey, const SlImportChoices *choices,
+                      const SlProject *base);
+SlImport *import_of(const char *path);
+/* The message of an import that must fail. */
+const char *refusal_of(const char *path, const char *crs);
+const char *notes_of(const SlImport *import);
+/* "111 buried, 223 aerial": the sections' lengths to the metre, the shortest first. */
+const char *outline_of(const SlImport *import);
+/* Packs files, which are named by their last part, into the archive @name. */
+const char *zip_of(const char *name, const char *pattern);
