@@ -19,7 +19,7 @@ test_env = environment({
 
 foreach name : [
   'cli/test-cli', 'cli/test-commands',
-  'document/test-edit', 'document/test-format', 'document/test-storage',
+  'document/test-edit', 'document/test-format', 'document/test-hardship', 'document/test-storage',
   'draw/test-scene',
   'exchange/test-export', 'exchange/test-maps', 'exchange/test-tables',
   'fuzz/test-corpus',
@@ -37,6 +37,10 @@ foreach name : ['core', 'planner', 'report']
   program = executable('bench-' + name, 'bench/bench-@0@.c'.format(name), dependencies: support, build_by_default: false)
   benchmark(name, program, env: {'G_SLICE': 'always-malloc'}, verbose: true, timeout: 900)
 endforeach
+
+benchmark('programs', find_program('bench/bench-programs.py'), depends: maps_module, verbose: true, timeout: 900,
+  args: [cli_program, executable('yardstick', 'bench/yardstick.c', dependencies: support, build_by_default: false)],
+)
 
 # Without libFuzzer it is only compiled, so that the linters see it.
 fuzzer_entry = static_library('fuzzer-entry', 'fuzz/fuzzer.c', dependencies: support, build_by_default: false)
@@ -59,9 +63,11 @@ if with_window
   test('app/test-pointer', on_display, args: [files('app/test-pointer.py'), window_program],
     protocol: 'tap', env: {'LC_ALL': 'C.UTF-8'}, is_parallel: false, timeout: 900,
   )
-  test('desktop-file', find_program('desktop-file-validate', required: false, disabler: true), args: desktop_file)
-  benchmark('window', on_display,
-    args: executable('bench-window', 'bench/bench-window.c', dependencies: driver, build_by_default: false),
-    verbose: true, timeout: 300,
+  test('data-files', find_program('data-files/test-data-files.py'), protocol: 'tap', env: test_env,
+    args: [meson.project_source_root(), meson.project_build_root()], timeout: 300,
   )
+  foreach name : ['window', 'launch']
+    program = executable('bench-' + name, 'bench/bench-@0@.c'.format(name), dependencies: driver, build_by_default: false)
+    benchmark(name, on_display, args: program, verbose: true, timeout: 300)
+  endforeach
 endif

@@ -3,3 +3,8 @@ cli_program = executable('strikeline-cli',
   'output-json.c', 'output-text.c', 'plan.c', 'report.c',
   c_args: strict, dependencies: exchange, install: true,
 )
+
+custom_target(output: 'strikeline-cli.1', input: '../../data/strikeline-cli.1.in', capture: true,
+  command: [find_program('../../build-aux/make-man-page'), '@INPUT@', cli_program],
+  install: true, install_dir: get_option('mandir') / 'man1',
+)

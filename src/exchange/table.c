@@ -120,7 +120,10 @@ find_separator(Cursor cursor)
 
     sl_surveyor_init(&filler, grid, NULL);
     cursor.separator = *separator;
-    split_rows(&filler, cursor, 1, MOST_TITLE_ROWS, NULL);
+    g_autoptr(GError) error = NULL;
+    if (!split_rows(&filler, cursor, 1, MOST_TITLE_ROWS, &error) &&
+        error->code == SL_ERROR_TOO_LARGE)
+      return *separator;
     find_header(grid, 0, grid->features->len, &score);
     if (score > best_score) {
       best_score = score;

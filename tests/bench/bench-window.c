@@ -21,12 +21,6 @@ on_frame_ends(void)
   frames_ms += now_ms() - frame_start;
 }
 
-static int
-compare_times(const void *a, const void *b)
-{
-  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static double
 time_edits(guint n_sections, guint n_customers, SlMethodId shown, int n_zooms)
 {
@@ -53,10 +47,10 @@ time_edits(guint n_sections, guint n_customers, SlMethodId shown, int n_zooms)
     times[i] = frames_ms;
   }
   close_all_windows();
-  qsort(times, N_EDITS, sizeof *times, compare_times);
+  const double middle = median(times, N_EDITS);
   printf("%u sections, %u customers, %s on show, %s: median %.1f ms\n", n_sections, n_customers,
-         sl_method(shown)->name, n_zooms ? "zoomed in" : "whole route", times[N_EDITS / 2]);
-  return times[N_EDITS / 2];
+         sl_method(shown)->name, n_zooms ? "zoomed in" : "whole route", middle);
+  return middle;
 }
 
 int

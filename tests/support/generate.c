@@ -41,7 +41,8 @@ random_number(GRand *random, const SlField *field, Values values)
   if (values == EXTREME && chance(random, 0.6))
     return chance(random, 0.5) ? range.min : range.max;
   if (values == PLAUSIBLE) {
-    range = (SlRange){MAX(range.min, MIN(0.5, range.max / 100)), MIN(range.max, 60)};
+    range = (SlRange){MAX(range.min, MIN(0.5, range.max / 100)),
+                      MIN(range.max, MAX(60, 2 * range.min))};
     for (gsize i = 0; i < G_N_ELEMENTS(usual); i++)
       if (g_str_equal(usual[i].key, field->key))
         range = (SlRange){usual[i].low, usual[i].high};

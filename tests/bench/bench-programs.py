@@ -1,0 +1,68 @@
+#!/usr/bin/env python3
+"""bench-programs.py CLI YARDSTICK: whole processes, beside json-glib alone and beside ogr2ogr.
+
+Each figure is the least of three runs."""
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+
+cli, yardstick = map(os.path.abspath, sys.argv[1:])
+misses = 0
+
+
+def measure(*words):
+    runs = []
+    for _ in range(3):
+        if os.path.exists("out.geojson"):
+            os.remove("out.geojson")
+        start = time.perf_counter()
+        # GNU time is small, whereas a child of ours would start with our own peak memory.
+        subprocess.run(["time", "-f", "%M", "-o", "memory", *words], stdout=subprocess.DEVNULL, check=True)
+        with open("memory") as file:
+            runs.append((time.perf_counter() - start, int(file.read()) / 1024))
+    seconds, megabytes = map(min, zip(*runs))
+    print(f"{os.path.basename(words[0])} {' '.join(words[1:3])}: {seconds:.3f} s, {megabytes:.0f} MB")
+    return seconds, megabytes
+
+
+def meets(what, figure, most):
+    global misses
+    misses += figure > most
+    print(f"{what:64} {figure:8.3f} (at most {most}){'  MISSED' * (figure > most)}")
+
+
+def write_pieces(name, count):
+    """Zigzag routes of 1,000 pieces each, shuffled, and half of them reversed."""
+    chance = random.Random(47)
+    pieces = [[f"{(i % 1000 + end) / 1000:.4f},{i // 1000 / 50 + (i + end) % 2 / 2000:.4f}" for end in (0, 1)]
+              for i in range(count)]
+    chance.shuffle(pieces)
+    with open(name, "w") as file:
+        file.write("<kml><Document>\n")
+        for piece in pieces:
+            chance.shuffle(piece)
+            file.write(f"<Placemark><LineString><coordinates>{' '.join(piece)}</coordinates></LineString></Placemark>\n")
+        file.write("</Document></kml>\n")
+
+
+with tempfile.TemporaryDirectory() as folder:
+    os.chdir(folder)
+    ours = {}
+    for count in (10000, 100000):
+        subprocess.run([yardstick, "write", f"{count}.strikeline", str(count)], check=True)
+        ours[count] = measure(cli, "assess", f"{count}.strikeline", "--method", "k47")
+    theirs = measure(yardstick, "parse", "100000.strikeline")
+    meets("Assessing 100,000 sections, against 10,000", ours[100000][0] / ours[10000][0], 12)
+    meets("Its time, against json-glib's", ours[100000][0] / theirs[0], 1.5)
+    meets("Its memory, against json-glib's", ours[100000][1] / theirs[1], 1.5)
+
+    for count in (10000, 100000):
+        write_pieces(f"{count}.kml", count)
+        ours = measure(cli, "import", f"{count}.kml", "--output", "out.strikeline")
+        theirs = measure("ogr2ogr", "out.geojson", f"{count}.kml")
+        meets(f"Importing {count:,} pieces: time, against ogr2ogr's", ours[0] / theirs[0], 2)
+        meets("Its memory, against ogr2ogr's", ours[1] / theirs[1], 2)
+sys.exit(misses > 0)
