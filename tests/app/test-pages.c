@@ -173,6 +173,24 @@ test_pasted_rows(void)
   assert_contains(words_in(dialog_of(window)), "2 sections, 1500 m in all");
 }
 
+static void
+test_closing_frees_the_project(void)
+{
+  static const char *const pages[] = {"route", "compare", "protect", "report"};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
+    SlWindow *window = open_rural();
+    SlDocument *document = sl_editor_document(sl_window_editor(window));
+
+    g_object_add_weak_pointer(G_OBJECT(document), (gpointer *)&document);
+    act(window, keep(g_strconcat("pages.show::", pages[i], NULL)));
+    paint(window);
+    close_all_windows();
+    g_test_message("%s", pages[i]);
+    g_assert_null(document);
+  }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -185,5 +203,6 @@ main(int argc, char **argv)
   g_test_add_func("/pages/import", test_import);
   g_test_add_func("/pages/bad-import", test_bad_import);
   g_test_add_func("/pages/pasted-rows", test_pasted_rows);
+  g_test_add_func("/pages/closing-frees-the-project", test_closing_frees_the_project);
   return g_test_run();
 }

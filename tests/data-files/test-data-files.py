@@ -25,9 +25,7 @@ def test_desktop_file(folder):
 
 
 def test_metainfo(folder):
-    # The project has no web site to name.
-    run("appstreamcli", "validate", "--no-net", "--override=url-homepage-missing=info",
-        build / f"data/{APP}.metainfo.xml")
+    run("appstreamcli", "validate", "--no-net", build / f"data/{APP}.metainfo.xml")
 
 
 def test_a_project_opens_in_the_window(folder):

@@ -105,7 +105,7 @@ test_too_large(void)
 static const char *
 drafts_folder(void)
 {
-  return keep(g_build_filename(g_get_user_state_dir(), "strikeline", "drafts", NULL));
+  return scratch(".local/state/strikeline/drafts");
 }
 
 static void

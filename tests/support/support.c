@@ -1,5 +1,7 @@
 #include "support/support.h"
 
+#include <stdio.h>
+
 #include "document/format.h"
 #include "document/storage.h"
 
@@ -17,10 +19,41 @@ check_contains(const char *place, const char *text, const char *part)
     g_error("%s: “%s” is not in “%.3000s”", place, part, text ? text : "(null)");
 }
 
+static char *own_home;
+
+static void
+remove_within(const char *folder)
+{
+  g_autoptr(GDir) files =
+      g_file_test(folder, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open(folder, 0, NULL);
+
+  for (const char *name = NULL; files && (name = g_dir_read_name(files));) {
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    remove_within(path);
+    (void)remove(path);
+  }
+}
+
+static void
+remove_home(void)
+{
+  remove_within(own_home);
+  (void)remove(own_home);
+}
+
+/* G_TEST_OPTION_ISOLATE_DIRS would do this, but it leaks on purpose, which hides leaks of ours. */
 void
 test_init(int *argc, char ***argv)
 {
-  g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  own_home = g_dir_make_tmp("strikeline-XXXXXX", NULL);
+  g_assert_nonnull(own_home);
+  g_setenv("HOME", own_home, TRUE);
+  for (const char *const *name =
+           (const char *[]){"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", NULL};
+       *name; name++)
+    g_unsetenv(*name);
+  g_assert_cmpint(atexit(remove_home), ==, 0);
+  g_test_init(argc, argv, NULL);
 }
 
 char *
@@ -40,7 +73,8 @@ keep_project(SlProject *project)
 const char *
 scratch(const char *name)
 {
-  g_mkdir_with_parents(g_get_home_dir(), 0700);
+  if (own_home)
+    g_test_queue_destroy((GDestroyNotify)remove_within, own_home);
   return keep(g_build_filename(g_get_home_dir(), name, NULL));
 }
 

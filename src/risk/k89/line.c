@@ -201,13 +201,25 @@ sl_k89_lines_back(const SlTree *tree)
   return lines;
 }
 
+/* In a ring the farthest node may be a mere joint, and adding one should change nothing. */
 static gboolean
-is_better_far_end(const SlTree *tree, const SlNode *node, const SlNode *best)
+is_joint(SlNetwork *network, const SlNode *node)
+{
+  const SlJunction junction = sl_network_junction(network, node);
+
+  return junction.n == 2 && junction.sections[0]->cable->kind != SL_CABLE_FIBRE &&
+         junction.sections[1]->cable->kind != SL_CABLE_FIBRE;
+}
+
+static gboolean
+is_better_far_end(SlNetwork *network, const SlTree *tree, const SlNode *node, const SlNode *best)
 {
   const double a = sl_tree_link(tree, node)->distance_m, b = sl_tree_link(tree, best)->distance_m;
 
   if (is_earthed(node) != is_earthed(best))
     return is_earthed(node);
+  if (!is_earthed(node) && is_joint(network, node) != is_joint(network, best))
+    return is_joint(network, best);
   if (a != b)
     return is_earthed(node) ? a < b : a > b;
   return sl_id_compare(node->id, best->id) < 0;
@@ -223,7 +235,7 @@ far_end_of_root(SlNetwork *network, const SlTree *tree, const SlNode *root)
   while (pending->len) {
     const SlNode *node = g_ptr_array_steal_index(pending, pending->len - 1);
     const SlJunction junction = sl_network_junction(network, node);
-    if (node != root && (!best || is_better_far_end(tree, node, best)))
+    if (node != root && (!best || is_better_far_end(network, tree, node, best)))
       best = node;
     for (guint i = 0; i < junction.n; i++) {
       SlNode *next = sl_section_other_end(junction.sections[i], node);
