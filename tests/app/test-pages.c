@@ -173,6 +173,8 @@ test_pasted_rows(void)
   assert_contains(words_in(dialog_of(window)), "2 sections, 1500 m in all");
 }
 
+/* Not part of the random edits: GTK 4.8 keeps a focused widget that is hidden twice in one frame.
+ */
 static void
 test_closing_frees_the_project(void)
 {

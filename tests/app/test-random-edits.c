@@ -176,12 +176,6 @@ test_undo_restores_the_file(void)
     sl_editor_redo(editor);
   g_assert_cmpstr(text_of(sl_editor_project(editor)), ==, last);
   g_rand_free(random_source);
-
-  /* No widget, handler or timer outlives the window and holds on to the project. */
-  SlDocument *document = sl_editor_document(editor);
-  g_object_add_weak_pointer(G_OBJECT(document), (gpointer *)&document);
-  close_all_windows();
-  g_assert_null(document);
 }
 
 int

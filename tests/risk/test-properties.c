@@ -89,12 +89,24 @@ reverse(GRand *random, SlDocument *document)
   }
 }
 
+/* For a building on such a ring, K.89's line runs to the farthest node, wherever that is put. */
+static gboolean
+is_bare_ring(const SlAlternative *alternative)
+{
+  g_autoptr(SlNetwork) network = sl_network_new(alternative);
+
+  for (guint i = 0; i < alternative->nodes->len; i++)
+    if (sl_network_junction(network, alternative->nodes->pdata[i]).n != 2)
+      return FALSE;
+  return TRUE;
+}
+
 /* Away from the ends: each half is longer than what a structure deducts from it. */
 static void
 split(GRand *random, SlDocument *document)
 {
   const SlSection *section = any_of(random, network_of(document)->sections);
-  if (section->length_m > 300)
+  if (section->length_m > 300 && !is_bare_ring(network_of(document)))
     sl_route_split(document, section, g_rand_double_range(random, 0.35, 0.65));
 }
 

@@ -207,8 +207,8 @@ is_joint(SlNetwork *network, const SlNode *node)
 {
   const SlJunction junction = sl_network_junction(network, node);
 
-  return junction.n == 2 && junction.sections[0]->cable->kind != SL_CABLE_FIBRE &&
-         junction.sections[1]->cable->kind != SL_CABLE_FIBRE;
+  return junction.n == 2 && sl_cable_is_copper(junction.sections[0]->cable) &&
+         sl_cable_is_copper(junction.sections[1]->cable);
 }
 
 static gboolean
