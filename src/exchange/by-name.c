@@ -172,6 +172,29 @@ finish_section(Namer *self, SlSection *section)
   place_node(self->importer, section->to, last);
 }
 
+/* Spans often all carry the name of their route, and then only their ends tell them apart. */
+static void
+tell_names_apart(const GPtrArray *sections)
+{
+  g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal),
+                        shared = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+  for (guint i = 0; i < sections->len; i++) {
+    char *name = ((const SlSection *)sections->pdata[i])->name;
+    if (name && !g_hash_table_add(seen, name))
+      g_hash_table_add(shared, g_strdup(name));
+  }
+  for (guint i = 0; i < sections->len; i++) {
+    SlSection *section = sections->pdata[i];
+    if (section->name && section->from->name && section->to->name &&
+        g_hash_table_contains(shared, section->name)) {
+      g_autofree char *name =
+          g_strdup_printf("%s – %s (%s)", section->from->name, section->to->name, section->name);
+      SL_SET(section, name, SL_VALUE_TEXT(name));
+    }
+  }
+}
+
 gboolean
 sl_import_by_name(SlImporter *importer)
 {
@@ -206,6 +229,8 @@ sl_import_by_name(SlImporter *importer)
       return FALSE;
   for (guint i = 0; i < importer->alternative->sections->len; i++)
     finish_section(&self, importer->alternative->sections->pdata[i]);
+  if (!importer->is_export)
+    tell_names_apart(importer->alternative->sections);
   if (n_skipped > 0)
     sl_importer_note(importer,
                      ngettext("%u point is skipped: no section ends at its id.",

@@ -173,6 +173,22 @@ test_pasted_rows(void)
   assert_contains(words_in(dialog_of(window)), "2 sections, 1500 m in all");
 }
 
+static void
+test_fits_a_small_screen(void)
+{
+  static const char *const pages[] = {"route", "compare", "protect", "report"};
+  SlWindow *window = open_rural();
+
+  for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
+    GtkRequisition least;
+    act(window, keep(g_strconcat("pages.show::", pages[i], NULL)));
+    words_when_done(window, window);
+    gtk_widget_get_preferred_size(GTK_WIDGET(window), &least, NULL);
+    g_assert_cmpint(least.width, <=, 1024);
+    g_assert_cmpint(least.height, <=, 600);
+  }
+}
+
 /* Not part of the random edits: GTK 4.8 keeps a focused widget that is hidden twice in one frame.
  */
 static void
@@ -205,6 +221,7 @@ main(int argc, char **argv)
   g_test_add_func("/pages/import", test_import);
   g_test_add_func("/pages/bad-import", test_bad_import);
   g_test_add_func("/pages/pasted-rows", test_pasted_rows);
+  g_test_add_func("/pages/fits-a-small-screen", test_fits_a_small_screen);
   g_test_add_func("/pages/closing-frees-the-project", test_closing_frees_the_project);
   return g_test_run();
 }

@@ -115,6 +115,17 @@ test_version_1(void)
   }
 }
 
+/* The file is K.47's example III.3, with the keys of studies, report and import added. */
+static void
+test_version_1_results(void)
+{
+  const SlProject *project = keep_project(
+      sl_project_load(source_path("tests/data/format-1-studies.strikeline"), NULL, NULL, NULL));
+
+  assert_within(criterion_of(first_of(project), "R_d")->value, 1.319e-3, 1e-3);
+  g_assert_cmpint(criterion_of(project->alternatives->pdata[1], "R_d")->verdict, ==, SL_TOLERABLE);
+}
+
 static void
 test_unknown_keys_are_kept(void)
 {
@@ -276,6 +287,7 @@ main(int argc, char **argv)
   g_test_add_func("/format/examples-lose-nothing", test_examples_lose_nothing);
   g_test_add_func("/format/round-trip", test_round_trip);
   g_test_add_func("/format/version-1", test_version_1);
+  g_test_add_func("/format/version-1-results", test_version_1_results);
   g_test_add_func("/format/unknown-keys-are-kept", test_unknown_keys_are_kept);
   g_test_add_func("/format/bad-input", test_bad_input);
   g_test_add_func("/format/deep-nesting", test_deep_nesting);

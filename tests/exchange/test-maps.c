@@ -178,19 +178,21 @@ test_open_fibre(void)
   const SlImport *import = import_of(file_of(
       "spans.geojson",
       keep(g_strdelimit(
-          g_strdup(
-              "{'type':'FeatureCollection','features':[{'type':'Feature','properties':{'id':'x',"
-              "'start':{'id':'1','name':'West'},'end':{'id':'2','name':'East'},'deployment':['"
-              "aerial']},"
-              "'geometry':{'type':'LineString','coordinates':[[0,0],[0.01,0]]}},"
-              "{'type':'Feature','properties':{'id':'y','start':{'id':'2'},'end':{'id':'3'},"
-              "'deployment':['belowGround']},"
-              "'geometry':{'type':'LineString','coordinates':[[0.0105,0],[0.0305,0]]}}]}"),
+          g_strdup("{'type':'FeatureCollection','features':[{'type':'Feature','properties':{'id':'"
+                   "x','name':'Trunk',"
+                   "'start':{'id':'1','name':'West'},'end':{'id':'2','name':'East'},'deployment':['"
+                   "aerial']},"
+                   "'geometry':{'type':'LineString','coordinates':[[0,0],[0.01,0]]}},"
+                   "{'type':'Feature','properties':{'id':'y','name':'Trunk','start':{'id':'2'},'"
+                   "end':{'id':'3'},"
+                   "'deployment':['belowGround']},"
+                   "'geometry':{'type':'LineString','coordinates':[[0.0105,0],[0.0305,0]]}}]}"),
           "'", '"'))));
 
   g_assert_cmpstr(outline_of(import), ==, "1113 aerial, 2226 buried");
   g_assert_cmpuint(count_parts(import), ==, 1);
   g_assert_cmpstr(section_of(import->project, "y")->from->name, ==, "East");
+  g_assert_cmpstr(section_of(import->project, "x")->name, ==, "West – East (Trunk)");
 }
 
 static void
