@@ -26,6 +26,7 @@ static const struct {
     {"win.print", {"<Control>p"}},
     {"win.import", {"<Control>i"}},
     {"win.help", {"F1"}},
+    {"win.shortcuts", {"<Control>question"}},
     {"pages.show::route", {"<Control>1"}},
     {"pages.show::compare", {"<Control>2"}},
     {"pages.show::protect", {"<Control>3"}},
@@ -132,6 +133,14 @@ on_terminated(SlApplication *self)
   return G_SOURCE_CONTINUE;
 }
 
+/* On X11 the icon is drawn in every size, which the first frame need not wait for. */
+static gboolean
+set_icon(gpointer unused)
+{
+  gtk_window_set_default_icon_name(SL_APP_ID);
+  return G_SOURCE_REMOVE;
+}
+
 static void
 sl_application_startup(GApplication *application)
 {
@@ -139,7 +148,7 @@ sl_application_startup(GApplication *application)
   static const int endings[] = {SIGTERM, SIGINT, SIGHUP};
 
   G_APPLICATION_CLASS(sl_application_parent_class)->startup(application);
-  gtk_window_set_default_icon_name(SL_APP_ID);
+  g_idle_add_full(G_PRIORITY_LOW, set_icon, NULL, NULL);
   g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                   application);
   for (gsize i = 0; i < G_N_ELEMENTS(accelerators); i++)

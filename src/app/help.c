@@ -28,3 +28,15 @@ sl_help_show(GtkWindow *window, const char *page)
 
   gtk_show_uri(window, uri, GDK_CURRENT_TIME);
 }
+
+/* Not as the window's help overlay, which GTK would build before the first frame. */
+void
+sl_help_show_shortcuts(GtkWindow *window)
+{
+  g_autoptr(GtkBuilder) builder =
+      gtk_builder_new_from_resource("/org/strikeline/Strikeline/shortcuts.ui");
+  GtkWindow *shortcuts = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
+
+  gtk_window_set_transient_for(shortcuts, window);
+  gtk_window_present(shortcuts);
+}

@@ -1,6 +1,7 @@
 #include "app/pages.h"
 
 #include "app/compare/compare-page.h"
+#include "app/deferred.h"
 #include "app/fields/entry.h"
 #include "app/protect/protect-page.h"
 #include "app/report/report-page.h"
@@ -20,7 +21,7 @@ struct _SlPages {
 
 static const struct {
   const char *name, *title;
-  GtkWidget *(*make)(SlEditor *editor);
+  SlViewMaker make;
 } pages[] = {
     {"route", NC_("page", "Route"), sl_route_page_new},
     {"compare", NC_("page", "Compare"), sl_compare_page_new},
@@ -43,18 +44,14 @@ sl_page_frame_new(GtkWidget *content, GtkWidget *panel)
 static GtkWidget *
 shown_page(SlPages *self)
 {
-  return adw_bin_get_child(ADW_BIN(gtk_stack_get_visible_child(self->stack)));
+  return sl_deferred_view(gtk_stack_get_visible_child(self->stack));
 }
 
 static void
 on_page_changed(SlPages *self)
 {
-  GtkWidget *holder = gtk_stack_get_visible_child(self->stack);
-
-  if (!holder || gtk_widget_in_destruction(GTK_WIDGET(self)))
+  if (!gtk_stack_get_visible_child(self->stack) || gtk_widget_in_destruction(GTK_WIDGET(self)))
     return;
-  if (!shown_page(self))
-    adw_bin_set_child(ADW_BIN(holder), pages[sl_get_index(holder)].make(self->editor));
   if (self->panel_binding)
     g_binding_unbind(self->panel_binding);
   g_set_object(&self->panel_binding,
@@ -171,12 +168,6 @@ sl_pages_init(SlPages *self)
   self->actions = g_simple_action_group_new();
   self->stack = g_object_new(GTK_TYPE_STACK, "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL);
   adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->stack));
-  for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
-    GtkWidget *holder = adw_bin_new();
-    sl_set_index(holder, (int)i);
-    gtk_stack_add_titled(self->stack, holder, pages[i].name,
-                         g_dpgettext2(GETTEXT_PACKAGE, "page", pages[i].title));
-  }
 
   GActionMap *map = G_ACTION_MAP(self->actions);
   sl_add_action(map, "show", "s", G_CALLBACK(on_show), G_OBJECT(self));
@@ -193,6 +184,9 @@ sl_pages_new(SlEditor *editor, GtkWidget *window, GtkStackSwitcher *switcher,
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
   self->panel_toggle = panel_toggle;
+  for (gsize i = 0; i < G_N_ELEMENTS(pages); i++)
+    gtk_stack_add_titled(self->stack, sl_deferred_view_new(editor, pages[i].make), pages[i].name,
+                         g_dpgettext2(GETTEXT_PACKAGE, "page", pages[i].title));
   /* Before the route page's own handlers, which need it on show. */
   SL_FOLLOW(editor, "reveal", on_reveal, self);
   SL_FOLLOW(editor, "changed", update_actions, self);

@@ -1,27 +1,20 @@
 #include "app/settings.h"
 
 #include "config.h"
+#include "model/places.h"
 
 enum { MOST_RECENT = 8 };
 
 static GSettingsSchema *
 find_schema(void)
 {
-  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-  g_autofree char *folder = g_path_get_dirname(program ? program : "");
-  g_autofree char *in_build = g_build_filename(folder, "..", "..", "data", NULL);
-  const char *const places[] = {in_build, SL_SCHEMA_DIR};
-
-  for (gsize i = 0; i < G_N_ELEMENTS(places); i++) {
-    g_autoptr(GSettingsSchemaSource) source =
-        g_settings_schema_source_new_from_directory(places[i], NULL, FALSE, NULL);
-    GSettingsSchema *schema =
-        source ? g_settings_schema_source_lookup(source, SL_APP_ID, FALSE) : NULL;
-    if (schema)
-      return schema;
-  }
+  g_autofree char *folder = sl_own_path("data", SL_SCHEMA_DIR);
   GSettingsSchemaSource *system = g_settings_schema_source_get_default();
-  return system ? g_settings_schema_source_lookup(system, SL_APP_ID, TRUE) : NULL;
+  g_autoptr(GSettingsSchemaSource) own =
+      g_settings_schema_source_new_from_directory(folder, system, FALSE, NULL);
+
+  return own || system ? g_settings_schema_source_lookup(own ? own : system, SL_APP_ID, TRUE)
+                       : NULL;
 }
 
 static GSettings *

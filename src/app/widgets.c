@@ -46,7 +46,7 @@ sl_icon_button_new(const char *icon, const char *name)
   GtkWidget *button = sl_styled(gtk_button_new_from_icon_name(icon), "flat");
 
   gtk_widget_set_valign(button, GTK_ALIGN_CENTER);
-  gtk_widget_set_tooltip_text(button, name);
+  sl_set_tooltip(button, name);
   sl_set_name(button, name);
   return button;
 }
@@ -139,6 +139,28 @@ sl_set_name(GtkWidget *widget, const char *name)
   /* A button names itself after its label through this relation, which would win. */
   gtk_accessible_reset_relation(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+/* For each tooltip that is set on a visible widget, GTK asks the display where the pointer is. */
+void
+sl_set_tooltip_markup(GtkWidget *widget, const char *markup)
+{
+  const gboolean hides = gtk_widget_get_visible(widget) && !gtk_widget_get_root(widget);
+
+  if (g_strcmp0(markup, gtk_widget_get_tooltip_markup(widget)) == 0)
+    return;
+  if (hides)
+    gtk_widget_hide(widget);
+  gtk_widget_set_tooltip_markup(widget, markup);
+  if (hides)
+    gtk_widget_show(widget);
+}
+
+void
+sl_set_tooltip(GtkWidget *widget, const char *text)
+{
+  g_autofree char *markup = text ? g_markup_escape_text(text, -1) : NULL;
+  sl_set_tooltip_markup(widget, markup);
 }
 
 void

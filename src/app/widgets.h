@@ -31,6 +31,8 @@ void sl_set_class(GtkWidget *widget, const char *name, gboolean is_set);
 void sl_set_verdict_class(GtkWidget *widget, SlVerdict verdict);
 /* What a screen reader calls it. */
 void sl_set_name(GtkWidget *widget, const char *name);
+void sl_set_tooltip(GtkWidget *widget, const char *text);
+void sl_set_tooltip_markup(GtkWidget *widget, const char *markup);
 /* A number kept on a button or row, to tell it from its siblings. */
 void sl_set_index(GtkWidget *widget, int index);
 int sl_get_index(GtkWidget *widget);

@@ -16,10 +16,11 @@ struct _SlWindow {
   GBytes *picture; /* while its file is being chosen */
 
   AdwToastOverlay *toasts;
+  GMenuModel *main_menu;
   GtkLabel *title;
   GtkWidget *app_title, *switcher, *column, *job_bar;
   AdwBin *content;
-  GtkWidget *open, *undo, *redo, *editing_start, *editing_end, *inspector_toggle;
+  GtkWidget *open, *menu_button, *undo, *redo, *editing_start, *editing_end, *inspector_toggle;
 };
 
 typedef struct {

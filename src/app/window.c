@@ -1,5 +1,6 @@
 #include "app/window-private.h"
 
+#include "app/deferred.h"
 #include "app/fields/entry.h"
 #include "app/help.h"
 #include "app/pages.h"
@@ -112,7 +113,7 @@ show_history(SlWindow *self, GtkWidget *button, const char *action, const char *
   g_autofree char *tooltip = step ? g_strdup_printf(_("%s: %s"), verb, step) : g_strdup(verb);
 
   sl_enable_action(G_ACTION_MAP(self), action, step != NULL);
-  gtk_widget_set_tooltip_text(button, tooltip);
+  sl_set_tooltip(button, tooltip);
 }
 
 static void
@@ -142,7 +143,7 @@ show_state(SlWindow *self)
   if (g_strcmp0(title, gtk_window_get_title(GTK_WINDOW(self))) != 0)
     gtk_window_set_title(GTK_WINDOW(self), title);
   gtk_label_set_text(self->title, title);
-  gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), place);
+  sl_set_tooltip(GTK_WIDGET(self->title), place);
 }
 
 static void
@@ -239,6 +240,7 @@ add_actions(SlWindow *self)
       {"choose-logo", NULL, G_CALLBACK(sl_window_ask_for_logo)},
       {"launch", "s", G_CALLBACK(launch)},
       {"help", NULL, G_CALLBACK(show_help)},
+      {"shortcuts", NULL, G_CALLBACK(sl_help_show_shortcuts)},
       {"undo", NULL, G_CALLBACK(undo)},
       {"redo", NULL, G_CALLBACK(redo)},
       {"toggle-inspector", NULL, G_CALLBACK(toggle_inspector)},
@@ -315,6 +317,8 @@ sl_window_class_init(SlWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlWindow, column);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, content);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, open);
+  gtk_widget_class_bind_template_child(widget_class, SlWindow, menu_button);
+  gtk_widget_class_bind_template_child(widget_class, SlWindow, main_menu);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, undo);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, redo);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, editing_start);
@@ -331,6 +335,7 @@ sl_window_init(SlWindow *self)
   add_actions(self);
   sl_window_init_exchange(self);
   gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(self->open), fill_open_menu, NULL, NULL);
+  sl_defer_menu(self->menu_button, self->main_menu);
   sl_settings_restore_size(GTK_WINDOW(self));
   show_state(self);
 }

@@ -25,6 +25,12 @@ sl_output_listed_criteria(const SlOutput *output, const SlResult *result)
   return listed;
 }
 
+char *
+sl_output_take_digest(const SlOutput *output)
+{
+  return g_thread_join(output->digesting);
+}
+
 static SlExit
 assess_file(const char *path, const SlScope *scope, Printer print, SlOutput *output)
 {
@@ -33,6 +39,9 @@ assess_file(const char *path, const SlScope *scope, Printer print, SlOutput *out
   if (!alternatives)
     return SL_EXIT_BAD_INPUT;
 
+  GThread *digesting = print == sl_output_csv
+                           ? NULL
+                           : g_thread_new("digest", (GThreadFunc)sl_project_digest, project);
   g_autoptr(GPtrArray) assessments =
       g_ptr_array_new_with_free_func((GDestroyNotify)sl_assessment_free);
   SlVerdict verdict = SL_NOT_APPLICABLE;
@@ -44,8 +53,8 @@ assess_file(const char *path, const SlScope *scope, Printer print, SlOutput *out
 
   g_autofree char *file = g_filename_display_name(path);
   g_autoptr(GString) text = g_string_new(NULL);
-  g_autofree char *digest = print == sl_output_csv ? NULL : sl_project_digest(project);
-  print(text, &(SlOutput){file, project, digest, assessments, output->explains, output->is_first});
+  print(text,
+        &(SlOutput){file, project, digesting, assessments, output->explains, output->is_first});
   sl_cli_print(text);
   output->is_first = FALSE;
   return verdict > SL_TOLERABLE ? SL_EXIT_NOT_TOLERABLE : SL_EXIT_DONE;

@@ -170,7 +170,6 @@ sl_output_json(GString *out, const SlOutput *output)
   SlJsonWriter *json = &SL_JSON_WRITER(out, FALSE);
 
   sl_json_begin(json, output->file);
-  sl_json_string(sl_json_key(json, "sha256"), output->digest);
   sl_json_open(sl_json_key(json, "alternatives"), '[');
   for (guint i = 0; i < output->assessments->len; i++) {
     const SlAssessment *assessment = output->assessments->pdata[i];
@@ -189,5 +188,6 @@ sl_output_json(GString *out, const SlOutput *output)
     sl_json_close(json, '}');
   }
   sl_json_close(json, ']');
+  sl_json_taken(json, "sha256", sl_output_take_digest(output));
   sl_json_end(json);
 }

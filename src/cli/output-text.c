@@ -220,7 +220,8 @@ sl_output_text(GString *out, const SlOutput *output)
       if (assessment->results[id])
         append_result(out, output, assessment->results[id]);
   }
+  g_autofree char *digest = sl_output_take_digest(output);
   g_string_append_c(out, '\n');
-  g_string_append_printf(out, _("SHA-256 of the inputs: %s"), output->digest);
+  g_string_append_printf(out, _("SHA-256 of the inputs: %s"), digest);
   g_string_append_c(out, '\n');
 }

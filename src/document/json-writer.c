@@ -7,9 +7,11 @@
 static void
 new_line(SlJsonWriter *writer)
 {
-  g_string_append_c(writer->out, '\n');
-  for (guint i = 0; i < writer->depth; i++)
-    g_string_append(writer->out, "  ");
+  const gsize start = writer->out->len, indent = 2 * (gsize)writer->depth;
+  char *line = g_string_set_size(writer->out, start + 1 + indent)->str + start;
+
+  line[0] = '\n';
+  memset(line + 1, ' ', indent);
 }
 
 static void
@@ -61,13 +63,12 @@ sl_json_string(SlJsonWriter *writer, const char *text)
   if (!text)
     return;
   for (const char *c = text; *c; c++) {
-    const char *special = strchr(specials, *c);
-    if (special)
-      g_string_append_printf(writer->out, "\\%c", letters[special - specials]);
-    else if (g_ascii_iscntrl(*c))
-      g_string_append_printf(writer->out, "\\u%04x", (guint)*c);
-    else
+    if (*c != '"' && *c != '\\' && !g_ascii_iscntrl(*c))
       g_string_append_c(writer->out, *c);
+    else if (strchr(specials, *c))
+      g_string_append_printf(writer->out, "\\%c", letters[strchr(specials, *c) - specials]);
+    else
+      g_string_append_printf(writer->out, "\\u%04x", (guint)*c);
   }
   g_string_append_c(writer->out, '"');
 }

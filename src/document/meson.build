@@ -1,6 +1,7 @@
 document_lib = static_library('document',
   'catalogue.c', 'clipping.c', 'csv-writer.c', 'document.c', 'draft.c', 'edit.c', 'encoding.c',
-  'json-scan.c', 'json-writer.c', 'reader.c', 'route.c', 'storage.c', 'template.c', 'writer.c',
+  'json-scan.c', 'json-tree.c', 'json-writer.c', 'reader.c', 'route.c', 'storage.c', 'template.c',
+  'writer.c',
   c_args: strict, dependencies: [risk, gio, json_glib],
 )
 document = declare_dependency(link_with: document_lib, dependencies: [risk, gio])

@@ -2,12 +2,10 @@
 #include "document/encoding.h"
 #include "document/format.h"
 #include "document/json-scan.h"
-#include "document/json-writer.h"
+#include "document/json-tree.h"
 #include "model/error.h"
 #include "model/i18n.h"
 #include "model/number.h"
-
-#include <json-glib/json-glib.h>
 
 #define VERSION_KEY "strikeline"
 #define MOST_WARNINGS 50
@@ -22,6 +20,7 @@ typedef struct Path {
 typedef struct {
   const char *name;
   GBytes *text;
+  const SlJsonTree *tree;
   GPtrArray *warnings;
   guint n_warnings;
   GError **error;
@@ -59,15 +58,9 @@ fail(Reader *reader, const Path *path, const char *format, ...)
 }
 
 static gboolean
-holds(JsonNode *node, GType type)
-{
-  return JSON_NODE_HOLDS_VALUE(node) && json_node_get_value_type(node) == type;
-}
-
-static gboolean
 holds_number(JsonNode *node)
 {
-  return holds(node, G_TYPE_DOUBLE) || holds(node, G_TYPE_INT64);
+  return sl_json_holds(node, G_TYPE_DOUBLE) || sl_json_holds(node, G_TYPE_INT64);
 }
 
 static gboolean
@@ -75,7 +68,7 @@ wrong_type(Reader *reader, const Path *path, JsonNode *node, const char *wanted)
 {
   const char *found = _("a number");
 
-  if (holds(node, G_TYPE_STRING)) {
+  if (sl_json_holds(node, G_TYPE_STRING)) {
     g_autofree char *shown = sl_text_excerpt(json_node_get_string(node));
     return fail(reader, path, _("expected %s, but found the text “%s”"), wanted, shown);
   }
@@ -85,39 +78,9 @@ wrong_type(Reader *reader, const Path *path, JsonNode *node, const char *wanted)
     found = _("a list");
   else if (JSON_NODE_HOLDS_NULL(node))
     found = "null";
-  else if (holds(node, G_TYPE_BOOLEAN))
+  else if (sl_json_holds(node, G_TYPE_BOOLEAN))
     found = _("true or false");
   return fail(reader, path, _("expected %s, but found %s"), wanted, found);
-}
-
-static void
-write_node(SlJsonWriter *writer, JsonNode *node)
-{
-  if (JSON_NODE_HOLDS_OBJECT(node)) {
-    JsonObjectIter members;
-    const char *key = NULL;
-    JsonNode *member = NULL;
-    sl_json_open(writer, '{');
-    json_object_iter_init_ordered(&members, json_node_get_object(node));
-    while (json_object_iter_next_ordered(&members, &key, &member))
-      write_node(sl_json_key(writer, key), member);
-    sl_json_close(writer, '}');
-  } else if (JSON_NODE_HOLDS_ARRAY(node)) {
-    JsonArray *items = json_node_get_array(node);
-    sl_json_open(writer, '[');
-    for (guint i = 0; i < json_array_get_length(items); i++)
-      write_node(writer, json_array_get_element(items, i));
-    sl_json_close(writer, ']');
-  } else if (holds(node, G_TYPE_INT64)) {
-    g_autofree char *digits = g_strdup_printf("%" G_GINT64_FORMAT, json_node_get_int(node));
-    sl_json_raw(writer, digits);
-  } else if (holds(node, G_TYPE_DOUBLE)) {
-    sl_json_number(writer, json_node_get_double(node));
-  } else if (holds(node, G_TYPE_BOOLEAN)) {
-    sl_json_boolean(writer, json_node_get_boolean(node));
-  } else {
-    sl_json_string(writer, JSON_NODE_HOLDS_NULL(node) ? NULL : json_node_get_string(node));
-  }
 }
 
 static void
@@ -125,7 +88,7 @@ keep_unknown(Reader *reader, SlRecord *record, const Path *path, const char *key
 {
   g_autoptr(GString) json = g_string_new(NULL);
 
-  write_node(&SL_JSON_WRITER(json, FALSE), node);
+  sl_json_tree_write(reader->tree, node, &SL_JSON_WRITER(json, FALSE));
   sl_record_keep_unknown_key(record, key, json->str);
   if (!reader->warnings || ++reader->n_warnings > MOST_WARNINGS)
     return;
@@ -157,7 +120,7 @@ read_choice(Reader *reader, const Path *path, const SlField *field, JsonNode *no
 {
   g_autoptr(GError) cause = NULL;
 
-  if (!holds(node, G_TYPE_STRING)) {
+  if (!sl_json_holds(node, G_TYPE_STRING)) {
     g_autofree char *wanted = g_strdup_printf(_("a name such as “%s”"), field->choices[0].name);
     return wrong_type(reader, path, node, wanted);
   }
@@ -171,13 +134,12 @@ read_methods(Reader *reader, const Path *path, const SlField *field, JsonNode *n
   if (!JSON_NODE_HOLDS_ARRAY(node))
     return wrong_type(reader, path, node, _("a list"));
 
-  JsonArray *items = json_node_get_array(node);
-  if (json_array_get_length(items) == 0)
+  g_auto(SlJsonItems) items = sl_json_items(reader->tree, node);
+  if (items.n == 0)
     return fail(reader, path, "%s", _("the list needs at least one entry"));
-  for (guint i = 0; i < json_array_get_length(items); i++) {
+  for (guint i = 0; i < items.n; i++) {
     int method = 0;
-    if (!read_choice(reader, &(Path){path, NULL, i}, field, json_array_get_element(items, i),
-                     &method))
+    if (!read_choice(reader, &(Path){path, NULL, i}, field, sl_json_items_next(&items), &method))
       return FALSE;
     value->choice |= 1 << method;
   }
@@ -212,9 +174,9 @@ read_positions(Reader *reader, const Path *path, const SlField *field, JsonNode 
   if (!JSON_NODE_HOLDS_ARRAY(node))
     return wrong_type(reader, path, node, _("a list"));
 
-  JsonArray *items = json_node_get_array(node);
-  for (guint i = 0; i < json_array_get_length(items); i++)
-    if (!read_position(reader, &(Path){path, NULL, i}, json_array_get_element(items, i),
+  g_auto(SlJsonItems) items = sl_json_items(reader->tree, node);
+  for (guint i = 0; i < items.n; i++)
+    if (!read_position(reader, &(Path){path, NULL, i}, sl_json_items_next(&items),
                        value->positions))
       return FALSE;
   return TRUE;
@@ -226,7 +188,7 @@ read_reference(Reader *reader, const Path *path, const SlField *field, JsonNode 
 {
   GHashTable *targets = reader->ids[field->target];
 
-  if (!holds(node, G_TYPE_STRING))
+  if (!sl_json_holds(node, G_TYPE_STRING))
     return wrong_type(reader, path, node, _("an id in quotes"));
   value->record = targets ? g_hash_table_lookup(targets, json_node_get_string(node)) : NULL;
   if (value->record)
@@ -246,7 +208,7 @@ read_value(Reader *reader, const Path *path, const SlField *field, JsonNode *nod
   switch (field->type) {
   case SL_FIELD_TEXT:
   case SL_FIELD_ID:
-    if (!holds(node, G_TYPE_STRING))
+    if (!sl_json_holds(node, G_TYPE_STRING))
       return wrong_type(reader, path, node, _("text in quotes"));
     value->text = json_node_dup_string(node);
     return field->type == SL_FIELD_TEXT || *value->text ||
@@ -255,7 +217,7 @@ read_value(Reader *reader, const Path *path, const SlField *field, JsonNode *nod
   case SL_FIELD_INTEGER:
     return read_number(reader, path, field, node, value);
   case SL_FIELD_BOOLEAN:
-    if (!holds(node, G_TYPE_BOOLEAN))
+    if (!sl_json_holds(node, G_TYPE_BOOLEAN))
       return wrong_type(reader, path, node, _("true or false"));
     value->number = json_node_get_boolean(node);
     return TRUE;
@@ -287,19 +249,19 @@ read_list(Reader *reader, const Path *path, SlRecord *record, const SlField *fie
   if (!JSON_NODE_HOLDS_ARRAY(node))
     return wrong_type(reader, path, node, _("a list"));
 
-  JsonArray *items = json_node_get_array(node);
-  if (json_array_get_length(items) > field->max_items)
+  g_auto(SlJsonItems) items = sl_json_items(reader->tree, node);
+  if (items.n > field->max_items)
     return fail(reader, path, _("the list is longer than the limit of %u"), field->max_items);
-  if (json_array_get_length(items) == 0 && (field->flags & SL_FIELD_REQUIRED))
+  if (items.n == 0 && (field->flags & SL_FIELD_REQUIRED))
     return fail(reader, path, "%s", _("the list needs at least one entry"));
 
   GHashTable *ids = reader->ids[field->target];
-  for (guint i = 0; i < json_array_get_length(items); i++) {
+  for (guint i = 0; i < items.n; i++) {
     const Path item_path = {path, NULL, i};
     SlRecord *item = sl_record_new(field->target);
 
     sl_record_append(record, field, item);
-    if (!read_record(reader, &item_path, item, json_array_get_element(items, i)))
+    if (!read_record(reader, &item_path, item, sl_json_items_next(&items)))
       return FALSE;
     if (ids && sl_record_id(item) && !g_hash_table_insert(ids, (char *)sl_record_id(item), item)) {
       g_autofree char *shown = sl_text_excerpt(sl_record_id(item));
@@ -454,7 +416,6 @@ sl_project_parse(GBytes *bytes, const char *name, GPtrArray *warnings, GError **
 {
   gboolean is_guessed = FALSE;
   g_autoptr(GBytes) text = sl_decode_text(bytes, &is_guessed, error);
-  g_autoptr(JsonParser) parser = json_parser_new();
 
   if (!text) {
     g_prefix_error(error, "%s: ", name);
@@ -462,8 +423,8 @@ sl_project_parse(GBytes *bytes, const char *name, GPtrArray *warnings, GError **
   }
   gsize length = 0;
   const char *json = g_bytes_get_data(text, &length);
-  if (!sl_json_check(json, length, error) ||
-      !json_parser_load_from_data(parser, json, (gssize)length, error)) {
+  g_autoptr(SlJsonTree) tree = sl_json_tree_new(json, length, error);
+  if (!tree) {
     g_prefix_error(error, "%s:", name);
     return NULL;
   }
@@ -472,18 +433,16 @@ sl_project_parse(GBytes *bytes, const char *name, GPtrArray *warnings, GError **
                                                 "Windows-1252. Check the accents in its text"),
                                               name));
 
-  Reader reader = {name, text, warnings, .error = error};
-  return read_project(&reader, json_parser_get_root(parser));
+  Reader reader = {name, text, tree, warnings, .error = error};
+  return read_project(&reader, sl_json_tree_root(tree));
 }
 
 gboolean
 sl_list_parse(SlRecord *record, const SlField *list, const char *json, GError **error)
 {
   g_autoptr(GBytes) text = g_bytes_new_static(json, strlen(json));
-  g_autoptr(JsonParser) parser = json_parser_new();
-  Reader reader = {list->key, text, .error = error};
+  g_autoptr(SlJsonTree) tree = sl_json_tree_new(json, strlen(json), error);
+  Reader reader = {list->key, text, tree, .error = error};
 
-  return sl_json_check(json, strlen(json), error) &&
-         json_parser_load_from_data(parser, json, -1, error) &&
-         read_list(&reader, NULL, record, list, json_parser_get_root(parser));
+  return tree && read_list(&reader, NULL, record, list, sl_json_tree_root(tree));
 }

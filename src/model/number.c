@@ -95,6 +95,12 @@ sl_number_exact(double value)
 {
   g_return_val_if_fail(isfinite(value), (SlNumberText){"null"});
 
+  /* Most inputs are whole, and printf is slow with doubles. */
+  if (value == trunc(value) && fabs(value) < 1e15) {
+    SlNumberText whole;
+    g_snprintf(whole.text, sizeof whole.text, "%" G_GINT64_FORMAT, (gint64)value);
+    return whole;
+  }
   /* Any decimal of up to 15 digits survives a double, so trimming finds the short ones. */
   for (int n_digits = 15;; n_digits++) {
     const Decimal decimal = trimmed(to_decimal(value, n_digits));

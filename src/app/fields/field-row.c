@@ -53,7 +53,7 @@ fill(SlFieldRow *self)
   gtk_widget_set_hexpand(self->control, FALSE);
   self->warning = sl_pack(box, sl_paragraph_new(NULL, "caption warning"));
   if (*help)
-    gtk_widget_set_tooltip_markup(GTK_WIDGET(self), help);
+    sl_set_tooltip_markup(GTK_WIDGET(self), help);
   SL_FOLLOW(self->reset, "clicked", on_reset, self);
   gtk_list_box_row_set_child(GTK_LIST_BOX_ROW(self), box);
 }

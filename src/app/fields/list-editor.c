@@ -111,7 +111,7 @@ sl_list_editor_new(SlEditor *editor, const SlField *list)
   self->list = list;
   GtkWidget *heading = sl_pack(head, sl_expanding(sl_label_new(_(list->label), "heading")));
   if (list->help)
-    gtk_widget_set_tooltip_text(heading, _(list->help));
+    sl_set_tooltip(heading, _(list->help));
   self->add = sl_pack(head, sl_icon_button_new("list-add-symbolic", add));
   SL_FOLLOW(self->add, "clicked", on_add, self);
   if (list->target == SL_KIND_WIRE)

@@ -112,8 +112,7 @@ sl_trench_editor_init(SlTrenchEditor *self)
   gtk_widget_add_controller(widget, drag);
   gtk_widget_add_controller(widget, keys);
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
-  gtk_widget_set_tooltip_text(widget,
-                              _("The trench, seen along the cable. Drag a wire to set its place."));
+  sl_set_tooltip(widget, _("The trench, seen along the cable. Drag a wire to set its place."));
   sl_set_name(widget, _("Cross-section of the cable and its shield wires"));
   sl_redraw_with_style(widget);
 }

@@ -213,6 +213,7 @@ sl_cables_page_new(SlEditor *editor)
   self->own_note = sl_pack(group, sl_paragraph_new(NULL, "dim-label"));
   SL_FOLLOW(editor, "changed", refresh, self);
   SL_FOLLOW(editor, "selection-changed", on_selection_changed, self);
+  on_selection_changed(self);
   return GTK_WIDGET(self);
 }
 

@@ -1,5 +1,6 @@
 #include "app/inspector/inspector.h"
 
+#include "app/deferred.h"
 #include "app/fields/form.h"
 #include "app/inspector/cables-page.h"
 #include "app/inspector/project-page.h"
@@ -83,7 +84,8 @@ on_reveal(SlInspector *self, const SlRecord *record, const SlField *field)
     sl_project_page_reveal(SL_PROJECT_PAGE(self->project), record, field);
   } else if (element->kind == SL_KIND_CABLE) {
     show_page(self, "cables");
-    sl_cables_page_reveal(SL_CABLES_PAGE(self->cables), (const SlCable *)element, field);
+    sl_cables_page_reveal(SL_CABLES_PAGE(sl_deferred_view(self->cables)), (const SlCable *)element,
+                          field);
   } else {
     show_page(self, "selection");
     sl_form_reveal(SL_FORM(element->kind == SL_KIND_NODE ? self->nodes : self->sections), record,
@@ -108,7 +110,7 @@ sl_inspector_init(SlInspector *self)
 {
   GtkWidget *box = sl_styled(GTK_WIDGET(self), "inspector background");
 
-  self->pages = GTK_STACK(gtk_stack_new());
+  self->pages = g_object_new(GTK_TYPE_STACK, "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL);
   sl_pack(box, sl_quiet_switcher_new(self->pages));
   sl_pack(box, GTK_WIDGET(self->pages));
 }
@@ -130,7 +132,8 @@ sl_inspector_new(SlEditor *editor)
   self->nodes = sl_pack(selection, sl_form_new(editor, SL_KIND_NODE));
   sl_pack(selection, sl_working_list_new(editor));
   self->project = add_page(self, sl_project_page_new(editor), "project", _("Project"));
-  self->cables = add_page(self, sl_cables_page_new(editor), "cables", _("Cables"));
+  self->cables =
+      add_page(self, sl_deferred_view_new(editor, sl_cables_page_new), "cables", _("Cables"));
 
   SL_FOLLOW(editor, "changed", refresh, self);
   SL_FOLLOW(editor, "selection-changed", on_selection_changed, self);

@@ -11,6 +11,7 @@ struct _SlProjectPage {
   GtkWidget *forms[N_FORMS];
   GtkWidget *switches[SL_N_METHODS];
   gboolean is_showing;
+  guint filling; /* the forms below the methods are filled after the first frame */
 };
 
 G_DEFINE_FINAL_TYPE(SlProjectPage, sl_project_page, GTK_TYPE_BOX)
@@ -23,7 +24,7 @@ refresh(SlProjectPage *self)
                                             &project->record,
                                             &sl_editor_alternative(self->editor)->record};
 
-  for (int i = 0; i < N_FORMS; i++)
+  for (int i = 0; i < (self->filling ? OPTIONS : N_FORMS); i++)
     sl_form_show_one(SL_FORM(self->forms[i]), records[i]);
   self->is_showing = TRUE;
   for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
@@ -32,6 +33,14 @@ refresh(SlProjectPage *self)
                              project->methods != (1U << id)); /* one has to stay */
   }
   self->is_showing = FALSE;
+}
+
+static gboolean
+fill(SlProjectPage *self)
+{
+  g_clear_handle_id(&self->filling, g_source_remove);
+  refresh(self);
+  return G_SOURCE_REMOVE;
 }
 
 static void
@@ -58,10 +67,10 @@ add_methods(SlProjectPage *self)
   for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
     const SlMethod *method = sl_method(id);
     GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", method->name,
-                                  "subtitle", _(method->question), "tooltip-text", method->edition,
-                                  "focusable", FALSE, NULL);
+                                  "subtitle", _(method->question), "focusable", FALSE, NULL);
 
     self->switches[id] = g_object_new(GTK_TYPE_SWITCH, "valign", GTK_ALIGN_CENTER, NULL);
+    sl_set_tooltip(row, method->edition);
     sl_set_index(self->switches[id], (int)id);
     sl_set_name(self->switches[id], method->name);
     SL_FOLLOW(self->switches[id], "notify::active", on_switched, self);
@@ -71,8 +80,16 @@ add_methods(SlProjectPage *self)
 }
 
 static void
+sl_project_page_dispose(GObject *object)
+{
+  g_clear_handle_id(&SL_PROJECT_PAGE(object)->filling, g_source_remove);
+  G_OBJECT_CLASS(sl_project_page_parent_class)->dispose(object);
+}
+
+static void
 sl_project_page_class_init(SlProjectPageClass *klass)
 {
+  G_OBJECT_CLASS(klass)->dispose = sl_project_page_dispose;
 }
 
 static void
@@ -94,6 +111,7 @@ sl_project_page_new(SlEditor *editor)
       add_methods(self);
     self->forms[i] = sl_pack(GTK_WIDGET(self), sl_form_new(editor, kinds[i]));
   }
+  self->filling = g_idle_add(G_SOURCE_FUNC(fill), self);
   SL_FOLLOW(editor, "changed", refresh, self);
   refresh(self);
   return GTK_WIDGET(self);
@@ -102,6 +120,7 @@ sl_project_page_new(SlEditor *editor)
 void
 sl_project_page_reveal(SlProjectPage *self, const SlRecord *record, const SlField *field)
 {
+  fill(self);
   for (int i = 0; i < N_FORMS; i++)
     if (sl_form_reveal(SL_FORM(self->forms[i]), record, field))
       return;

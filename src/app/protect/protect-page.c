@@ -314,7 +314,7 @@ add_top(SlProtectPage *self, GtkWidget *column)
   self->find = add_button(self, top, _("Find Protection"), G_CALLBACK(sl_protect_page_find));
   self->apply =
       sl_styled(add_button(self, top, _("Apply"), G_CALLBACK(on_apply)), "suggested-action");
-  gtk_widget_set_tooltip_text(self->apply, _("Add this plan as a new alternative"));
+  sl_set_tooltip(self->apply, _("Add this plan as a new alternative"));
   self->job_bar = sl_pack(column, sl_job_bar_new(&self->job));
   SL_FOLLOW(self->job_bar, "cancelled", on_document_changed, self);
 }

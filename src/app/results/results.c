@@ -1,5 +1,6 @@
 #include "app/results/results.h"
 
+#include "app/deferred.h"
 #include "app/fields/entry.h"
 #include "app/results/chart-view.h"
 #include "app/results/details.h"
@@ -38,7 +39,7 @@ show_method(SlResults *self, const SlMethod *method)
   sl_set_verdict_class(sign, result ? result->verdict : SL_NOT_APPLICABLE);
   sl_set_class(button, "inherited", !result);
   sl_set_name(button, name);
-  gtk_widget_set_tooltip_text(button, tooltip);
+  sl_set_tooltip(button, tooltip);
 }
 
 static void
@@ -100,9 +101,12 @@ sl_results_new(SlEditor *editor)
 
   GtkStack *views = GTK_STACK(self->views);
   gtk_stack_add_titled(views, sl_chart_view_new(editor), "chart", _("Chart"));
-  gtk_stack_add_titled(views, sl_section_table_new(editor), "sections", _("Sections"));
-  gtk_stack_add_titled(views, sl_details_new(editor), "details", _("Details"));
-  self->findings = gtk_stack_add_titled(views, sl_findings_new(editor), "findings", _("Findings"));
+  gtk_stack_add_titled(views, sl_deferred_view_new(editor, sl_section_table_new), "sections",
+                       _("Sections"));
+  gtk_stack_add_titled(views, sl_deferred_view_new(editor, sl_details_new), "details",
+                       _("Details"));
+  self->findings = gtk_stack_add_titled(views, sl_deferred_view_new(editor, sl_findings_new),
+                                        "findings", _("Findings"));
   GtkWidget *switcher = sl_pack(bar, sl_expanding(sl_quiet_switcher_new(views)));
   gtk_widget_set_halign(switcher, GTK_ALIGN_END);
   gtk_box_layout_set_homogeneous(GTK_BOX_LAYOUT(gtk_widget_get_layout_manager(switcher)), FALSE);

@@ -95,7 +95,7 @@ show_type(GtkWidget *button, const SlCriterion *criterion, gboolean is_current)
                      sl_verdict_sign(criterion->verdict));
   sl_set_verdict_class(gtk_widget_get_last_child(box), criterion->verdict);
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button), is_current);
-  gtk_widget_set_tooltip_text(button, _(criterion->type->label));
+  sl_set_tooltip(button, _(criterion->type->label));
   sl_set_name(button, name);
 }
 

@@ -94,4 +94,5 @@ void sl_canvas_show_menu(SlCanvas *self, double x, double y);
 /* canvas-words.c */
 void sl_canvas_init_words(SlCanvas *self);
 void sl_canvas_update_words(SlCanvas *self);
+void sl_canvas_renew_spots(SlCanvas *self);
 void sl_canvas_allocate_spots(SlCanvas *self);

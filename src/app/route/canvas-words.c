@@ -115,6 +115,13 @@ lay_spots(SlCanvas *self)
 }
 
 void
+sl_canvas_renew_spots(SlCanvas *self)
+{
+  g_clear_handle_id(&self->spots_timer, g_source_remove);
+  self->spots_timer = g_timeout_add(SPOTS_DELAY_MS, G_SOURCE_FUNC(lay_spots), self);
+}
+
+void
 sl_canvas_allocate_spots(SlCanvas *self)
 {
   for (guint i = 0; i < self->spots->len; i++) {
@@ -140,8 +147,7 @@ sl_canvas_update_words(SlCanvas *self)
       at_cursor ? g_strdup_printf(_("Route, at %s"), at_cursor) : g_strdup(_("Route"));
 
   sl_set_name(GTK_WIDGET(self), name);
-  g_clear_handle_id(&self->spots_timer, g_source_remove);
-  self->spots_timer = g_timeout_add(SPOTS_DELAY_MS, G_SOURCE_FUNC(lay_spots), self);
+  sl_canvas_renew_spots(self);
 }
 
 void

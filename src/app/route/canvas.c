@@ -151,6 +151,7 @@ sl_canvas_size_allocate(GtkWidget *widget, int width, int height, int baseline)
     self->width = width;
     self->height = height;
     sl_canvas_settle_view(self);
+    sl_canvas_renew_spots(self);
   }
   sl_canvas_allocate_spots(self);
   for (GtkWidget *child = gtk_widget_get_first_child(widget); child;

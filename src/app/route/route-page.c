@@ -1,5 +1,6 @@
 #include "app/route/route-page.h"
 
+#include "app/deferred.h"
 #include "app/fields/entry.h"
 #include "app/inspector/inspector.h"
 #include "app/results/results.h"
@@ -257,8 +258,7 @@ sl_route_page_init(SlRoutePage *self)
   gtk_widget_init_template(GTK_WIDGET(self));
   self->actions = g_simple_action_group_new();
   add_actions(self);
-  gtk_menu_button_set_menu_model(GTK_MENU_BUTTON(self->protection),
-                                 G_MENU_MODEL(gtk_builder_get_object(menus, "protection_menu")));
+  sl_defer_menu(self->protection, G_MENU_MODEL(gtk_builder_get_object(menus, "protection_menu")));
   for (GtkWidget *tool = gtk_widget_get_first_child(self->tools); GTK_IS_BUTTON(tool);
        tool = gtk_widget_get_next_sibling(tool))
     sl_canvas_offer_drop(tool, gtk_actionable_get_action_name(GTK_ACTIONABLE(tool)));

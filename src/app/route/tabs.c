@@ -1,5 +1,6 @@
 #include "app/route/tabs.h"
 
+#include "app/deferred.h"
 #include "app/fields/control.h"
 #include "app/fields/entry.h"
 #include "model/describe.h"
@@ -106,7 +107,7 @@ show_alternative(SlTabs *self, GtkWidget *button, const SlAlternative *alternati
   gtk_label_set_width_chars(label, (int)MIN(g_utf8_strlen(name, -1), 10));
   sl_set_verdict_class(sign, verdict);
   sl_set_name(button, words);
-  gtk_widget_set_tooltip_text(button, words);
+  sl_set_tooltip(button, words);
 }
 
 static void
@@ -181,8 +182,8 @@ sl_tabs_init(SlTabs *self)
 
   GtkWidget *more =
       sl_pack(box, g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic",
-                                "menu-model", self->menu, "has-frame", FALSE, "tooltip-text",
-                                _("Alternative Menu"), NULL));
+                                "has-frame", FALSE, "tooltip-text", _("Alternative Menu"), NULL));
+  sl_defer_menu(more, self->menu);
   sl_set_name(more, _("Alternative Menu"));
 }
 
