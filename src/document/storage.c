@@ -88,6 +88,18 @@ write_and_close(int fd, GBytes *bytes, gboolean sync)
   return close(fd) != 0 && cause == 0 ? errno : cause;
 }
 
+/* A rename is sure to outlast a power cut only once its folder is synced. */
+static void
+sync_folder(const char *folder)
+{
+  const int fd = g_open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC, 0);
+
+  if (fd >= 0) {
+    fsync(fd);
+    close(fd);
+  }
+}
+
 /* g_file_replace() falls back on writing in place, and g_file_set_contents() drops the old
  * file's permissions and link. */
 static int
@@ -112,6 +124,8 @@ replace_regular_file(const char *path, const GStatBuf *old, GBytes *bytes)
     cause = errno;
   if (cause != 0)
     g_unlink(temporary);
+  else
+    sync_folder(folder);
   return cause;
 }
 

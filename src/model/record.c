@@ -134,10 +134,12 @@ sl_record_free(SlRecord *record)
     return;
   const SlSchema *schema = sl_schema(record->kind);
   for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
-    SlValue value = peek(record, field);
-    sl_value_clear(&value, field);
-    if (field->type == SL_FIELD_LIST)
+    if (field->type == SL_FIELD_LIST) {
       g_ptr_array_unref(sl_record_list(record, field));
+    } else if (field->type == SL_FIELD_CHILD || sl_record_is_given(record, field)) {
+      SlValue value = peek(record, field);
+      sl_value_clear(&value, field);
+    }
   }
   g_clear_pointer(&record->unknown_keys, g_array_unref);
   g_free(record);

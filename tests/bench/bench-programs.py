@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
 """bench-programs.py CLI YARDSTICK: whole processes, beside json-glib alone and beside ogr2ogr.
 
-Each figure is the least of three runs."""
+Each figure is the median of nine runs. The commands take turns, so that a busy spell falls on all."""
 import os
 import random
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -13,19 +14,23 @@ cli, yardstick = map(os.path.abspath, sys.argv[1:])
 misses = 0
 
 
-def measure(*words):
-    runs = []
-    for _ in range(3):
-        if os.path.exists("out.geojson"):
-            os.remove("out.geojson")
-        start = time.perf_counter()
-        # GNU time is small, whereas a child of ours would start with our own peak memory.
-        subprocess.run(["time", "-f", "%M", "-o", "memory", *words], stdout=subprocess.DEVNULL, check=True)
-        with open("memory") as file:
-            runs.append((time.perf_counter() - start, int(file.read()) / 1024))
-    seconds, megabytes = map(min, zip(*runs))
-    print(f"{os.path.basename(words[0])} {' '.join(words[1:3])}: {seconds:.3f} s, {megabytes:.0f} MB")
-    return seconds, megabytes
+def run(words):
+    if os.path.exists("out.geojson"):
+        os.remove("out.geojson")
+    start = time.perf_counter()
+    # GNU time is small, whereas a child of ours would start with our own peak memory.
+    subprocess.run(["time", "-f", "%M", "-o", "memory", *words], stdout=subprocess.DEVNULL, check=True)
+    with open("memory") as file:
+        return time.perf_counter() - start, int(file.read()) / 1024
+
+
+def measure(*commands):
+    """Seconds and megabytes of each."""
+    rounds = [[run(words) for words in commands] for _ in range(9)]
+    figures = [tuple(map(statistics.median, zip(*runs))) for runs in zip(*rounds)]
+    for words, (seconds, megabytes) in zip(commands, figures):
+        print(f"{os.path.basename(words[0])} {' '.join(words[1:3])}: {seconds:.3f} s, {megabytes:.0f} MB")
+    return figures
 
 
 def meets(what, figure, most):
@@ -50,19 +55,19 @@ def write_pieces(name, count):
 
 with tempfile.TemporaryDirectory() as folder:
     os.chdir(folder)
-    ours = {}
     for count in (10000, 100000):
         subprocess.run([yardstick, "write", f"{count}.strikeline", str(count)], check=True)
-        ours[count] = measure(cli, "assess", f"{count}.strikeline", "--method", "k47")
-    theirs = measure(yardstick, "parse", "100000.strikeline")
-    meets("Assessing 100,000 sections, against 10,000", ours[100000][0] / ours[10000][0], 12)
-    meets("Its time, against json-glib's", ours[100000][0] / theirs[0], 1.5)
-    meets("Its memory, against json-glib's", ours[100000][1] / theirs[1], 1.5)
+    tenth, ours, theirs = measure([cli, "assess", "10000.strikeline", "--method", "k47"],
+                                  [cli, "assess", "100000.strikeline", "--method", "k47"],
+                                  [yardstick, "parse", "100000.strikeline"])
+    meets("Assessing 100,000 sections, against 10,000", ours[0] / tenth[0], 12)
+    meets("Its time, against json-glib's", ours[0] / theirs[0], 1.5)
+    meets("Its memory, against json-glib's", ours[1] / theirs[1], 1.5)
 
     for count in (10000, 100000):
         write_pieces(f"{count}.kml", count)
-        ours = measure(cli, "import", f"{count}.kml", "--output", "out.strikeline")
-        theirs = measure("ogr2ogr", "out.geojson", f"{count}.kml")
+        ours, theirs = measure([cli, "import", f"{count}.kml", "--output", "out.strikeline"],
+                               ["ogr2ogr", "out.geojson", f"{count}.kml"])
         meets(f"Importing {count:,} pieces: time, against ogr2ogr's", ours[0] / theirs[0], 2)
         meets("Its memory, against ogr2ogr's", ours[1] / theirs[1], 2)
 sys.exit(misses > 0)

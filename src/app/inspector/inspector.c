@@ -1,10 +1,9 @@
 #include "app/inspector/inspector.h"
 
 #include "app/deferred.h"
-#include "app/fields/form.h"
 #include "app/inspector/cables-page.h"
 #include "app/inspector/project-page.h"
-#include "app/inspector/working-list.h"
+#include "app/inspector/selection-page.h"
 #include "model/describe.h"
 
 struct _SlInspector {
@@ -12,40 +11,10 @@ struct _SlInspector {
 
   SlEditor *editor;
   GtkStack *pages;
-  GtkWidget *title, *hint, *sections, *nodes, *project, *cables;
+  GtkWidget *selection, *project, *cables;
 };
 
 G_DEFINE_FINAL_TYPE(SlInspector, sl_inspector, GTK_TYPE_BOX)
-
-static char *
-title_of(SlInspector *self, guint n_sections, guint n_nodes)
-{
-  const SlRecord *element = sl_editor_single(self->editor);
-  g_autofree char *sections =
-      g_strdup_printf(ngettext("%u section", "%u sections", n_sections), n_sections);
-  g_autofree char *nodes = g_strdup_printf(ngettext("%u node", "%u nodes", n_nodes), n_nodes);
-
-  if (element)
-    return sl_describe_title(sl_editor_network(self->editor), element);
-  if (n_sections && n_nodes)
-    return g_strdup_printf(_("%s and %s"), sections, nodes);
-  if (n_sections || n_nodes)
-    return g_strdup(n_sections ? sections : nodes);
-  return g_strdup(_("Nothing selected"));
-}
-
-static void
-refresh(SlInspector *self)
-{
-  g_autoptr(GPtrArray) sections = sl_editor_selection_of(self->editor, SL_KIND_SECTION);
-  g_autoptr(GPtrArray) nodes = sl_editor_selection_of(self->editor, SL_KIND_NODE);
-  g_autofree char *title = title_of(self, sections->len, nodes->len);
-
-  gtk_label_set_text(GTK_LABEL(self->title), title);
-  gtk_widget_set_visible(self->hint, sections->len + nodes->len == 0);
-  sl_form_show(SL_FORM(self->sections), sections);
-  sl_form_show(SL_FORM(self->nodes), nodes);
-}
 
 static void
 show_page(SlInspector *self, const char *name)
@@ -68,7 +37,6 @@ on_selection_changed(SlInspector *self)
   const gboolean is_at_cables =
       g_str_equal(gtk_stack_get_visible_child_name(self->pages), "cables");
 
-  refresh(self);
   /* The page of cables follows a selected section by itself. */
   if (!is_at_cables || !element || element->kind != SL_KIND_SECTION)
     show_page(self, sl_editor_selection(self->editor)->len ? "selection" : "project");
@@ -88,8 +56,7 @@ on_reveal(SlInspector *self, const SlRecord *record, const SlField *field)
                           field);
   } else {
     show_page(self, "selection");
-    sl_form_reveal(SL_FORM(element->kind == SL_KIND_NODE ? self->nodes : self->sections), record,
-                   field);
+    sl_selection_page_reveal(SL_SELECTION_PAGE(sl_deferred_view(self->selection)), record, field);
   }
 }
 
@@ -120,22 +87,14 @@ sl_inspector_new(SlEditor *editor)
 {
   SlInspector *self = g_object_new(SL_TYPE_INSPECTOR, "orientation", GTK_ORIENTATION_VERTICAL,
                                    "hexpand", FALSE, NULL);
-  GtkWidget *selection = add_page(self, sl_column_box_new(14), "selection", _("Selection"));
 
   self->editor = sl_editor_lend(editor, G_OBJECT(self));
-  self->title = sl_pack(selection, sl_label_new(NULL, "title-3"));
-  self->hint =
-      sl_pack(selection, sl_paragraph_new(_("Click a section or a node in the drawing. Hold Shift, "
-                                            "or drag around several, to edit them together."),
-                                          "dim-label"));
-  self->sections = sl_pack(selection, sl_form_new(editor, SL_KIND_SECTION));
-  self->nodes = sl_pack(selection, sl_form_new(editor, SL_KIND_NODE));
-  sl_pack(selection, sl_working_list_new(editor));
+  self->selection = add_page(self, sl_deferred_view_new(editor, sl_selection_page_new), "selection",
+                             _("Selection"));
   self->project = add_page(self, sl_project_page_new(editor), "project", _("Project"));
   self->cables =
       add_page(self, sl_deferred_view_new(editor, sl_cables_page_new), "cables", _("Cables"));
 
-  SL_FOLLOW(editor, "changed", refresh, self);
   SL_FOLLOW(editor, "selection-changed", on_selection_changed, self);
   SL_FOLLOW(editor, "reveal", on_reveal, self);
   on_selection_changed(self);
