@@ -78,6 +78,21 @@ sl_json_items(const SlJsonTree *tree, JsonNode *list)
                        .parser = json_parser_new()};
 }
 
+/* json-glib spends as long on a space as on a letter. No string holds a line break. */
+static void
+drop_indentation(GString *text)
+{
+  char *to = text->str;
+  gboolean is_indent = FALSE;
+
+  for (const char *c = text->str; *c; c++) {
+    is_indent = *c == '\n' || (is_indent && *c == ' ');
+    *to = *c;
+    to += !is_indent;
+  }
+  g_string_truncate(text, (gsize)(to - text->str));
+}
+
 static void
 parse_batch(SlJsonItems *items)
 {
@@ -87,6 +102,7 @@ parse_batch(SlJsonItems *items)
 
   text->str[0] = '[';
   text->str[text->len - 1] = ']';
+  drop_indentation(text);
   if (!json_parser_load_from_data(items->parser, text->str, (gssize)text->len, &error))
     g_error("json-glib refuses text that passed the check: %s", error->message);
   items->batch = json_node_get_array(json_parser_get_root(items->parser));
