@@ -21,7 +21,7 @@ foreach name : [
   'cli/test-cli', 'cli/test-commands',
   'document/test-edit', 'document/test-format', 'document/test-hardship', 'document/test-storage',
   'draw/test-scene',
-  'exchange/test-export', 'exchange/test-maps', 'exchange/test-tables',
+  'exchange/test-export', 'exchange/test-maps', 'exchange/test-slips', 'exchange/test-tables',
   'fuzz/test-corpus',
   'model/test-network', 'model/test-number',
   'report/test-report',

@@ -136,7 +136,7 @@ note_joining(SlImporter *importer, const SlJoined *joined)
 {
   const SlNumberText tolerance = sl_number_trimmed(importer->choices->tolerance_m, 4);
 
-  if (importer->lines->len > joined->stretches->len)
+  if (importer->lines->len > joined->stretches->len && joined->stretches->len > 0)
     sl_importer_note(importer, _("%u lines are joined and merged into these sections."),
                      importer->lines->len);
   if (joined->n_gaps > 0)

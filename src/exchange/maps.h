@@ -43,6 +43,7 @@ typedef enum {
   SL_MAPS_DONE,
   SL_MAPS_STOPPED,
   SL_MAPS_DAMAGED,
+  SL_MAPS_ROWS_MISSING,
   SL_MAPS_NO_CRS,
   SL_MAPS_UNKNOWN_CRS,
   SL_MAPS_OUTSIDE_CRS,
@@ -57,8 +58,22 @@ typedef struct {
   const char *crs;    /* for a file that states none; may be NULL */
 } SlMapSource;
 
-/* In place of a coordinate system: a drawing in metres, of no place in particular. */
-#define SL_LOCAL_CRS "local"
+/* "local" or "local:mm" in place of a coordinate system is a drawing of no place in particular.
+ * Gives its unit, or 0 for any other name. */
+static inline double
+sl_local_unit_m(const char *crs)
+{
+  static const struct {
+    const char *name;
+    double metres;
+  } units[] = {{"local", 1},       {"local:m", 1},       {"local:mm", 0.001}, {"local:cm", 0.01},
+               {"local:km", 1000}, {"local:in", 0.0254}, {"local:ft", 0.3048}};
+
+  for (gsize i = 0; crs && i < G_N_ELEMENTS(units); i++)
+    if (g_ascii_strcasecmp(crs, units[i].name) == 0)
+      return units[i].metres;
+  return 0;
+}
 
 typedef struct {
   char *name;

@@ -1,7 +1,7 @@
 exchange_lib = static_library('exchange',
-  'box-tree.c', 'by-name.c', 'by-place.c', 'export.c', 'flat.c', 'import-choices.c', 'import.c',
+  'box-tree.c', 'by-name.c', 'by-place.c', 'dxf.c', 'export.c', 'flat.c', 'import-choices.c', 'import.c',
   'join.c', 'maps.c', 'parts.c', 'read.c', 'sheets.c', 'snap.c', 'survey.c', 'table.c', 'values.c',
-  'words.c',
+  'words.c', 'xml.c',
   c_args: strict, dependencies: [report, gmodule],
 )
 exchange = declare_dependency(link_with: exchange_lib, dependencies: report)

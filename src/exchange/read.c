@@ -1,11 +1,11 @@
 /* Opens a route file of any format, within the limits, and has it surveyed. */
 #include "document/encoding.h"
 #include "document/storage.h"
+#include "exchange/dxf.h"
 #include "exchange/table.h"
+#include "exchange/xml.h"
 #include "model/error.h"
 #include "model/i18n.h"
-
-#include <glib/gstdio.h>
 
 static gboolean
 refuse(const SlSurveyor *surveyor, SlError code, const char *cause, GError **error)
@@ -14,114 +14,83 @@ refuse(const SlSurveyor *surveyor, SlError code, const char *cause, GError **err
   return FALSE;
 }
 
-static const char *
-find(const char *text, const char *end, const char *wanted)
-{
-  return memmem(text, (gsize)(end - text), wanted, strlen(wanted));
-}
-
-/* As UTF-8 with no declaration of another encoding, and with nothing before its first tag. */
-static GBytes *
-decode_xml(GBytes *bytes, gboolean *guessed, GError **error)
-{
-  g_autofree char *head =
-      g_strndup(g_bytes_get_data(bytes, NULL), MIN(g_bytes_get_size(bytes), 200));
-  g_autoptr(GRegex) declaration =
-      g_regex_new("^<\\?xml[^>]*encoding=.((?!utf|iso-8859-1\\b)[\\w-]+)",
-                  G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
-  g_autoptr(GMatchInfo) match = NULL;
-  g_autofree char *charset =
-      g_regex_match(declaration, head, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
-  gsize length = 0;
-  char *converted = charset
-                        ? g_convert(g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes),
-                                    "UTF-8", charset, NULL, &length, NULL)
-                        : NULL;
-  g_autoptr(GBytes) text =
-      converted ? g_bytes_new_take(converted, length) : sl_decode_text(bytes, guessed, error);
-  if (!text)
-    return NULL;
-
-  const char *start = g_bytes_get_data(text, &length), *at = start;
-  while (at < start + length && g_ascii_isspace(*at))
-    at++;
-
-  const char *close = start + length - at > 5 && memcmp(at, "<?xml", 5) == 0
-                          ? find(at, start + length, "?>")
-                          : NULL;
-  at = close ? close + 2 : at;
-  return g_bytes_new_from_bytes(text, (gsize)(at - start), length - (gsize)(at - start));
-}
-
-/* libkml reads past a slip in a coordinate without a word. */
 static gboolean
-check_coordinates(const SlSurveyor *surveyor, const char *text, const char *end, GError **error)
+read_source(SlSurveyor *surveyor, const SlMaps *maps, const SlMapSource *source, GError **error)
 {
-  for (const char *at = text; (at = find(at, end, "coordinates>"));) {
-    const gboolean opens = at > text && at[-1] == '<';
-    guint n_commas = 0;
-    char last = ',';
+  char *detail = NULL;
+  const SlMapsStatus status = maps->read(source, &surveyor->sink, &detail);
 
-    for (at += strlen("coordinates>"); opens && at < end && *at != '<'; at++) {
-      n_commas = g_ascii_isspace(at[-1]) && last != ',' && *at != ',' && !g_ascii_isspace(*at)
-                     ? 0
-                     : n_commas + (*at == ',');
-      last = g_ascii_isspace(*at) ? last : *at;
-      if (*at && strchr("0123456789+-.,eE \t\r\n&#;x", *at) &&
-          (n_commas < 3 || !g_ascii_isdigit(*at)))
-        continue;
+  return sl_surveyor_check(surveyor, status, detail, source->crs, error);
+}
 
-      guint line = 1;
-      for (const char *c = text; c < at; c++)
-        line += *c == '\n';
-      g_set_error(error, SL_ERROR, SL_ERROR_SYNTAX,
-                  _("%s:%u: these coordinates are not numbers in the form longitude,latitude"),
-                  surveyor->survey->name, line);
-      return FALSE;
-    }
-  }
+static void
+note_lost_lines(SlSurvey *survey, guint first_feature, guint n_lines)
+{
+  for (guint i = first_feature; i < survey->features->len && n_lines > 0; i++)
+    n_lines -= sl_survey_feature(survey, i)->shape == SL_SHAPE_LINE;
+  if (n_lines > 0)
+    g_ptr_array_add(
+        survey->notes,
+        g_strdup_printf(ngettext("%u line is skipped, being in a place where KML allows none.",
+                                 "%u lines are skipped, being in places where KML allows none.",
+                                 n_lines),
+                        n_lines));
+}
+
+static gboolean
+read_xml(SlSurveyor *surveyor, const SlMaps *maps, SlFileFormat format, GBytes *bytes,
+         GError **error)
+{
+  SlSurvey *survey = surveyor->survey;
+  const SlXml xml = sl_xml_prepare(bytes, format, survey->name, error);
+  g_autoptr(GBytes) text = xml.text;
+  const guint first_feature = survey->features->len;
+
+  if (!text || !read_source(surveyor, maps, &(SlMapSource){format, text}, error))
+    return FALSE;
+  if (xml.has_network_links)
+    g_ptr_array_add(survey->notes,
+                    g_strdup(_("The file has network links, which are not followed.")));
+  if (xml.is_encoding_guessed)
+    sl_note_guessed_encoding(survey);
+  note_lost_lines(survey, first_feature, xml.n_lines);
   return TRUE;
 }
 
+/* GDAL keeps the shape of a "feature" in another letter case, but drops its properties. */
+static GBytes *
+with_features_spelt_right(GBytes *text)
+{
+  g_autoptr(GRegex) slip = g_regex_new("\"type\"\\s*:\\s*\"(?!(?-i)Feature)feature\"",
+                                       G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+  gsize length = 0;
+  const char *start = g_bytes_get_data(text, &length);
+  char *right =
+      g_regex_match_full(slip, start, (gssize)length, 0, 0, NULL, NULL)
+          ? g_regex_replace_literal(slip, start, (gssize)length, 0, "\"type\":\"Feature\"", 0, NULL)
+          : NULL;
+
+  return right ? g_bytes_new_take(right, strlen(right)) : g_bytes_ref(text);
+}
+
 static gboolean
-read_text_map(SlSurveyor *surveyor, const SlMaps *maps, SlFileFormat format, GBytes *bytes,
-              const char *crs, GError **error)
+read_geojson(SlSurveyor *surveyor, const SlMaps *maps, GBytes *bytes, const char *crs,
+             GError **error)
 {
   gboolean is_guessed = FALSE;
-  g_autoptr(GBytes) text = format == SL_FILE_GEOJSON ? sl_decode_text(bytes, &is_guessed, error)
-                                                     : decode_xml(bytes, &is_guessed, error);
+  g_autoptr(GBytes) text = sl_decode_text(bytes, &is_guessed, error);
+
   if (!text) {
     g_prefix_error(error, "%s: ", surveyor->survey->name);
     return FALSE;
   }
   if (g_bytes_get_size(text) == 0)
     return refuse(surveyor, SL_ERROR_SYNTAX, _("the file is empty"), error);
-
-  const char *start = g_bytes_get_data(text, NULL), *end = start + g_bytes_get_size(text);
-  if (format != SL_FILE_GEOJSON && find(start, end, "<!ENTITY"))
-    return refuse(surveyor, SL_ERROR_INVALID,
-                  _("the file declares XML entities, which are not read"), error);
-  if (format == SL_FILE_KML && !check_coordinates(surveyor, start, end, error))
-    return FALSE;
-  if (format == SL_FILE_KML && find(start, end, "<NetworkLink"))
-    g_ptr_array_add(surveyor->survey->notes,
-                    g_strdup(_("The file has network links, which are not followed.")));
   if (is_guessed)
     sl_note_guessed_encoding(surveyor->survey);
 
-  char *detail = NULL;
-  const SlMapsStatus status =
-      maps->read(&(SlMapSource){format, text, .crs = crs}, &surveyor->sink, &detail);
-  return sl_surveyor_check(surveyor, status, detail, crs, error);
-}
-
-static gboolean
-read_in_place(SlSurveyor *surveyor, const SlMaps *maps, const SlMapSource *source, GError **error)
-{
-  char *detail = NULL;
-  const SlMapsStatus status = maps->read(source, &surveyor->sink, &detail);
-
-  return sl_surveyor_check(surveyor, status, detail, source->crs, error);
+  g_autoptr(GBytes) right = with_features_spelt_right(text);
+  return read_source(surveyor, maps, &(SlMapSource){SL_FILE_GEOJSON, right, .crs = crs}, error);
 }
 
 static GArray *
@@ -161,9 +130,9 @@ read_archive(SlSurveyor *surveyor, const SlMaps *maps, const char *path, const c
     if (format == SL_FILE_KML && !bytes)
       return refuse(surveyor, SL_ERROR_SYNTAX, _("it is not a zip archive, or a damaged one"),
                     error);
-    if (!(bytes ? read_text_map(surveyor, maps, format, bytes, crs, error)
-                : read_in_place(surveyor, maps,
-                                &(SlMapSource){format, NULL, path, member->name, crs}, error)))
+    if (!(bytes ? read_xml(surveyor, maps, format, bytes, error)
+                : read_source(surveyor, maps, &(SlMapSource){format, NULL, path, member->name, crs},
+                              error)))
       return FALSE;
     n_read++;
   }
@@ -181,7 +150,7 @@ read_workbook(SlSurveyor *surveyor, const SlMaps *maps, const SlMapSource *sourc
 
   sl_surveyor_init(&filler, grid, surveyor->progress);
   grid->is_table = TRUE;
-  return members && read_in_place(&filler, maps, source, error) &&
+  return members && read_source(&filler, maps, source, error) &&
          sl_table_read(surveyor, grid, source->crs, error);
 }
 
@@ -205,8 +174,6 @@ static gboolean
 read_file(SlSurveyor *surveyor, const char *path, const char *crs, GError **error)
 {
   const SlFileFormat format = sl_file_format(path);
-  const gboolean is_text = format == SL_FILE_TABLE || format == SL_FILE_KML ||
-                           format == SL_FILE_GEOJSON || format == SL_FILE_GPX;
   if (format > SL_FILE_ODS)
     return refuse(surveyor, SL_ERROR_INVALID,
                   _("its name does not end in a format that can be imported: kml, kmz, geojson, "
@@ -230,13 +197,17 @@ read_file(SlSurveyor *surveyor, const char *path, const char *crs, GError **erro
     return FALSE;
   }
   surveyor->survey->has_plain_numbers = TRUE;
-  if (is_text)
-    return read_text_map(surveyor, maps, format, bytes, crs, error);
+  if (format == SL_FILE_KML || format == SL_FILE_GPX)
+    return read_xml(surveyor, maps, format, bytes, error);
+  if (format == SL_FILE_GEOJSON)
+    return read_geojson(surveyor, maps, bytes, crs, error);
+  if (format == SL_FILE_DXF && !sl_dxf_check(surveyor->survey, bytes, crs, error))
+    return FALSE;
   if (format == SL_FILE_KMZ || format == SL_FILE_ZIP || format == SL_FILE_XLSX ||
       format == SL_FILE_ODS)
     return read_zipped(surveyor, maps, format, bytes, crs, error);
   g_clear_pointer(&bytes, g_bytes_unref);
-  return read_in_place(surveyor, maps, &source, error);
+  return read_source(surveyor, maps, &source, error);
 }
 
 static SlSurvey *
@@ -244,7 +215,7 @@ survey_new(const char *name, const char *crs)
 {
   SlSurvey *survey = sl_survey_new(name);
 
-  survey->is_local = crs && g_ascii_strcasecmp(crs, SL_LOCAL_CRS) == 0;
+  survey->is_local = sl_local_unit_m(crs) > 0;
   return survey;
 }
 

@@ -217,6 +217,9 @@ sl_surveyor_check(SlSurveyor *self, SlMapsStatus status, char *detail, const cha
   else if (status == SL_MAPS_OUTSIDE_CRS)
     g_set_error(error, SL_ERROR, crs ? SL_ERROR_NEEDS_CRS : SL_ERROR_INVALID,
                 _("%s: the coordinates are out of range for their coordinate system"), place);
+  else if (status == SL_MAPS_ROWS_MISSING)
+    g_set_error(error, SL_ERROR, SL_ERROR_SYNTAX,
+                _("%s: its .dbf file has fewer rows than there are shapes"), name);
   else if (status != SL_MAPS_DONE)
     g_set_error(error, SL_ERROR, SL_ERROR_SYNTAX,
                 _("%s: it is damaged, or not what its name says%s%s"), place, words ? ": " : "",

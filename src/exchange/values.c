@@ -76,8 +76,14 @@ sl_importer_number(SlImporter *self, const SlFeature *feature, const SlCell *cel
 {
   const SlDecimal decimal = self->decimals[cell->column];
   const char *own_unit = meaning_of(self, cell)->unit;
-  const gboolean is_plain = self->survey->has_plain_numbers && decimal != SL_DECIMAL_COMMA;
-  const gboolean has_unit = !g_ascii_isdigit(cell->text[strlen(cell->text) - 1]);
+  const char last = cell->text[strlen(cell->text) - 1];
+  const gboolean has_unit = !g_ascii_isdigit(last);
+  /* GDAL gives a workbook's numbers and its text alike. Only text has a zero after its decimals. */
+  const gboolean is_workbook = self->survey->has_plain_numbers && self->survey->is_table;
+  const gboolean is_typed = is_workbook && (has_unit || strchr(cell->text, ',') ||
+                                            (last == '0' && strchr(cell->text, '.')));
+  const gboolean is_plain =
+      self->survey->has_plain_numbers && !is_typed && decimal != SL_DECIMAL_COMMA;
 
   if (is_plain && !*own_unit && is_plain_number(cell->text, number))
     return TRUE;
@@ -89,7 +95,7 @@ sl_importer_number(SlImporter *self, const SlFeature *feature, const SlCell *cel
     return sl_importer_blame(self, feature, cell);
   if (!islessgreater(both.by_point, both.by_comma))
     *number = fmin(both.by_point, both.by_comma);
-  else if (decimal == SL_DECIMAL_COMMA)
+  else if (decimal == SL_DECIMAL_COMMA && (!is_workbook || is_typed || self->choices->decimal))
     *number = both.by_comma;
   else if (decimal == SL_DECIMAL_POINT || (is_plain && !strchr(text, ',')))
     *number = both.by_point;

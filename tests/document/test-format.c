@@ -280,6 +280,40 @@ test_every_key_is_covered(void)
   }
 }
 
+/* Lists are parsed in batches of 64. */
+static void
+test_long_lists(void)
+{
+  static const guint sizes[] = {62, 63, 64, 65, 127, 128, 129, 500};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(sizes); i++) {
+    g_autoptr(GString) text =
+        g_string_new("{'strikeline':1,'cables':[{'id':'c'}],'alternatives':[{'sections':[");
+    for (guint k = 0; k < sizes[i]; k++)
+      g_string_append_printf(
+          text,
+          "%s\n  {'id':'s%u','name':'  a,  b] "
+          "','from':'n%u','to':'n%u','length_m':%u,'installation':'buried','cable':'c'}",
+          k ? "," : "", k, k, k + 1, k + 1);
+    g_string_append(text, "],'nodes':[{'id':'n0'}");
+    for (guint k = 0; k < sizes[i]; k++)
+      g_string_append_printf(text, " ,{'id':'n%u'}", k + 1);
+    g_string_append(text, "],'unknown':[0");
+    for (guint k = 0; k < sizes[i]; k++)
+      g_string_append_printf(text, ",[%u]", k);
+    g_strdelimit(g_string_append(text, "]}]}")->str, "'", '"');
+    assert_same_json(text_of(keep_project(parse_bytes(text->str, text->len, NULL, NULL))),
+                     text->str);
+
+    g_autoptr(GError) error = NULL;
+    g_string_replace(text, keep(g_strdup_printf("\"length_m\":%u,", sizes[i])), "\"length_m\":-1,",
+                     1);
+    g_assert_null(parse_bytes(text->str, text->len, NULL, &error));
+    assert_contains(error->message, keep(g_strdup_printf("x.strikeline:%u:", sizes[i] + 1)));
+    assert_contains(error->message, keep(g_strdup_printf("sections[%u].length_m", sizes[i] - 1)));
+  }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -290,6 +324,7 @@ main(int argc, char **argv)
   g_test_add_func("/format/version-1-results", test_version_1_results);
   g_test_add_func("/format/unknown-keys-are-kept", test_unknown_keys_are_kept);
   g_test_add_func("/format/bad-input", test_bad_input);
+  g_test_add_func("/format/long-lists", test_long_lists);
   g_test_add_func("/format/deep-nesting", test_deep_nesting);
   g_test_add_func("/format/spellings-of-numbers", test_spellings_of_numbers);
   g_test_add_func("/format/spellings-of-text", test_spellings_of_text);

@@ -3,7 +3,9 @@
 #include "document/clipping.h"
 #include "document/format.h"
 #include "draw/scene.h"
+#include "exchange/dxf.h"
 #include "exchange/import.h"
+#include "exchange/xml.h"
 #include "model/number.h"
 #include "risk/result.h"
 
@@ -99,6 +101,29 @@ run_table(GBytes *input)
   return check_outcome(import != NULL, error);
 }
 
+/* These stop short of GDAL, which has fuzzers of its own. */
+static gboolean
+run_xml(GBytes *input)
+{
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) gpx = sl_xml_prepare(input, SL_FILE_GPX, "input", NULL).text;
+  const SlXml kml = sl_xml_prepare(input, SL_FILE_KML, "input", &error);
+  g_autoptr(GBytes) text = kml.text;
+
+  return check_outcome(text != NULL, error) && gpx;
+}
+
+static gboolean
+run_drawing(GBytes *input)
+{
+  g_autoptr(GError) error = NULL;
+  g_autoptr(SlSurvey) survey = sl_survey_new("input");
+
+  survey->is_local = TRUE;
+  const gboolean is_sound = sl_dxf_check(survey, input, "local", &error);
+  return check_outcome(is_sound, error);
+}
+
 static gboolean
 run_number(GBytes *input)
 {
@@ -137,7 +162,6 @@ run_clipboard(GBytes *input)
   return check_outcome(added != NULL, error);
 }
 
-const FuzzTarget fuzz_targets[] = {{"project", run_project},
-                                   {"table", run_table},
-                                   {"number", run_number},
-                                   {"clipboard", run_clipboard}};
+const FuzzTarget fuzz_targets[] = {{"project", run_project}, {"table", run_table},
+                                   {"xml", run_xml},         {"drawing", run_drawing},
+                                   {"number", run_number},   {"clipboard", run_clipboard}};

@@ -2,6 +2,7 @@
 #include "exchange/gdal/module.h"
 
 #include <cpl_conv.h>
+#include <cpl_string.h>
 #include <math.h>
 #include <ogr_api.h>
 #include <ogr_srs_api.h>
@@ -25,6 +26,7 @@ static const struct {
 typedef struct {
   SlMapSink *sink;
   const char *crs;
+  SlFileFormat format;
   OGRSpatialReferenceH stated; /* by the layer; NULL if it states none */
   OGRCoordinateTransformationH transformation;
   gboolean is_prepared;
@@ -37,10 +39,12 @@ named_crs(const char *name, SlPosition near)
 {
   OGRSpatialReferenceH crs = OSRNewSpatialReference(NULL);
   OGRErr error = OGRERR_FAILURE;
+  const double unit_m = sl_local_unit_m(name);
 
-  if (g_ascii_strcasecmp(name, SL_LOCAL_CRS) == 0) {
-    error = OSRSetAE(crs, 0, 0, near.longitude, near.latitude);
+  if (unit_m > 0) {
+    error = OSRSetAE(crs, 0, 0, near.longitude * unit_m, near.latitude * unit_m);
     error = error ? error : OSRSetWellKnownGeogCS(crs, "WGS84");
+    error = error ? error : OSRSetLinearUnitsAndUpdateParameters(crs, "unit", unit_m);
   } else if (*name && !name[strspn(name, "0123456789")]) {
     error = OSRImportFromEPSG(crs, (int)MIN(g_ascii_strtoull(name, NULL, 10), G_MAXINT));
   } else if (!strstr(name, "/vsi") && !strstr(name, "://")) {
@@ -56,6 +60,10 @@ named_crs(const char *name, SlPosition near)
 static gboolean
 prepare(Reading *reading, SlPosition first)
 {
+  /* GDAL takes GeoJSON to be in degrees if it states no system, or an unknown one. */
+  if (reading->format == SL_FILE_GEOJSON && reading->stated && OSRIsGeographic(reading->stated) &&
+      MAX(fabs(first.longitude), fabs(first.latitude)) > 360)
+    reading->stated = NULL;
   if (!reading->stated && !reading->crs) {
     reading->status = SL_MAPS_NO_CRS;
     return FALSE;
@@ -203,8 +211,9 @@ repeats_others(SlFileFormat format, const char *layer)
 }
 
 static void
-send_layer(Reading *reading, OGRLayerH layer, SlFileFormat format)
+send_layer(Reading *reading, OGRLayerH layer)
 {
+  const SlFileFormat format = reading->format;
   OGRSpatialReferenceH crs = OGR_L_GetSpatialRef(layer);
   const gboolean is_stated = crs && !OSRIsLocal(crs) &&
                              !g_str_has_prefix(OSRGetName(crs) ? OSRGetName(crs) : "", "Undefined");
@@ -228,6 +237,26 @@ send_layer(Reading *reading, OGRLayerH layer, SlFileFormat format)
     reading->status = reading->sink->error ? SL_MAPS_STOPPED : SL_MAPS_DAMAGED;
 }
 
+/* GDAL leaves out the shapes that have no row. Bytes 4 to 7 of a table hold its count of rows. */
+static gboolean
+lacks_rows(GDALDatasetH shapefile)
+{
+  char **files = GDALGetFileList(shapefile);
+  guint32 header[2] = {0, G_MAXUINT32};
+
+  for (char **name = files; name && *name; name++) {
+    VSILFILE *table = EQUAL(CPLGetExtension(*name), "dbf") ? VSIFOpenL(*name, "rb") : NULL;
+    if (table) {
+      VSIFReadL(header, sizeof header, 1, table);
+      VSIFCloseL(table);
+    }
+  }
+  CSLDestroy(files);
+  return GDALDatasetGetLayerCount(shapefile) > 0 &&
+         GUINT32_FROM_LE(header[1]) <
+             OGR_L_GetFeatureCount(GDALDatasetGetLayer(shapefile, 0), TRUE);
+}
+
 SlMapsStatus
 sl_gdal_read(const SlMapSource *source, SlMapSink *sink, char **detail)
 {
@@ -235,7 +264,7 @@ sl_gdal_read(const SlMapSource *source, SlMapSink *sink, char **detail)
                               ? g_strdup_printf("/vsizip/{%s}/%s", source->path, source->member)
                               : g_strdup(source->path);
   g_autoptr(GArray) positions = g_array_new(FALSE, FALSE, sizeof(SlPosition));
-  Reading reading = {sink, source->crs, .positions = positions};
+  Reading reading = {sink, source->crs, source->format, .positions = positions};
 
   if (source->bytes)
     name = sl_gdal_lend(source->bytes, formats[source->format].suffix);
@@ -245,9 +274,11 @@ sl_gdal_read(const SlMapSource *source, SlMapSink *sink, char **detail)
                  formats[source->format].options, NULL);
   if (!dataset || CPLGetLastErrorType() >= CE_Failure)
     reading.status = SL_MAPS_DAMAGED;
+  else if (source->format == SL_FILE_SHAPEFILE && lacks_rows(dataset))
+    reading.status = SL_MAPS_ROWS_MISSING;
   for (int i = 0; reading.status == SL_MAPS_DONE && i < GDALDatasetGetLayerCount(dataset); i++)
     if (!repeats_others(source->format, OGR_L_GetName(GDALDatasetGetLayer(dataset, i))))
-      send_layer(&reading, GDALDatasetGetLayer(dataset, i), source->format);
+      send_layer(&reading, GDALDatasetGetLayer(dataset, i));
 
   g_autofree char *words = sl_gdal_last_error();
   if (words) {
