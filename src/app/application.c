@@ -1,7 +1,7 @@
 #include "app/application.h"
 
 #include "app/resources.h"
-#include "app/window.h"
+#include "app/window/window.h"
 
 #include <glib-unix.h>
 

@@ -2,11 +2,11 @@
 <gresources>
   <gresource prefix="/org/strikeline/Strikeline">
     <file>style.css</file>
-    <file preprocess="xml-stripblanks">window.ui</file>
+    <file preprocess="xml-stripblanks">window/window.ui</file>
     <file preprocess="xml-stripblanks">results/working-dialog.ui</file>
     <file preprocess="xml-stripblanks">route/menus.ui</file>
     <file preprocess="xml-stripblanks">route/route-page.ui</file>
-    <file preprocess="xml-stripblanks">shortcuts.ui</file>
+    <file preprocess="xml-stripblanks">window/shortcuts.ui</file>
     <file alias="icons/scalable/actions/sl-inspector-symbolic.svg">icons/sl-inspector-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.strikeline.Strikeline.svg">icons/org.strikeline.Strikeline.svg</file>
     <file>examples/iec61663-f-2-1-1.strikeline</file>

@@ -1,8 +1,8 @@
 #include "app/driver.h"
 
 #include "app/application.h"
+#include "app/common/job.h"
 #include "app/fields/entry.h"
-#include "app/job.h"
 
 static SlApplication *application;
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/fields/control.h"
-#include "app/window.h"
+#include "app/window/window.h"
 #include "support/support.h"
 
 void window_test_init(int *argc, char ***argv);

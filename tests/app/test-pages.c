@@ -1,6 +1,6 @@
 /* The Compare, Protect and Report pages, and import, in the real window. */
+#include "app/common/figure.h"
 #include "app/driver.h"
-#include "app/figure.h"
 #include "app/route/map-view.h"
 #include "exchange/routes.h"
 

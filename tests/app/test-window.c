@@ -3,7 +3,7 @@
 #include "app/fields/entry.h"
 #include "app/inspector/inspector.h"
 #include "app/results/section-table.h"
-#include "app/starters.h"
+#include "app/window/starters.h"
 
 static SlWindow *
 open_example(const char *name)

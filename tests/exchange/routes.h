@@ -1,7 +1,7 @@
 /* Importing small files in few words. What these give lives until the test ends. */
 #pragma once
 
-#include "exchange/import.h"
+#include "exchange/import/import.h"
 #include "support/support.h"
 
 /* A thousandth of a degree on WGS 84, at the equator: a π / 180,000 and a (1 − e²) π / 180,000. */

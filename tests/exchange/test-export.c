@@ -1,5 +1,5 @@
 /* What is exported comes back the same, and other programs can read it. */
-#include "exchange/export.h"
+#include "exchange/export/export.h"
 #include "exchange/routes.h"
 #include "model/path.h"
 #include "support/generate.h"

@@ -3,9 +3,9 @@
 #include "document/clipping.h"
 #include "document/format.h"
 #include "draw/scene.h"
-#include "exchange/dxf.h"
-#include "exchange/import.h"
-#include "exchange/xml.h"
+#include "exchange/import/import.h"
+#include "exchange/survey/dxf.h"
+#include "exchange/survey/xml.h"
 #include "model/number.h"
 #include "risk/result.h"
 

@@ -6,8 +6,8 @@
 #include "app/fields/cable-prices.h"
 #include "app/fields/chooser.h"
 #include "app/fields/settings-panel.h"
-#include "app/pages.h"
 #include "app/route/tabs.h"
+#include "app/window/pages.h"
 #include "model/describe.h"
 
 struct _SlComparePage {

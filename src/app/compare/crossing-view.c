@@ -1,7 +1,7 @@
 #include "app/compare/crossing-view.h"
 
+#include "app/common/figure.h"
 #include "app/fields/chooser.h"
-#include "app/figure.h"
 #include "draw/crossing-plot.h"
 #include "model/describe.h"
 

@@ -1,8 +1,8 @@
 #include "app/compare/firmness-view.h"
 
+#include "app/common/figure.h"
+#include "app/common/job.h"
 #include "app/fields/chooser.h"
-#include "app/figure.h"
-#include "app/job.h"
 #include "draw/tornado.h"
 
 struct _SlFirmnessView {

@@ -1,6 +1,6 @@
 #include "app/compare/sides-view.h"
 
-#include "app/figure.h"
+#include "app/common/figure.h"
 #include "draw/comparison-bars.h"
 #include "draw/overview.h"
 

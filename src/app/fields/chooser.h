@@ -4,7 +4,7 @@
  * Signals: "fill", in which to add the items, and "chosen" (the item's value). */
 #pragma once
 
-#include "app/widgets.h"
+#include "app/common/widgets.h"
 
 #define SL_TYPE_CHOOSER (sl_chooser_get_type())
 G_DECLARE_FINAL_TYPE(SlChooser, sl_chooser, SL, CHOOSER, GtkButton)

@@ -2,8 +2,8 @@
  * differ show as mixed, and those that were not entered are dimmed. */
 #pragma once
 
+#include "app/common/widgets.h"
 #include "app/editor.h"
-#include "app/widgets.h"
 
 #define SL_TYPE_CONTROL (sl_control_get_type())
 G_DECLARE_FINAL_TYPE(SlControl, sl_control, SL, CONTROL, GtkBox)

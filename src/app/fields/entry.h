@@ -4,7 +4,7 @@
  * Signals: "committed" (const SlValue *), and "finished" when Enter or Escape left it sound. */
 #pragma once
 
-#include "app/widgets.h"
+#include "app/common/widgets.h"
 
 #define SL_TYPE_ENTRY (sl_entry_get_type())
 G_DECLARE_FINAL_TYPE(SlEntry, sl_entry, SL, ENTRY, GtkBox)

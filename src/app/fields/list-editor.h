@@ -1,8 +1,8 @@
 /* A list within a form, such as a building's zones: each item folds out to a form of its own. */
 #pragma once
 
+#include "app/common/widgets.h"
 #include "app/editor.h"
-#include "app/widgets.h"
 
 #define SL_TYPE_LIST_EDITOR (sl_list_editor_get_type())
 G_DECLARE_FINAL_TYPE(SlListEditor, sl_list_editor, SL, LIST_EDITOR, GtkBox)

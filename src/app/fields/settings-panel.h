@@ -1,8 +1,8 @@
 /* The side panel of a page: forms for the project's settings, under one or more tabs. */
 #pragma once
 
+#include "app/common/widgets.h"
 #include "app/editor.h"
-#include "app/widgets.h"
 
 #define SL_TYPE_SETTINGS_PANEL (sl_settings_panel_get_type())
 G_DECLARE_FINAL_TYPE(SlSettingsPanel, sl_settings_panel, SL, SETTINGS_PANEL, GtkBox)

@@ -1,8 +1,8 @@
 /* A survey's features, each with a tick. Signal: "changed". */
 #pragma once
 
-#include "app/widgets.h"
-#include "exchange/import.h"
+#include "app/common/widgets.h"
+#include "exchange/import/import.h"
 
 #define SL_TYPE_FEATURE_LIST (sl_feature_list_get_type())
 G_DECLARE_FINAL_TYPE(SlFeatureList, sl_feature_list, SL, FEATURE_LIST, GtkBox)

@@ -1,9 +1,9 @@
 #include "app/import/import-dialog.h"
 
+#include "app/common/job.h"
 #include "app/fields/chooser.h"
 #include "app/fields/entry.h"
 #include "app/import/import-options.h"
-#include "app/job.h"
 #include "document/template.h"
 #include "draw/overview.h"
 #include "draw/plan-view.h"

@@ -1,7 +1,7 @@
 /* Shows what an import would give, before anything changes. */
 #pragma once
 
-#include "app/window.h"
+#include "app/window/window.h"
 
 #define SL_TYPE_IMPORT_DIALOG (sl_import_dialog_get_type())
 G_DECLARE_FINAL_TYPE(SlImportDialog, sl_import_dialog, SL, IMPORT_DIALOG, AdwWindow)

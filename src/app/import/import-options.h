@@ -2,8 +2,8 @@
  * and values mean. Signal: "changed". */
 #pragma once
 
-#include "app/widgets.h"
-#include "exchange/import.h"
+#include "app/common/widgets.h"
+#include "exchange/import/import.h"
 
 #define SL_TYPE_IMPORT_OPTIONS (sl_import_options_get_type())
 G_DECLARE_FINAL_TYPE(SlImportOptions, sl_import_options, SL, IMPORT_OPTIONS, GtkBox)

@@ -1,8 +1,8 @@
 /* The project's cables, one at a time, and the user's own catalogue. */
 #pragma once
 
+#include "app/common/widgets.h"
 #include "app/editor.h"
-#include "app/widgets.h"
 
 #define SL_TYPE_CABLES_PAGE (sl_cables_page_get_type())
 G_DECLARE_FINAL_TYPE(SlCablesPage, sl_cables_page, SL, CABLES_PAGE, GtkBox)

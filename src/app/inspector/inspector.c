@@ -1,6 +1,6 @@
 #include "app/inspector/inspector.h"
 
-#include "app/deferred.h"
+#include "app/common/deferred.h"
 #include "app/inspector/cables-page.h"
 #include "app/inspector/project-page.h"
 #include "app/inspector/selection-page.h"

@@ -1,8 +1,8 @@
 /* What holds for the whole project: region, methods and their options, and the title block. */
 #pragma once
 
+#include "app/common/widgets.h"
 #include "app/editor.h"
-#include "app/widgets.h"
 
 #define SL_TYPE_PROJECT_PAGE (sl_project_page_get_type())
 G_DECLARE_FINAL_TYPE(SlProjectPage, sl_project_page, SL, PROJECT_PAGE, GtkBox)

@@ -1,8 +1,8 @@
 /* Works out a sheath's or armour's resistance from its metal and size. */
 #pragma once
 
+#include "app/common/widgets.h"
 #include "app/editor.h"
-#include "app/widgets.h"
 
 #define SL_TYPE_SHEATH_CALCULATOR (sl_sheath_calculator_get_type())
 G_DECLARE_FINAL_TYPE(SlSheathCalculator, sl_sheath_calculator, SL, SHEATH_CALCULATOR, GtkBox)

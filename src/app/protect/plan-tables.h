@@ -1,7 +1,7 @@
 /* The tables of the Protect page. */
 #pragma once
 
-#include "app/widgets.h"
+#include "app/common/widgets.h"
 #include "study/plan/planner.h"
 
 /* Each criterion's worst value, with its verdict. */

@@ -1,7 +1,7 @@
 /* The report's pages, one under another. Only those in view are painted. */
 #pragma once
 
-#include "app/widgets.h"
+#include "app/common/widgets.h"
 #include "report/report.h"
 
 #define SL_TYPE_PREVIEW (sl_preview_get_type())

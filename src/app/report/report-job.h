@@ -1,7 +1,7 @@
 /* Lays the report out on another thread, for the preview, the PDF and the printer alike. */
 #pragma once
 
-#include "app/job.h"
+#include "app/common/job.h"
 #include "report/report.h"
 
 typedef struct {

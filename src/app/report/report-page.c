@@ -1,10 +1,10 @@
 #include "app/report/report-page.h"
 
 #include "app/fields/settings-panel.h"
-#include "app/pages.h"
 #include "app/report/preview.h"
 #include "app/report/report-choices.h"
 #include "app/report/report-job.h"
+#include "app/window/pages.h"
 
 struct _SlReportPage {
   AdwBin parent_instance;

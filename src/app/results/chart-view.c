@@ -1,8 +1,8 @@
 #include "app/results/chart-view.h"
 
+#include "app/common/figure.h"
 #include "app/fields/chooser.h"
 #include "app/fields/entry.h"
-#include "app/figure.h"
 #include "app/results/working-dialog.h"
 #include "draw/areas.h"
 #include "draw/chart.h"

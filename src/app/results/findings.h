@@ -1,8 +1,8 @@
 /* The shown method's findings and installation conditions. Each leads to its input. */
 #pragma once
 
+#include "app/common/widgets.h"
 #include "app/editor.h"
-#include "app/widgets.h"
 
 #define SL_TYPE_FINDINGS (sl_findings_get_type())
 G_DECLARE_FINAL_TYPE(SlFindings, sl_findings, SL, FINDINGS, AdwBin)

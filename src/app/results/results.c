@@ -1,6 +1,6 @@
 #include "app/results/results.h"
 
-#include "app/deferred.h"
+#include "app/common/deferred.h"
 #include "app/fields/entry.h"
 #include "app/results/chart-view.h"
 #include "app/results/details.h"

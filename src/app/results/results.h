@@ -2,8 +2,8 @@
  */
 #pragma once
 
+#include "app/common/widgets.h"
 #include "app/editor.h"
-#include "app/widgets.h"
 
 #define SL_TYPE_RESULTS (sl_results_get_type())
 G_DECLARE_FINAL_TYPE(SlResults, sl_results, SL, RESULTS, GtkBox)

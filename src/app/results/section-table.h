@@ -1,8 +1,8 @@
 /* Every section in a table that sorts, edits in place and shares the selection. */
 #pragma once
 
+#include "app/common/widgets.h"
 #include "app/editor.h"
-#include "app/widgets.h"
 
 #define SL_TYPE_SECTION_TABLE (sl_section_table_get_type())
 G_DECLARE_FINAL_TYPE(SlSectionTable, sl_section_table, SL, SECTION_TABLE, AdwBin)

@@ -2,8 +2,8 @@
  * missing, that input is asked for here. */
 #pragma once
 
+#include "app/common/widgets.h"
 #include "app/editor.h"
-#include "app/widgets.h"
 
 #define SL_TYPE_VERDICT_VIEW (sl_verdict_view_get_type())
 G_DECLARE_FINAL_TYPE(SlVerdictView, sl_verdict_view, SL, VERDICT_VIEW, GtkBox)

@@ -1,8 +1,8 @@
 /* One value with its formula, numbers and clause, and links down to what was put in. */
 #pragma once
 
+#include "app/common/widgets.h"
 #include "app/editor.h"
-#include "app/widgets.h"
 
 #define SL_TYPE_WORKING_DIALOG (sl_working_dialog_get_type())
 G_DECLARE_FINAL_TYPE(SlWorkingDialog, sl_working_dialog, SL, WORKING_DIALOG, AdwWindow)

@@ -1,7 +1,7 @@
 /* The context menu, and tools that are dropped on the line. */
 #include "app/route/canvas-private.h"
 
-#include "app/figure.h"
+#include "app/common/figure.h"
 #include "document/route.h"
 #include "draw/overview.h"
 

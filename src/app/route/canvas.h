@@ -3,8 +3,8 @@
  */
 #pragma once
 
+#include "app/common/widgets.h"
 #include "app/editor.h"
-#include "app/widgets.h"
 #include "draw/scene.h"
 
 #define SL_TYPE_CANVAS (sl_canvas_get_type())

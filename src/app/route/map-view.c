@@ -1,7 +1,7 @@
 #include "app/route/map-view.h"
 
+#include "app/common/figure.h"
 #include "app/fields/entry.h"
-#include "app/figure.h"
 #include "document/route.h"
 #include "draw/plan-view.h"
 #include "model/describe.h"

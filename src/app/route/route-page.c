@@ -1,6 +1,6 @@
 #include "app/route/route-page.h"
 
-#include "app/deferred.h"
+#include "app/common/deferred.h"
 #include "app/fields/entry.h"
 #include "app/inspector/inspector.h"
 #include "app/results/results.h"

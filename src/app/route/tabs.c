@@ -1,6 +1,6 @@
 #include "app/route/tabs.h"
 
-#include "app/deferred.h"
+#include "app/common/deferred.h"
 #include "app/fields/control.h"
 #include "app/fields/entry.h"
 #include "model/describe.h"

@@ -1,8 +1,8 @@
 /* The alternatives as tabs, each with its verdict. */
 #pragma once
 
+#include "app/common/widgets.h"
 #include "app/editor.h"
-#include "app/widgets.h"
 
 #define SL_TYPE_TABS (sl_tabs_get_type())
 G_DECLARE_FINAL_TYPE(SlTabs, sl_tabs, SL, TABS, GtkBox)

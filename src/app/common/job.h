@@ -1,0 +1,37 @@
+/* Work on another thread, on a snapshot of the project. A job is the first member of a struct that
+ * holds its inputs and results. */
+#pragma once
+
+#include "app/common/widgets.h"
+#include "model/progress.h"
+
+typedef struct SlJob SlJob;
+
+struct SlJob {
+  void (*work)(SlJob *job);                     /* on the other thread */
+  void (*finish)(SlJob *job, GtkWidget *owner); /* unless it was cancelled or its owner has gone */
+  void (*clear)(SlJob *job);                    /* may be NULL */
+  SlProject *snapshot;                          /* owned; may be NULL */
+  gboolean outlives_owner;                      /* as an export must */
+  GError *error;
+  SlProgress progress;
+
+  GtkWidget *owner;
+  SlJob **handle;
+};
+
+/* Takes ownership of @job. *@handle, a member of @owner, points at it until it ends or is
+ * cancelled; a job that it pointed at before is cancelled. */
+void sl_job_start(SlJob *job, GtkWidget *owner, SlJob **handle);
+void sl_job_cancel(SlJob **handle);
+/* Those that have not ended, whether cancelled or not. */
+guint sl_count_jobs(void);
+
+/* A progress bar with a Cancel button, on show while *@handle points at a job. Signal: "cancelled".
+ */
+#define SL_TYPE_JOB_BAR (sl_job_bar_get_type())
+G_DECLARE_FINAL_TYPE(SlJobBar, sl_job_bar, SL, JOB_BAR, GtkBox)
+
+GtkWidget *sl_job_bar_new(SlJob **handle);
+/* Call after starting a job. */
+void sl_job_bar_follow(SlJobBar *self, const char *text);

@@ -1,6 +1,0 @@
-/* What a window shows until it has a project. */
-#pragma once
-
-#include "app/widgets.h"
-
-GtkWidget *sl_welcome_new(void);

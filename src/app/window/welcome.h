@@ -1,0 +1,6 @@
+/* What a window shows until it has a project. */
+#pragma once
+
+#include "app/common/widgets.h"
+
+GtkWidget *sl_welcome_new(void);
