@@ -19,7 +19,8 @@ test_env = environment({
 
 foreach name : [
   'cli/test-cli', 'cli/test-commands',
-  'document/test-edit', 'document/test-format', 'document/test-hardship', 'document/test-storage',
+  'document/test-edit', 'document/test-format', 'document/test-format-1-results',
+  'document/test-hardship', 'document/test-storage',
   'draw/test-scene',
   'exchange/test-export', 'exchange/test-maps', 'exchange/test-slips', 'exchange/test-tables',
   'fuzz/test-corpus',

@@ -38,7 +38,7 @@ add_yardstick_row(SlGrid *grid, const SlComparison *comparison, const SlYardstic
     g_autofree char *change = sl_comparison_change_text(comparison, side, yardstick);
     g_autofree char *remark = change ? g_strdup_printf(" (%s)", change) : NULL;
     sl_grid_take(grid,
-                 value ? g_strconcat(sl_verdict_sign(criterion->verdict), " ", value, remark, NULL)
+                 value ? g_strconcat(value, " ", sl_verdict_sign(criterion->verdict), remark, NULL)
                        : g_strdup("–"));
   }
 }

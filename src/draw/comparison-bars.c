@@ -18,8 +18,10 @@ paint_bar(const SlPainter *painter, const SlAxis *axis, const SlCriterion *crite
 {
   g_autofree char *value = criterion ? sl_criterion_value_text(criterion)
                                      : g_strdup(sl_verdict_label(SL_NOT_APPLICABLE));
+  /* The sign comes last, where a cross cannot be read as "times". */
   g_autofree char *text =
-      g_strjoin("  ", criterion ? sl_verdict_sign(criterion->verdict) : "", value, change, NULL);
+      g_strconcat(value, "  ", change ? change : "", change && *change ? "  " : "",
+                  criterion ? sl_verdict_sign(criterion->verdict) : "", NULL);
   const SlTextLook look = {12.5, SL_INK};
   double x = criterion ? sl_axis_position(axis, criterion->value) : axis->start;
 

@@ -223,6 +223,9 @@ sl_entry_show(SlEntry *self, const char *text, const char *placeholder, gboolean
     self->shown = g_strdup(text);
     revert(self);
   }
+  /* With no figure in it, only its box shows that something can be typed. */
+  sl_set_class(self->input, "blank",
+               !*text && !(placeholder && strpbrk(placeholder, "0123456789")));
   if (GTK_IS_ENTRY(self->input) &&
       g_strcmp0(placeholder, gtk_entry_get_placeholder_text(GTK_ENTRY(self->input))) != 0)
     gtk_entry_set_placeholder_text(GTK_ENTRY(self->input), placeholder);

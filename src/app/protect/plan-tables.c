@@ -95,7 +95,7 @@ sl_ranking_list_new(const SlProposal *proposal)
     g_autofree char *removed = g_strdup_printf(
         _("removes %s"), sl_number_percent(ranked->removed / proposal->before.value).text);
     g_autofree char *left =
-        g_strdup_printf("%s %s", sl_verdict_sign(verdict), sl_number_result(ranked->value).text);
+        g_strdup_printf("%s %s", sl_number_result(ranked->value).text, sl_verdict_sign(verdict));
     GtkWidget *box = sl_row_box_new(16);
 
     sl_pack(box, sl_expanding(sl_label_new(title, NULL)));

@@ -67,7 +67,7 @@ on_fill_subjects(SlVerdictView *self, SlChooser *chooser)
     const SlCriterion *criterion = criteria->pdata[i];
     g_autofree char *title = sl_describe_title(result->network, &criterion->subject->record);
     g_autofree char *value = sl_criterion_value_text(criterion);
-    g_autofree char *detail = g_strdup_printf("%s %s", sl_verdict_sign(criterion->verdict), value);
+    g_autofree char *detail = g_strdup_printf("%s %s", value, sl_verdict_sign(criterion->verdict));
     sl_chooser_add(chooser, title, detail, (int)criterion->subject->record.index,
                    criterion == shown);
   }
