@@ -209,6 +209,22 @@ test_closing_frees_the_project(void)
   }
 }
 
+static void
+test_logo_follows_the_project(void)
+{
+  SlWindow *window = new_window();
+
+  act(window, "win.open-example::k47-iii-3");
+  g_mkdir_with_parents(scratch("job"), 0700);
+  sl_window_save_as(window, scratch("job/a.strikeline"));
+  sl_window_set_logo(window, scratch("job/logo.png"));
+
+  const SlProject *project = sl_editor_project(sl_window_editor(window));
+  g_assert_cmpstr(project->report->logo, ==, "logo.png");
+  sl_window_save_as(window, scratch("b.strikeline"));
+  assert_contains(contents_of(scratch("b.strikeline")), "\"job/logo.png\"");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -217,6 +233,7 @@ main(int argc, char **argv)
   g_test_add_func("/pages/find-and-apply", test_find_and_apply);
   g_test_add_func("/pages/edit-stops-the-search", test_edit_stops_the_search);
   g_test_add_func("/pages/report-and-print", test_report_and_print);
+  g_test_add_func("/pages/logo-follows-the-project", test_logo_follows_the_project);
   g_test_add_func("/pages/copy-a-picture", test_copy_a_picture);
   g_test_add_func("/pages/import", test_import);
   g_test_add_func("/pages/bad-import", test_bad_import);

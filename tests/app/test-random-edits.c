@@ -76,10 +76,8 @@ run_command(SlWindow *window, SlEditor *editor)
 }
 
 static void
-edit_field(SlWindow *window, SlEditor *editor)
+edit_control(SlWindow *window, SlControl *control)
 {
-  SlControl *control = any_widget(
-      below(4) ? (void *)find_one(window, SL_TYPE_INSPECTOR) : (void *)window, SL_TYPE_CONTROL);
   GtkWidget *input = control ? sl_control_input(control) : NULL;
 
   if (SL_IS_ENTRY(input)) {
@@ -97,6 +95,14 @@ edit_field(SlWindow *window, SlEditor *editor)
   } else if (input) {
     gtk_switch_set_active(GTK_SWITCH(input), !gtk_switch_get_active(GTK_SWITCH(input)));
   }
+}
+
+static void
+edit_field(SlWindow *window, SlEditor *editor)
+{
+  edit_control(window,
+               any_widget(below(4) ? (void *)find_one(window, SL_TYPE_INSPECTOR) : (void *)window,
+                          SL_TYPE_CONTROL));
 }
 
 /* Tabs, “More Fields”, the lists' buttons and the like. */
@@ -130,6 +136,25 @@ rewire(SlWindow *window, SlEditor *editor)
     sl_route_reconnect(sl_editor_document(editor), section, section->to, node);
 }
 
+/* Jobs are often still running when the next edit comes. */
+static void
+visit_page(SlWindow *window, SlEditor *editor)
+{
+  static const char *const actions[] = {"pages.show::compare", "pages.show::protect",
+                                        "pages.show::report", "pages.find-protection",
+                                        "pages.install-all::aerial"};
+
+  act(window,
+      actions[below(G_N_ELEMENTS(actions) - (sl_editor_project(editor)->alternatives->len > 3))]);
+  for (int i = 0; i < 3; i++) {
+    edit_control(window, any_widget(window, SL_TYPE_CONTROL));
+    if (below(3) == 0)
+      wait_for_jobs();
+    paint(window);
+  }
+  act(window, "pages.show::route");
+}
+
 static void
 assert_opens(const SlProject *project)
 {
@@ -159,6 +184,8 @@ test_undo_restores_the_file(void)
   const char *first = contents_of(path);
   for (int i = 0; i < N_ACTIONS; i++) {
     kinds[below(G_N_ELEMENTS(kinds))](window, editor);
+    if (i % 50 == 0)
+      visit_page(window, editor);
     assert_opens(sl_editor_project(editor));
     if (i % 8 == 0)
       paint(window);

@@ -58,6 +58,7 @@ sl_window_save_as(SlWindow *self, const char *path)
     sl_tell(GTK_WIDGET(self), _("The Project Could Not Be Saved"),
             _("That file is open in another window. Close it there, or choose another name."));
   } else if (sl_window_make_ready(self)) {
+    sl_window_keep_logo(self, path);
     write_file(self, path, FALSE);
   }
 }

@@ -41,8 +41,8 @@ find(const char *text, const char *end, const char *wanted)
 static GBytes *
 decode_xml(GBytes *bytes, gboolean *guessed, GError **error)
 {
-  g_autofree char *head =
-      g_strndup(g_bytes_get_data(bytes, NULL), MIN(g_bytes_get_size(bytes), 200));
+  g_autofree char *head = g_strndup(g_bytes_get_size(bytes) ? g_bytes_get_data(bytes, NULL) : "",
+                                    MIN(g_bytes_get_size(bytes), 200));
   g_autoptr(GRegex) declaration =
       g_regex_new("^<\\?xml[^>]*encoding=.((?!utf|iso-8859-1\\b)[\\w-]+)",
                   G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
@@ -56,8 +56,8 @@ decode_xml(GBytes *bytes, gboolean *guessed, GError **error)
                         : NULL;
   g_autoptr(GBytes) text =
       converted ? g_bytes_new_take(converted, length) : sl_decode_text(bytes, guessed, error);
-  if (!text)
-    return NULL;
+  if (!text || g_bytes_get_size(text) == 0)
+    return g_steal_pointer(&text);
 
   const char *start = g_bytes_get_data(text, &length), *at = start;
   while (at < start + length && g_ascii_isspace(*at))
