@@ -153,6 +153,7 @@ sl_building_work_carry_out(const SlBuildingWork *work, SlStructure *structure, g
     else
       sl_record_append(&structure->record, SL_FIELD_OF(structure, zones), part);
   }
+  g_return_if_fail(part);
   if (field->type == SL_FIELD_CHILD)
     value = SL_VALUE_RECORD(
         sl_coordinated_spd_new((SlSpdLevel)work->choice, ((const SlService *)part)->spd));

@@ -10,6 +10,16 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+static void
+write_for_ever(const char *path, const char *const texts[2])
+{
+  for (guint i = 0;; i++) {
+    g_autoptr(GBytes) bytes = g_bytes_new_static(texts[i % 2], strlen(texts[i % 2]));
+    if (!sl_file_replace(path, bytes, NULL))
+      _exit(1);
+  }
+}
+
 /* Projects, drafts, reports and exports are all written by sl_file_replace(). */
 static void
 test_killed_while_writing(void)
@@ -25,11 +35,8 @@ test_killed_while_writing(void)
     int status = 0;
 
     g_assert_cmpint(writer, >=, 0);
-    for (guint i = 0; writer == 0; i++) {
-      g_autoptr(GBytes) bytes = g_bytes_new_static(texts[i % 2], strlen(texts[i % 2]));
-      if (!sl_file_replace(path, bytes, NULL))
-        _exit(1);
-    }
+    if (writer == 0)
+      write_for_ever(path, texts);
     g_usleep((gulong)g_rand_int_range(random, 0, 20000));
     kill(writer, SIGKILL);
     waitpid(writer, &status, 0);

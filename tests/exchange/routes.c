@@ -44,7 +44,7 @@ refusal_of(const char *path, const char *crs)
   g_autoptr(SlImportChoices) choices = survey ? sl_import_choices_new(survey) : NULL;
   g_autoptr(SlImport) import = survey ? sl_import_new(survey, choices, NULL, NULL, &error) : NULL;
 
-  if (!error)
+  if (import || !error)
     g_error("%s was imported", path);
   assert_contains(error->message, strrchr(path, '/'));
   return keep(g_strdup(error->message));

@@ -19,7 +19,7 @@ test_untidy_forms(void)
 {
   static const char *const forms[] = {
       CLEAN,
-      "\xef\xbb\xbf" CLEAN,
+      ("\xef\xbb\xbf" CLEAN),
       "from;to;length_m;installation\r\nA;Bé;1500,25;buried\r\nBé;C;800;aerial\r\n",
       "from;to;length_m;installation\nA;Bé;1.500,25;buried\nBé;C;800;aerial",
       "from;to;length_m;installation\rA;Bé;1\u202f500,25;buried\rBé;C;800;aerial\r",

@@ -336,7 +336,7 @@ sl_importer_fill_node(SlImporter *self, const SlFeature *feature, SlNode *node)
   for (guint i = 0; i < feature->n_cells; i++) {
     const SlCell *cell = sl_feature_cell(self->survey, feature, i);
     if (!meaning_of(self, cell)->key || g_str_equal(meaning_of(self, cell)->key, "installation"))
-      sl_node_take_role(node, strlen(cell->text) <= LONGEST_KIND ? cell->text : "");
+      sl_node_take_role(node, g_utf8_strlen(cell->text, -1) <= LONGEST_KIND ? cell->text : "");
   }
   sl_node_take_role(node, name);
   sl_node_take_role(node, layer_name(self, feature));
