@@ -28,7 +28,7 @@ test_untidy_forms(void)
       "from,to,length_m,installation\n\"A\",\"Bé\",\"1,500.25\",buried\nBé, C , 800 , aerial\n",
       ("Line 7, spring survey\n,,,\n\nfrom,to,length_m,installation\n\nA,Bé,1500.25,buried\n,,,\n"
        "Bé,C,800,aerial\n\nTotal,,2300.25,\n"),
-      CLEAN ",,2300.25,\n",
+      (CLEAN ",,2300.25,\n"),
       "From,To,Length (km),Type\nA,Bé,1.50025,Underground\nBé,C,0.8,Overhead\n",
       "From,To,Length,Installation\nA,Bé,1.50025 km,duct\nBé,C,800 m,on poles\n",
       "De;Vers;Longueur (m);Mode de pose\nA;Bé;1500,25;Enterré\nBé;C;800;Aérien\n",

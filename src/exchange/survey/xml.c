@@ -16,6 +16,7 @@ typedef struct {
   int first_line;        /* of that text */
   guint depth, n_points; /* the points of the open geometry */
   guint skipped_depth;   /* of the open track or schema, whose markup is left out; or 0 */
+  GError *error;
 } Pass;
 
 /* libkml crashes on a track without times. It loses typed data whose schema is missing, and cuts
@@ -255,16 +256,28 @@ on_text(GMarkupParseContext *context, const char *text, gsize length, gpointer d
     append_escaped(pass->out, text, length);
 }
 
+/* GMarkup sets some errors twice, with a warning if it is given a place for them. */
+static void
+on_error(GMarkupParseContext *context, GError *error, gpointer data)
+{
+  Pass *pass = data;
+
+  if (!pass->error)
+    pass->error = g_error_copy(error);
+}
+
 static gboolean
 run_pass(Pass *pass, const char *text, gsize length, GError **error)
 {
-  static const GMarkupParser parser = {on_start, on_end, on_text};
+  static const GMarkupParser parser = {on_start, on_end, on_text, NULL, on_error};
   g_autoptr(GMarkupParseContext) context =
       g_markup_parse_context_new(&parser, G_MARKUP_TREAT_CDATA_AS_TEXT, pass, NULL);
-  g_autoptr(GError) cause = NULL;
 
-  if (g_markup_parse_context_parse(context, text, (gssize)length, &cause) &&
-      g_markup_parse_context_end_parse(context, &cause))
+  if (g_markup_parse_context_parse(context, text, (gssize)length, NULL) && !pass->error)
+    g_markup_parse_context_end_parse(context, NULL);
+
+  g_autoptr(GError) cause = pass->error;
+  if (!cause)
     return TRUE;
   if (pass->coordinates)
     g_string_free(pass->coordinates, TRUE);
