@@ -1,4 +1,4 @@
-/* The methods alone, without the working. Times are the best of several runs. */
+/* The methods alone, without the working. Times are medians over rounds. */
 #include "bench/measure.h"
 #include "document/edit.h"
 #include "document/format.h"
@@ -7,30 +7,44 @@
 #include <json-glib/json-glib.h>
 #include <malloc.h>
 
-/* Gives the time for @n_sections, and in @growth its ratio to that for a tenth of them. The two
- * take turns, so that a busy spell of the machine falls on both. */
+enum { N_ROUNDS = 21 };
+
+static double
+best_of_three(const SlProject *project, SlMethodSet methods)
+{
+  double best = INFINITY;
+
+  for (int run = 0; run < 3; run++) {
+    const double start = now_ms();
+    sl_assessment_free(sl_assess(project->alternatives->pdata[0], methods));
+    best = MIN(best, now_ms() - start);
+  }
+  return best;
+}
+
+/* Gives the time for @n_sections, and in @growth its ratio to that for a tenth of them. The ratio
+ * is taken within each round, since a shared machine changes speed from one second to the next. */
 static double
 time_assessment(guint n_sections, guint per_customer, SlMethodSet methods, double *growth)
 {
   const guint sizes[] = {n_sections / 10, n_sections};
   SlProject *projects[2];
-  double best[] = {INFINITY, INFINITY};
+  double times[2][N_ROUNDS], ratios[N_ROUNDS];
 
   for (int i = 0; i < 2; i++)
     projects[i] = regular_project(sizes[i], MAX(sizes[i] / per_customer, 1), methods);
-  for (int run = 0; run < 120; run++) {
-    const int i = run / 3 % 2;
-    const double start = now_ms();
-    sl_assessment_free(sl_assess(projects[i]->alternatives->pdata[0], methods));
-    best[i] = MIN(best[i], now_ms() - start);
+  for (int turn = 0; turn < N_ROUNDS; turn++) {
+    for (int i = 0; i < 2; i++)
+      times[i][turn] = best_of_three(projects[i], methods);
+    ratios[turn] = times[1][turn] / times[0][turn];
   }
   for (int i = 0; i < 2; i++) {
     printf("%s, %s of %u sections: %.2f ms\n", methods == SL_K47 ? "K.47" : "All methods",
-           per_customer < n_sections ? "tree" : "chain", sizes[i], best[i]);
+           per_customer < n_sections ? "tree" : "chain", sizes[i], median(times[i], N_ROUNDS));
     sl_project_free(projects[i]);
   }
-  *growth = best[1] / best[0];
-  return best[1];
+  *growth = median(ratios, N_ROUNDS);
+  return median(times[1], N_ROUNDS);
 }
 
 static double
