@@ -119,8 +119,7 @@ add_elements(SlRun *run, const SlK47Losses *losses, Totals *totals)
   for (guint i = 0; i < sections->len; i++) {
     const SlSection *section = sections->pdata[i];
     sl_list_prefetch(sections, i, sizeof(SlSection) + 63);
-    if (i + 10 < sections->len)
-      __builtin_prefetch(&((const SlSection *)sections->pdata[i + 10])->to->structure);
+    sl_sections_prefetch_ends(sections, i, G_STRUCT_OFFSET(SlNode, structure));
     if (sl_cable_is_copper(section->cable) || !sl_cable_has_metal(section->cable))
       add_part(totals, sl_k47_section(run, section, losses));
     else
