@@ -1,5 +1,5 @@
 /* From launch to the end of the first frame: the window on an example, beside an empty libadwaita
- * window. It launches itself as each of the two in turn, and takes the median. */
+ * window. It launches itself as each of the two in turn, and takes the median ratio. */
 #include "app/application.h"
 #include "bench/measure.h"
 #include "model/i18n.h"
@@ -58,7 +58,7 @@ int
 main(int argc, char **argv)
 {
   char *kinds[] = {"empty", "ours"};
-  double times[2][N_RUNS];
+  double times[2][N_RUNS], ratios[N_RUNS];
 
   if (argc > 1)
     return launch(g_str_equal(argv[1], "ours"), argv[0]);
@@ -70,7 +70,9 @@ main(int argc, char **argv)
     g_assert_cmpstr(end, !=, "");
     times[i % 2][i / 2] = g_ascii_strtod(end, NULL) - start;
   }
+  for (int i = 0; i < N_RUNS; i++)
+    ratios[i] = times[1][i] / times[0][i];
   const double empty = median(times[0], N_RUNS), ours = median(times[1], N_RUNS);
   printf("An empty window: %.0f ms. An example: %.0f ms\n", empty, ours);
-  return !meets("Launch to first frame, against an empty window", ours / empty, 1.5);
+  return !meets("Launch to first frame, against an empty window", median(ratios, N_RUNS), 1.5);
 }

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """bench-programs.py CLI YARDSTICK: whole processes, beside json-glib alone and beside ogr2ogr.
 
-Each figure is the median of nine runs. The commands take turns, so that a busy spell falls on all."""
+Each figure is the median of nine rounds. A ratio is taken within each round, since a shared machine
+changes speed from one second to the next."""
 import os
 import random
 import statistics
@@ -12,6 +13,7 @@ import time
 
 cli, yardstick = map(os.path.abspath, sys.argv[1:])
 misses = 0
+TIME, MEMORY = range(2)
 
 
 def run(words):
@@ -25,12 +27,16 @@ def run(words):
 
 
 def measure(*commands):
-    """Seconds and megabytes of each."""
-    rounds = [[run(words) for words in commands] for _ in range(9)]
-    figures = [tuple(map(statistics.median, zip(*runs))) for runs in zip(*rounds)]
-    for words, (seconds, megabytes) in zip(commands, figures):
+    """For each command, its seconds and megabytes in each round."""
+    figures = list(zip(*[[run(words) for words in commands] for _ in range(9)]))
+    for words, runs in zip(commands, figures):
+        seconds, megabytes = map(statistics.median, zip(*runs))
         print(f"{os.path.basename(words[0])} {' '.join(words[1:3])}: {seconds:.3f} s, {megabytes:.0f} MB")
     return figures
+
+
+def ratio(quantity, runs, others):
+    return statistics.median(one[quantity] / other[quantity] for one, other in zip(runs, others))
 
 
 def meets(what, figure, most):
@@ -60,14 +66,14 @@ with tempfile.TemporaryDirectory() as folder:
     tenth, ours, theirs = measure([cli, "assess", "10000.strikeline", "--method", "k47"],
                                   [cli, "assess", "100000.strikeline", "--method", "k47"],
                                   [yardstick, "parse", "100000.strikeline"])
-    meets("Assessing 100,000 sections, against 10,000", ours[0] / tenth[0], 12)
-    meets("Its time, against json-glib's", ours[0] / theirs[0], 1.5)
-    meets("Its memory, against json-glib's", ours[1] / theirs[1], 1.5)
+    meets("Assessing 100,000 sections, against 10,000", ratio(TIME, ours, tenth), 12)
+    meets("Its time, against json-glib's", ratio(TIME, ours, theirs), 1.5)
+    meets("Its memory, against json-glib's", ratio(MEMORY, ours, theirs), 1.5)
 
     for count in (10000, 100000):
         write_pieces(f"{count}.kml", count)
         ours, theirs = measure([cli, "import", f"{count}.kml", "--output", "out.strikeline"],
                                ["ogr2ogr", "out.geojson", f"{count}.kml"])
-        meets(f"Importing {count:,} pieces: time, against ogr2ogr's", ours[0] / theirs[0], 2)
-        meets("Its memory, against ogr2ogr's", ours[1] / theirs[1], 2)
+        meets(f"Importing {count:,} pieces: time, against ogr2ogr's", ratio(TIME, ours, theirs), 2)
+        meets("Its memory, against ogr2ogr's", ratio(MEMORY, ours, theirs), 2)
 sys.exit(misses > 0)
