@@ -53,9 +53,10 @@ typedef enum {
 typedef struct {
   SlFileFormat format;
   GBytes *bytes;
-  const char *path;   /* absolute */
-  const char *member; /* within the zip archive at that path, or NULL */
-  const char *crs;    /* for a file that states none; may be NULL */
+  const char *path;         /* absolute */
+  const char *member;       /* within the zip archive at that path, or NULL */
+  const char *crs;          /* for a file that states none; may be NULL */
+  gboolean names_other_crs; /* than WGS 84, so if GDAL says that, it does not know the name */
 } SlMapSource;
 
 /* "local" or "local:mm" in place of a coordinate system is a drawing of no place in particular.

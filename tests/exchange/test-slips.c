@@ -121,6 +121,56 @@ test_geojson(void)
                   "10000 aerial");
 }
 
+#define AERIAL_LINE                                                                                \
+  "'properties':{'name':'a\\'}','type':'aerial'},"                                                 \
+  "'geometry':{'type':'LineString','coordinates':[[0,0],[0.02,0]]}"
+
+static void
+test_geojson_feature_types(void)
+{
+  static const char *const types[] = {"'type':'Feature',", "'type' : 'FEATURE',",
+                                      "'type':'Faeture',", "'type':null,", ""};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(types); i++) {
+    const char *feature = keep(g_strconcat("{", types[i], AERIAL_LINE "}", NULL)),
+               *many = keep(
+                   g_strconcat("{'type':'FeatureCollection','features':[", feature, "]}", NULL));
+    g_assert_cmpstr(outline_of(import_of(geojson_of(many))), ==, "2226 aerial");
+    g_assert_cmpstr(outline_of(import_of(geojson_of(feature))), ==, "2226 aerial");
+  }
+}
+
+static const char *
+geojson_in(const char *crs)
+{
+  return geojson_of(keep(g_strconcat("{'type':'FeatureCollection','crs':", crs,
+                                     ",'features':[{'type':'Feature'," AERIAL_LINE "}]}", NULL)));
+}
+
+static void
+test_geojson_systems(void)
+{
+  static const char *const
+      known[] = {"null", "{'type':'name','properties':{'name':'urn:ogc:def:crs:OGC:1.3:CRS84'}}",
+                 "{'properties':{'name':'EPSG:4326'},'type':'name'}",
+                 "{'type':'EPSG','properties':{'code':4326}}",
+                 "{'type':'name','properties':{'name':'EPSG:4258'}}"},
+      *const unknown[] = {"{'type':'name','properties':{'name':'EPSG:99999'}}",
+                          "{'type':'EPSG','properties':{'code':99999}}",
+                          "{'type':'link','properties':{'href':'99999.prj','type':'esriwkt'}}",
+                          "'grid 99999'"};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(known); i++)
+    g_assert_cmpstr(outline_of(import_of(geojson_in(known[i]))), ==, "2226 aerial");
+  for (gsize i = 0; i < G_N_ELEMENTS(unknown); i++) {
+    const char *path = geojson_in(unknown[i]), *refusal = refusal_of(path, NULL);
+    assert_contains(refusal, "99999");
+    assert_contains(refusal, "is not a known coordinate system");
+    g_assert_cmpstr(outline_of(import_with(survey_of(path, "local:km"), NULL, NULL)), ==,
+                    "20 aerial");
+  }
+}
+
 static const char *
 drawing_in_feet_to(const char *x)
 {
@@ -185,6 +235,8 @@ main(int argc, char **argv)
   g_test_add_func("/slips/kml-nesting", test_kml_nesting);
   g_test_add_func("/slips/gpx-coordinates", test_gpx_coordinates);
   g_test_add_func("/slips/geojson", test_geojson);
+  g_test_add_func("/slips/geojson-feature-types", test_geojson_feature_types);
+  g_test_add_func("/slips/geojson-systems", test_geojson_systems);
   g_test_add_func("/slips/drawing", test_drawing);
   g_test_add_func("/slips/shapes-without-rows", test_shapes_without_rows);
   g_test_add_func("/slips/numbers-as-text-in-workbooks", test_numbers_as_text_in_workbooks);

@@ -5,6 +5,7 @@
 #include "draw/scene.h"
 #include "exchange/import/import.h"
 #include "exchange/survey/dxf.h"
+#include "exchange/survey/geojson.h"
 #include "exchange/survey/xml.h"
 #include "model/number.h"
 #include "risk/result.h"
@@ -113,6 +114,21 @@ run_xml(GBytes *input)
   return check_outcome(text != NULL, error) && gpx;
 }
 
+/* It refuses nothing, so a file counts as good if it needs no mending and is on WGS 84. */
+static gboolean
+run_geojson(GBytes *input)
+{
+  g_autofree char *words = as_text(input);
+  g_autoptr(GBytes) text = g_bytes_new(words, strlen(words));
+  const SlGeojson geojson = sl_geojson_prepare(text);
+  g_autoptr(GBytes) right = geojson.text;
+  g_autofree char *crs = geojson.other_crs;
+
+  g_assert_cmpuint(g_bytes_get_size(right), >=, g_bytes_get_size(text));
+  g_assert_true(!crs || g_utf8_validate(crs, -1, NULL));
+  return !crs && g_bytes_equal(right, text);
+}
+
 static gboolean
 run_drawing(GBytes *input)
 {
@@ -162,6 +178,7 @@ run_clipboard(GBytes *input)
   return check_outcome(added != NULL, error);
 }
 
-const FuzzTarget fuzz_targets[] = {{"project", run_project}, {"table", run_table},
-                                   {"xml", run_xml},         {"drawing", run_drawing},
-                                   {"number", run_number},   {"clipboard", run_clipboard}};
+const FuzzTarget fuzz_targets[] = {
+    {"project", run_project},    {"table", run_table},     {"xml", run_xml},
+    {"geojson", run_geojson},    {"drawing", run_drawing}, {"number", run_number},
+    {"clipboard", run_clipboard}};

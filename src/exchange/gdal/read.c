@@ -27,6 +27,7 @@ typedef struct {
   SlMapSink *sink;
   const char *crs;
   SlFileFormat format;
+  gboolean names_other_crs;
   OGRSpatialReferenceH stated; /* by the layer; NULL if it states none */
   OGRCoordinateTransformationH transformation;
   gboolean is_prepared;
@@ -62,7 +63,8 @@ prepare(Reading *reading, SlPosition first)
 {
   /* GDAL takes GeoJSON to be in degrees if it states no system, or an unknown one. */
   if (reading->format == SL_FILE_GEOJSON && reading->stated && OSRIsGeographic(reading->stated) &&
-      MAX(fabs(first.longitude), fabs(first.latitude)) > 360)
+      (MAX(fabs(first.longitude), fabs(first.latitude)) > 360 ||
+       (reading->names_other_crs && g_strcmp0(OSRGetName(reading->stated), "WGS 84") == 0)))
     reading->stated = NULL;
   if (!reading->stated && !reading->crs) {
     reading->status = SL_MAPS_NO_CRS;
@@ -264,7 +266,8 @@ sl_gdal_read(const SlMapSource *source, SlMapSink *sink, char **detail)
                               ? g_strdup_printf("/vsizip/{%s}/%s", source->path, source->member)
                               : g_strdup(source->path);
   g_autoptr(GArray) positions = g_array_new(FALSE, FALSE, sizeof(SlPosition));
-  Reading reading = {sink, source->crs, source->format, .positions = positions};
+  Reading reading = {sink, source->crs, source->format, source->names_other_crs,
+                     .positions = positions};
 
   if (source->bytes)
     name = sl_gdal_lend(source->bytes, formats[source->format].suffix);

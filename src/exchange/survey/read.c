@@ -2,6 +2,7 @@
 #include "document/encoding.h"
 #include "document/storage.h"
 #include "exchange/survey/dxf.h"
+#include "exchange/survey/geojson.h"
 #include "exchange/survey/table.h"
 #include "exchange/survey/xml.h"
 #include "model/error.h"
@@ -57,22 +58,6 @@ read_xml(SlSurveyor *surveyor, const SlMaps *maps, SlFileFormat format, GBytes *
   return TRUE;
 }
 
-/* GDAL keeps the shape of a "feature" in another letter case, but drops its properties. */
-static GBytes *
-with_features_spelt_right(GBytes *text)
-{
-  g_autoptr(GRegex) slip = g_regex_new("\"type\"\\s*:\\s*\"(?!(?-i)Feature)feature\"",
-                                       G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
-  gsize length = 0;
-  const char *start = g_bytes_get_data(text, &length);
-  char *right =
-      g_regex_match_full(slip, start, (gssize)length, 0, 0, NULL, NULL)
-          ? g_regex_replace_literal(slip, start, (gssize)length, 0, "\"type\":\"Feature\"", 0, NULL)
-          : NULL;
-
-  return right ? g_bytes_new_take(right, strlen(right)) : g_bytes_ref(text);
-}
-
 static gboolean
 read_geojson(SlSurveyor *surveyor, const SlMaps *maps, GBytes *bytes, const char *crs,
              GError **error)
@@ -89,8 +74,17 @@ read_geojson(SlSurveyor *surveyor, const SlMaps *maps, GBytes *bytes, const char
   if (is_guessed)
     sl_note_guessed_encoding(surveyor->survey);
 
-  g_autoptr(GBytes) right = with_features_spelt_right(text);
-  return read_source(surveyor, maps, &(SlMapSource){SL_FILE_GEOJSON, right, .crs = crs}, error);
+  const SlGeojson geojson = sl_geojson_prepare(text);
+  g_autoptr(GBytes) right = geojson.text;
+  g_autofree char *other_crs = geojson.other_crs;
+  const SlMapSource source = {SL_FILE_GEOJSON, right, .crs = crs,
+                              .names_other_crs = other_crs != NULL};
+  char *detail = NULL;
+  const SlMapsStatus status = maps->read(&source, &surveyor->sink, &detail);
+
+  if (status == SL_MAPS_NO_CRS && other_crs)
+    return sl_surveyor_check(surveyor, SL_MAPS_UNKNOWN_CRS, detail, other_crs, error);
+  return sl_surveyor_check(surveyor, status, detail, crs, error);
 }
 
 static GArray *
