@@ -46,8 +46,8 @@ void sl_write_inputs(const SlWriting *writing);
 
 /* drawing.c */
 void sl_write_drawing(SlFlow *flow, const SlAssessment *assessment);
-/* Within one figure, however large the network. */
-void sl_write_small_drawing(SlFlow *flow, const SlAssessment *assessment);
+/* Within one figure, however large the network. If @has_results, it may refer to their drawing. */
+void sl_write_small_drawing(SlFlow *flow, const SlAssessment *assessment, gboolean has_results);
 
 /* results.c */
 void sl_write_results(const SlWriting *writing, const SlAssessment *assessment);

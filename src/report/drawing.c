@@ -84,7 +84,7 @@ sl_write_drawing(SlFlow *flow, const SlAssessment *assessment)
 }
 
 void
-sl_write_small_drawing(SlFlow *flow, const SlAssessment *assessment)
+sl_write_small_drawing(SlFlow *flow, const SlAssessment *assessment, gboolean has_results)
 {
   const double scale = 0.5, width = flow->width / scale;
   if (says_if_empty(flow, assessment))
@@ -116,6 +116,9 @@ sl_write_small_drawing(SlFlow *flow, const SlAssessment *assessment)
       sections->len);
   if (is_legible)
     set_caption(flow, assessment, text, _("Side view, not to scale."));
+  else if (has_results)
+    sl_flow_take_plain(flow, SL_TEXT_SMALL,
+                       g_strjoin(" ", text, _("It is drawn in full with its results."), NULL));
   else
     sl_flow_plain(flow, SL_TEXT_SMALL, text);
 }

@@ -143,7 +143,7 @@ sl_write_summary(const SlWriting *writing)
   g_autoptr(GHashTable) remedies = g_hash_table_new(NULL, NULL);
 
   sl_flow_plain(flow, SL_TEXT_HEADING, _("Summary"));
-  sl_write_small_drawing(flow, writing->assessments->pdata[0]);
+  sl_write_small_drawing(flow, writing->assessments->pdata[0], writing->depth != SL_DEPTH_SUMMARY);
 
   SlFlowTable *table =
       sl_flow_table_new("lllddl", SL_HEADINGS(_("Alternative"), _("Method"), _("Criterion"),

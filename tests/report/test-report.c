@@ -138,6 +138,8 @@ test_depths(void)
     g_auto(GStrv) parts = g_strsplit(text, "Striking distance", -1);
     n_worked[depth] = g_strv_length(parts) - 1;
     assert_contains(text, "Prepared");
+    g_assert_cmpint(strstr(text, "drawn in full with its results") != NULL, ==,
+                    depth != SL_DEPTH_SUMMARY);
     assert_contains(text, keep(sl_project_digest(project)));
     g_assert_cmpint(strstr(text, "Page 1 of 1 ") != NULL, ==, depth == SL_DEPTH_SUMMARY);
   }
