@@ -1,5 +1,9 @@
 #include "draw/overview.h"
 
+/* In the scene's pixels. It is fixed, so that the strips stay the same when a window is resized. */
+#define STRIP_WIDTH 1300.0
+#define HEADROOM 10.0
+
 SlOverlay *
 sl_overlay_of_worst(const SlAssessment *assessment)
 {
@@ -17,7 +21,7 @@ sl_overview_paint(const SlPainter *painter, SlNetwork *network, const SlOverlay 
 {
   const double least_with_glyphs = 0.14;
   g_autoptr(SlScene) scene = sl_scene_new(network);
-  double top = -10, bottom = scene->height;
+  double top = -HEADROOM, bottom = scene->height;
 
   if (scene->lanes->len == 0)
     return;
@@ -42,6 +46,33 @@ sl_overview_paint(const SlPainter *painter, SlNetwork *network, const SlOverlay 
       &(SlSchematicView){overlay, lit,
                          .zoom = zoom > least_with_glyphs ? MAX(zoom, SL_DETAIL_ZOOM) : zoom,
                          .is_wordless = is_wordless});
+  cairo_restore(painter->cr);
+}
+
+guint
+sl_count_strips(SlNetwork *network)
+{
+  g_autoptr(SlScene) scene = sl_scene_new_wrapped(network, STRIP_WIDTH);
+  return MAX(1, (guint)ceil(scene->height / SL_LANE_HEIGHT));
+}
+
+void
+sl_strip_paint(const SlPainter *painter, SlNetwork *network, guint strip,
+               const SlSchematicView *view, double width, double height)
+{
+  g_autoptr(SlScene) scene = sl_scene_new_wrapped(network, STRIP_WIDTH);
+  const double zoom = MIN(width / STRIP_WIDTH, height / (SL_LANE_HEIGHT + HEADROOM));
+
+  if (scene->lanes->len <= 1) {
+    sl_overview_paint(painter, network, view->overlay, view->selected, width, height);
+    return;
+  }
+  cairo_save(painter->cr);
+  cairo_scale(painter->cr, zoom, zoom);
+  cairo_rectangle(painter->cr, 0, 2, width / zoom, SL_LANE_HEIGHT);
+  cairo_clip(painter->cr);
+  cairo_translate(painter->cr, 0, HEADROOM - (double)strip * SL_LANE_HEIGHT);
+  sl_schematic_paint(painter, scene, view);
   cairo_restore(painter->cr);
 }
 

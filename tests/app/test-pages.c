@@ -3,6 +3,7 @@
 #include "app/driver.h"
 #include "app/route/map-view.h"
 #include "exchange/routes.h"
+#include "support/generate.h"
 
 static SlWindow *
 open_rural(void)
@@ -70,6 +71,21 @@ test_find_and_apply(void)
                     1e-3);
   act(window, "win.undo");
   g_assert_cmpstr(text_of(project_in(window)), ==, before);
+}
+
+static void
+test_long_plan_in_strips(void)
+{
+  SlWindow *rural = open_rural(),
+           *tree = sl_window_show_project(new_window(), regular_project(40, 8, SL_K47));
+
+  act(rural, "pages.find-protection");
+  g_assert_null(strstr(words_when_done(rural, rural), "Strip "));
+  act(tree, "pages.find-protection");
+  assert_contains(words_when_done(tree, tree), "Strip 1 of ");
+  gtk_range_set_value(GTK_RANGE(find_one(tree, GTK_TYPE_SCALE)), 2);
+  paint(tree);
+  assert_contains(words_in(tree), "Strip 3 of ");
 }
 
 static void
@@ -231,6 +247,7 @@ main(int argc, char **argv)
   window_test_init(&argc, &argv);
   g_test_add_func("/pages/aerial-against-buried", test_aerial_against_buried);
   g_test_add_func("/pages/find-and-apply", test_find_and_apply);
+  g_test_add_func("/pages/long-plan-in-strips", test_long_plan_in_strips);
   g_test_add_func("/pages/edit-stops-the-search", test_edit_stops_the_search);
   g_test_add_func("/pages/report-and-print", test_report_and_print);
   g_test_add_func("/pages/logo-follows-the-project", test_logo_follows_the_project);

@@ -24,6 +24,8 @@ struct _SlProtectPage {
   SlPlanned *planned;  /* that plan, carried out */
 
   GtkWidget *heading, *words, *find, *apply, *job_bar;
+  GtkWidget *strips, *strip_name;
+  GtkAdjustment *strip; /* which one is drawn, from 0 */
   GtkWidget *caption, *drawing, *verdicts, *details, *curve_card, *curve, *cheaper, *safer,
       *ranking;
 };
@@ -93,6 +95,23 @@ show_details(SlProtectPage *self)
   gtk_widget_set_visible(self->details, gtk_widget_get_first_child(self->details) != NULL);
 }
 
+static guint
+shown_strip(SlProtectPage *self)
+{
+  return (guint)lround(gtk_adjustment_get_value(self->strip));
+}
+
+static void
+show_strip(SlProtectPage *self)
+{
+  const guint n = (guint)gtk_adjustment_get_upper(self->strip) + 1;
+  g_autofree char *name = g_strdup_printf(_("Strip %u of %u"), shown_strip(self) + 1, n);
+
+  gtk_label_set_text(GTK_LABEL(self->strip_name), name);
+  gtk_widget_set_visible(self->strips, n > 1);
+  gtk_widget_queue_draw(self->drawing);
+}
+
 /* The engine assesses the plan anew, on the project as it is. NULL shows the line as it stands. */
 static void
 preview(SlProtectPage *self, const GArray *changes)
@@ -104,6 +123,9 @@ preview(SlProtectPage *self, const GArray *changes)
 
   const int place = place_on_curve(self);
   show_caption(self);
+  gtk_adjustment_configure(self->strip, shown_strip(self), 0,
+                           sl_count_strips(shown_assessment(self)->network) - 1, 1, 5, 0);
+  show_strip(self);
   show_details(self);
   adw_bin_set_child(ADW_BIN(self->verdicts), sl_verdict_chips_new(shown_assessment(self)));
   gtk_widget_set_visible(self->curve_card, place >= 0 && self->proposal->curve->len > 1);
@@ -220,7 +242,8 @@ paint_drawing(SlProtectPage *self, const SlPainter *painter, double width, doubl
   for (guint i = 0; self->planned && i < self->planned->bill->items->len; i++)
     g_hash_table_add(changed,
                      sl_element_of(g_array_index(self->planned->bill->items, SlItem, i).place));
-  sl_overview_paint(painter, shown_assessment(self)->network, overlay, changed, width, height);
+  sl_strip_paint(painter, shown_assessment(self)->network, shown_strip(self),
+                 &(SlSchematicView){overlay, changed, .zoom = 1}, width, height);
 }
 
 static SlCostCurve
@@ -320,6 +343,20 @@ add_top(SlProtectPage *self, GtkWidget *column)
 }
 
 static void
+add_strip_slider(SlProtectPage *self, GtkWidget *card)
+{
+  self->strips = sl_pack(card, sl_row_box_new(8));
+  self->strip = gtk_adjustment_new(0, 0, 0, 1, 5, 0);
+
+  GtkWidget *slider =
+      sl_pack(self->strips, g_object_new(GTK_TYPE_SCALE, "adjustment", self->strip, "round-digits",
+                                         0, "has-origin", FALSE, "hexpand", TRUE, NULL));
+  self->strip_name = sl_pack(self->strips, sl_label_new(NULL, "caption dim-label numeric"));
+  sl_set_name(slider, _("Move along the line"));
+  SL_FOLLOW(self->strip, "value-changed", show_strip, self);
+}
+
+static void
 add_cards(SlProtectPage *self, GtkWidget *sheet)
 {
   GtkWidget *card = sl_pack(sheet, sl_styled(sl_column_box_new(2), "card padded"));
@@ -328,6 +365,7 @@ add_cards(SlProtectPage *self, GtkWidget *sheet)
   self->caption = sl_pack(card, sl_label_new(NULL, "heading"));
   self->verdicts = sl_pack(card, adw_bin_new());
   self->drawing = sl_pack(card, sl_figure_new(_("The line, with the plan’s changes lit"), 200));
+  add_strip_slider(self, card);
   self->curve_card = sl_pack(sheet, sl_styled(sl_column_box_new(0), "card padded"));
 
   GtkWidget *top = sl_pack(self->curve_card, sl_styled(sl_row_box_new(4), "quiet"));
