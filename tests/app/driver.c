@@ -6,6 +6,18 @@
 
 static SlApplication *application;
 
+/* When one field gives up X11's primary selection and the next takes it at once, GTK 4.8 may ask
+ * itself what is on offer, and leaks the stream and the list. No test uses that selection. */
+static void
+ignore_primary_selection(void)
+{
+  GdkDisplay *display = gdk_display_get_default();
+
+  g_assert_cmpuint(g_signal_handlers_block_matched(display, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL,
+                                                   gdk_display_get_primary_clipboard(display)),
+                   >, 0);
+}
+
 void
 window_test_init(int *argc, char ***argv)
 {
@@ -17,6 +29,7 @@ window_test_init(int *argc, char ***argv)
   sl_i18n_init();
   application = sl_application_new(G_APPLICATION_NON_UNIQUE);
   g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
+  ignore_primary_selection();
 }
 
 void
