@@ -124,7 +124,8 @@ typedef struct {
   SlKind target; /* of a reference, child or list */
   guint max_items;
 
-  SlMethodSet methods; /* the methods that read it; 0 for all */
+  const char *varies_with; /* the key of the uncertain input that scales it in a sensitivity */
+  SlMethodSet methods;     /* the methods that read it; 0 for all */
   gboolean (*applies)(const SlRecord *record);
   gboolean (*offers)(const SlRecord *owner, int choice); /* @owner: the record's parent */
   double (*derive)(const SlRecord *record); /* the value in force, where no default is fixed */

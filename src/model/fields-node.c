@@ -67,14 +67,16 @@ static const SlChoice lps_choices[] = {
 #define OWNER SlStructure
 DERIVES(collection_area, sl_structure_area(self))
 #define DIMENSION(member, text, name)                                                              \
-  NUMBER(member, text, 0, 10000, NAN), .symbol = (name), .unit = "m"
+  NUMBER(member, text, 0, 10000, NAN), .symbol = (name), .unit = "m",                              \
+                                       .varies_with = "structure_size"
 static const SlField structure_fields[] = {
     {ENUM(role, N_("Structure"), role_choices, SL_ROLE_CUSTOMER), .flags = SL_FIELD_REQUIRED},
     {DIMENSION(length_m, N_("Length"), "a")},
     {DIMENSION(width_m, N_("Width"), "b")},
     {DIMENSION(height_m, N_("Height"), "h"), .usual = {0, 60}, .usual_clause = "K.39 clause 8"},
-    {NUMBER(collection_area_m2, N_("Collection area"), 0, 1e10, NAN), .symbol = "A_d", .unit = "m²",
-     .derive = collection_area, .derived_from = N_("derived"), .flags = SL_FIELD_RARE,
+    {NUMBER(collection_area_m2, N_("Collection area"), 0, 1e10, NAN), .symbol = "A_d",
+     .varies_with = "structure_size", .unit = "m²", .derive = collection_area,
+     .derived_from = N_("derived"), .flags = SL_FIELD_RARE,
      .help = N_("Enter it for a structure that is not a plain block. It counts where it is larger "
                 "than the dimensions give.")},
     {ENUM(surroundings, N_("Nearby objects"), sl_surroundings_choices, SL_ISOLATED),
@@ -143,7 +145,7 @@ static const SlField service_fields[] = {
     {ENUM(installation, N_("Installation"), sl_installation_choices, SL_AERIAL),
      .flags = SL_FIELD_REQUIRED},
     {MEMBER(length_m, SL_FIELD_NUMBER, N_("Length")), .range = {LENGTH_RANGE_M}, .fallback = 1000,
-     .symbol = "L", .unit = "m", .flags = SL_FIELD_REQUIRED},
+     .symbol = "L", .unit = "m", .varies_with = "length", .flags = SL_FIELD_REQUIRED},
     {ENUM(environment, N_("Environment"), sl_environment_choices, SL_RURAL), .methods = SL_K89,
      .flags = SL_FIELD_ASSUMED},
     {FACTOR(transformer, N_("Line type"), transformer_choices, 1), .symbol = "C_T",
@@ -223,7 +225,7 @@ static const SlField zone_fields[] = {
      .flags = SL_FIELD_ASSUMED},
     {FACTOR(fire_provisions, N_("Fire fighting"), fire_provisions_choices, 1), .symbol = "r_p"},
     {FACTOR(hazard, N_("Special hazard"), hazard_choices, 100), .symbol = "h_z"},
-    {FACTOR(damage_loss, N_("Use"), damage_loss_choices, 1), .symbol = "L_F",
+    {FACTOR(damage_loss, N_("Use"), damage_loss_choices, 1), .symbol = "L_F", .varies_with = "loss",
      .flags = SL_FIELD_ASSUMED},
     {FACTOR(touch_protection, N_("Guard, flash to building"), touch_protection_choices, 1),
      .symbol = "P_TA", .help = N_("Protection against touch and step voltages.")},
@@ -274,8 +276,9 @@ SCHEMA(sl_site_schema, N_("Site"), site_fields);
 #define OWNER SlMast
 DERIVES(mast_probability, sl_mast_probability(self))
 static const SlField mast_fields[] = {
-    {NUMBER(height_m, N_("Mast height"), 0, 10000, 30), .symbol = "h_a", .unit = "m",
-     .flags = SL_FIELD_REQUIRED, .usual = {0, 60}, .usual_clause = "K.39 clause 8"},
+    {NUMBER(height_m, N_("Mast height"), 0, 10000, 30), .symbol = "h_a",
+     .varies_with = "structure_size", .unit = "m", .flags = SL_FIELD_REQUIRED, .usual = {0, 60},
+     .usual_clause = "K.39 clause 8"},
     {NUMBER(distance_m, N_("Distance to the mast"), 0, 1e5, 0), .symbol = "x_a", .unit = "m",
      .flags = SL_FIELD_ASSUMED, .help = N_("From the building’s end wall.")},
     {NUMBER(probability, N_("Damage by a flash to it"), 0, 1, NAN), .symbol = "p_a",

@@ -2,7 +2,7 @@
 #include "model/fields.h"
 
 #define LIMIT(member, text, initial) NUMBER(member, text, 1e-15, 1e6, initial)
-#define LOSS(member, text, initial) NUMBER(member, text, 1e-12, 1, initial)
+#define LOSS(member, text, initial) NUMBER(member, text, 1e-12, 1, initial), .varies_with = "loss"
 #define HOURS(member, text, initial)                                                               \
   NUMBER(member, text, 1e-3, SL_HOURS_A_YEAR, initial), .unit = "h"
 #define METHOD(member, text, kind, method)                                                         \
@@ -167,7 +167,7 @@ static const SlField k39_fields[] = {
     {LOSS(loss_indirect, N_("Damage by a surge"), 0.2), .symbol = "δ_s", .flags = SL_FIELD_RARE,
      .help = N_("The share of the hardware that one damage destroys.")},
     {HOURS(outage_h, N_("Outage"), 24), .symbol = "t", .flags = SL_FIELD_RARE},
-    {LOSS(affected_fraction, N_("Share of users cut off"), 1), .symbol = "x",
+    {NUMBER(affected_fraction, N_("Share of users cut off"), 1e-12, 1, 1), .symbol = "x",
      .flags = SL_FIELD_RARE},
 };
 SCHEMA(sl_k39_options_schema, N_("K.39 options"), k39_fields);

@@ -97,10 +97,12 @@ SCHEMA(sl_allowed_schema, N_("Measures"), allowed_fields);
 #define BOUND(name, member, text, least, most, initial)                                            \
   MEMBER_AS(name, member, SL_FIELD_NUMBER, text), .range = {least, most}, .fallback = (initial),   \
                                                   .unit = "%"
-/* Two rows: the least, which names the input in its group, and the most. */
+/* Two rows: the least, which has the label of the input as its group and its key as
+ * `varies_with`, and the most. */
 // NOLINTBEGIN(bugprone-macro-parentheses): offsetof takes no brackets
 #define RANGE(member, text, low, high)                                                             \
-  {BOUND(#member "_low_percent", member.min, N_("Least"), 1, 100, low), .group = (text)},          \
+  {BOUND(#member "_low_percent", member.min, N_("Least"), 1, 100, low), .group = (text),           \
+   .varies_with = #member},                                                                        \
   {                                                                                                \
     BOUND(#member "_high_percent", member.max, N_("Most"), 100, 10000, high)                       \
   }

@@ -30,24 +30,25 @@
   MEMBER_AS("thunderstorm_days", storms.thunderstorm_days, SL_FIELD_NUMBER,                        \
             N_("Thunderstorm days")),                                                              \
       .range = {0, 366}, .fallback = NAN, .symbol = "T_d", .unit = N_("/yr"),                      \
-      .derive = sl_thunderstorm_days,                                                              \
+      .derive = sl_thunderstorm_days, .varies_with = "storms",                                     \
       .help = N_("Days a year on which thunder is heard, from an isokeraunic map.")
 #define FLASH_DENSITY()                                                                            \
   MEMBER_AS("ground_flash_density", storms.ground_flash_density, SL_FIELD_NUMBER,                  \
             N_("Flash density")),                                                                  \
       .range = {0, 1000}, .fallback = NAN, .symbol = "N_g", .unit = N_("/km²·yr"),                 \
-      .derive = sl_flash_density,                                                                  \
+      .derive = sl_flash_density, .varies_with = "storms",                                         \
       .help = N_("Flashes to ground, as a lightning location network measures them.")
 #define SOIL_RESISTIVITY(initial)                                                                  \
   NUMBER(soil_resistivity_ohm_m, N_("Soil resistivity"), 0.1, 1e6, initial),                       \
-      .symbol = "ρ", .unit = "Ω·m",                                                                \
+      .symbol = "ρ", .unit = "Ω·m", .varies_with = "soil",                                         \
       .help = N_("About 100 for clay and loam, and 1000 or more for dry sand and rock.")
 #define SAMPLED(member, text)                                                                      \
   NUMBER(member, text, 0, 1, NAN), .flags = SL_FIELD_NO_FORM | SL_FIELD_NO_RISK
 #define LENGTH_RANGE_M 0.001, 1e8
 #define LENGTH(text)                                                                               \
   MEMBER(length_m, SL_FIELD_NUMBER, text), .range = {LENGTH_RANGE_M}, .fallback = NAN, .unit = "m"
-#define RESISTANCE(member, text) NUMBER(member, text, 1e-4, 1e5, NAN), .unit = "Ω/km"
+#define RESISTANCE(member, text)                                                                   \
+  NUMBER(member, text, 1e-4, 1e5, NAN), .unit = "Ω/km", .varies_with = "sheath"
 
 #define PRICE(member, text) NUMBER(member, text, 0, 1e12, NAN)
 

@@ -91,7 +91,7 @@ find_turn(const Search *search, double step)
 }
 
 static SlBreakEven
-by_planning_anew(const SlRecommendation *recommendation, SlUncertain input, SlProgress *progress)
+by_planning_anew(const SlRecommendation *recommendation, const char *input, SlProgress *progress)
 {
   g_autoptr(SlProject) project = sl_project_copy(sl_document_project(recommendation->document));
   g_auto(SlScaling) scaling = sl_scaling_begin(project, input);
@@ -117,8 +117,9 @@ sl_find_break_evens(const SlRecommendation *recommendation, gboolean replans, Sl
 
   const SlBreakEven by_price = by_price_of_burying(recommendation);
   g_array_append_vals(all, &by_price, !isnan(by_price.entered));
-  for (SlUncertain input = SL_UNCERTAIN_STORMS; replans && input <= SL_UNCERTAIN_SOIL; input++) {
-    const SlBreakEven found = by_planning_anew(recommendation, input, progress);
+  static const char *const inputs[] = {"storms", "soil"};
+  for (gsize i = 0; replans && i < G_N_ELEMENTS(inputs); i++) {
+    const SlBreakEven found = by_planning_anew(recommendation, inputs[i], progress);
     g_array_append_vals(all, &found, 1);
   }
   return all;

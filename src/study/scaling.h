@@ -3,18 +3,9 @@
 
 #include "model/project.h"
 
-typedef enum {
-  SL_UNCERTAIN_STORMS,
-  SL_UNCERTAIN_SOIL,
-  SL_UNCERTAIN_LENGTH,
-  SL_UNCERTAIN_LINE_HEIGHT,
-  SL_UNCERTAIN_SHEATH,
-  SL_UNCERTAIN_BREAKDOWN,
-  SL_UNCERTAIN_TEST_CURRENT,
-  SL_UNCERTAIN_STRUCTURE_SIZE,
-  SL_UNCERTAIN_LOSS,
-  SL_N_UNCERTAIN,
-} SlUncertain;
+/* The key of the uncertain input at @index, such as "soil"; NULL past the last. The project's
+ * ranges have a least and a most for each. */
+const char *sl_uncertain_input(guint index);
 
 /* The region's figure stands for all where it has one. Otherwise the input is in per cent of what
  * is entered. */
@@ -27,7 +18,7 @@ typedef struct {
 } SlScaling;
 
 /* It changes @project directly, which must be a copy, and puts it back when it is cleared. */
-SlScaling sl_scaling_begin(SlProject *project, SlUncertain input);
+SlScaling sl_scaling_begin(SlProject *project, const char *input);
 /* Areas go with the square of @factor. No value leaves its field's range. */
 void sl_scaling_set(const SlScaling *scaling, double factor);
 void sl_scaling_clear(SlScaling *scaling);

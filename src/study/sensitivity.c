@@ -54,7 +54,7 @@ find_break_even(const Trial *trial)
 }
 
 static void
-add_swing(SlSensitivity *sensitivity, SlProject *project, SlUncertain input,
+add_swing(SlSensitivity *sensitivity, SlProject *project, const char *input,
           const SlProgress *progress)
 {
   g_auto(SlScaling) scaling = sl_scaling_begin(project, input);
@@ -94,8 +94,8 @@ sl_sensitivity_new(const SlAlternative *alternative, const SlMethod *method,
   g_autoptr(SlSensitivity) sensitivity = g_new(SlSensitivity, 1);
   *sensitivity = (SlSensitivity){method, *criterion, g_array_new(FALSE, FALSE, sizeof(SlSwing))};
   sensitivity->criterion.subject = NULL;
-  for (SlUncertain input = 0; input < SL_N_UNCERTAIN; input++)
-    add_swing(sensitivity, project, input, progress);
+  for (guint i = 0; sl_uncertain_input(i); i++)
+    add_swing(sensitivity, project, sl_uncertain_input(i), progress);
   g_array_sort(sensitivity->swings, (GCompareFunc)compare_swings);
   return sl_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&sensitivity);
 }

@@ -63,7 +63,7 @@ test_areas_grow_with_the_square(void)
   SlProject *project = chain(REGION ",'cables':[{'id':'c'}]",
                              "'structure':{'role':'exchange','collection_area_m2':5000}",
                              AERIAL(100, "c"), HOUSE("customer", ""), NULL);
-  g_auto(SlScaling) scaling = sl_scaling_begin(project, SL_UNCERTAIN_STRUCTURE_SIZE);
+  g_auto(SlScaling) scaling = sl_scaling_begin(project, "structure_size");
 
   sl_scaling_set(&scaling, 3);
   assert_close(node_of(project, "n1")->structure->collection_area_m2, 9 * 5000);
