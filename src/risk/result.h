@@ -96,17 +96,25 @@ typedef struct {
   GArray *rows; /* SlRow */
 } SlTable;
 
+/* How an area is drawn. Each is painted over those before it. */
 typedef enum {
-  SL_AREA_SERVICE,
-  SL_AREA_NEAR,
-  SL_AREA_ADJACENT,
-  SL_AREA_DIRECT,
-} SlAreaKind;
+  SL_AREA_STRIP,     /* along a service; the strips fan out from the subject */
+  SL_AREA_HALO,      /* faint, with a dashed rim */
+  SL_AREA_NEIGHBOUR, /* of something that stands beside the subject */
+  SL_AREA_SUBJECT,
+} SlAreaLook;
+
+/* What a method calls one sort of area, for the legend. */
+typedef struct {
+  const char *symbol;
+  const char *label; /* untranslated */
+  SlAreaLook look;
+} SlAreaType;
 
 /* A risk area seen from above: a rectangle grown by @margin_m, centred @offset_m along its own
  * length from the subject. A disc is a rectangle of no size. */
 typedef struct {
-  SlAreaKind kind;
+  const SlAreaType *type;
   const SlRecord *record;
   double offset_m, length_m, width_m, margin_m;
 } SlArea;

@@ -2,6 +2,9 @@
 
 #include "risk/lightning.h"
 
+static const SlAreaType of_building = {"A_d", N_("building"), SL_AREA_SUBJECT};
+static const SlAreaType of_mast = {"A_a", N_("mast"), SL_AREA_NEIGHBOUR};
+
 /* ∫ √(r² − y²) dy from 0 to @y. */
 static double
 under_arc(double radius, double y)
@@ -61,9 +64,9 @@ static SlArea
 building_outline(const SlStructure *structure)
 {
   if (structure->collection_area_m2 == sl_structure_area(structure))
-    return (SlArea){SL_AREA_DIRECT, &structure->record,
+    return (SlArea){&of_building, &structure->record,
                     .margin_m = sqrt(structure->collection_area_m2 / G_PI)};
-  return (SlArea){SL_AREA_DIRECT,
+  return (SlArea){&of_building,
                   &structure->record,
                   0,
                   fmax(structure->length_m, 0),
@@ -93,7 +96,7 @@ sl_term_direct_area(SlRun *run, SlWorking *w, const SlStructure *structure)
     return (SlDirectArea){building, {0}, building};
 
   const double half_length = isnan(structure->length_m) ? 0 : structure->length_m / 2;
-  const SlArea disc = {SL_AREA_ADJACENT, &mast->record, half_length + mast->distance_m,
+  const SlArea disc = {&of_mast, &mast->record, half_length + mast->distance_m,
                        .margin_m = 3 * mast->height_m};
   SlDirectArea area;
 

@@ -149,15 +149,17 @@ near_area(Site *site, SlWorking *w, const Service *service)
       NULL,  N_("The part of the disc under the service’s strip.")};
   static const SlFormula formula = {"A_n", N_("Area for nearby flashes"), "m²",
                                     "K.39 clause 8, appendix I", "max(pi * $1^2 - $2 - $3 / 2, 0)"};
+  static const SlAreaType strip = {"A_s", N_("services"), SL_AREA_STRIP};
+  static const SlAreaType disc = {"A_n", N_("nearby"), SL_AREA_HALO};
   const double half_width_m = sl_k39_half_width(service->buried_m > 0 ? SL_BURIED : SL_AERIAL);
   const SlTerm radius = SL_STEP(w, radius_formula, near_radius(service->soil.value), service->soil);
   const SlTerm covered = SL_STEP(w, covered_formula, covered_area(radius.value, service));
   const double left =
       G_PI * radius.value * radius.value - covered.value - site->direct_area.value / 2;
 
-  sl_run_add_area(site->run, (SlArea){SL_AREA_SERVICE, service->record, service->length_m / 2,
+  sl_run_add_area(site->run, (SlArea){&strip, service->record, service->length_m / 2,
                                       service->length_m, 2 * half_width_m});
-  sl_run_add_area(site->run, (SlArea){SL_AREA_NEAR, service->record, .margin_m = radius.value});
+  sl_run_add_area(site->run, (SlArea){&disc, service->record, .margin_m = radius.value});
   return SL_STEP(w, formula, left < 0 ? 0 : left, radius, covered, site->direct_area);
 }
 
