@@ -17,9 +17,6 @@ static const SlFindingType no_flash_density = {
 static const SlFindingType no_dimensions = {
     "missing_dimensions", SL_SEVERITY_ERROR, NULL,
     N_("Enter the length, width and height, or the collection area.")};
-static const SlFindingType no_height = {
-    "missing_height", SL_SEVERITY_INFO, NULL,
-    N_("The height is not given, so nothing is deducted from the lines that enter."), SL_MERGED};
 static const SlFindingType hill_in_one = {
     "hill_mismatch", SL_SEVERITY_WARNING, NULL,
     N_("Only one of “Nearby objects” and “Environment” puts it on a hill. Each standard reads its "
@@ -286,8 +283,6 @@ sl_audit_structure(SlRun *run, const SlNode *node)
     SL_FIND_AT(run, area_too_small, structure, collection_area_m2, sl_structure_area(structure));
   if (isnan(sl_structure_area(structure)))
     SL_FIND_AT(run, no_dimensions, structure, height_m);
-  else if (isnan(structure->height_m) && run->audit->method == SL_K47)
-    SL_FIND_AT(run, no_height, structure, height_m);
 }
 
 void

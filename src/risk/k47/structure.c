@@ -5,6 +5,10 @@
 #include "risk/measures.h"
 #include "risk/site.h"
 
+static const SlFindingType no_height = {
+    "missing_height", SL_SEVERITY_INFO, NULL,
+    N_("The height is not given, so nothing is deducted from the lines that enter."), SL_MERGED};
+
 static const SlComponent structure_component = {"R_B", N_("Flashes to structures")};
 static const SlTableType table = {
     "structures",
@@ -134,6 +138,8 @@ sl_k47_structure(SlRun *run, const SlK47Line *line, const SlNode *node, const Sl
   SlWorking *w = sl_run_working(run, &node->record);
 
   sl_audit_structure(run, node);
+  if (isnan(structure->height_m) && !isnan(sl_structure_area(structure)))
+    SL_FIND_AT(run, no_height, structure, height_m);
 
   const SlTerm density = sl_term_flash_density(w, &structure->record, SL_FLASH_LINEAR);
   const SlTerm area = sl_term_collection_area(w, structure);
