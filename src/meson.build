@@ -1,5 +1,6 @@
 subdir('model')
 subdir('risk')
+subdir('methods')
 subdir('document')
 subdir('study')
 subdir('draw')

@@ -5,10 +5,10 @@ test_args = [
 support_lib = static_library('support',
   'cli/run.c', 'exchange/routes.c', 'fuzz/targets.c', 'risk/laws.c', 'study/exhaustive.c', 'support/generate.c',
   'support/rasters.c', 'support/support.c', 'support/tile-server.c',
-  c_args: test_args, dependencies: [map, json_glib], build_by_default: false,
+  c_args: test_args, dependencies: [map, methods, json_glib], build_by_default: false,
 )
 support = declare_dependency(
-  link_with: support_lib, include_directories: '.', compile_args: test_args, dependencies: [map, json_glib],
+  link_with: support_lib, include_directories: '.', compile_args: test_args, dependencies: [map, methods, json_glib],
 )
 
 test_env = environment({

@@ -115,7 +115,7 @@ show_about(GSimpleAction *action, GVariant *parameter, gpointer application)
   g_autoptr(GString) comments =
       g_string_new(_("Assesses the lightning risk of telecommunication lines, by:"));
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     g_string_append_printf(comments, "\n%s", sl_method(id)->edition);
   adw_show_about_window(gtk_application_get_active_window(application), "application-name",
                         "Strikeline", "application-icon", SL_APP_ID, "version", SL_VERSION,

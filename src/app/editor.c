@@ -131,7 +131,7 @@ turn_to_decisive_method(SlEditor *self)
   SlMethodId best = self->method;
   int best_rank = 0;
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
     const gboolean is_for_fibre =
         sl_method(id)->is_sum && sl_method(id)->family == SL_FAMILY_METAL_FIBRE;

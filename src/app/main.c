@@ -1,4 +1,5 @@
 #include "app/application.h"
+#include "methods/standards.h"
 #include "model/i18n.h"
 
 #include <signal.h>
@@ -7,6 +8,7 @@ int
 main(int argc, char **argv)
 {
   sl_i18n_init();
+  sl_register_standards();
   /* Past a limit on file size a write should fail, as on a full disk, and not kill us. */
   (void)signal(SIGXFSZ, SIG_IGN);
   g_set_application_name("Strikeline");

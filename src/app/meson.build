@@ -91,4 +91,4 @@ app_lib = static_library('app',
 )
 app = declare_dependency(link_with: app_lib, sources: resources[0], dependencies: [map, adwaita])
 
-window_program = executable('strikeline', 'main.c', c_args: strict, dependencies: app, install: true)
+window_program = executable('strikeline', 'main.c', c_args: strict, dependencies: [app, methods], install: true)

@@ -1,5 +1,6 @@
 /* strikeline-cli: finds the command and runs it. */
 #include "cli/cli.h"
+#include "methods/standards.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -64,6 +65,7 @@ int
 main(int argc, char **argv)
 {
   sl_i18n_init();
+  sl_register_standards();
   /* Past a limit on file size a write should fail, as on a full disk, and not kill us. */
   (void)signal(SIGXFSZ, SIG_IGN);
 

@@ -1,7 +1,7 @@
 cli_program = executable('strikeline-cli',
   'assess.c', 'cli.c', 'compare.c', 'decision.c', 'prices.c', 'export.c', 'import.c', 'grid.c', 'locate.c', 'main.c', 'output-csv.c',
   'output-json.c', 'output-text.c', 'plan.c', 'report.c',
-  c_args: strict, dependencies: map, install: true,
+  c_args: strict, dependencies: [map, methods], install: true,
 )
 
 custom_target(output: 'strikeline-cli.1', input: '../../data/strikeline-cli.1.in', capture: true,

@@ -53,7 +53,7 @@ sl_output_csv(GString *out, const SlOutput *output)
         out, "file,alternative,method,criterion,subject,value,limit,verdict,element,component\n");
   for (guint i = 0; i < output->assessments->len; i++) {
     const SlAssessment *assessment = output->assessments->pdata[i];
-    for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+    for (SlMethodId id = 0; id < sl_count_methods(); id++)
       if (assessment->results[id])
         append_result(out, output, assessment->results[id]);
   }

@@ -175,7 +175,7 @@ write_line(SlJsonWriter *json, const SlOutput *output, const SlAssessment *asses
   sl_json_number(sl_json_key(json, "users"), own->line->users);
   sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(own->verdict));
   sl_json_open(sl_json_key(json, "criteria"), '[');
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
     const SlCriteria criteria = result ? sl_result_of_line(result, own->line) : (SlCriteria){0};
 
@@ -209,7 +209,7 @@ sl_json_verdicts(SlJsonWriter *json, const SlAssessment *assessment)
 {
   sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(assessment->verdict));
   sl_json_open(sl_json_key(json, "methods"), '{');
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
     if (!result)
       continue;
@@ -254,7 +254,7 @@ sl_output_json(GString *out, const SlOutput *output)
     sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(assessment->verdict));
     write_lines(json, output, assessment);
     sl_json_open(sl_json_key(json, "methods"), '{');
-    for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+    for (SlMethodId id = 0; id < sl_count_methods(); id++)
       if (assessment->results[id])
         write_result(json, output, assessment->results[id]);
     sl_json_close(json, '}');

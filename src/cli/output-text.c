@@ -74,7 +74,7 @@ sl_output_verdicts(GString *out, const SlOutput *output, const SlAssessment *ass
 
   if (!sl_network_is_single_line(assessment->network))
     append_lines(out, output, assessment);
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
     if (!result)
       continue;
@@ -266,7 +266,7 @@ sl_output_text(GString *out, const SlOutput *output)
     g_autofree char *name =
         sl_describe_name(NULL, &sl_network_alternative(assessment->network)->record);
     g_string_append_printf(out, "\n── %s ──\n", name);
-    for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+    for (SlMethodId id = 0; id < sl_count_methods(); id++)
       if (assessment->results[id])
         append_result(out, output, assessment->results[id]);
   }

@@ -213,7 +213,7 @@ key_of_field(const char *folded, gboolean is_table)
            (folds_to(flat->field->label, folded) || folds_to(_(flat->field->label), folded))))
         return flat->key;
   }
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     if (g_str_has_prefix(folded + 1, sl_method(id)->key) &&
         folded[1 + strlen(sl_method(id)->key)] == ' ')
       return SL_KEY_RESULT;

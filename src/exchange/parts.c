@@ -39,7 +39,7 @@ static void
 add_results(GArray *parts, const guint *part_of, const SlAlternative *alternative,
             const SlMethod *method)
 {
-  g_autoptr(SlAssessment) assessment = sl_assess(alternative, 1U << method->id);
+  g_autoptr(SlAssessment) assessment = sl_assess(alternative, sl_method_as_set(method));
   const SlCriterion *whole = sl_assessment_worst(assessment, NULL);
   g_autoptr(SlBreakdown) terms =
       whole ? sl_method_terms(method, method->criteria[0], assessment->network) : NULL;
@@ -91,7 +91,7 @@ sl_network_parts(SlNetwork *network)
       part->name = sl_text_one_line(section->name);
     }
   }
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     if (sl_method(id)->is_sum)
       add_results(parts, part_of, alternative, sl_method(id));
   g_array_sort(parts, (GCompareFunc)compare_parts);

@@ -54,7 +54,7 @@ typedef enum {
   SL_IEC = 1 << SL_METHOD_IEC,
   SL_K89 = 1 << SL_METHOD_K89,
   SL_K39 = 1 << SL_METHOD_K39,
-  SL_ALL_METHODS = (1 << SL_N_METHODS) - 1,
+  SL_ALL_METHODS = (1 << sl_count_methods()) - 1,
 } SlMethodSet;
 
 /* Each type, with the C type of the member that holds it. */
@@ -85,6 +85,7 @@ typedef enum {
   SL_FIELD_FILE = 1 << 7, /* text that names a file, perhaps relative to the project's folder */
 } SlFieldFlags;
 
+#define SL_MAX_METHODS 12
 #define SL_NO_CHOICE (-1)
 #define SL_MAX_FIELDS 64 /* of one kind of record: the bits of SlRecord.given */
 

@@ -137,7 +137,7 @@ advise(SlFlow *flow, const SlAssessment *assessment, GHashTable *remedies)
     sl_flow_take_plain(
         flow, SL_TEXT_BULLET,
         g_strdup_printf(_("None of the chosen methods gives a verdict on “%s”."), name));
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
     if (result && result->verdict == SL_INCOMPLETE) {
       g_autofree char *reason = sl_result_reason(result, SL_PLAIN);
@@ -192,7 +192,7 @@ sl_write_summary(const SlWriting *writing)
   for (guint i = 0; i < writing->assessments->len; i++) {
     const SlAssessment *assessment = writing->assessments->pdata[i];
     g_autofree char *name = sl_describe_name(NULL, &sl_assessed(assessment)->record);
-    for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+    for (SlMethodId id = 0; id < sl_count_methods(); id++)
       if (assessment->results[id] && sl_network_lines(assessment->network)->n <= 1)
         add_method_rows(table, &name, assessment->results[id]);
   }

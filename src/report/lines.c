@@ -152,7 +152,7 @@ set_criteria(SlFlow *flow, const SlAssessment *assessment, const SlLine *line)
   SlFlowTable *table = sl_flow_table_new(
       "llddl", SL_HEADINGS(_("Method"), _("Criterion"), _("Value"), _("Limit"), _("Verdict")));
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     for (const SlCriterionType *const *type = sl_method(id)->criteria;
          assessment->results[id] && *type; type++) {
       const SlCriterion *worst =
@@ -259,7 +259,7 @@ set_line(const SlWriting *writing, const SlAssessment *assessment, const SlLineV
     sl_write_verdict(flow, own->result, breakdown, 4);
     g_hash_table_add(writing->seen, sl_chart_key(own->worst));
   }
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     if (assessment->results[id])
       set_ends(flow, assessment->results[id], own->line);
   if (own->verdict == SL_EXCEEDED)

@@ -120,7 +120,7 @@ sentences_of(const SlWriting *writing, const SlAssessment *assessment, gboolean 
   const Notebook book = {notes, by_text, is_abridged ? by_type : NULL};
   GPtrArray *sentences = g_ptr_array_new_with_free_func(g_free);
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
     if (result && result->criteria->len > 0)
       gather(&book, are_conditions ? result->conditions : result->findings, assessment->network);
@@ -212,7 +212,7 @@ set_readings(const SlWriting *writing)
   sl_flow_plain(writing->flow, SL_TEXT_SECTION, _("Editions, and how they are read"));
   sl_flow_plain(writing->flow, SL_TEXT_CAPTION,
                 _("These editions are used. Later ones may exist."));
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     gather_readings(writing, id, texts, methods_of);
   if (texts->len > 0)
     sl_flow_plain(writing->flow, SL_TEXT_CAPTION,

@@ -226,7 +226,7 @@ sl_write_results(const SlWriting *writing, const SlAssessment *assessment)
   if (sl_network_is_single_line(assessment->network) ? !is_abridged
                                                      : writing->depth == SL_DEPTH_FULL)
     sl_write_drawing(writing->flow, assessment);
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     if (assessment->results[id])
       set_result(writing, assessment->results[id], sl_reported_lines(writing, assessment));
 }

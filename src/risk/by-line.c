@@ -173,7 +173,7 @@ sl_assessment_of_line(const SlAssessment *assessment, const SlLine *line)
 {
   SlLineVerdict verdict = {line};
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
     const SlCriterion *own =
         result ? sl_criteria_worst(sl_result_of_line(result, line), NULL) : NULL;

@@ -43,7 +43,7 @@ run_method(const SlMethod *method, SlNetwork *network)
   run.criteria = found;
   run.merged = merged;
   run.at_junctions = at_junctions;
-  run.audit = sl_audit_new(run.project, method->id);
+  run.audit = sl_audit_new(run.project, sl_method_id(method));
   method->assess(&run);
   sl_audit_free(run.audit);
 
@@ -60,7 +60,7 @@ sl_assess(const SlAlternative *alternative, SlMethodSet methods)
   SlAssessment *assessment = g_new0(SlAssessment, 1);
 
   assessment->network = sl_network_new(alternative);
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     if (methods & (1U << id)) {
       assessment->results[id] = run_method(sl_method(id), assessment->network);
       assessment->verdict = MAX(assessment->verdict, assessment->results[id]->verdict);
@@ -82,7 +82,7 @@ sl_assessment_free(SlAssessment *assessment)
 {
   if (!assessment)
     return;
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     SlResult *result = assessment->results[id];
     if (!result)
       continue;
@@ -195,7 +195,7 @@ sl_assessment_worst(const SlAssessment *assessment, const SlResult **result)
 {
   const SlCriterion *worst = NULL;
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlCriterion *own =
         assessment->results[id] ? sl_result_worst(assessment->results[id], NULL) : NULL;
     if (!own || (worst && !sl_criterion_is_worse(own, worst)))

@@ -3,10 +3,8 @@
 #pragma once
 
 #include "model/lines.h"
-#include "risk/clarifications.h"
 #include "risk/finding.h"
-
-typedef struct SlMethod SlMethod;
+#include "risk/method.h"
 
 /* In rising order: the verdict on a whole is the greatest of its parts'. */
 typedef enum {
@@ -16,7 +14,7 @@ typedef enum {
   SL_EXCEEDED,
 } SlVerdict;
 
-typedef struct {
+struct SlCriterionType {
   const char *id;
   const char *symbol;
   const char *label;
@@ -24,9 +22,9 @@ typedef struct {
   const char *clause;
   const char *remedy; /* what to try when it is exceeded */
   gboolean is_shared; /* with `by_users`, each term counts for the users whom it cuts off */
-} SlCriterionType;
+};
 
-typedef struct {
+struct SlCriterion {
   const SlCriterionType *type;
   const SlNode *subject; /* NULL for a line as a whole */
   double value;          /* NAN where an input is missing */
@@ -41,7 +39,7 @@ typedef struct {
     const SlNode *node;
     double value;
   } worst_off;
-} SlCriterion;
+};
 
 /* Some of a result's criteria, such as those of one line. */
 typedef struct {
@@ -155,7 +153,7 @@ typedef struct {
 typedef struct {
   SlNetwork *network;
   SlVerdict verdict;
-  SlResult *results[SL_N_METHODS]; /* NULL for a method that was not asked for */
+  SlResult *results[SL_MAX_METHODS]; /* NULL for a method that was not asked for */
 } SlAssessment;
 
 SlAssessment *sl_assess(const SlAlternative *alternative, SlMethodSet methods);
@@ -196,45 +194,6 @@ GArray *sl_assessment_rank_lines(const SlAssessment *assessment);
 
 guint sl_table_count_columns(const SlTableType *type);
 
-struct SlRun;
-
-/* The measures at nodes that lower a method's results, and so the ones that the planner tries. */
-typedef enum {
-  SL_CREDITS_SPDS_AT_STRUCTURES = 1 << 0,
-  SL_CREDITS_SPDS_ON_THE_LINE = 1 << 1,
-  SL_CREDITS_BUILDING_WORKS = 1 << 2,
-} SlCredits;
-
-/* All that the rest of the program knows of a standard. Its texts are untranslated. */
-struct SlMethod {
-  SlMethodId id;
-  const char *key;                        /* in files and on the command line */
-  const char *name;                       /* "K.47" */
-  const char *edition;                    /* "ITU-T K.47 (04/2008)" */
-  const char *question;                   /* what it answers */
-  const SlCriterionType *const *criteria; /* ends with NULL */
-  const SlClarification *clarifications;
-  SlCredits credits;
-
-  void (*assess)(struct SlRun *run);
-  void (*explain)(struct SlRun *run, const SlCriterion *criterion);
-  void (*mark)(struct SlRun *run, GPtrArray *nodes); /* where SPDs are due; may be NULL */
-  /* Each of its criteria adds up, over a line, a term for each section and one for each structure.
-   * A structure's term is that of its weakest cable (entries.h), times K_p of its entrance. */
-  gboolean is_sum;
-  SlCableFamily family; /* the cables that such a sum is over */
-  /* Each criterion is about one path, so it depends on the order of the sections along that path,
-   * and on no other line of the site where the path starts. */
-  gboolean follows_paths;
-};
-
-const SlMethod *sl_method(SlMethodId id);
-SlMethodSet sl_methods_crediting(SlCredits credits);
-SlMethodSet sl_methods_following_paths(void);
-SlMethodSet sl_methods_summing(void);
-/* The sum that assesses direct flashes to @cable. A cable without metal counts as other fibre, and
- * its terms are zero. */
-const SlMethod *sl_method_summing(const SlCable *cable);
 /* The terms of a criterion of a method that is a sum, for all lines, without a verdict. */
 SlBreakdown *sl_method_terms(const SlMethod *method, const SlCriterionType *type,
                              SlNetwork *network);

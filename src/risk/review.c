@@ -134,7 +134,7 @@ swayed_by_options(const SlAssessment *assessment, SlMethodSet methods)
   }
 
   g_autoptr(SlAssessment) other = sl_assess(copy->alternatives->pdata[0], methods);
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     if (other->results[id] && other->results[id]->verdict != assessment->results[id]->verdict)
       swayed |= 1U << id;
   return swayed;
@@ -154,7 +154,7 @@ sl_assess_and_review(const SlAlternative *alternative, SlMethodSet methods)
   const SlField *option = open_option(assessment->network);
   const SlMethodSet swayed = option ? swayed_by_options(assessment, methods) : 0;
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     SlResult *result = assessment->results[id];
     g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(SlFinding));
     SlRun run = {project, alternative, assessment->network, result, .merged = found};

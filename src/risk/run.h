@@ -7,7 +7,7 @@
 
 typedef struct SlAudit SlAudit;
 
-typedef struct SlRun {
+struct SlRun {
   const SlProject *project;
   const SlAlternative *alternative;
   SlNetwork *network;
@@ -17,9 +17,7 @@ typedef struct SlRun {
   GArray *merged;           /* SlFinding */
   GHashTable *at_junctions; /* the findings so far about nodes with several cables */
   SlAudit *audit;
-} SlRun;
-
-extern const SlMethod sl_k47_method, sl_k25_method, sl_iec_method, sl_k89_method, sl_k39_method;
+};
 
 /* For asking what a value would be: it notes no findings and records no working. */
 static inline SlRun

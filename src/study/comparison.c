@@ -32,14 +32,14 @@ compared_free(SlCompared *side)
 const SlCriterion *
 sl_compared_criterion(const SlCompared *side, const SlYardstick *yardstick)
 {
-  const SlResult *result = side->assessment->results[yardstick->method->id];
+  const SlResult *result = side->assessment->results[sl_method_id(yardstick->method)];
   return result ? sl_result_worst(result, yardstick->type) : NULL;
 }
 
 static void
 find_yardsticks(SlComparison *comparison)
 {
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     for (const SlCriterionType *const *type = sl_method(id)->criteria; *type; type++) {
       const SlYardstick yardstick = {sl_method(id), *type};
       gboolean applies = FALSE;

@@ -81,7 +81,7 @@ sl_costs(SlNetwork *network, GArray *missing)
   SlCosts costs = {.build = cost_to_build(alternative, missing)};
 
   costs.protection = cost_of_protection(network, prices, missing);
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     g_autoptr(SlBreakdown) terms =
         sl_method(id)->is_sum ? sl_method_terms(sl_method(id), sl_method(id)->criteria[0], network)
                               : NULL;

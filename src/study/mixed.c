@@ -61,7 +61,7 @@ weigh(const SlAlternative *laid, double sign, Rank *ranks)
                       ((is_buried ? prices->buried_per_m : prices->aerial_per_m) +
                        (adds_cable ? section->cable->price_per_m : 0));
   }
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     g_autoptr(SlBreakdown) terms =
         sl_method(id)->is_sum ? sl_method_terms(sl_method(id), sl_method(id)->criteria[0], network)
                               : NULL;

@@ -92,7 +92,7 @@ want_measures(GArray *prices, const SlAssessment *assessment)
   const SlAlternative *alternative = sl_network_alternative(assessment->network);
   const SlProject *project = sl_project_of(&alternative->record);
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     if (!assessment->results[id] || assessment->results[id]->verdict != SL_EXCEEDED)
       continue;
     if (!sl_method(id)->is_sum)

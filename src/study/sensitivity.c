@@ -23,8 +23,9 @@ assess_scaled(const Trial *trial, double factor)
   if (sl_progress_is_cancelled(trial->progress))
     return trial->sensitivity->criterion;
   sl_scaling_set(trial->scaling, factor);
-  g_autoptr(SlAssessment) assessment = sl_assess(trial->alternative, 1U << method->id);
-  return *sl_result_worst(assessment->results[method->id], trial->sensitivity->criterion.type);
+  g_autoptr(SlAssessment) assessment = sl_assess(trial->alternative, sl_method_as_set(method));
+  return *sl_result_worst(assessment->results[sl_method_id(method)],
+                          trial->sensitivity->criterion.type);
 }
 
 static gboolean
@@ -85,8 +86,8 @@ SlSensitivity *
 sl_sensitivity_new(const SlAlternative *alternative, const SlMethod *method,
                    const SlCriterionType *type, SlProgress *progress)
 {
-  g_autoptr(SlAssessment) assessment = sl_assess(alternative, 1U << method->id);
-  const SlCriterion *criterion = sl_result_worst(assessment->results[method->id], type);
+  g_autoptr(SlAssessment) assessment = sl_assess(alternative, sl_method_as_set(method));
+  const SlCriterion *criterion = sl_result_worst(assessment->results[sl_method_id(method)], type);
   if (!criterion || isnan(criterion->value))
     return NULL;
 

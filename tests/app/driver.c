@@ -3,6 +3,7 @@
 #include "app/application.h"
 #include "app/common/job.h"
 #include "app/fields/entry.h"
+#include "methods/standards.h"
 
 #ifdef __SANITIZE_ADDRESS__
 /* GLib abandons its first table of 2,048 quarks when it needs more, as it does once libsoup is
@@ -40,6 +41,7 @@ window_test_init(int *argc, char ***argv)
   g_setenv("GTK_A11Y", "none", TRUE);
   g_setenv("GSETTINGS_SCHEMA_DIR", BUILD_DIR "/data", TRUE);
   sl_i18n_init();
+  sl_register_standards();
   application = sl_application_new(G_APPLICATION_NON_UNIQUE);
   g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
   ignore_primary_selection();

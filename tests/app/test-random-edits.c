@@ -128,7 +128,7 @@ press_button(SlWindow *window, SlEditor *editor)
   const char *tooltip = gtk_widget_get_tooltip_text(button);
 
   if (below(4) == 0)
-    sl_editor_show_method(editor, (SlMethodId)below(SL_N_METHODS));
+    sl_editor_show_method(editor, (SlMethodId)below(sl_count_methods()));
   else if (gtk_widget_is_sensitive(button) && !SL_IS_CHOOSER(button) &&
            !(tooltip && strstr(tooltip, "Catalogue")))
     g_signal_emit_by_name(button, "clicked");

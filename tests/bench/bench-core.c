@@ -1,6 +1,7 @@
 /* The methods alone, without the working. Times are medians over rounds. */
 #include "bench/measure.h"
 #include "document/edit.h"
+#include "methods/standards.h"
 #include "support/generate.h"
 
 #include <malloc.h>
@@ -85,6 +86,8 @@ undo_memory_in_copies(void)
 int
 main(void)
 {
+  sl_register_standards();
+
   gboolean is_met = meets("1,000 undo steps, in copies of a project of 2,000 sections",
                           undo_memory_in_copies(), 20);
   static const Shape shapes[] = {

@@ -2,6 +2,7 @@
  * window. It launches itself as each of the two in turn, and takes the median ratio. */
 #include "app/application.h"
 #include "bench/measure.h"
+#include "methods/standards.h"
 #include "model/i18n.h"
 
 #include <unistd.h>
@@ -46,6 +47,8 @@ launch(gboolean is_ours, char *program)
           : G_APPLICATION(adw_application_new("org.strikeline.Empty", G_APPLICATION_DEFAULT_FLAGS));
 
   sl_i18n_init();
+  if (is_ours)
+    sl_register_standards();
   g_signal_connect(application, "window-added", G_CALLBACK(on_window_added), NULL);
   if (!is_ours)
     g_signal_connect(application, "activate", G_CALLBACK(show_empty_window), NULL);

@@ -2,6 +2,7 @@
  * covers asking the engine about every option, and assessing the plan. */
 #include "bench/measure.h"
 #include "document/storage.h"
+#include "methods/standards.h"
 #include "study/comparison.h"
 #include "study/plan/planner.h"
 #include "study/plan/sum.h"
@@ -214,6 +215,8 @@ measure_decision(void)
 int
 main(void)
 {
+  sl_register_standards();
+
   static const char *const names[] = {"mixed tree", "surveyed soils", "near-identical",
                                       "near-identical, soils differ"};
   gboolean is_met = measure_spans();

@@ -1,5 +1,6 @@
 /* A standard report under K.47, laid out and written. Times are the best of three. */
 #include "bench/measure.h"
+#include "methods/standards.h"
 #include "report/report.h"
 #include "support/generate.h"
 
@@ -26,6 +27,8 @@ time_report(guint n_sections)
 int
 main(void)
 {
+  sl_register_standards();
+
   const double small = time_report(100);
   const gboolean is_linear =
       meets("A report on 1,000 sections, against 100", time_report(1000) / small, 12);

@@ -1,6 +1,7 @@
 /* For bench-programs.py: "write FILE N" makes a project of N sections, and "parse FILE" has
  * json-glib read one and nothing more. */
 #include "document/storage.h"
+#include "methods/standards.h"
 #include "support/generate.h"
 
 #include <json-glib/json-glib.h>
@@ -8,6 +9,8 @@
 int
 main(int argc, char **argv)
 {
+  sl_register_standards();
+
   if (argc == 3)
     return !json_parser_load_from_file(json_parser_new(), argv[2], NULL);
   if (argc != 4)

@@ -34,7 +34,7 @@ assert_same_risk(const SlProject *project, const SlProject *again)
 
   g_assert_cmpuint(again->methods, ==, project->methods);
   g_assert_cmpuint(first_of(again)->sections->len, ==, first_of(project)->sections->len);
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     for (guint i = 0; a->results[id] && i < a->results[id]->criteria->len; i++) {
       const double before = g_array_index(a->results[id]->criteria, SlCriterion, i).value,
                    after = g_array_index(b->results[id]->criteria, SlCriterion, i).value;

@@ -1,7 +1,15 @@
 /* libFuzzer's entry. STRIKELINE_FUZZ names the target. */
 #include "fuzz/targets.h"
+#include "methods/standards.h"
 
 #include <stdint.h>
+
+int
+LLVMFuzzerInitialize(const int *argc, char ***argv)
+{
+  sl_register_standards();
+  return 0;
+}
 
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

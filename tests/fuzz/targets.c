@@ -66,7 +66,7 @@ carry_through(const SlProject *project)
                        paper = sl_scene_new_wrapped(assessment->network, 900);
 
     g_assert_true(isfinite(screen->width + screen->height + paper->width + paper->height));
-    for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+    for (SlMethodId id = 0; id < sl_count_methods(); id++)
       check_result(assessment->results[id], assessment->network);
   }
   plan(again);

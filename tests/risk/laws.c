@@ -220,7 +220,7 @@ run_case(gconstpointer data)
 void
 add_law(const char *suite, const Law *law)
 {
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     g_autofree char *path = g_strdup_printf("/%s/%s/%s", suite, law->name, sl_method(id)->key);
     if (law->methods & 1U << id)
       g_test_add_data_func_full(path, g_memdup2(&(Case){law, id}, sizeof(Case)), run_case, g_free);

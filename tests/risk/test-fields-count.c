@@ -13,7 +13,7 @@ outcome(const SlProject *project, SlMethodSet methods)
   g_autoptr(SlAssessment) assessment = sl_assess(first_of(project), methods);
   GString *text = g_string_new(NULL);
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
     if (!result)
       continue;
@@ -115,7 +115,7 @@ test_kind(gconstpointer data)
       continue;
     if (!field->methods && !counts(kind, field, SL_ALL_METHODS))
       g_test_fail_printf("“%s” counts for nothing", field->key);
-    for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+    for (SlMethodId id = 0; id < sl_count_methods(); id++)
       if ((field->methods & 1U << id) && !counts(kind, field, 1U << id)) {
         g_test_message("“%s” counts for nothing under %s", field->key, sl_method(id)->name);
         g_test_fail();

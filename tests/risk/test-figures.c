@@ -87,7 +87,7 @@ int
 main(int argc, char **argv)
 {
   test_init(&argc, &argv);
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     g_autofree char *name = g_strconcat("/figures/", sl_method(id)->key, NULL);
     g_test_add_data_func(name, sl_method(id)->key, test_figures);
   }

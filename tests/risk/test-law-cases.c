@@ -47,7 +47,7 @@ test_pair(gconstpointer data)
 
   for (guint i = 1; i < project->alternatives->len; i++) {
     const SlAssessment *other = assess(project, i);
-    for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+    for (SlMethodId id = 0; id < sl_count_methods(); id++)
       for (guint j = 0; first->results[id] && j < first->results[id]->criteria->len; j++) {
         const SlCriterion *old = &g_array_index(first->results[id]->criteria, SlCriterion, j);
         const SlCriterion *new = counterpart(other->results[id], old);

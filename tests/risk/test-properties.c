@@ -32,7 +32,7 @@ test_extreme_values(void)
     g_autoptr(SlProject) project = random_project(random, 8, EXTREME);
     g_autoptr(SlAssessment) assessment = sl_assess(first_of(project), SL_ALL_METHODS);
 
-    for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+    for (SlMethodId id = 0; id < sl_count_methods(); id++)
       check_sound(assessment->results[id], seed);
   }
 }

@@ -122,7 +122,7 @@ for_each_breakdown(guint n_seeds, guint most_nodes, SlDetail detail,
     g_autoptr(SlProject) project = random_project(random, most_nodes, PLAUSIBLE);
     g_autoptr(SlAssessment) assessment = sl_assess(first_of(project), SL_ALL_METHODS);
 
-    for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+    for (SlMethodId id = 0; id < sl_count_methods(); id++) {
       const SlResult *result = assessment->results[id];
       for (guint i = 0; i < result->criteria->len; i++) {
         g_autoptr(SlBreakdown) breakdown = sl_result_explain(

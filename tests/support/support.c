@@ -4,6 +4,7 @@
 
 #include "document/format.h"
 #include "document/storage.h"
+#include "methods/standards.h"
 
 void
 check_close(const char *place, const char *what, double actual, double expected, double share)
@@ -54,6 +55,7 @@ test_init(int *argc, char ***argv)
     g_unsetenv(*name);
   g_assert_cmpint(atexit(remove_home), ==, 0);
   g_test_init(argc, argv, NULL);
+  sl_register_standards();
 }
 
 char *

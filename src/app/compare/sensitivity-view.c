@@ -106,7 +106,7 @@ on_fill(SlSensitivityView *self, SlChooser *chooser)
 {
   const SlCriterion *shown = sl_editor_criterion(self->editor);
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     for (int i = 0; sl_editor_assessment(self->editor)->results[id] && sl_method(id)->criteria[i];
          i++) {
       g_autofree char *name = name_of(sl_method(id), sl_method(id)->criteria[i]);
@@ -121,7 +121,7 @@ on_chosen(SlSensitivityView *self, int value)
 {
   const SlMethod *method = sl_method((SlMethodId)(value / MOST_CRITERIA));
 
-  sl_editor_show_method(self->editor, method->id);
+  sl_editor_show_method(self->editor, sl_method_id(method));
   sl_editor_show_criterion(self->editor, method->criteria[value % MOST_CRITERIA], NULL);
 }
 

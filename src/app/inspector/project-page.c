@@ -10,7 +10,7 @@ struct _SlProjectPage {
   SlEditor *editor;
   GtkWidget *region; /* holds its form */
   GtkWidget *forms[N_FORMS];
-  GtkWidget *switches[SL_N_METHODS];
+  GtkWidget *switches[SL_MAX_METHODS];
   gboolean is_showing;
 };
 
@@ -31,7 +31,7 @@ refresh(SlProjectPage *self)
       sl_editor_alternative(self->editor)->sections->len == 0 || project->map->flash_density)
     gtk_widget_show(self->region);
   self->is_showing = TRUE;
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     gtk_switch_set_active(GTK_SWITCH(self->switches[id]), (project->methods & (1U << id)) != 0);
     gtk_widget_set_sensitive(self->switches[id],
                              project->methods != (1U << id)); /* one has to stay */
@@ -60,7 +60,7 @@ add_methods(SlProjectPage *self)
 
   sl_pack(group, sl_label_new(_("Methods"), "heading"));
   GtkWidget *list = sl_pack(group, sl_boxed_list_new());
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlMethod *method = sl_method(id);
     GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", method->name,
                                   "subtitle", _(method->question), "focusable", FALSE, NULL);

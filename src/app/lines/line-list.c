@@ -240,7 +240,7 @@ choose(SlLineList *self, guint position)
   if (!row.is_end)
     return;
   if (row.own.result != sl_editor_result(self->editor))
-    sl_editor_show_method(self->editor, row.own.result->method->id);
+    sl_editor_show_method(self->editor, sl_method_id(row.own.result->method));
   sl_editor_show_criterion(self->editor, row.own.worst->type, row.own.worst->subject);
   sl_editor_select(self->editor, &row.own.worst->subject->record);
 }
@@ -409,7 +409,7 @@ sl_line_list_is_needed(SlEditor *editor)
   const SlLine *line = sl_editor_line(editor);
   gboolean is_needed = line && sl_network_lines(sl_editor_network(editor))->n > 1;
 
-  for (SlMethodId id = 0; line && id < SL_N_METHODS; id++)
+  for (SlMethodId id = 0; line && id < sl_count_methods(); id++)
     is_needed |= has_several_ends(sl_editor_assessment(editor)->results[id], line);
   return is_needed;
 }

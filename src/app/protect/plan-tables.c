@@ -12,7 +12,7 @@ sl_verdict_chips_new(const SlAssessment *assessment)
   GtkWidget *label = sl_paragraph_new(NULL, NULL);
   g_autoptr(GString) markup = g_string_new(NULL);
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     for (const SlCriterionType *const *type = sl_method(id)->criteria;
          assessment->results[id] && *type; type++) {
       const SlCriterion *worst = sl_result_worst(assessment->results[id], *type);

@@ -10,7 +10,7 @@ struct _SlReportChoices {
   GtkBox parent_instance;
 
   SlEditor *editor;
-  GtkWidget *lines, *logo, *no_logo, *methods[SL_N_METHODS], *alternatives;
+  GtkWidget *lines, *logo, *no_logo, *methods[SL_MAX_METHODS], *alternatives;
   GPtrArray *checks; /* one for each alternative */
   gboolean is_showing;
 };
@@ -155,7 +155,7 @@ refresh(SlReportChoices *self)
   show_lines(self);
   gtk_label_set_text(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(self->logo))), logo);
   gtk_widget_set_visible(self->no_logo, project->report->logo != NULL);
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     gtk_widget_set_visible(self->methods[id], (project->methods & (1U << id)) != 0);
     show_check(self->methods[id], sl_method(id)->name, (methods & (1U << id)) != 0,
                methods == 1U << id);
@@ -218,7 +218,7 @@ sl_report_choices_init(SlReportChoices *self)
   self->alternatives = add_card(self, _("Alternatives"));
 
   GtkWidget *methods = add_card(self, _("Methods"));
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     self->methods[id] = add_check(self, methods, (int)id, G_CALLBACK(on_method_toggled));
 }
 

@@ -13,7 +13,7 @@ struct _SlResults {
   GtkBox parent_instance;
 
   SlEditor *editor;
-  GtkWidget *methods[SL_N_METHODS];
+  GtkWidget *methods[SL_MAX_METHODS];
   GtkWidget *views;
   GtkStackPage *findings;
 };
@@ -23,8 +23,8 @@ G_DEFINE_FINAL_TYPE(SlResults, sl_results, GTK_TYPE_BOX)
 static void
 show_method(SlResults *self, const SlMethod *method)
 {
-  const SlResult *result = sl_editor_assessment(self->editor)->results[method->id];
-  GtkWidget *button = self->methods[method->id];
+  const SlResult *result = sl_editor_assessment(self->editor)->results[sl_method_id(method)];
+  GtkWidget *button = self->methods[sl_method_id(method)];
   GtkWidget *sign = gtk_widget_get_last_child(gtk_button_get_child(GTK_BUTTON(button)));
   const SlVerdict verdict =
       result ? sl_criteria_verdict(sl_result_of_line(result, sl_editor_line(self->editor)))
@@ -64,7 +64,7 @@ refresh(SlResults *self)
   const guint n_urgent = sl_count_urgent_findings(sl_editor_result(self->editor));
 
   hide_empty_chart(self);
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     show_method(self, sl_method(id));
   g_autofree char *title =
       n_urgent ? g_strdup_printf(_("Findings (%u)"), n_urgent) : g_strdup(_("Findings"));
@@ -111,7 +111,7 @@ sl_results_new(SlEditor *editor)
             *bar = sl_pack(box, g_object_new(SL_TYPE_WRAP_BOX, NULL));
 
   self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     self->methods[id] = sl_pack(bar, method_button_new(self, id));
   sl_pack(box, sl_verdict_view_new(editor));
   self->views = sl_pack(box, g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, "hhomogeneous", FALSE,

@@ -230,7 +230,7 @@ sl_sheets_new(const SlAssessment *assessment, SlFileFormat format)
         start_table(&sheets->sheets[i], kind == SL_KIND_SECTION ? "sections" : "nodes",
                     kind == SL_KIND_SECTION ? alternative->sections : alternative->nodes);
     add_inputs(&table, kind);
-    for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+    for (SlMethodId id = 0; id < sl_count_methods(); id++)
       if (assessment->results[id])
         add_results(&table, kind, assessment->results[id]);
     if (kind == SL_KIND_SECTION)

@@ -25,7 +25,7 @@ bind_lines(const SlAssessment *assessment, guint *leaders)
   const GPtrArray *nodes = sl_network_alternative(assessment->network)->nodes;
   gboolean follows_surges = FALSE;
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
     if (!result || result->method->is_sum)
       continue;
@@ -105,7 +105,7 @@ add_lone_structures(const SlAssessment *assessment, SlVerdict wanted, GPtrArray 
 {
   const SlProject *project = sl_project_of(&sl_network_alternative(assessment->network)->record);
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     for (guint i = 0; assessment->results[id] && i < assessment->results[id]->criteria->len; i++) {
       const SlCriterion *criterion =
           &g_array_index(assessment->results[id]->criteria, SlCriterion, i);

@@ -190,7 +190,7 @@ reason_at(const SlRecord *place, const SlMethod *method)
   if (place->kind == SL_KIND_NODE && (method->credits & SL_CREDITS_SPDS_AT_STRUCTURES))
     list_if_unusable(list, &sl_spd_works[SL_SPD_LEVEL_III_IV], project);
   if (!section && sl_field_serves(sl_priced_work_price_field(&sl_entrance_works[SL_STEEL_TUBE]),
-                                  1U << method->id))
+                                  sl_method_as_set(method)))
     list_if_unusable(list, &sl_entrance_works[SL_STEEL_TUBE], project);
   for (const SlBuildingWork *work = sl_building_works; !section && work->key; work++)
     if (work->work.price != G_STRUCT_OFFSET(SlPrices, insulating_floor) &&
@@ -198,8 +198,8 @@ reason_at(const SlRecord *place, const SlMethod *method)
         sl_structure_count_parts(((const SlNode *)sl_element_of(place))->structure, work->kind) >
             0 &&
         (work == sl_building_works || !g_str_equal(work->key, work[-1].key)) &&
-        sl_field_serves(sl_schema_find(work->kind, work->key), 1U << method->id) &&
-        sl_field_serves(sl_priced_work_price_field(&work->work), 1U << method->id))
+        sl_field_serves(sl_schema_find(work->kind, work->key), sl_method_as_set(method)) &&
+        sl_field_serves(sl_priced_work_price_field(&work->work), sl_method_as_set(method)))
       list_if_unusable(list, &work->work, project);
   if (list->len > 0)
     return g_strdup_printf(_("Without a price, or ruled out: %s."), list->str);
@@ -213,7 +213,7 @@ sl_planned_obstacles(const SlPlanned *planned)
   enum { MOST_PLACES = 3 };
   GPtrArray *sentences = g_ptr_array_new_with_free_func(g_free);
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = planned->assessment->results[id];
     if (!result || result->verdict != SL_EXCEEDED)
       continue;

@@ -10,7 +10,7 @@
 static gboolean
 check_inputs(const SlAssessment *assessment, const SlStudy *study, GError **error)
 {
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
     for (guint i = 0; result && i < result->criteria->len; i++) {
       if (g_array_index(result->criteria, SlCriterion, i).verdict != SL_INCOMPLETE)
@@ -62,7 +62,7 @@ proposal_new(const SlAssessment *before, double budget)
                                       worst->damages_a_year, worst->verdict},
                            .is_one_sum = result->method->is_sum && result->criteria->len == 1,
                            .n_lines = sl_network_lines(before->network)->n};
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     if (before->results[id] && before->results[id] != result &&
         before->results[id]->criteria->len > 0)
       proposal->is_one_sum = FALSE;

@@ -119,7 +119,7 @@ sl_rank_measures(const SlAlternative *base, SlMethodSet methods, const SlDeadlin
       const SlNode *subject =
           worst->subject ? trial->copy->nodes->pdata[worst->subject->record.index] : NULL;
       const SlCriterion *left =
-          sl_result_find(after->results[result->method->id], worst->type, subject);
+          sl_result_find(after->results[sl_method_id(result->method)], worst->type, subject);
       SlRanked ranked = {.value = left ? left->value : 0,
                          .is_enough = after->verdict <= SL_TOLERABLE};
       ranked.removed = worst->value - ranked.value;

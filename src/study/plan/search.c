@@ -158,7 +158,7 @@ fit_marked_spds(SlTrial *trial, guint *picks, guint barred_slot)
 
   sl_trial_set(trial, picks);
   g_autoptr(SlAssessment) assessment = sl_assess(trial->copy, trial->methods);
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     g_autoptr(GPtrArray) marks =
         assessment->results[id] ? sl_result_spd_marks(assessment->results[id]) : NULL;
     for (guint i = 0; marks && i < marks->len; i++) {

@@ -19,7 +19,7 @@ find_only_sum(const SlAssessment *assessment)
 {
   const SlResult *found = NULL;
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
     if (!result || result->criteria->len == 0)
       continue;
@@ -37,7 +37,7 @@ seed_with_sum(Planning *planning, const SlResult *result)
   const SlChoices *choices = planning->trial->choices;
   const SlDeadline deadline = sl_deadline_share(&planning->trial->deadline, 0.5);
   g_autoptr(SlTrial) own =
-      sl_trial_new(choices, 1U << result->method->id, planning->task->budget, deadline);
+      sl_trial_new(choices, sl_method_as_set(result->method), planning->task->budget, deadline);
   const SlSumSearch found = sl_search_sum(own, result, FALSE);
   const guint *picks = sl_trial_choice(own)->picks;
 
@@ -65,8 +65,8 @@ search_all_methods(Planning *planning)
   SlTrial *trial = planning->trial;
   const SlDeadline whole = trial->deadline;
 
-  for (SlMethodId id = 0; id < SL_N_METHODS && sl_network_lines(planning->before->network)->n == 1;
-       id++) {
+  for (SlMethodId id = 0;
+       id < sl_count_methods() && sl_network_lines(planning->before->network)->n == 1; id++) {
     const SlResult *result = planning->before->results[id];
     if (result && result->method->is_sum && result->verdict == SL_EXCEEDED)
       seed_with_sum(planning, result);

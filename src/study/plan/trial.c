@@ -176,7 +176,7 @@ sl_plan_score_of(const SlAssessment *assessment, double cost, gboolean has_budge
   const double for_each = 0.01, within = has_budget ? 1e-4 : 0;
   SlPlanScore standing = {cost, .is_tolerable = assessment->verdict <= SL_TOLERABLE};
 
-  for (SlMethodId id = 0; id < SL_N_METHODS; id++) {
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
     if (!result)
       continue;

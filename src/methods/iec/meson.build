@@ -1,0 +1,12 @@
+method_sources += files(
+  'explain.c',
+  'findings.c',
+  'iec.c',
+  'line.c',
+  'point.c',
+  'section.c',
+  'sheath.c',
+  'spds.c',
+  'structure.c',
+  'walk.c',
+)

@@ -1,0 +1,4 @@
+method_sources += files(
+  'currents.c',
+  'k25.c',
+)

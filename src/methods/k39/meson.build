@@ -1,0 +1,4 @@
+method_sources += files(
+  'k39.c',
+  'reach.c',
+)

@@ -1,0 +1,276 @@
+/* K.47: the risk of each line (clause 5.1, appendix II). */
+#include "methods/k47/k47.h"
+
+#include "risk/audit.h"
+
+static const SlCriterionType risk_of_damage = {
+    "R_d",
+    "R_d",
+    N_("Risk from direct flashes"),
+    NULL,
+    "K.47 eq. 3",
+    N_("Protect the sections with the largest share: shield wires, a duct or a tube where buried; "
+       "burying or an earthed supporting wire where aerial."),
+    .is_shared = TRUE};
+
+static const SlFindingType nothing_to_assess = {
+    "no_metallic_line", SL_SEVERITY_INFO, "K.47 clause 1",
+    N_("K.47 assesses copper and coaxial lines, and there are none here.")};
+static const SlFindingType fibre_left_out = {
+    "fibre_left_out", SL_SEVERITY_WARNING, "K.47 clause 1",
+    N_("Fibre with metal in it is left out. K.25 assesses it."), SL_MERGED};
+static const SlFindingType structure_left_out = {
+    "structure_left_out", SL_SEVERITY_INFO, "K.47 clause 4",
+    N_("No metallic line enters it, so it is left out."), SL_MERGED};
+static const SlFindingType spd_unused = {
+    "spd_without_structure", SL_SEVERITY_INFO, "K.47 clause 7.5",
+    N_("Under K.47, SPDs count only where a line enters a structure."), SL_MERGED};
+static const SlFindingType typical_losses = {
+    "typical_loss", SL_SEVERITY_INFO, "K.47 appendix II",
+    N_("{field} is not given, and is taken as the standard’s typical {value}.")};
+static const SlFindingType loss_given_twice = {
+    "loss_given_twice", SL_SEVERITY_INFO, "K.47 eq. II.1",
+    N_("{field} is entered as {value}, and its outage gives {0}. The higher one counts.")};
+static const SlFindingType too_many_users = {
+    "too_many_users", SL_SEVERITY_WARNING, "K.47 eq. II.1",
+    N_("More users are cut off than are served. All of those served are counted.")};
+static const SlFindingType allowance_left = {
+    "allowance", SL_SEVERITY_INFO, "K.47 clause 1",
+    N_("R_T − R_d = {0} is left for surges from flashes near the line.")};
+static const SlFindingType no_allowance = {
+    "no_allowance", SL_SEVERITY_INFO, "K.47 clause 1",
+    N_("R_d is {0} above R_T, so nothing is left for surges from flashes near the line.")};
+static const SlFindingType continuity = {
+    "continuity", SL_SEVERITY_CONDITION, "K.47 clause 7.1",
+    N_("Carry each cable’s sheath and armour through every joint, and bond them to the bonding bar "
+       "at both ends.")};
+
+#define LOSS_FORMULA(symbol, label)                                                                \
+  {                                                                                                \
+    symbol, label, NULL, "K.47 eq. II.1", "min($1, $3) * $2 / ($3 * 8760)"                         \
+  }
+
+static const SlFormula outage_of_all = {"L", N_("Loss, all users"), NULL, "K.47 eq. II.1",
+                                        "$1 / 8760"};
+
+static SlTerm
+loss(SlRun *run, const SlFormula *formula, const SlField *field, const SlField *outage)
+{
+  const SlK47Options *options = run->project->options->k47;
+  const SlRecord *record = &options->record;
+  const double hours = sl_record_number(record, outage);
+  const double by_outage = sl_k47_outage_loss(options, hours);
+  const gboolean is_given = sl_record_is_given(record, field);
+  const double value = field->derive(record);
+  /* Any element may use the losses, so they are recorded whatever the working's focus. */
+  SlWorking *any = run->breakdown ? run->breakdown->working : NULL;
+  SlWorking *w = sl_run_whole_working(run);
+
+  if (!is_given && isnan(hours))
+    sl_run_add_finding(run, &(SlFinding){&typical_losses, record, field});
+  if (is_given && !isnan(hours))
+    sl_run_add_finding(run, &(SlFinding){&loss_given_twice, record, field, {by_outage}});
+  if (value == by_outage && sl_loss_is_by_users(record))
+    return SL_STEP(w, outage_of_all, value, sl_working_add_input(w, record, outage, hours));
+  if (value == by_outage)
+    return SL_STEP(
+        w, *formula, value, SL_DERIVED(w, options, users_affected, sl_k47_users_affected(options)),
+        sl_working_add_input(w, record, outage, hours), SL_INPUT(w, options, users_served));
+  return any ? sl_working_add_input(any, record, field, value) : (SlTerm){value};
+}
+
+static SlK47Losses
+losses_per_damage(SlRun *run)
+{
+  static const SlFormula aerial = LOSS_FORMULA("L_a", N_("Loss, aerial"));
+  static const SlFormula buried = LOSS_FORMULA("L_b", N_("Loss, buried"));
+  static const SlFormula structure = LOSS_FORMULA("L_s", N_("Loss, structure"));
+  const SlK47Options *options = run->project->options->k47;
+  SlK47Losses losses;
+
+  if (options->users_affected > options->users_served && !sl_loss_is_by_users(&options->record))
+    SL_FIND_AT(run, too_many_users, options, users_affected);
+  losses.aerial =
+      loss(run, &aerial, SL_FIELD_OF(options, loss_aerial), SL_FIELD_OF(options, outage_aerial_h));
+  losses.buried =
+      loss(run, &buried, SL_FIELD_OF(options, loss_buried), SL_FIELD_OF(options, outage_buried_h));
+  losses.structure = loss(run, &structure, SL_FIELD_OF(options, loss_structure),
+                          SL_FIELD_OF(options, outage_structure_h));
+  return losses;
+}
+
+/* Metal-free fibre alone has a true risk of 0; with other fibre it is K.25's. */
+static gboolean
+applies(const SlSection *const *sections, guint n)
+{
+  gboolean is_metal_free = n > 0;
+  for (guint i = 0; i < n; i++) {
+    if (sl_cable_is_copper(sections[i]->cable))
+      return TRUE;
+    is_metal_free &= !sl_cable_has_metal(sections[i]->cable);
+  }
+  return is_metal_free;
+}
+
+typedef struct {
+  SlSum frequency, risk;
+  const SlWorking *working;
+} Totals;
+
+static void
+add_part(Totals *totals, SlK47Part part)
+{
+  sl_sum_add(&totals->frequency, totals->working, part.frequency);
+  sl_sum_add(&totals->risk, totals->working, part.risk);
+}
+
+static void
+add_elements(SlRun *run, const SlK47Line *assessed, SlEntries *entries, Totals *totals)
+{
+  const SlLine *line = assessed->line;
+
+  for (guint i = 0; i < line->n_sections; i++)
+    if (!sl_cable_is_of(line->sections[i]->cable, SL_FAMILY_METAL_FIBRE))
+      add_part(totals, sl_k47_section(run, assessed, line->sections[i]));
+  sl_entries_choose(entries, line);
+  for (guint i = 0; i < line->n_nodes; i++) {
+    const SlWayIn way = sl_entries_way_in(entries, line->nodes[i]);
+    if (way.entering)
+      add_part(totals, sl_k47_structure(run, assessed, line->nodes[i], &way));
+  }
+}
+
+/* Gives R_d. */
+static double
+assess_line(SlRun *run, const SlK47Line *assessed, SlEntries *entries)
+{
+  static const SlFormula frequency_sum = {"F_d", N_("Damages"), N_("/yr"), "K.47 clause 4", SL_SUM};
+  static const SlFormula risk_sum = {"R_d", N_("Risk from direct flashes"), NULL, "K.47 eq. 3",
+                                     SL_SUM};
+  static const SlFormula allowance = {"R_T − R_d", N_("Left for induced surges"), NULL,
+                                      "K.47 clause 1", "$1 - $2"};
+  const SlK47Options *options = run->project->options->k47;
+  Totals totals = {.working = sl_run_whole_working(run)};
+
+  add_elements(run, assessed, entries, &totals);
+
+  SlWorking *w = sl_run_whole_working(run);
+  const SlTerm frequency = sl_sum_finish(&totals.frequency, w, &frequency_sum);
+  const SlTerm risk = sl_sum_finish(&totals.risk, w, &risk_sum);
+  (void)SL_STEP(w, allowance, options->tolerable_risk - risk.value,
+                SL_INPUT(w, options, tolerable_risk), risk);
+  sl_run_conclude(run, risk);
+  if (run->result)
+    sl_sharing_conclude(
+        assessed->sharing,
+        sl_run_criterion(run,
+                         (SlCriterion){&risk_of_damage, NULL, risk.value, options->tolerable_risk,
+                                       frequency.value, .line = assessed->line}));
+  return risk.value;
+}
+
+static void
+note_left_out(SlRun *run, const SlEntries *entries)
+{
+  const GPtrArray *sections = run->alternative->sections, *nodes = run->alternative->nodes;
+
+  for (guint i = 0; i < sections->len; i++) {
+    const SlSection *section = sections->pdata[i];
+    if (sl_cable_is_of(section->cable, SL_FAMILY_METAL_FIBRE))
+      SL_FIND(run, fibre_left_out, &section->record);
+  }
+  for (guint i = 0; i < nodes->len; i++) {
+    const SlNode *node = nodes->pdata[i];
+    if (node->structure && !sl_entries_have_entered(entries, node))
+      SL_FIND(run, structure_left_out, &node->record);
+    else if (!node->structure && node->spd)
+      SL_FIND(run, spd_unused, &node->record);
+  }
+}
+
+/* Assesses @only, or all lines if that is NULL. */
+static void
+assess_lines(SlRun *run, const SlLine *only)
+{
+  const SlLines *lines = sl_network_lines(run->network);
+  g_autoptr(SlSharing) sharing = sl_sharing_new(run);
+  g_autoptr(SlEntries) entries = sl_entries_new(run, SL_FAMILY_COPPER, sl_k47_borne_current);
+  SlK47Line assessed = {NULL, losses_per_damage(run), sharing};
+  double worst = 0;
+
+  for (guint i = 0; i < (only ? 1 : lines->n); i++) {
+    assessed.line = only ? only : &lines->all[i];
+    if (applies(assessed.line->sections, assessed.line->n_sections)) {
+      const double risk = assess_line(run, &assessed, entries);
+      worst = isnan(worst) || worst > risk ? worst : risk;
+    }
+  }
+  if (!run->result)
+    return;
+
+  const double left = run->project->options->k47->tolerable_risk - worst;
+  note_left_out(run, entries);
+  if (!isnan(left))
+    SL_FIND(run, *(left >= 0 ? &allowance_left : &no_allowance), NULL, fabs(left));
+}
+
+static void
+assess(SlRun *run)
+{
+  const GPtrArray *sections = run->alternative->sections;
+
+  if (!applies((const SlSection *const *)sections->pdata, sections->len)) {
+    SL_FIND(run, nothing_to_assess, NULL);
+    return;
+  }
+  sl_audit_record(run, &run->project->options->k47->record);
+  sl_audit_breaks(run, SL_FAMILY_COPPER);
+  SL_FIND(run, continuity, NULL);
+  assess_lines(run, NULL);
+}
+
+static void
+explain(SlRun *run, const SlCriterion *criterion)
+{
+  assess_lines(run, criterion->line);
+}
+
+static const SlCriterionType *const criteria[] = {&risk_of_damage, NULL};
+
+static const SlClarification clarifications[] = {
+    {SL_HAS_BURIED,
+     N_("The location factor C_d applies to buried sections too, as in example III.1.")},
+    {SL_HAS_UNEARTHED_AERIAL_SHEATH,
+     N_("Shielded aerial cable without earthing fails at 5 kA if it has a supporting wire, and at "
+        "any current if not. For a flash to a structure, its I_s is that of K.25 eq. B-2, up to "
+        "2.5 "
+        "kA.")},
+    {SL_HAS_STRUCTURE, sl_clarification_of_weakest},
+    {SL_HAS_STRUCTURE, N_("Only SPDs and entrance protection reduce a structure’s term.")},
+    {SL_HAS_MAST, sl_clarification_of_masts},
+    {SL_HAS_RUN, sl_clarification_of_runs},
+    {SL_HAS_ENTRANCE, sl_clarification_of_entrances},
+    {SL_HAS_SHORT_PIECE, sl_clarification_of_breaks},
+    {SL_HAS_SHARES, sl_clarification_of_shares},
+    {SL_HAS_WIRES, N_("Shield wires act through eq. 19 or through Table 2, never both. An earthed "
+                      "supporting wire "
+                      "counts as one wire.")},
+    {SL_HAS_SPD_AT_STRUCTURE,
+     N_("Eq. A.5 is taken with R_s as its divisor, as current division and IEC 61663-2 eq. C.7 "
+        "require.")},
+    {0},
+};
+
+const SlMethod sl_k47_method = {
+    .key = "k47",
+    .name = "K.47",
+    .edition = "ITU-T K.47 (04/2008)",
+    .question = N_("Direct flashes to metallic lines"),
+    .criteria = criteria,
+    .clarifications = clarifications,
+    .credits = SL_CREDITS_SPDS_AT_STRUCTURES,
+    .assess = assess,
+    .explain = explain,
+    .is_sum = TRUE,
+    .family = SL_FAMILY_COPPER,
+};

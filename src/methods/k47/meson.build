@@ -1,0 +1,5 @@
+method_sources += files(
+  'k47.c',
+  'section.c',
+  'structure.c',
+)

@@ -1,0 +1,79 @@
+#include "risk/method.h"
+
+static const SlMethod *methods[SL_MAX_METHODS];
+static guint n_methods;
+
+void
+sl_method_register(const SlMethod *method)
+{
+  g_assert(n_methods < SL_MAX_METHODS);
+  methods[n_methods++] = method;
+}
+
+guint
+sl_count_methods(void)
+{
+  return n_methods;
+}
+
+const SlMethod *
+sl_method(SlMethodId id)
+{
+  return methods[id];
+}
+
+SlMethodId
+sl_method_id(const SlMethod *method)
+{
+  for (SlMethodId id = 0; id < n_methods; id++)
+    if (methods[id] == method)
+      return id;
+  g_assert_not_reached();
+}
+
+SlMethodSet
+sl_method_as_set(const SlMethod *method)
+{
+  return 1U << sl_method_id(method);
+}
+
+SlMethodSet
+sl_methods_crediting(SlCredits credits)
+{
+  SlMethodSet set = 0;
+
+  for (SlMethodId id = 0; id < n_methods; id++)
+    set |= methods[id]->credits & credits ? 1U << id : 0;
+  return set;
+}
+
+SlMethodSet
+sl_methods_following_paths(void)
+{
+  SlMethodSet set = 0;
+
+  for (SlMethodId id = 0; id < n_methods; id++)
+    set |= methods[id]->follows_paths ? 1U << id : 0;
+  return set;
+}
+
+SlMethodSet
+sl_methods_summing(void)
+{
+  SlMethodSet set = 0;
+
+  for (SlMethodId id = 0; id < n_methods; id++)
+    set |= methods[id]->is_sum ? 1U << id : 0;
+  return set;
+}
+
+const SlMethod *
+sl_method_summing(const SlCable *cable)
+{
+  const SlCableFamily family = sl_cable_is_copper(cable) ? SL_FAMILY_COPPER : SL_FAMILY_METAL_FIBRE;
+
+  for (SlMethodId id = 0; id < n_methods; id++)
+    if (methods[id]->is_sum && methods[id]->family == family)
+      return methods[id];
+  g_assert_not_reached();
+}

@@ -1,0 +1,55 @@
+/* What a standard brings to Strikeline, and the list of the methods that are registered. Code
+ * outside src/methods chooses among them by what they say of themselves, and never by name. */
+#pragma once
+
+#include "risk/clarifications.h"
+
+typedef struct SlCriterionType SlCriterionType;
+typedef struct SlCriterion SlCriterion;
+typedef struct SlRun SlRun;
+
+/* The measures at nodes that lower a method's results, and so the ones that the planner tries. */
+typedef enum {
+  SL_CREDITS_SPDS_AT_STRUCTURES = 1 << 0,
+  SL_CREDITS_SPDS_ON_THE_LINE = 1 << 1,
+  SL_CREDITS_BUILDING_WORKS = 1 << 2,
+} SlCredits;
+
+/* All that the rest of the program knows of a standard. Its texts are untranslated. */
+typedef struct {
+  const char *key;                        /* in files and on the command line */
+  const char *name;                       /* "K.47" */
+  const char *edition;                    /* "ITU-T K.47 (04/2008)" */
+  const char *question;                   /* what it answers */
+  const SlCriterionType *const *criteria; /* ends with NULL */
+  const SlClarification *clarifications;
+  SlCredits credits;
+
+  void (*assess)(SlRun *run);
+  void (*explain)(SlRun *run, const SlCriterion *criterion);
+  void (*mark)(SlRun *run, GPtrArray *nodes); /* where SPDs are due; may be NULL */
+  /* Each of its criteria adds up, over a line, a term for each section and one for each structure.
+   * A structure's term is that of its weakest cable (entries.h), times K_p of its entrance. */
+  gboolean is_sum;
+  SlCableFamily family; /* the cables that such a sum is over */
+  /* Each criterion is about one path, so it depends on the order of the sections along that path,
+   * and on no other line of the site where the path starts. */
+  gboolean follows_paths;
+} SlMethod;
+
+/* Adds @method, which must live as long as the program. All methods are registered on one thread,
+ * before the first project is made or read. */
+void sl_method_register(const SlMethod *method);
+
+/* Ids count from 0, in the order of registering. */
+guint sl_count_methods(void);
+const SlMethod *sl_method(SlMethodId id);
+SlMethodId sl_method_id(const SlMethod *method);
+/* The set that holds @method alone. */
+SlMethodSet sl_method_as_set(const SlMethod *method);
+SlMethodSet sl_methods_crediting(SlCredits credits);
+SlMethodSet sl_methods_following_paths(void);
+SlMethodSet sl_methods_summing(void);
+/* The sum that assesses direct flashes to @cable. A cable without metal counts as other fibre, and
+ * its terms are zero. */
+const SlMethod *sl_method_summing(const SlCable *cable);
