@@ -102,19 +102,29 @@ find_methods(SlScope *scope, GError **error)
   return TRUE;
 }
 
+static char *
+describe_method_option(void)
+{
+  g_autoptr(GString) keys = g_string_new(NULL);
+
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
+    g_string_append_printf(keys, id ? ", %s" : "%s", sl_method(id)->key);
+  return g_strdup_printf(_("Use this method instead of the file’s: %s. May be repeated"),
+                         keys->str);
+}
+
 gboolean
 sl_cli_parse(int argc, char **argv, const char *parameters, const char *summary,
              const GOptionEntry *entries, SlScope *scope)
 {
   SlScope unused = {0};
+  g_autofree char *about_methods = describe_method_option();
   const gboolean has_scope = scope != NULL;
 
   scope = has_scope ? scope : &unused;
   /* As file names they are taken as they come, so that they work in the C locale too. */
   const GOptionEntry shared[] = {
-      {"method", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &scope->method_names,
-       N_("Use this method instead of the file’s: k47, k25, iec61663, k89 or k39. May be repeated"),
-       N_("ID")},
+      {"method", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &scope->method_names, about_methods, N_("ID")},
       {"alternative", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &scope->alternatives,
        N_("Only the alternative of this name. May be repeated"), N_("NAME")},
       {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &scope->files},

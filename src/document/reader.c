@@ -23,7 +23,7 @@ typedef struct {
   GPtrArray *warnings;
   guint n_warnings;
   GError **error;
-  GHashTable *ids[SL_N_KINDS]; /* the records of the list of each kind that was read last */
+  GHashTable *ids[SL_MAX_KINDS]; /* the records of the list of each kind that was read last */
 } Reader;
 
 static void
@@ -398,11 +398,11 @@ read_project(Reader *reader, JsonNode *root)
 {
   g_autoptr(SlProject) project = sl_project_new();
 
-  for (SlKind kind = 0; kind < SL_N_KINDS; kind++)
+  for (SlKind kind = 0; kind < sl_count_kinds(); kind++)
     reader->ids[kind] = g_hash_table_new(g_str_hash, g_str_equal);
   const gboolean is_read =
       check_version(reader, root) && read_record(reader, NULL, &project->record, root);
-  for (SlKind kind = 0; kind < SL_N_KINDS; kind++)
+  for (SlKind kind = 0; kind < sl_count_kinds(); kind++)
     g_hash_table_unref(reader->ids[kind]);
 
   if (reader->n_warnings > MOST_WARNINGS)

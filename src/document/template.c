@@ -4,6 +4,7 @@
 #include "document/edit.h"
 #include "document/route.h"
 #include "model/i18n.h"
+#include "risk/method.h"
 
 typedef struct {
   const char *cable; /* from the catalogue; NULL ends the line */
@@ -26,8 +27,8 @@ struct Recipe {
   SlRole start, end;
   SlEnvironment environment;
   SlSurroundings surroundings;
-  SlMethodSet extra_methods;
-  double mast_m; /* beside the end; 0 for none */
+  const char *extra_method; /* its key; NULL where the default methods are enough */
+  double mast_m;            /* beside the end; 0 for none */
   Leg legs[5];
   void (*lay)(const Laying *laying); /* NULL to lay the legs one after the other */
 };
@@ -96,7 +97,7 @@ static const Recipe recipes[] = {
      SL_ROLE_REMOTE,
      SL_RURAL,
      SL_ISOLATED,
-     SL_K39,
+     "k39",
      40,
      {{"alu-50", SL_BURIED, 2000}}},
     {{"buildings", N_("Link between two buildings"), N_("On one customer’s site")},
@@ -104,7 +105,7 @@ static const Recipe recipes[] = {
      SL_ROLE_CUSTOMER,
      SL_SUBURBAN,
      SL_SAME_HEIGHT,
-     SL_IEC,
+     "iec61663",
      .legs = {{"unshielded-20", SL_BURIED, 300}}},
     {{"empty", N_("Empty project"), N_("Draw your own line from the start")}},
 };
@@ -222,8 +223,9 @@ sl_template_build(const char *id)
   SlAlternative *alternative = (SlAlternative *)sl_record_new(SL_KIND_ALTERNATIVE);
   SL_SET(alternative, name, SL_VALUE_TEXT(_("As planned")));
   sl_record_append(&project->record, SL_FIELD_OF(project, alternatives), &alternative->record);
-  if (recipe->extra_methods)
-    SL_SET(project, methods, SL_VALUE_CHOICE(project->methods | recipe->extra_methods));
+  if (recipe->extra_method)
+    SL_SET(project, methods,
+           SL_VALUE_CHOICE(project->methods | sl_method_set_of(recipe->extra_method)));
 
   g_autoptr(SlProject) catalogue = sl_catalogue_typical();
   g_autoptr(SlDocument) document = sl_document_new(project);

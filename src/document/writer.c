@@ -2,7 +2,6 @@
 #include "document/format.h"
 #include "document/json-writer.h"
 #include "model/number.h"
-#include "risk/method.h"
 
 static gboolean has_content(const SlRecord *record);
 
@@ -68,7 +67,7 @@ write_items(SlJsonWriter *writer, const SlRecord *record, const SlField *field)
     for (guint i = 0; i < path->len; i++)
       write_position(writer, g_array_index(path, SlPosition, i));
   } else {
-    for (int method = 0; method < sl_count_methods(); method++)
+    for (SlMethodId method = 0; method < sl_count_methods(); method++)
       if (sl_record_choice(record, field) & (1 << method))
         sl_json_string(writer, field->choices[method].name);
   }

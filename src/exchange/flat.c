@@ -30,7 +30,7 @@ list_fields(GArray *all, SlKind kind, const SlFlatField *parent)
 const SlFlatField *
 sl_flat_fields(SlKind kind)
 {
-  static GArray *lists[SL_N_KINDS];
+  static GArray *lists[SL_MAX_KINDS];
 
   if (g_once_init_enter(&lists[kind])) {
     GArray *all = g_array_new(TRUE, FALSE, sizeof(SlFlatField));

@@ -1,46 +1,10 @@
 #include "model/field.h"
 
 #include "model/error.h"
-#include "model/fields.h"
+#include "model/i18n.h"
 #include "model/number.h"
 
-static const SlSchema *const schemas[SL_N_KINDS] = {
-    [SL_KIND_PROJECT] = &sl_project_schema,
-    [SL_KIND_REGION] = &sl_region_schema,
-    [SL_KIND_OPTIONS] = &sl_options_schema,
-    [SL_KIND_K47_OPTIONS] = &sl_k47_options_schema,
-    [SL_KIND_K25_OPTIONS] = &sl_k25_options_schema,
-    [SL_KIND_IEC_OPTIONS] = &sl_iec_options_schema,
-    [SL_KIND_K89_OPTIONS] = &sl_k89_options_schema,
-    [SL_KIND_K39_OPTIONS] = &sl_k39_options_schema,
-    [SL_KIND_PRICES] = &sl_prices_schema,
-    [SL_KIND_STUDY] = &sl_study_schema,
-    [SL_KIND_ALLOWED] = &sl_allowed_schema,
-    [SL_KIND_RANGES] = &sl_ranges_schema,
-    [SL_KIND_REPORT] = &sl_report_schema,
-    [SL_KIND_MAP] = &sl_map_schema,
-    [SL_KIND_RASTER] = &sl_raster_schema,
-    [SL_KIND_CABLE] = &sl_cable_schema,
-    [SL_KIND_ALTERNATIVE] = &sl_alternative_schema,
-    [SL_KIND_NODE] = &sl_node_schema,
-    [SL_KIND_SPD] = &sl_spd_schema,
-    [SL_KIND_STRUCTURE] = &sl_structure_schema,
-    [SL_KIND_ENTRANCE] = &sl_entrance_schema,
-    [SL_KIND_SERVICE] = &sl_service_schema,
-    [SL_KIND_ZONE] = &sl_zone_schema,
-    [SL_KIND_SITE] = &sl_site_schema,
-    [SL_KIND_MAST] = &sl_mast_schema,
-    [SL_KIND_SECTION] = &sl_section_schema,
-    [SL_KIND_EARTHING] = &sl_earthing_schema,
-    [SL_KIND_PROTECTION] = &sl_protection_schema,
-    [SL_KIND_WIRE] = &sl_wire_schema,
-};
-
-const SlSchema *
-sl_schema(SlKind kind)
-{
-  return schemas[kind];
-}
+#include <math.h>
 
 const SlField *
 sl_schema_find(SlKind kind, const char *key)
@@ -211,5 +175,5 @@ sl_field_is_description(const SlField *field)
 gboolean
 sl_field_serves(const SlField *field, SlMethodSet methods)
 {
-  return field->methods == 0 || (field->methods & methods) != 0;
+  return !field->is_for_some_methods || (field->methods & methods) != 0;
 }

@@ -1,20 +1,17 @@
 /* The field table: each input is declared once, and files, validation, the inspector and the
- * report all walk these declarations. The rows are in fields-*.c. */
+ * report all walk these declarations. The rows are in fields-*.c, and methods add theirs. */
 #pragma once
 
 #include <glib.h>
 
 typedef struct SlRecord SlRecord;
 
+#define SL_MAX_METHODS 12
+
 typedef enum {
   SL_KIND_PROJECT,
   SL_KIND_REGION,
   SL_KIND_OPTIONS,
-  SL_KIND_K47_OPTIONS,
-  SL_KIND_K25_OPTIONS,
-  SL_KIND_IEC_OPTIONS,
-  SL_KIND_K89_OPTIONS,
-  SL_KIND_K39_OPTIONS,
   SL_KIND_PRICES,
   SL_KIND_STUDY,
   SL_KIND_ALLOWED,
@@ -36,26 +33,14 @@ typedef enum {
   SL_KIND_EARTHING,
   SL_KIND_PROTECTION,
   SL_KIND_WIRE,
-  SL_N_KINDS,
+  SL_KIND_METHOD_OPTIONS, /* those of the first method; the other methods' follow */
+  SL_MAX_KINDS = SL_KIND_METHOD_OPTIONS + SL_MAX_METHODS,
 } SlKind;
 
-typedef enum {
-  SL_METHOD_K47,
-  SL_METHOD_K25,
-  SL_METHOD_IEC,
-  SL_METHOD_K89,
-  SL_METHOD_K39,
-  SL_N_METHODS,
-} SlMethodId;
-
-typedef enum {
-  SL_K47 = 1 << SL_METHOD_K47,
-  SL_K25 = 1 << SL_METHOD_K25,
-  SL_IEC = 1 << SL_METHOD_IEC,
-  SL_K89 = 1 << SL_METHOD_K89,
-  SL_K39 = 1 << SL_METHOD_K39,
-  SL_ALL_METHODS = (1 << sl_count_methods()) - 1,
-} SlMethodSet;
+/* A method's place in the order of registering. It is never stored. */
+typedef guint SlMethodId;
+/* A bit for each method, by its id. */
+typedef guint SlMethodSet;
 
 /* Each type, with the C type of the member that holds it. */
 typedef enum {
@@ -85,7 +70,6 @@ typedef enum {
   SL_FIELD_FILE = 1 << 7, /* text that names a file, perhaps relative to the project's folder */
 } SlFieldFlags;
 
-#define SL_MAX_METHODS 12
 #define SL_NO_CHOICE (-1)
 #define SL_MAX_FIELDS 64 /* of one kind of record: the bits of SlRecord.given */
 
@@ -125,8 +109,9 @@ typedef struct {
   SlKind target; /* of a reference, child or list */
   guint max_items;
 
-  const char *varies_with; /* the key of the uncertain input that scales it in a sensitivity */
-  SlMethodSet methods;     /* the methods that read it; 0 for all */
+  const char *varies_with;      /* the key of the uncertain input that scales it in a sensitivity */
+  gboolean is_for_some_methods; /* only those that list it read it; otherwise all do */
+  SlMethodSet methods;          /* those that list it; set as they are registered */
   gboolean (*applies)(const SlRecord *record);
   gboolean (*offers)(const SlRecord *owner, int choice); /* @owner: the record's parent */
   double (*derive)(const SlRecord *record); /* the value in force, where no default is fixed */
@@ -141,14 +126,17 @@ typedef struct {
 } SlSchema;
 
 const SlSchema *sl_schema(SlKind kind);
+/* Kinds count from 0. Each registered method adds one, for its options. */
+guint sl_count_kinds(void);
+guint sl_count_methods(void);
+SlMethodSet sl_all_methods(void);
 
 /* The field with this key in any letter case, or NULL. */
 const SlField *sl_schema_find(SlKind kind, const char *key);
 /* The field whose member lies at @offset. It must exist. */
 const SlField *sl_schema_field_at(SlKind kind, gsize offset);
 #define SL_FIELD(kind, Type, member) sl_schema_field_at(kind, G_STRUCT_OFFSET(Type, member))
-/* The key that @key most resembles. */
-/* NULL if none is near. */
+/* The key that @key most resembles, or NULL if none is near. */
 const char *sl_schema_nearest_key(SlKind kind, const char *key);
 
 /* The choice that decides what a child is, such as a structure's role; NULL if it has none. */

@@ -17,11 +17,11 @@ static const SlField node_fields[] = {
     {MEMBER(position, SL_FIELD_POSITION, N_("Position")),
      .flags = SL_FIELD_NO_FORM | SL_FIELD_NO_RISK},
     {ENUM(equipment, N_("Equipment"), equipment_choices, SL_EQUIPMENT_NONE), .derive = equipment,
-     .methods = SL_IEC | SL_K89 | SL_K39,
+     FOR_SOME_METHODS,
      .help = N_("Earthed equipment stops a surge: it ends one path and starts the next. A site has "
                 "it unless you say otherwise.")},
     {NUMBER(users, N_("Users"), 0, 1e9, NAN), .symbol = "n_u", .applies = can_have_users,
-     .methods = SL_K47 | SL_K25,
+     FOR_SOME_METHODS,
      .help = N_("Those who are served here. Left empty, a customer or a bare end has one.")},
     {CHILD(spd, N_("Surge protectors (SPDs)"), SL_KIND_SPD),
      .help = N_("Fitted on every conductor at this node.")},
@@ -40,12 +40,12 @@ static const SlChoice level_choices[] = {
 #define OWNER SlSpd
 APPLIES(is_on_the_line, self->record.parent->kind == SL_KIND_NODE)
 static const SlField spd_fields[] = {
-    {ENUM(level, N_("Protection level"), level_choices, SL_SPD_LEVEL_III_IV), .methods = SL_K89,
+    {ENUM(level, N_("Protection level"), level_choices, SL_SPD_LEVEL_III_IV), FOR_SOME_METHODS,
      .flags = SL_FIELD_ASSUMED, .help = N_("Level I withstands the largest currents.")},
-    {BOOLEAN(coordinated, N_("Coordinated"), FALSE), .methods = SL_IEC | SL_K39,
+    {BOOLEAN(coordinated, N_("Coordinated"), FALSE), FOR_SOME_METHODS,
      .help = N_("Matched to what the equipment withstands, and bonded with short leads.")},
     {NUMBER(earthing_ohm, N_("Earthing resistance"), 0, 1e6, NAN), .symbol = "R_e", .unit = "Ω",
-     .methods = SL_IEC, .applies = is_on_the_line,
+     FOR_SOME_METHODS, .applies = is_on_the_line,
      .help = N_("With a low one, these SPDs also relieve unshielded cable nearby.")},
 };
 SCHEMA(sl_spd_schema, N_("SPD"), spd_fields);
@@ -80,24 +80,23 @@ static const SlField structure_fields[] = {
      .help = N_("Enter it for a structure that is not a plain block. It counts where it is larger "
                 "than the dimensions give.")},
     {ENUM(surroundings, N_("Nearby objects"), sl_surroundings_choices, SL_ISOLATED),
-     .flags = SL_FIELD_ASSUMED, .methods = SL_K47 | SL_IEC | SL_K89,
+     .flags = SL_FIELD_ASSUMED, FOR_SOME_METHODS,
      .help = N_("Trees and buildings beside the structure take some of its flashes.")},
     {INTEGER(services, N_("Metal services"), 1, 10000, 2), .symbol = "n", .flags = SL_FIELD_ASSUMED,
-     .methods = SL_K47 | SL_K25 | SL_IEC,
+     FOR_SOME_METHODS,
      .help =
          N_("Cables and pipes that enter and share the lightning current, this line included.")},
-    {BOOLEAN(exposed, N_("Exposed"), TRUE), .methods = SL_K25 | SL_IEC,
+    {BOOLEAN(exposed, N_("Exposed"), TRUE), FOR_SOME_METHODS,
      .help = N_("Whether direct flashes to it count under K.25 and IEC 61663-2.")},
     {THUNDERSTORM_DAYS(), .derived_from = N_("region"), .flags = SL_FIELD_RARE},
     {FLASH_DENSITY(), .derived_from = N_("region"), .flags = SL_FIELD_RARE},
-    {CHILD(entrance_protection, N_("Entrance protection"), SL_KIND_ENTRANCE),
-     .methods = SL_K47 | SL_K25 | SL_IEC, .group = N_("Protection")},
-    {FACTOR(lps, N_("Lightning protection"), lps_choices, 1), .symbol = "P_B",
-     .methods = SL_K89 | SL_K39,
+    {CHILD(entrance_protection, N_("Entrance protection"), SL_KIND_ENTRANCE), FOR_SOME_METHODS,
+     .group = N_("Protection")},
+    {FACTOR(lps, N_("Lightning protection"), lps_choices, 1), .symbol = "P_B", FOR_SOME_METHODS,
      .help = N_("The class of the structure’s lightning protection system.")},
-    {LIST(other_services, N_("Other services"), SL_KIND_SERVICE, 100), .methods = SL_K89 | SL_K39,
+    {LIST(other_services, N_("Other services"), SL_KIND_SERVICE, 100), FOR_SOME_METHODS,
      .help = N_("Power and any other line that enters.")},
-    {LIST(zones, N_("Zones"), SL_KIND_ZONE, 100), .methods = SL_K89,
+    {LIST(zones, N_("Zones"), SL_KIND_ZONE, 100), FOR_SOME_METHODS,
      .help = N_("Parts of the building that differ in floor, fire risk or use.")},
     {CHILD(site, N_("Describe the site"), SL_KIND_SITE), .group = N_("Site"),
      .help = N_("The building’s material, its inner protection and a mast beside it.")},
@@ -146,11 +145,11 @@ static const SlField service_fields[] = {
      .flags = SL_FIELD_REQUIRED},
     {MEMBER(length_m, SL_FIELD_NUMBER, N_("Length")), .range = {LENGTH_RANGE_M}, .fallback = 1000,
      .symbol = "L", .unit = "m", .varies_with = "length", .flags = SL_FIELD_REQUIRED},
-    {ENUM(environment, N_("Environment"), sl_environment_choices, SL_RURAL), .methods = SL_K89,
+    {ENUM(environment, N_("Environment"), sl_environment_choices, SL_RURAL), FOR_SOME_METHODS,
      .flags = SL_FIELD_ASSUMED},
     {FACTOR(transformer, N_("Line type"), transformer_choices, 1), .symbol = "C_T",
-     .methods = SL_K89},
-    {BOOLEAN(isolation_transformer, N_("Isolation transformer"), FALSE), .methods = SL_K39,
+     FOR_SOME_METHODS},
+    {BOOLEAN(isolation_transformer, N_("Isolation transformer"), FALSE), FOR_SOME_METHODS,
      .help = N_("At the entry, withstanding more than 20 kV.")},
     {RESISTANCE(sheath_resistance_ohm_km, N_("Sheath resistance")), .symbol = "R",
      .help = N_("Leave empty for an unshielded line.")},
@@ -262,11 +261,11 @@ static const SlChoice surface_choices[] = {
 
 #define OWNER SlSite
 static const SlField site_fields[] = {
-    {FACTOR(building, N_("Material"), building_choices, 1), .symbol = "p_1", .methods = SL_K39,
+    {FACTOR(building, N_("Material"), building_choices, 1), .symbol = "p_1", FOR_SOME_METHODS,
      .flags = SL_FIELD_ASSUMED},
     {FACTOR(internal_measures, N_("Inner protection"), internal_measures_choices, 1),
-     .symbol = "p_2b", .methods = SL_K39},
-    {FACTOR(surface, N_("Surface"), surface_choices, 1), .symbol = "p_4", .methods = SL_K39,
+     .symbol = "p_2b", FOR_SOME_METHODS},
+    {FACTOR(surface, N_("Surface"), surface_choices, 1), .symbol = "p_4", FOR_SOME_METHODS,
      .flags = SL_FIELD_ASSUMED, .help = N_("What people stand on in the working area.")},
     {CHILD(mast, N_("Mast beside it"), SL_KIND_MAST)},
 };
@@ -282,7 +281,7 @@ static const SlField mast_fields[] = {
     {NUMBER(distance_m, N_("Distance to the mast"), 0, 1e5, 0), .symbol = "x_a", .unit = "m",
      .flags = SL_FIELD_ASSUMED, .help = N_("From the building’s end wall.")},
     {NUMBER(probability, N_("Damage by a flash to it"), 0, 1, NAN), .symbol = "p_a",
-     .derive = mast_probability, .derived_from = N_("derived"), .methods = SL_K39,
+     .derive = mast_probability, .derived_from = N_("derived"), FOR_SOME_METHODS,
      .help = N_("A probability. Well bonded antenna cables bring it down to about 0.01.")},
 };
 SCHEMA(sl_mast_schema, N_("Mast"), mast_fields);

@@ -1,15 +1,6 @@
 /* The field table: the project, its region and report, and its alternatives. */
 #include "model/fields.h"
 
-static const SlChoice method_choices[] = {
-    [SL_METHOD_K47] = {"k47", "K.47"},
-    [SL_METHOD_K25] = {"k25", "K.25"},
-    [SL_METHOD_IEC] = {"iec61663", "IEC 61663-2"},
-    [SL_METHOD_K89] = {"k89", "K.89"},
-    [SL_METHOD_K39] = {"k39", "K.39"},
-    {NULL},
-};
-
 #define OWNER SlProject
 static const SlField project_fields[] = {
     {TEXT(title, N_("Title")), .group = N_("Title block")},
@@ -18,8 +9,8 @@ static const SlField project_fields[] = {
     {TEXT(reference, N_("Reference"))},
     {TEXT(notes, N_("Notes")), .flags = SL_FIELD_MULTILINE},
     {CHILD(region, N_("Region"), SL_KIND_REGION), .flags = SL_FIELD_ALWAYS | SL_FIELD_NO_FORM},
-    {MEMBER(methods, SL_FIELD_METHODS, N_("Methods")), .choices = method_choices,
-     .fallback = SL_K47 | SL_K25, .flags = SL_FIELD_NO_FORM},
+    /* Each method that is registered adds itself to the choices. */
+    {MEMBER(methods, SL_FIELD_METHODS, N_("Methods")), .flags = SL_FIELD_NO_FORM},
     {CHILD(options, N_("Options"), SL_KIND_OPTIONS), .flags = SL_FIELD_ALWAYS | SL_FIELD_NO_FORM},
     {CHILD(prices, N_("Prices"), SL_KIND_PRICES), .flags = SL_FIELD_ALWAYS | SL_FIELD_NO_FORM},
     {CHILD(study, N_("Studies"), SL_KIND_STUDY), .flags = SL_FIELD_ALWAYS | SL_FIELD_NO_FORM},
@@ -74,8 +65,8 @@ static const SlField report_fields[] = {
      .help = N_("A summary gives the verdicts. A standard report adds inputs, results and the "
                 "working of the largest shares. A full one has the working of every value.")},
     {ENUM(paper, N_("Paper size"), paper_choices, SL_PAPER_BY_LOCALE)},
-    {MEMBER(methods, SL_FIELD_METHODS, N_("Methods")), .choices = method_choices,
-     .fallback = SL_ALL_METHODS, .flags = SL_FIELD_NO_FORM},
+    /* Each method that is registered adds itself to the choices. */
+    {MEMBER(methods, SL_FIELD_METHODS, N_("Methods")), .flags = SL_FIELD_NO_FORM},
     {BOOLEAN(sensitivity, N_("Sensitivity"), TRUE), .applies = is_detailed,
      .help = N_("Shows how firm each alternative’s verdict is.")},
     {TEXT(date, N_("Date")), .help = N_("Left empty, it is the day on which the report is made.")},

@@ -3,9 +3,8 @@
 
 #define OWNER SlPrices
 #define PER_M(member, text) PRICE(member, text), .unit = "/m"
-#define ENTRANCE(member, text) PER_M(member, text), .methods = SL_K47 | SL_K25 | SL_IEC
-#define BUILDING(member, text, serves)                                                             \
-  PRICE(member, text), .methods = (serves), .flags = SL_FIELD_RARE
+#define ENTRANCE(member, text) PER_M(member, text), FOR_SOME_METHODS
+#define BUILDING(member, text) PRICE(member, text), FOR_SOME_METHODS, .flags = SL_FIELD_RARE
 static const SlField prices_fields[] = {
     {TEXT(currency, N_("Currency")), .group = N_("Prices")},
     {PER_M(shield_wire_per_m, N_("Each shield wire"))},
@@ -16,29 +15,29 @@ static const SlField prices_fields[] = {
     {PER_M(bury_per_m, N_("Burying")), .help = N_("Taking an aerial section down and burying it.")},
     {PRICE(spd_per_conductor, N_("SPD, each conductor")),
      .help = N_("Coordinated, of level III–IV. A pair has two conductors.")},
-    {BUILDING(spd_ii_per_conductor, N_("Level II SPD, each conductor"), SL_K89)},
-    {BUILDING(spd_i_per_conductor, N_("Level I SPD, each conductor"), SL_K89)},
+    {BUILDING(spd_ii_per_conductor, N_("Level II SPD, each conductor"))},
+    {BUILDING(spd_i_per_conductor, N_("Level I SPD, each conductor"))},
     {ENTRANCE(entrance_shield_wire_per_m, N_("Shield wire at the entrance")),
      .group = N_("Prices at a structure’s entrance")},
     {ENTRANCE(entrance_duct_per_m, N_("Protective duct at the entrance"))},
     {ENTRANCE(entrance_protective_cable_per_m, N_("Protective cable at the entrance"))},
     {ENTRANCE(entrance_steel_tube_per_m, N_("Steel tube at the entrance"))},
-    {PRICE(lps_iv, N_("Lightning protection, class IV")), .methods = SL_K89 | SL_K39,
+    {PRICE(lps_iv, N_("Lightning protection, class IV")), FOR_SOME_METHODS,
      .group = N_("Prices in a building")},
-    {BUILDING(lps_iii, N_("Lightning protection, class III"), SL_K89 | SL_K39)},
-    {BUILDING(lps_ii, N_("Lightning protection, class II"), SL_K89 | SL_K39)},
-    {BUILDING(lps_i, N_("Lightning protection, class I"), SL_K89 | SL_K39)},
-    {PRICE(service_spds, N_("SPDs on another service")), .methods = SL_K89 | SL_K39},
-    {BUILDING(service_spds_ii, N_("Level II SPDs on another service"), SL_K89)},
-    {BUILDING(service_spds_i, N_("Level I SPDs on another service"), SL_K89)},
-    {PRICE(isolation_transformer, N_("Isolation transformer")), .methods = SL_K39},
-    {PRICE(fire_manual, N_("Manual fire fighting, each zone")), .methods = SL_K89},
-    {BUILDING(fire_automatic, N_("Automatic fire fighting, each zone"), SL_K89)},
-    {BUILDING(warning_notices, N_("Warning notices, each guard"), SL_K89)},
-    {BUILDING(touch_insulation, N_("Insulation against touch, each guard"), SL_K89)},
-    {BUILDING(insulating_floor, N_("Insulating floor, each zone or site"), SL_K89 | SL_K39)},
-    {PRICE(bonding_k27, N_("Bonding to K.27")), .methods = SL_K39},
-    {BUILDING(installation_iec62305, N_("Installation to IEC 62305"), SL_K39)},
+    {BUILDING(lps_iii, N_("Lightning protection, class III"))},
+    {BUILDING(lps_ii, N_("Lightning protection, class II"))},
+    {BUILDING(lps_i, N_("Lightning protection, class I"))},
+    {PRICE(service_spds, N_("SPDs on another service")), FOR_SOME_METHODS},
+    {BUILDING(service_spds_ii, N_("Level II SPDs on another service"))},
+    {BUILDING(service_spds_i, N_("Level I SPDs on another service"))},
+    {PRICE(isolation_transformer, N_("Isolation transformer")), FOR_SOME_METHODS},
+    {PRICE(fire_manual, N_("Manual fire fighting, each zone")), FOR_SOME_METHODS},
+    {BUILDING(fire_automatic, N_("Automatic fire fighting, each zone"))},
+    {BUILDING(warning_notices, N_("Warning notices, each guard"))},
+    {BUILDING(touch_insulation, N_("Insulation against touch, each guard"))},
+    {BUILDING(insulating_floor, N_("Insulating floor, each zone or site"))},
+    {PRICE(bonding_k27, N_("Bonding to K.27")), FOR_SOME_METHODS},
+    {BUILDING(installation_iec62305, N_("Installation to IEC 62305"))},
     {PER_M(aerial_per_m, N_("Building, aerial")), .group = N_("Cost over the line’s life"),
      .help = N_("Includes the cable, unless the cables have prices of their own.")},
     {PER_M(buried_per_m, N_("Building, buried")),
@@ -86,9 +85,8 @@ static const SlField allowed_fields[] = {
     {BOOLEAN(cable_change, N_("Another cable"), TRUE),
      .help = N_("One of the same kind with as many pairs, or metal-free fibre.")},
     {BOOLEAN(spds, N_("Surge protectors (SPDs)"), TRUE)},
-    {BOOLEAN(entrance_protection, N_("Entrance protection"), TRUE),
-     .methods = SL_K47 | SL_K25 | SL_IEC},
-    {BOOLEAN(building_measures, N_("Measures in buildings"), TRUE), .methods = SL_K89 | SL_K39},
+    {BOOLEAN(entrance_protection, N_("Entrance protection"), TRUE), FOR_SOME_METHODS},
+    {BOOLEAN(building_measures, N_("Measures in buildings"), TRUE), FOR_SOME_METHODS},
 };
 SCHEMA(sl_allowed_schema, N_("Measures"), allowed_fields);
 #undef OWNER

@@ -1,8 +1,8 @@
-/* The vocabulary of the field table's rows. Only field.c and fields-*.c include this. */
+/* The vocabulary of the field table's rows. Only the files that hold rows include this. */
 #pragma once
 
 #include "model/i18n.h"
-#include "model/project.h"
+#include "model/schema.h"
 
 /* Each row names a member of the struct that OWNER stands for. The member's name is the key. */
 #define MEMBER_AS(name, member, field_type, text)                                                  \
@@ -51,6 +51,13 @@
   NUMBER(member, text, 1e-4, 1e5, NAN), .unit = "Ω/km", .varies_with = "sheath"
 
 #define PRICE(member, text) NUMBER(member, text, 0, 1e12, NAN)
+#define LIMIT(member, text, initial) NUMBER(member, text, 1e-15, 1e6, initial)
+#define LOSS(member, text, initial) NUMBER(member, text, 1e-12, 1, initial), .varies_with = "loss"
+#define LOSS_HELP N_("The share of a year’s service that one damage costs.")
+#define HOURS(member, text, initial)                                                               \
+  NUMBER(member, text, 1e-3, SL_HOURS_A_YEAR, initial), .unit = "h"
+
+#define FOR_SOME_METHODS .is_for_some_methods = TRUE
 
 /* Defines a row's callback from an expression in `self`. */
 #define APPLIES(name, expression)                                                                  \
@@ -67,8 +74,8 @@
   }
 
 #define SCHEMA(name, text, rows)                                                                   \
-  G_STATIC_ASSERT(G_N_ELEMENTS(rows) <= SL_MAX_FIELDS);                                            \
-  const SlSchema name = {text, sizeof(OWNER), rows, G_N_ELEMENTS(rows)}
+  const SlSchema name = {text, sizeof(OWNER), rows, G_N_ELEMENTS(rows)};                           \
+  G_STATIC_ASSERT(G_N_ELEMENTS(rows) <= SL_MAX_FIELDS)
 
 extern const SlChoice sl_installation_choices[], sl_surroundings_choices[],
     sl_environment_choices[];
@@ -76,8 +83,7 @@ extern const SlChoice sl_installation_choices[], sl_surroundings_choices[],
 extern const SlSchema sl_project_schema, sl_region_schema, sl_report_schema, sl_alternative_schema;
 extern const SlSchema sl_map_schema, sl_raster_schema;
 extern const SlSchema sl_prices_schema, sl_study_schema, sl_allowed_schema, sl_ranges_schema;
-extern const SlSchema sl_options_schema, sl_k47_options_schema, sl_k25_options_schema,
-    sl_iec_options_schema, sl_k89_options_schema, sl_k39_options_schema;
+extern const SlSchema sl_options_schema;
 extern const SlSchema sl_cable_schema, sl_section_schema, sl_earthing_schema, sl_protection_schema,
     sl_wire_schema;
 extern const SlSchema sl_node_schema, sl_spd_schema, sl_structure_schema, sl_entrance_schema,

@@ -5,7 +5,7 @@ model_lib = static_library('model',
   'network.c',
   'number-parse.c', 'number.c', 'partition.c', 'path.c',
   'text.c', 'places.c', 'progress.c', 'project.c',
-  'record.c', 'runs.c', 'starts.c', 'stretches.c', 'tree.c', 'vicinity.c', 'ways.c',
+  'record.c', 'runs.c', 'schema.c', 'starts.c', 'stretches.c', 'tree.c', 'vicinity.c', 'ways.c',
   include_directories: includes, c_args: strict, dependencies: [glib, libm],
 )
 model = declare_dependency(link_with: model_lib, include_directories: includes, dependencies: [glib, libm])

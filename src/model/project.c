@@ -179,54 +179,6 @@ sl_loss_is_by_users(const SlRecord *record)
   return project && ((const SlProject *)project)->options->loss_share == SL_LOSS_BY_USERS;
 }
 
-double
-sl_k47_users_affected(const SlK47Options *options)
-{
-  return given_or(options->users_affected, options->users_served);
-}
-
-double
-sl_k47_outage_loss(const SlK47Options *options, double outage_h)
-{
-  const double users = MIN(sl_k47_users_affected(options), options->users_served);
-
-  if (sl_loss_is_by_users(&options->record))
-    return outage_h / SL_HOURS_A_YEAR;
-  return users * outage_h / (options->users_served * SL_HOURS_A_YEAR);
-}
-
-/* Where both the loss and its outage are given, the higher loss counts. */
-static double
-k47_loss(const SlK47Options *options, double loss, double outage_h, double typical)
-{
-  return given_or(fmax(loss, sl_k47_outage_loss(options, outage_h)), typical);
-}
-
-/* The last figure in each is the one that K.47 appendix II proposes. */
-double
-sl_k47_loss_aerial(const SlK47Options *options)
-{
-  return k47_loss(options, options->loss_aerial, options->outage_aerial_h, 2e-3);
-}
-
-double
-sl_k47_loss_buried(const SlK47Options *options)
-{
-  return k47_loss(options, options->loss_buried, options->outage_buried_h, 3e-3);
-}
-
-double
-sl_k47_loss_structure(const SlK47Options *options)
-{
-  return k47_loss(options, options->loss_structure, options->outage_structure_h, 2e-3);
-}
-
-double
-sl_k25_tolerable_frequency(const SlK25Options *options)
-{
-  return given_or(options->tolerable_frequency, options->tolerable_risk / options->loss_cable);
-}
-
 SlFibreType
 sl_cable_fibre_type(const SlCable *cable)
 {

@@ -13,9 +13,6 @@
 typedef enum { SL_FLASH_LINEAR, SL_FLASH_POWER, SL_FLASH_EACH } SlFlashFormula;
 typedef enum { SL_LINES_CONNECTED, SL_LINES_BETWEEN_SITES } SlLineRule;
 typedef enum { SL_LOSS_WHOLE_LINE, SL_LOSS_BY_USERS } SlLossShare;
-typedef enum { SL_WIRES_BY_CURRENT, SL_WIRES_BY_TABLE } SlShieldWireMethod;
-typedef enum { SL_AREAS_IEC62305, SL_AREAS_K47 } SlLineAreas;
-typedef enum { SL_SHIELD_BY_FORMULA, SL_SHIELD_BY_TABLE } SlShieldProbability;
 typedef enum { SL_CABLE_SYMMETRIC, SL_CABLE_COAXIAL, SL_CABLE_FIBRE } SlCableKind;
 typedef enum {
   SL_FIBRE_UNKNOWN = SL_NO_CHOICE,
@@ -59,51 +56,9 @@ typedef struct {
 
 typedef struct {
   SlRecord record;
-  double tolerable_risk;
-  double loss_aerial, loss_buried, loss_structure;
-  gboolean end_deduction;
-  SlShieldWireMethod shield_wire_method;
-  double outage_aerial_h, outage_buried_h, outage_structure_h;
-  double users_affected, users_served;
-} SlK47Options;
-
-typedef struct {
-  SlRecord record;
-  double tolerable_frequency, tolerable_risk;
-  double loss_cable, loss_structure;
-} SlK25Options;
-
-typedef struct {
-  SlRecord record;
-  double tolerable_risk;
-  double loss_exchange, loss_equipment, loss_customer, loss_transition, loss_shield_end;
-  double loss_aerial, loss_buried, loss_structure;
-} SlIecOptions;
-
-typedef struct {
-  SlRecord record;
-  double tolerable_risk, tolerable_events, loss_touch;
-  SlLineAreas line_areas;
-  SlShieldProbability shield_probability;
-  double withstand_voltage_kv;
-} SlK89Options;
-
-typedef struct {
-  SlRecord record;
-  double tolerable_damage, tolerable_service, tolerable_frequency, tolerable_injury;
-  double loss_direct, loss_indirect;
-  double outage_h, affected_fraction;
-} SlK39Options;
-
-typedef struct {
-  SlRecord record;
   SlLineRule lines;
   SlLossShare loss_share;
-  SlK47Options *k47;
-  SlK25Options *k25;
-  SlIecOptions *iec61663;
-  SlK89Options *k89;
-  SlK39Options *k39;
+  SlRecord *of_methods[SL_MAX_METHODS]; /* each method's own options, by its id */
 } SlOptions;
 
 typedef struct {
@@ -375,15 +330,6 @@ double sl_thunderstorm_days(const SlRecord *place);
 
 /* Whether the project that holds @record counts a loss by the users whom it cuts off. */
 gboolean sl_loss_is_by_users(const SlRecord *record);
-/* n_p: all who are served, unless fewer are said to be cut off. */
-double sl_k47_users_affected(const SlK47Options *options);
-/* K.47 eq. II.1 for an outage of so many hours. Where losses are by users, it is for all of them,
- * and each element takes its share. */
-double sl_k47_outage_loss(const SlK47Options *options, double outage_h);
-double sl_k47_loss_aerial(const SlK47Options *options);
-double sl_k47_loss_buried(const SlK47Options *options);
-double sl_k47_loss_structure(const SlK47Options *options);
-double sl_k25_tolerable_frequency(const SlK25Options *options);
 
 /* Copper pairs or coaxial cable. A cable that has a fibre type is fibre, whatever its kind says. */
 static inline gboolean

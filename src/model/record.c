@@ -148,8 +148,8 @@ sl_record_free(SlRecord *record)
 /* A copy under way: the lists that references point into come first in their schemas, so the
  * copy of a target exists by the time a reference to it is met. */
 typedef struct {
-  const SlRecord *original[SL_N_KINDS];
-  SlRecord *copy[SL_N_KINDS];
+  const SlRecord *original[SL_MAX_KINDS];
+  SlRecord *copy[SL_MAX_KINDS];
 } Copying;
 
 static SlRecord *

@@ -96,7 +96,7 @@ typedef struct {
 
 struct SlAudit {
   SlMethodSet method;
-  Checklist checklists[SL_N_KINDS];
+  Checklist checklists[SL_MAX_KINDS];
   guint8 *cables_seen;
   gboolean region_seen;
 };

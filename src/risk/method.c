@@ -1,19 +1,12 @@
 #include "risk/method.h"
 
 static const SlMethod *methods[SL_MAX_METHODS];
-static guint n_methods;
 
 void
 sl_method_register(const SlMethod *method)
 {
-  g_assert(n_methods < SL_MAX_METHODS);
-  methods[n_methods++] = method;
-}
-
-guint
-sl_count_methods(void)
-{
-  return n_methods;
+  methods[sl_schema_add_method(method->key, method->name, method->is_default, method->inputs)] =
+      method;
 }
 
 const SlMethod *
@@ -25,7 +18,7 @@ sl_method(SlMethodId id)
 SlMethodId
 sl_method_id(const SlMethod *method)
 {
-  for (SlMethodId id = 0; id < n_methods; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     if (methods[id] == method)
       return id;
   g_assert_not_reached();
@@ -38,11 +31,26 @@ sl_method_as_set(const SlMethod *method)
 }
 
 SlMethodSet
+sl_method_set_of(const char *key)
+{
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
+    if (g_str_equal(methods[id]->key, key))
+      return 1U << id;
+  g_assert_not_reached();
+}
+
+SlRecord *
+sl_method_options(const SlMethod *method, const SlProject *project)
+{
+  return project->options->of_methods[sl_method_id(method)];
+}
+
+SlMethodSet
 sl_methods_crediting(SlCredits credits)
 {
   SlMethodSet set = 0;
 
-  for (SlMethodId id = 0; id < n_methods; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     set |= methods[id]->credits & credits ? 1U << id : 0;
   return set;
 }
@@ -52,7 +60,7 @@ sl_methods_following_paths(void)
 {
   SlMethodSet set = 0;
 
-  for (SlMethodId id = 0; id < n_methods; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     set |= methods[id]->follows_paths ? 1U << id : 0;
   return set;
 }
@@ -62,7 +70,7 @@ sl_methods_summing(void)
 {
   SlMethodSet set = 0;
 
-  for (SlMethodId id = 0; id < n_methods; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     set |= methods[id]->is_sum ? 1U << id : 0;
   return set;
 }
@@ -72,7 +80,7 @@ sl_method_summing(const SlCable *cable)
 {
   const SlCableFamily family = sl_cable_is_copper(cable) ? SL_FAMILY_COPPER : SL_FAMILY_METAL_FIBRE;
 
-  for (SlMethodId id = 0; id < n_methods; id++)
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
     if (methods[id]->is_sum && methods[id]->family == family)
       return methods[id];
   g_assert_not_reached();

@@ -2,6 +2,7 @@
  * outside src/methods chooses among them by what they say of themselves, and never by name. */
 #pragma once
 
+#include "model/schema.h"
 #include "risk/clarifications.h"
 
 typedef struct SlCriterionType SlCriterionType;
@@ -17,10 +18,12 @@ typedef enum {
 
 /* All that the rest of the program knows of a standard. Its texts are untranslated. */
 typedef struct {
-  const char *key;                        /* in files and on the command line */
-  const char *name;                       /* "K.47" */
-  const char *edition;                    /* "ITU-T K.47 (04/2008)" */
-  const char *question;                   /* what it answers */
+  const char *key;      /* in files and on the command line */
+  const char *name;     /* "K.47" */
+  const char *edition;  /* "ITU-T K.47 (04/2008)" */
+  const char *question; /* what it answers */
+  gboolean is_default;  /* it is among the methods of a project that names none */
+  const SlMethodInputs *inputs;
   const SlCriterionType *const *criteria; /* ends with NULL */
   const SlClarification *clarifications;
   SlCredits credits;
@@ -42,11 +45,14 @@ typedef struct {
 void sl_method_register(const SlMethod *method);
 
 /* Ids count from 0, in the order of registering. */
-guint sl_count_methods(void);
 const SlMethod *sl_method(SlMethodId id);
 SlMethodId sl_method_id(const SlMethod *method);
 /* The set that holds @method alone. */
 SlMethodSet sl_method_as_set(const SlMethod *method);
+/* The set that holds the method with this key, which must be registered. */
+SlMethodSet sl_method_set_of(const char *key);
+/* The record that the schema of the method's options describes. */
+SlRecord *sl_method_options(const SlMethod *method, const SlProject *project);
 SlMethodSet sl_methods_crediting(SlCredits credits);
 SlMethodSet sl_methods_following_paths(void);
 SlMethodSet sl_methods_summing(void);

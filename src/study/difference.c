@@ -122,8 +122,8 @@ is_compared(const SlRecord *a, const SlRecord *b, const SlField *field)
     return FALSE;
   if (field->type == SL_FIELD_LIST)
     return TRUE;
-  return is_given && (sl_record_applies(a, field, SL_ALL_METHODS) ||
-                      sl_record_applies(b, field, SL_ALL_METHODS));
+  return is_given && (sl_record_applies(a, field, sl_all_methods()) ||
+                      sl_record_applies(b, field, sl_all_methods()));
 }
 
 static void

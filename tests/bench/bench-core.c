@@ -3,6 +3,7 @@
 #include "document/edit.h"
 #include "methods/standards.h"
 #include "support/generate.h"
+#include "support/support.h"
 
 #include <malloc.h>
 

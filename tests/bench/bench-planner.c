@@ -2,12 +2,14 @@
  * covers asking the engine about every option, and assessing the plan. */
 #include "bench/measure.h"
 #include "document/storage.h"
+#include "methods/k47/inputs.h"
 #include "methods/standards.h"
 #include "study/comparison.h"
 #include "study/plan/planner.h"
 #include "study/plan/sum.h"
 #include "study/recommendation.h"
 #include "support/generate.h"
+#include "support/support.h"
 
 #include <glib/gstdio.h>
 #include <sys/resource.h>
@@ -47,7 +49,7 @@ problem_of(Kind kind, guint n_sections)
   SL_SET(prices, spd_per_conductor, SL_VALUE_NUMBER(4));
 
   g_autoptr(SlAssessment) before = sl_assess(line, SL_K47);
-  SL_SET(project->options->k47, tolerable_risk,
+  SL_SET(sl_k47_options(project), tolerable_risk,
          SL_VALUE_NUMBER(0.57 * sl_assessment_worst(before, NULL)->value));
   return project;
 }
@@ -70,7 +72,7 @@ write_problem(const SlProject *project, const char *path)
   g_string_append(text, "Subject To\n risk:");
   for (guint i = 0; i < groups->items->len; i++)
     g_string_append_printf(text, " + %.17g x%u\n",
-                           1e6 * problem.items[i].weight / project->options->k47->tolerable_risk,
+                           1e6 * problem.items[i].weight / sl_k47_options(project)->tolerable_risk,
                            i);
   g_string_append(text, " <= 1e6\n");
   for (guint group = 0; group < problem.n_groups; group++) {
@@ -159,7 +161,7 @@ line_of_spans(gboolean is_varied, gboolean has_drops)
   }
 
   g_autoptr(SlAssessment) before = sl_assess(line, SL_K47);
-  SL_SET(project->options->k47, tolerable_risk,
+  SL_SET(sl_k47_options(project), tolerable_risk,
          SL_VALUE_NUMBER(0.5 * sl_assessment_worst(before, NULL)->value));
   return project;
 }

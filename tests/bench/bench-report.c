@@ -3,6 +3,7 @@
 #include "methods/standards.h"
 #include "report/report.h"
 #include "support/generate.h"
+#include "support/support.h"
 
 #include <sys/resource.h>
 

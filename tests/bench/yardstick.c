@@ -3,6 +3,7 @@
 #include "document/storage.h"
 #include "methods/standards.h"
 #include "support/generate.h"
+#include "support/support.h"
 
 #include <json-glib/json-glib.h>
 

@@ -250,7 +250,7 @@ test_encodings(void)
 static void
 collect_fields(GHashTable *fields)
 {
-  for (SlKind kind = 0; kind < SL_N_KINDS; kind++)
+  for (SlKind kind = 0; kind < sl_count_kinds(); kind++)
     for (guint i = 0; i < sl_schema(kind)->n_fields; i++)
       g_hash_table_add(fields, (SlField *)&sl_schema(kind)->fields[i]);
 }

@@ -14,6 +14,7 @@
 #include "model/number.h"
 #include "risk/result.h"
 #include "study/plan/planner.h"
+#include "support/support.h"
 
 static void
 check_result(const SlResult *result, SlNetwork *network)

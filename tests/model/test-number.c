@@ -77,7 +77,7 @@ check_round_trips(void)
 {
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
 
-  for (SlKind kind = 0; kind < SL_N_KINDS; kind++) {
+  for (SlKind kind = 0; kind < sl_count_kinds(); kind++) {
     for (const SlField *field = sl_schema(kind)->fields;
          field < sl_schema(kind)->fields + sl_schema(kind)->n_fields; field++) {
       for (int i = 0; i < 30 && field->type == SL_FIELD_NUMBER; i++) {

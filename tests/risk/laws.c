@@ -2,6 +2,7 @@
 
 #include "document/edit.h"
 #include "document/route.h"
+#include "methods/k47/inputs.h"
 
 enum { N_SEEDS = 600, FEWEST_COMPARED = 10 };
 
@@ -87,7 +88,7 @@ move_house_to_drop(GRand *random, SlDocument *document, double length_m)
 void
 without_end_deduction(SlProject *project)
 {
-  SL_SET(project->options->k47, end_deduction, SL_VALUE_NUMBER(FALSE));
+  SL_SET(sl_k47_options(project), end_deduction, SL_VALUE_NUMBER(FALSE));
 }
 
 static const SlRecord *

@@ -113,7 +113,7 @@ test_kind(gconstpointer data)
   for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
     if (sl_field_is_description(field) || (field->flags & SL_FIELD_ALWAYS))
       continue;
-    if (!field->methods && !counts(kind, field, SL_ALL_METHODS))
+    if (!field->is_for_some_methods && !counts(kind, field, SL_ALL_METHODS))
       g_test_fail_printf("“%s” counts for nothing", field->key);
     for (SlMethodId id = 0; id < sl_count_methods(); id++)
       if ((field->methods & 1U << id) && !counts(kind, field, 1U << id)) {
@@ -127,7 +127,7 @@ int
 main(int argc, char **argv)
 {
   test_init(&argc, &argv);
-  for (SlKind kind = 0; kind < SL_N_KINDS; kind++) {
+  for (SlKind kind = 0; kind < sl_count_kinds(); kind++) {
     g_autofree char *path = g_strdup_printf("/fields-count/%u-%s", kind, sl_schema(kind)->label);
     if (describes_the_network(kind))
       g_test_add_data_func(g_strdelimit(path, " ", '-'), GUINT_TO_POINTER(kind), test_kind);

@@ -1,5 +1,7 @@
 #include "study/exhaustive.h"
 
+#include "support/support.h"
+
 static void
 set_child(void *owner, const char *key, SlKind kind, int choice, int wires)
 {

@@ -1,7 +1,10 @@
 /* The planner against trying every plan. */
+#include "methods/k25/inputs.h"
+#include "methods/k47/inputs.h"
 #include "study/exhaustive.h"
 #include "study/plan/planner.h"
 #include "support/generate.h"
+#include "support/support.h"
 
 typedef struct {
   SlMethodSet methods;
@@ -77,13 +80,14 @@ set_limit(SlProject *project, SlMethodSet methods, double share)
   g_autoptr(SlAssessment) before = sl_assess(first_of(project), methods);
 
   if (methods & SL_K47)
-    SL_SET(project->options->k47, tolerable_risk,
+    SL_SET(sl_k47_options(project), tolerable_risk,
            SL_VALUE_NUMBER(share * sl_result_worst(before->results[SL_METHOD_K47], NULL)->value));
   if (methods & SL_K25) {
     const SlCriterion *both =
         &g_array_index(before->results[SL_METHOD_K25]->criteria, SlCriterion, 0);
-    SL_SET(project->options->k25, tolerable_frequency, SL_VALUE_NUMBER(share * both[0].value));
-    SL_SET(project->options->k25, tolerable_risk, SL_VALUE_NUMBER(pow(share, 0.9) * both[1].value));
+    SL_SET(sl_k25_options(project), tolerable_frequency, SL_VALUE_NUMBER(share * both[0].value));
+    SL_SET(sl_k25_options(project), tolerable_risk,
+           SL_VALUE_NUMBER(pow(share, 0.9) * both[1].value));
   }
 }
 

@@ -1,3 +1,5 @@
+#include "methods/k39/inputs.h"
+#include "methods/k47/inputs.h"
 #include "study/plan/planner.h"
 #include "support/generate.h"
 #include "support/support.h"
@@ -64,7 +66,7 @@ test_what_is_in_place_is_free(void)
   sl_record_free(sl_record_steal(&project->record, SL_FIELD_OF(project, alternatives), 0));
   price(project, "shield_wire_per_m", 2);
   g_assert_cmpuint(find(project)->plan.changes->len, ==, 0);
-  SL_SET(project->options->k47, tolerable_risk, SL_VALUE_NUMBER(0.7e-3));
+  SL_SET(sl_k47_options(project), tolerable_risk, SL_VALUE_NUMBER(0.7e-3));
   const SlPlanned *planned = carry_out(project, find(project));
   assert_close(planned->bill->cost, 1500 * 2);
   g_assert_cmpint(((SlSection *)planned->alternative->sections->pdata[0])->protection->wires, ==,
@@ -84,7 +86,7 @@ test_part_of_a_section(void)
   assert_close(planned->bill->cost, 10 * ceil(10000 * (1 - 1e-3 / risk) / 0.99));
   g_assert_cmpuint(planned->alternative->sections->len, ==, 2);
   /* Never less than L_p = 2.5 √400. */
-  SL_SET(project->options->k47, tolerable_risk, SL_VALUE_NUMBER(risk * 0.9999));
+  SL_SET(sl_k47_options(project), tolerable_risk, SL_VALUE_NUMBER(risk * 0.9999));
   assert_close(find(project)->plan.standing.cost, 10 * 50);
 }
 
@@ -135,8 +137,8 @@ test_measures_in_buildings(void)
   price(site, "bonding_k27", 400);
   price(site, "installation_iec62305", 2000);
   price(site, "lps_iv", 5000);
-  SL_SET(site->options->k39, tolerable_damage, SL_VALUE_NUMBER(0.02));
-  SL_SET(site->options->k39, tolerable_service, SL_VALUE_NUMBER(2e-4));
+  SL_SET(sl_k39_options(site), tolerable_damage, SL_VALUE_NUMBER(0.02));
+  SL_SET(sl_k39_options(site), tolerable_service, SL_VALUE_NUMBER(2e-4));
   g_assert_cmpint(carry_out(site, find(site))->assessment->verdict, ==, SL_TOLERABLE);
 }
 
@@ -167,7 +169,7 @@ test_long_run_of_structures(void)
   }
   price(project, "bury_per_m", 3);
   price(project, "steel_tube_per_m", 7);
-  SL_SET(project->options->k47, tolerable_risk,
+  SL_SET(sl_k47_options(project), tolerable_risk,
          SL_VALUE_NUMBER(criterion_of(first_of(project), "R_d")->value * 0.7));
   const SlProposal *proposal = find(project);
   g_assert_true(proposal->plan.standing.is_tolerable);

@@ -4,6 +4,18 @@
 
 #include "risk/summary.h"
 
+/* The standards in the order of their list, which is also that of the JSON that has been released.
+ */
+enum { SL_METHOD_K47, SL_METHOD_K25, SL_METHOD_IEC, SL_METHOD_K89, SL_METHOD_K39, N_STANDARDS };
+enum {
+  SL_K47 = 1 << SL_METHOD_K47,
+  SL_K25 = 1 << SL_METHOD_K25,
+  SL_IEC = 1 << SL_METHOD_IEC,
+  SL_K89 = 1 << SL_METHOD_K89,
+  SL_K39 = 1 << SL_METHOD_K39,
+  SL_ALL_METHODS = (1 << N_STANDARDS) - 1,
+};
+
 #define BURIED(length, cable) "'length_m':" #length ",'installation':'buried','cable':'" cable "'"
 #define AERIAL(length, cable) "'length_m':" #length ",'installation':'aerial','cable':'" cable "'"
 /* 10 × 10 × 6 m, so its collection area is HOUSE_M2. */

@@ -41,7 +41,7 @@ set_setting(SlReportChoices *self, const SlField *field, SlValue value)
 static SlMethodSet
 chosen_methods(const SlProject *project)
 {
-  return project->report->methods & project->methods ? project->report->methods : SL_ALL_METHODS;
+  return project->report->methods & project->methods ? project->report->methods : sl_all_methods();
 }
 
 static void
@@ -52,7 +52,7 @@ on_method_toggled(SlReportChoices *self, GtkWidget *check)
 
   if (!self->is_showing && methods != 0)
     set_setting(self, SL_FIELD(SL_KIND_REPORT, SlReportSettings, methods),
-                methods == SL_ALL_METHODS ? SL_VALUE_UNSET : SL_VALUE_CHOICE(methods));
+                methods == sl_all_methods() ? SL_VALUE_UNSET : SL_VALUE_CHOICE(methods));
 }
 
 static void

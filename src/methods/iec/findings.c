@@ -1,5 +1,6 @@
 #include "methods/iec/findings.h"
 
+#include "methods/iec/inputs.h"
 #include "methods/iec/section.h"
 #include "methods/iec/structure.h"
 #include "model/runs.h"
@@ -152,7 +153,7 @@ sl_iec_audit_finish(SlIecAudit *audit)
   note_left_out(run);
   sl_paths_audit(run);
   if (run->criteria->len > 0)
-    sl_audit_record(run, &run->project->options->iec61663->record);
+    sl_audit_record(run, &sl_iec_options(run->project)->record);
   SL_FIND(run, *(run->criteria->len > 0 ? &continuity : &no_line), NULL);
   g_free(audit->sections_seen);
   g_free(audit->nodes_seen);

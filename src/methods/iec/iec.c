@@ -1,6 +1,7 @@
 /* IEC 61663-2 (2001): induced surges and direct flashes, for each path from a start to an end. */
 #include "methods/iec/explain.h"
 #include "methods/iec/findings.h"
+#include "methods/iec/inputs.h"
 #include "methods/iec/point.h"
 #include "risk/paths.h"
 
@@ -27,7 +28,7 @@ add_criterion(SlRun *run, const SlIecWalk *walk, const SlCriterionType *type, Sl
   sl_paths_add_criterion(run, walk->end,
                          (SlCriterion){type, sl_network_paths(run->network)->steps[walk->end].node,
                                        own.risk + walk->structures.risk,
-                                       run->project->options->iec61663->tolerable_risk,
+                                       sl_iec_options(run->project)->tolerable_risk,
                                        own.damages + walk->structures.damages});
 }
 
@@ -56,7 +57,7 @@ exceeds(const SlIecLine *line, SlIecSide point, double allowed)
 static void
 mark(SlRun *run, GPtrArray *nodes)
 {
-  const double limit = run->project->options->iec61663->tolerable_risk;
+  const double limit = sl_iec_options(run->project)->tolerable_risk;
   g_autofree guint8 *is_marked = g_new0(guint8, run->alternative->nodes->len + 1);
   g_auto(SlIecWalk) walk;
 
@@ -119,6 +120,7 @@ const SlMethod sl_iec_method = {
     .name = "IEC 61663-2",
     .edition = "IEC 61663-2:2001",
     .question = N_("Induced surges and direct flashes on metallic lines"),
+    .inputs = &sl_iec_inputs,
     .criteria = criteria,
     .clarifications = clarifications,
     .credits = SL_CREDITS_SPDS_AT_STRUCTURES | SL_CREDITS_SPDS_ON_THE_LINE,

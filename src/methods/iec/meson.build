@@ -2,6 +2,7 @@ method_sources += files(
   'explain.c',
   'findings.c',
   'iec.c',
+  'inputs.c',
   'line.c',
   'point.c',
   'section.c',

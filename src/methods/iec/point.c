@@ -1,5 +1,6 @@
 #include "methods/iec/point.h"
 
+#include "methods/iec/inputs.h"
 #include "risk/lightning.h"
 #include "risk/measures.h"
 
@@ -23,7 +24,7 @@ static const struct {
 static const SlIecOptions *
 options_of(const SlIecLine *line)
 {
-  return sl_project_of(&sl_iec_stop(line, 0)->node->record)->options->iec61663;
+  return sl_iec_options(sl_project_of(&sl_iec_stop(line, 0)->node->record));
 }
 
 static gboolean
@@ -421,7 +422,7 @@ sl_iec_explain_point(SlRun *run, const SlIecLine *line, SlIecSide point, const S
                                           G_STRUCT_OFFSET(SlIecStop, exposure)});
   const SlTerm factor = SL_STEP(w, spd_factor, reach.has_spd ? SPD_FACTOR : 1);
   const SlTerm damages = explain_damages(w, line, &reach, total, factor);
-  const SlField *loss_field = sl_schema_field_at(SL_KIND_IEC_OPTIONS, kinds[reach.kind].loss);
+  const SlField *loss_field = sl_schema_field_at(options->record.kind, kinds[reach.kind].loss);
   const double loss = sl_record_number(&options->record, loss_field);
   const SlTerm risk = SL_STEP(w, risk_formula, reach.risk, damages,
                               sl_working_add_input(w, &options->record, loss_field, loss));

@@ -1,5 +1,6 @@
 #include "methods/iec/section.h"
 
+#include "methods/iec/inputs.h"
 #include "risk/lightning.h"
 #include "risk/measures.h"
 
@@ -161,7 +162,7 @@ sl_iec_direct_flashes(SlRun *run, SlWorking *w, const SlSection *section, SlTerm
   static const SlFormula aerial = {"F_pa", N_("Damages"), N_("/yr"), "IEC 61663-2 eq. 36, 38",
                                    "$1 * $2"};
   static const SlFormula risk = {"R_pd", N_("Risk"), NULL, "IEC 61663-2 eq. H.3", "$1 * $2"};
-  const SlIecOptions *options = sl_project_of(&section->record)->options->iec61663;
+  const SlIecOptions *options = sl_iec_options(sl_project_of(&section->record));
   const SlProtection *protection = sl_section_protection(section);
   const gboolean is_buried = section->installation == SL_BURIED;
   SlIecDirect direct;

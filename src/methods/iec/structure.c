@@ -1,5 +1,6 @@
 #include "methods/iec/structure.h"
 
+#include "methods/iec/inputs.h"
 #include "methods/iec/section.h"
 #include "methods/iec/spds.h"
 #include "risk/lightning.h"
@@ -231,7 +232,7 @@ sl_iec_structure(SlRun *run, const SlIecLine *line, guint at)
                                     "IEC 61663-2 eq. 33, 38", "$1 * $2 * $3"};
   static const SlFormula risk = {"R_ps", N_("Risk from direct flashes"), NULL,
                                  "IEC 61663-2 eq. H.2", "$1 * $2"};
-  const SlIecOptions *options = run->project->options->iec61663;
+  const SlIecOptions *options = sl_iec_options(run->project);
   const SlNode *node = sl_iec_stop(line, at)->node;
   const SlStructure *structure = node->structure;
   SlWorking *w = sl_run_working(run, &node->record);

@@ -1,5 +1,6 @@
 /* ITU-T K.25 (2000): direct flashes to optical fibre cable that has metal in it. */
 #include "methods/k25/currents.h"
+#include "methods/k25/inputs.h"
 #include "risk/audit.h"
 #include "risk/entries.h"
 #include "risk/lightning.h"
@@ -77,7 +78,7 @@ add_failures(Line *line, const SlRecord *element, const SlComponent *component, 
 {
   static const SlFormula formula = {"R_d", N_("Risk"), NULL, "K.25 eq. 9", "$1 * $2"};
   SlRun *run = line->run;
-  const SlK25Options *options = run->project->options->k25;
+  const SlK25Options *options = sl_k25_options(run->project);
   const gboolean is_cable = element->kind == SL_KIND_SECTION;
   const gboolean shows_risk = sl_run_explains(run, &risk_of_failures);
   const SlWorking *whole = sl_run_whole_working(run);
@@ -329,7 +330,7 @@ assess_line(Line *line)
   static const SlFormula limit_formula = {"F_a", N_("Tolerable failures"), N_("/yr"),
                                           "K.25 eq. II-1", "$1 / $2"};
   SlRun *run = line->run;
-  const SlK25Options *options = run->project->options->k25;
+  const SlK25Options *options = sl_k25_options(run->project);
   const double limit = sl_k25_tolerable_frequency(options);
 
   if (!add_elements(line))
@@ -384,7 +385,7 @@ assess(SlRun *run)
     SL_FIND(run, no_fibre, NULL);
     return;
   }
-  sl_audit_record(run, &run->project->options->k25->record);
+  sl_audit_record(run, &sl_k25_options(run->project)->record);
   sl_audit_breaks(run, SL_FAMILY_METAL_FIBRE);
   SL_FIND(run, continuity, NULL);
   assess_lines(run, NULL);
@@ -426,6 +427,8 @@ const SlMethod sl_k25_method = {
     .name = "K.25",
     .edition = "ITU-T K.25 (02/2000)",
     .question = N_("Direct flashes to fibre with metal in it"),
+    .is_default = TRUE,
+    .inputs = &sl_k25_inputs,
     .criteria = criteria,
     .clarifications = clarifications,
     .assess = assess,

@@ -1,4 +1,5 @@
 method_sources += files(
   'currents.c',
+  'inputs.c',
   'k25.c',
 )

@@ -1,4 +1,5 @@
 /* ITU-T K.39: damage to a telecommunication site and its equipment. */
+#include "methods/k39/inputs.h"
 #include "methods/k39/reach.h"
 #include "risk/audit.h"
 #include "risk/lightning.h"
@@ -374,7 +375,7 @@ conclude(Site *site, SlTerm lps)
   static const SlFormula injury_formula = {"R_injury", N_("Risk of injury"), NULL,
                                            "K.39 clause 9, 10", "$1 * $2 * $3 * $4"};
   SlRun *run = site->run;
-  const SlK39Options *options = run->project->options->k39;
+  const SlK39Options *options = sl_k39_options(run->project);
   const SlStructure *structure = site->node->structure;
   const SlSite *described = site_of(structure);
   const double limits[] = {options->tolerable_damage, options->tolerable_service,
@@ -426,7 +427,7 @@ assess_site(SlRun *run, const SlNode *node, const SlK39Reaches *reaches)
     SL_FIND_AT(run, no_other_services, structure, other_services);
   for (Source source = 0; run->breakdown && source < N_SOURCES; source++)
     site.weights[source] =
-        weight(run->breakdown->criterion.type, source, structure, run->project->options->k39);
+        weight(run->breakdown->criterion.type, source, structure, sl_k39_options(run->project));
 
   const SlTerm lps = add_direct_flashes(&site);
   add_cables(&site, reaches);
@@ -475,6 +476,7 @@ const SlMethod sl_k39_method = {
     .name = "K.39",
     .edition = "ITU-T K.39 (undated; cites 2019 editions)",
     .question = N_("The site and its equipment"),
+    .inputs = &sl_k39_inputs,
     .criteria = criteria,
     .clarifications = clarifications,
     .credits = SL_CREDITS_SPDS_AT_STRUCTURES | SL_CREDITS_BUILDING_WORKS,

@@ -1,4 +1,5 @@
 method_sources += files(
+  'inputs.c',
   'k39.c',
   'reach.c',
 )

@@ -1,6 +1,7 @@
 /* K.47: the risk of each line (clause 5.1, appendix II). */
 #include "methods/k47/k47.h"
 
+#include "methods/k47/inputs.h"
 #include "risk/audit.h"
 
 static const SlCriterionType risk_of_damage = {
@@ -56,7 +57,7 @@ static const SlFormula outage_of_all = {"L", N_("Loss, all users"), NULL, "K.47 
 static SlTerm
 loss(SlRun *run, const SlFormula *formula, const SlField *field, const SlField *outage)
 {
-  const SlK47Options *options = run->project->options->k47;
+  const SlK47Options *options = sl_k47_options(run->project);
   const SlRecord *record = &options->record;
   const double hours = sl_record_number(record, outage);
   const double by_outage = sl_k47_outage_loss(options, hours);
@@ -85,7 +86,7 @@ losses_per_damage(SlRun *run)
   static const SlFormula aerial = LOSS_FORMULA("L_a", N_("Loss, aerial"));
   static const SlFormula buried = LOSS_FORMULA("L_b", N_("Loss, buried"));
   static const SlFormula structure = LOSS_FORMULA("L_s", N_("Loss, structure"));
-  const SlK47Options *options = run->project->options->k47;
+  const SlK47Options *options = sl_k47_options(run->project);
   SlK47Losses losses;
 
   if (options->users_affected > options->users_served && !sl_loss_is_by_users(&options->record))
@@ -149,7 +150,7 @@ assess_line(SlRun *run, const SlK47Line *assessed, SlEntries *entries)
                                      SL_SUM};
   static const SlFormula allowance = {"R_T − R_d", N_("Left for induced surges"), NULL,
                                       "K.47 clause 1", "$1 - $2"};
-  const SlK47Options *options = run->project->options->k47;
+  const SlK47Options *options = sl_k47_options(run->project);
   Totals totals = {.working = sl_run_whole_working(run)};
 
   add_elements(run, assessed, entries, &totals);
@@ -208,7 +209,7 @@ assess_lines(SlRun *run, const SlLine *only)
   if (!run->result)
     return;
 
-  const double left = run->project->options->k47->tolerable_risk - worst;
+  const double left = sl_k47_options(run->project)->tolerable_risk - worst;
   note_left_out(run, entries);
   if (!isnan(left))
     SL_FIND(run, *(left >= 0 ? &allowance_left : &no_allowance), NULL, fabs(left));
@@ -223,7 +224,7 @@ assess(SlRun *run)
     SL_FIND(run, nothing_to_assess, NULL);
     return;
   }
-  sl_audit_record(run, &run->project->options->k47->record);
+  sl_audit_record(run, &sl_k47_options(run->project)->record);
   sl_audit_breaks(run, SL_FAMILY_COPPER);
   SL_FIND(run, continuity, NULL);
   assess_lines(run, NULL);
@@ -266,6 +267,8 @@ const SlMethod sl_k47_method = {
     .name = "K.47",
     .edition = "ITU-T K.47 (04/2008)",
     .question = N_("Direct flashes to metallic lines"),
+    .is_default = TRUE,
+    .inputs = &sl_k47_inputs,
     .criteria = criteria,
     .clarifications = clarifications,
     .credits = SL_CREDITS_SPDS_AT_STRUCTURES,

@@ -1,4 +1,5 @@
 /* K.47: flashes to the line (clauses 5.2, 6.1 and 7). */
+#include "methods/k47/inputs.h"
 #include "methods/k47/k47.h"
 #include "risk/audit.h"
 #include "risk/lightning.h"
@@ -54,7 +55,7 @@ exposed_length(SlRun *run, SlWorking *w, const SlSection *section)
                                     "max($1 - 3 * ($2 + $3), 0)"};
   const SlTerm length = SL_INPUT(w, section, length_m);
 
-  if (!run->project->options->k47->end_deduction ||
+  if (!sl_k47_options(run->project)->end_deduction ||
       (!section->from->structure && !section->to->structure))
     return length;
 
@@ -211,7 +212,7 @@ resistance_of(SlRun *run, SlWorking *w, const SlSection *section)
   const SlProtection *protection = sl_section_protection(section);
   const gboolean raises_current =
       protection && sl_measure_is_wires(protection->measure) &&
-      run->project->options->k47->shield_wire_method == SL_WIRES_BY_CURRENT;
+      sl_k47_options(run->project)->shield_wire_method == SL_WIRES_BY_CURRENT;
   Resistance own = {.sheath_current = {NAN}, .factor = {NAN}};
 
   own.current = failure_current(run, w, section, &own.sheath_current);

@@ -1,6 +1,7 @@
 #include "methods/k89/building.h"
 
 #include "methods/k89/events.h"
+#include "methods/k89/inputs.h"
 #include "model/runs.h"
 #include "risk/measures.h"
 
@@ -125,7 +126,7 @@ zone_losses(SlRun *run, const SlStructure *structure)
     if (zone->damage_loss.value >= 0.1 || zone->fire_risk.value > 0.1)
       SL_FIND(run, may_be_hospital, &zone->record);
     add_zone(sl_run_working(run, zones->len ? &zone->record : &structure->record), zone,
-             run->project->options->k89, persons, &sums);
+             sl_k89_options(run->project), persons, &sums);
   }
   w = sl_run_working(run, &structure->record);
 

@@ -1,5 +1,6 @@
 #include "methods/k89/events.h"
 
+#include "methods/k89/inputs.h"
 #include "risk/lightning.h"
 #include "risk/site.h"
 
@@ -15,7 +16,7 @@
 static const SlK89Options *
 options_of(const SlRecord *record)
 {
-  return sl_project_of(record)->options->k89;
+  return sl_k89_options(sl_project_of(record));
 }
 
 /* What sections and other services have in common. */

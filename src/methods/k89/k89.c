@@ -1,6 +1,7 @@
 /* ITU-T K.89 (2012): the risk to people in a building that a metallic line enters. */
 #include "methods/k89/building.h"
 #include "methods/k89/events.h"
+#include "methods/k89/inputs.h"
 #include "risk/audit.h"
 #include "risk/lightning.h"
 #include "risk/paths.h"
@@ -85,7 +86,7 @@ advise_operator(SlRun *run, const SlNode *node, const SlK89Feed *line)
       "K.89 clause I.10",
       "min(0.25 * 200 / $1, $2)",
       N_("A flash of 200 kA to one unshielded cable; a shield would take part of it.")};
-  const SlK89Options *options = run->project->options->k89;
+  const SlK89Options *options = sl_k89_options(run->project);
   SlWorking *w = sl_run_working(run, &node->record);
   const SlTerm length = SL_STEP(w, length_formula, line->sums.length_m);
   SlTerm limit = {NAN};
@@ -151,7 +152,7 @@ static void
 assess_line(Survey *survey, const SlNode *node, const SlK89Line *line, guint step)
 {
   SlRun *run = survey->run, silent = sl_run_silent(run);
-  const SlK89Options *options = run->project->options->k89;
+  const SlK89Options *options = sl_k89_options(run->project);
   g_assert(node);
   const SlK89Line **worst = &survey->worst[node->record.index];
   const SlK89Feed feed = feed_of(line);
@@ -200,7 +201,7 @@ finish_building(SlRun *run, const SlNode *node, const SlK89Line *line)
   if (!line) {
     SL_FIND(run, no_line, &node->record);
     sl_run_criterion(run, (SlCriterion){&risk_to_life, node, risk,
-                                        run->project->options->k89->tolerable_risk, NAN,
+                                        sl_k89_options(run->project)->tolerable_risk, NAN,
                                         .path = SL_NO_STEP});
     return;
   }
@@ -319,6 +320,7 @@ const SlMethod sl_k89_method = {
     .name = "K.89",
     .edition = "ITU-T K.89 (2012)",
     .question = N_("People in the customer’s building"),
+    .inputs = &sl_k89_inputs,
     .criteria = criteria,
     .clarifications = clarifications,
     .credits = SL_CREDITS_SPDS_AT_STRUCTURES | SL_CREDITS_BUILDING_WORKS,
