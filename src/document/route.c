@@ -80,22 +80,13 @@ static const SlSection *
 add_like_neighbour(SlDocument *document, const SlNode *from, const SlNode *to,
                    SlInstallation installation, double length_m)
 {
-  static const char *const inherited[] = {"cable",
-                                          "surroundings",
-                                          "environment",
-                                          "built_fraction",
-                                          "thunderstorm_days",
-                                          "ground_flash_density",
-                                          "soil_resistivity_ohm_m",
-                                          "density_sampled",
-                                          "soil_sampled"};
+  const SlSchema *schema = sl_schema(SL_KIND_SECTION);
   const SlSection *neighbour = neighbour_at(from) ? neighbour_at(from) : neighbour_at(to);
   SlSection *section = (SlSection *)sl_record_new(SL_KIND_SECTION);
 
-  for (gsize i = 0; neighbour && i < G_N_ELEMENTS(inherited); i++) {
-    const SlField *field = sl_schema_find(SL_KIND_SECTION, inherited[i]);
-    sl_record_set(&section->record, field, sl_record_get(&neighbour->record, field));
-  }
+  for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++)
+    if (neighbour && field->is_carried_on)
+      sl_record_set(&section->record, field, sl_record_get(&neighbour->record, field));
   if (!neighbour)
     SL_SET(section, cable, SL_VALUE_RECORD((SlRecord *)first_cable(document)));
   SL_SET(section, length_m, SL_VALUE_NUMBER(length_m));

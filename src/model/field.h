@@ -109,6 +109,7 @@ typedef struct {
   SlKind target; /* of a reference, child or list */
   guint max_items;
 
+  gboolean is_carried_on;       /* a new section takes it from the one that it continues */
   const char *varies_with;      /* the key of the uncertain input that scales it in a sensitivity */
   gboolean is_for_some_methods; /* only those that list it read it; otherwise all do */
   SlMethodSet methods;          /* those that list it; set as they are registered */

@@ -110,7 +110,6 @@ SCHEMA(sl_cable_schema, N_("Cable"), cable_fields);
 APPLIES(is_aerial, self->installation == SL_AERIAL)
 APPLIES(is_exposed_to_flashes, sl_cable_has_metal(self->cable))
 APPLIES(can_be_earthed, sl_cable_is_shielded(self->cable))
-APPLIES(is_built_up, self->environment < SL_RURAL)
 DERIVES(soil_resistivity, sl_section_soil_resistivity(self))
 static const SlField section_fields[] = {
     {ID()},
@@ -120,27 +119,20 @@ static const SlField section_fields[] = {
     {LENGTH(N_("Length")), .symbol = "L", .varies_with = "length", .flags = SL_FIELD_REQUIRED},
     {ENUM(installation, N_("Installation"), sl_installation_choices, SL_BURIED),
      .flags = SL_FIELD_REQUIRED},
-    {REFERENCE(cable, N_("Cable"), SL_KIND_CABLE), .flags = SL_FIELD_REQUIRED},
+    {REFERENCE(cable, N_("Cable"), SL_KIND_CABLE), CARRIED_ON, .flags = SL_FIELD_REQUIRED},
     {NUMBER(height_m, N_("Line height"), 0.5, 500, 6), .symbol = "H", .unit = "m",
      .varies_with = "line_height", .applies = is_aerial, .flags = SL_FIELD_ASSUMED,
      FOR_SOME_METHODS, .usual = {4, 15}, .usual_clause = "K.47 eq. 11"},
     {CHILD(protection, N_("Protection"), SL_KIND_PROTECTION), .applies = is_exposed_to_flashes},
-    {ENUM(surroundings, N_("Nearby objects"), sl_surroundings_choices, SL_ISOLATED),
+    {ENUM(surroundings, N_("Nearby objects"), sl_surroundings_choices, SL_ISOLATED), CARRIED_ON,
      .group = N_("Surroundings"), .flags = SL_FIELD_ASSUMED, FOR_SOME_METHODS,
      .help = N_("Trees, buildings and power lines beside the route take some of its flashes.")},
-    {ENUM(environment, N_("Environment"), sl_environment_choices, SL_RURAL),
+    {ENUM(environment, N_("Environment"), sl_environment_choices, SL_RURAL), CARRIED_ON,
      .flags = SL_FIELD_ASSUMED, FOR_SOME_METHODS,
      .help = N_("Tall buildings have more than six floors; suburban houses have one or two.")},
-    {NUMBER(built_fraction, N_("Share built on"), 0, 1, 1), .symbol = "φ", .applies = is_built_up,
-     .flags = SL_FIELD_ASSUMED, FOR_SOME_METHODS,
-     .help = N_("1 where the area is fully built up.")},
-    {THUNDERSTORM_DAYS(), .derived_from = N_("region"), .flags = SL_FIELD_RARE},
-    {FLASH_DENSITY(), .derived_from = N_("region"), .flags = SL_FIELD_RARE},
-    {SOIL_RESISTIVITY(NAN), .derive = soil_resistivity, .derived_from = N_("region")},
-    {NUMBER(route_separation_m, N_("Distance to a spare route"), 0, 1e7, NAN), .symbol = "s",
-     .unit = "m", .flags = SL_FIELD_RARE, FOR_SOME_METHODS,
-     .help =
-         N_("Where a second route runs beside this one: checks that one flash cannot hit both.")},
+    {THUNDERSTORM_DAYS(), CARRIED_ON, .derived_from = N_("region"), .flags = SL_FIELD_RARE},
+    {FLASH_DENSITY(), CARRIED_ON, .derived_from = N_("region"), .flags = SL_FIELD_RARE},
+    {SOIL_RESISTIVITY(NAN), CARRIED_ON, .derive = soil_resistivity, .derived_from = N_("region")},
     {CHILD(earthing, N_("Sheath earthed along the route"), SL_KIND_EARTHING),
      .applies = can_be_earthed, .flags = SL_FIELD_RARE, FOR_SOME_METHODS},
     {MEMBER(path, SL_FIELD_PATH, N_("Path")), .flags = SL_FIELD_NO_FORM | SL_FIELD_NO_RISK},
@@ -150,8 +142,8 @@ static const SlField section_fields[] = {
     {BOOLEAN(cable_assumed, N_("Cable assumed"), FALSE), .flags = SL_FIELD_NO_FORM},
     {BOOLEAN(length_typed, N_("Length typed"), FALSE),
      .flags = SL_FIELD_NO_FORM | SL_FIELD_NO_RISK},
-    {SAMPLED(density_sampled, N_("Flash density from a raster"))},
-    {SAMPLED(soil_sampled, N_("Soil resistivity from a raster"))},
+    {SAMPLED(density_sampled, N_("Flash density from a raster")), CARRIED_ON},
+    {SAMPLED(soil_sampled, N_("Soil resistivity from a raster")), CARRIED_ON},
 };
 SCHEMA(sl_section_schema, N_("Section"), section_fields);
 #undef OWNER

@@ -38,15 +38,11 @@ static const SlChoice level_choices[] = {
 };
 
 #define OWNER SlSpd
-APPLIES(is_on_the_line, self->record.parent->kind == SL_KIND_NODE)
 static const SlField spd_fields[] = {
     {ENUM(level, N_("Protection level"), level_choices, SL_SPD_LEVEL_III_IV), FOR_SOME_METHODS,
      .flags = SL_FIELD_ASSUMED, .help = N_("Level I withstands the largest currents.")},
     {BOOLEAN(coordinated, N_("Coordinated"), FALSE), FOR_SOME_METHODS,
      .help = N_("Matched to what the equipment withstands, and bonded with short leads.")},
-    {NUMBER(earthing_ohm, N_("Earthing resistance"), 0, 1e6, NAN), .symbol = "R_e", .unit = "Ω",
-     FOR_SOME_METHODS, .applies = is_on_the_line,
-     .help = N_("With a low one, these SPDs also relieve unshielded cable nearby.")},
 };
 SCHEMA(sl_spd_schema, N_("SPD"), spd_fields);
 #undef OWNER
@@ -132,12 +128,6 @@ static const SlField entrance_fields[] = {
 SCHEMA(sl_entrance_schema, N_("Entrance protection"), entrance_fields);
 #undef OWNER
 
-static const SlChoice transformer_choices[] = {
-    {"none", N_("Low voltage or signal"), 1},
-    {"high_voltage", N_("High voltage, transformer"), 0.2},
-    {NULL},
-};
-
 #define OWNER SlService
 static const SlField service_fields[] = {
     {TEXT(name, N_("Name"))},
@@ -147,8 +137,6 @@ static const SlField service_fields[] = {
      .symbol = "L", .unit = "m", .varies_with = "length", .flags = SL_FIELD_REQUIRED},
     {ENUM(environment, N_("Environment"), sl_environment_choices, SL_RURAL), FOR_SOME_METHODS,
      .flags = SL_FIELD_ASSUMED},
-    {FACTOR(transformer, N_("Line type"), transformer_choices, 1), .symbol = "C_T",
-     FOR_SOME_METHODS},
     {BOOLEAN(isolation_transformer, N_("Isolation transformer"), FALSE), FOR_SOME_METHODS,
      .help = N_("At the entry, withstanding more than 20 kV.")},
     {RESISTANCE(sheath_resistance_ohm_km, N_("Sheath resistance")), .symbol = "R",
@@ -158,131 +146,30 @@ static const SlField service_fields[] = {
 SCHEMA(sl_service_schema, N_("Service"), service_fields);
 #undef OWNER
 
-static const SlChoice floor_choices[] = {
-    {"concrete", N_("Soil or concrete"), 1e-2},
-    {"ceramic", N_("Marble or ceramic"), 1e-3},
-    {"gravel", N_("Gravel or carpet"), 1e-4},
-    {"asphalt", N_("Asphalt, linoleum or wood"), 1e-5},
-    {NULL},
-};
-
-static const SlChoice fire_risk_choices[] = {
-    {"low", N_("Low"), 1e-3},
-    {"ordinary", N_("Ordinary"), 1e-2},
-    {"high", N_("High"), 0.1},
-    {"none", N_("None"), 0},
-    {NULL},
-};
-
-static const SlChoice fire_provisions_choices[] = {
-    {"none", N_("None"), 1},
-    {"manual", N_("Manual"), 0.5},
-    {"automatic", N_("Automatic"), 0.2},
-    {NULL},
-};
-
-static const SlChoice hazard_choices[] = {
-    {"none", N_("None"), 1},
-    {"low_panic", N_("Low panic"), 2},
-    {"average_panic", N_("Average panic, or hard to evacuate"), 5},
-    {"high_panic", N_("High panic"), 10},
-    {NULL},
-};
-
-static const SlChoice damage_loss_choices[] = {
-    {"other", N_("Home or other"), 0.01},
-    {"industry", N_("Industry or commerce"), 0.02},
-    {"entertainment", N_("Public entertainment"), 0.05},
-    {"hospital", N_("Hospital, hotel or school"), 0.1},
-    {NULL},
-};
-
-static const SlChoice touch_protection_choices[] = {
-    {"none", N_("None"), 1},
-    {"warning_notices", N_("Warning notices"), 0.1},
-    {"insulation", N_("Insulation or equipotential soil"), 0.01},
-    {"no_access", N_("No access"), 0},
-    {NULL},
-};
-
-static const SlChoice line_touch_protection_choices[] = {
-    {"none", N_("None"), 1},
-    {"warning_notices", N_("Warning notices"), 0.1},
-    {"insulation", N_("Insulation"), 0.01},
-    {"no_access", N_("No access"), 0},
-    {NULL},
-};
-
 #define OWNER SlZone
 static const SlField zone_fields[] = {
     {TEXT(name, N_("Name"))},
     {NUMBER(persons, N_("Persons"), 0, 1e7, 1), .symbol = "n_z"},
     {NUMBER(hours_per_year, N_("Time present"), 0, SL_HOURS_A_YEAR, SL_HOURS_A_YEAR),
      .symbol = "t_z", .unit = N_("h/yr")},
-    {FACTOR(floor, N_("Floor"), floor_choices, 1), .symbol = "r_t", .flags = SL_FIELD_ASSUMED},
-    {FACTOR(fire_risk, N_("Fire risk"), fire_risk_choices, 1), .symbol = "r_f",
-     .flags = SL_FIELD_ASSUMED},
-    {FACTOR(fire_provisions, N_("Fire fighting"), fire_provisions_choices, 1), .symbol = "r_p"},
-    {FACTOR(hazard, N_("Special hazard"), hazard_choices, 100), .symbol = "h_z"},
-    {FACTOR(damage_loss, N_("Use"), damage_loss_choices, 1), .symbol = "L_F", .varies_with = "loss",
-     .flags = SL_FIELD_ASSUMED},
-    {FACTOR(touch_protection, N_("Guard, flash to building"), touch_protection_choices, 1),
-     .symbol = "P_TA", .help = N_("Protection against touch and step voltages.")},
-    {FACTOR(line_touch_protection, N_("Guard, flash to line"), line_touch_protection_choices, 1),
-     .symbol = "P_TU", .help = N_("Protection against touch voltages.")},
 };
 SCHEMA(sl_zone_schema, N_("Zone"), zone_fields);
 #undef OWNER
 
-/* K.39 Table 1. */
-static const SlChoice building_choices[] = {
-    {"non_screening", N_("Wood, brick or plain concrete"), 1},
-    {"reinforced_concrete", N_("Reinforced concrete"), 0.1},
-    {"metal_container", N_("Metal container"), 0.01},
-    {NULL},
-};
-
-/* K.39 Table 2b. */
-static const SlChoice internal_measures_choices[] = {
-    {"none", N_("None"), 1},
-    {"k27", N_("Bonding to K.27"), 0.5},
-    {"iec62305", N_("Installation to IEC 62305"), 0.1},
-    {NULL},
-};
-
-/* K.39 Table 4. */
-static const SlChoice surface_choices[] = {
-    {"wet_concrete", N_("Wet concrete or humus"), 1e-2},
-    {"dry_concrete", N_("Dry concrete"), 1e-3},
-    {"asphalt", N_("Asphalt or wood"), 1e-5},
-    {"insulation", N_("Insulating layer"), 1e-6},
-    {NULL},
-};
-
 #define OWNER SlSite
 static const SlField site_fields[] = {
-    {FACTOR(building, N_("Material"), building_choices, 1), .symbol = "p_1", FOR_SOME_METHODS,
-     .flags = SL_FIELD_ASSUMED},
-    {FACTOR(internal_measures, N_("Inner protection"), internal_measures_choices, 1),
-     .symbol = "p_2b", FOR_SOME_METHODS},
-    {FACTOR(surface, N_("Surface"), surface_choices, 1), .symbol = "p_4", FOR_SOME_METHODS,
-     .flags = SL_FIELD_ASSUMED, .help = N_("What people stand on in the working area.")},
     {CHILD(mast, N_("Mast beside it"), SL_KIND_MAST)},
 };
 SCHEMA(sl_site_schema, N_("Site"), site_fields);
 #undef OWNER
 
 #define OWNER SlMast
-DERIVES(mast_probability, sl_mast_probability(self))
 static const SlField mast_fields[] = {
     {NUMBER(height_m, N_("Mast height"), 0, 10000, 30), .symbol = "h_a",
      .varies_with = "structure_size", .unit = "m", .flags = SL_FIELD_REQUIRED, .usual = {0, 60},
      .usual_clause = "K.39 clause 8"},
     {NUMBER(distance_m, N_("Distance to the mast"), 0, 1e5, 0), .symbol = "x_a", .unit = "m",
      .flags = SL_FIELD_ASSUMED, .help = N_("From the building’s end wall.")},
-    {NUMBER(probability, N_("Damage by a flash to it"), 0, 1, NAN), .symbol = "p_a",
-     .derive = mast_probability, .derived_from = N_("derived"), FOR_SOME_METHODS,
-     .help = N_("A probability. Well bonded antenna cables bring it down to about 0.01.")},
 };
 SCHEMA(sl_mast_schema, N_("Mast"), mast_fields);
 #undef OWNER

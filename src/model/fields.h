@@ -26,6 +26,14 @@
 #define LIST(member, text, kind, most)                                                             \
   MEMBER(member, SL_FIELD_LIST, text), .target = (kind), .max_items = (most)
 
+/* The rows of an SlOwnField, which has a key and no member. */
+#define OWN(name, field_type, text) .key = (name), .type = (field_type), .label = (text)
+#define OWN_NUMBER(name, text, low, high, initial)                                                 \
+  OWN(name, SL_FIELD_NUMBER, text), .range = {low, high}, .fallback = (initial)
+#define OWN_FACTOR(name, text, table, high)                                                        \
+  OWN(name, SL_FIELD_FACTOR, text), .choices = (table), .range = {0, high}
+#define OWN_PRICE(name, text) OWN_NUMBER(name, text, 0, 1e12, NAN)
+
 #define THUNDERSTORM_DAYS()                                                                        \
   MEMBER_AS("thunderstorm_days", storms.thunderstorm_days, SL_FIELD_NUMBER,                        \
             N_("Thunderstorm days")),                                                              \
@@ -57,6 +65,7 @@
 #define HOURS(member, text, initial)                                                               \
   NUMBER(member, text, 1e-3, SL_HOURS_A_YEAR, initial), .unit = "h"
 
+#define CARRIED_ON .is_carried_on = TRUE
 #define FOR_SOME_METHODS .is_for_some_methods = TRUE
 
 /* Defines a row's callback from an expression in `self`. */

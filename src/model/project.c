@@ -301,13 +301,6 @@ sl_structure_height(const SlStructure *structure)
 }
 
 double
-sl_mast_probability(const SlMast *mast)
-{
-  const SlSite *site = (const SlSite *)mast->record.parent;
-  return given_or(mast->probability, site->building.value * site->internal_measures.value);
-}
-
-double
 sl_section_soil_resistivity(const SlSection *section)
 {
   if (!isnan(section->soil_resistivity_ohm_m))

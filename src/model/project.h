@@ -1,5 +1,6 @@
 /* A project, as plain structs. Members are named as their keys in the file. A number that may be
- * inherited or derived holds NAN until it is given: read it through its function below. */
+ * inherited or derived holds NAN until it is given: read it through its function below. Methods
+ * add fields of their own beyond these structs (schema.h), so a record is never copied by value. */
 #pragma once
 
 #include "model/record.h"
@@ -71,8 +72,7 @@ typedef struct {
   double entrance_protective_cable_per_m, entrance_steel_tube_per_m;
   double lps_iv, lps_iii, lps_ii, lps_i;
   double service_spds, service_spds_ii, service_spds_i, isolation_transformer;
-  double fire_manual, fire_automatic, warning_notices, touch_insulation, insulating_floor;
-  double bonding_k27, installation_iec62305;
+  double insulating_floor;
   double aerial_per_m, buried_per_m;
   double repair_aerial, repair_buried, repair_structure;
   double life_years, interest_percent;
@@ -145,7 +145,6 @@ typedef struct {
   SlRecord record;
   SlSpdLevel level;
   gboolean coordinated;
-  double earthing_ohm;
 } SlSpd;
 
 typedef struct {
@@ -161,7 +160,6 @@ typedef struct {
   SlInstallation installation;
   SlEnvironment environment;
   double length_m, sheath_resistance_ohm_km;
-  SlFactor transformer;
   gboolean isolation_transformer;
   SlSpd *spd;
 } SlService;
@@ -170,18 +168,15 @@ typedef struct {
   SlRecord record;
   char *name;
   double persons, hours_per_year;
-  SlFactor floor, fire_risk, fire_provisions, hazard, damage_loss;
-  SlFactor touch_protection, line_touch_protection;
 } SlZone;
 
 typedef struct {
   SlRecord record;
-  double height_m, distance_m, probability;
+  double height_m, distance_m;
 } SlMast;
 
 typedef struct {
   SlRecord record;
-  SlFactor building, internal_measures, surface;
   SlMast *mast;
 } SlSite;
 
@@ -240,9 +235,8 @@ typedef struct {
   SlInstallation installation;
   SlSurroundings surroundings;
   SlEnvironment environment;
-  double built_fraction;
   SlStorms storms;
-  double soil_resistivity_ohm_m, route_separation_m;
+  double soil_resistivity_ohm_m;
   SlEarthing *earthing;
   SlProtection *protection;
   GArray *path;
@@ -399,7 +393,6 @@ double sl_structure_block_area(const SlStructure *structure);
 double sl_structure_area(const SlStructure *structure);
 /* A dimension that is not given counts as 0. */
 double sl_structure_height(const SlStructure *structure);
-double sl_mast_probability(const SlMast *mast);
 
 double sl_section_soil_resistivity(const SlSection *section);
 /* Buried, with a sheath that is bare or has a conducting covering. */

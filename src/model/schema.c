@@ -105,6 +105,35 @@ insert_field(SlKind kind, const char *before, const SlField *row, SlMethodId own
   return field;
 }
 
+/* Its value lies beyond the record's struct, in room for the largest type that it may have. */
+static void
+add_own_field(SlMethodId id, const SlOwnField *own)
+{
+  SlSchema *schema = &open_table(own->kind)->schema;
+  SlField *field = insert_field(own->kind, own->before, &own->row, id);
+
+  g_assert(own->kind != SL_KIND_PROJECT);
+  field->offset = schema->size;
+  schema->size += sizeof(SlFactor);
+}
+
+/* Its two rows are like those of the first input in the table of ranges. */
+static void
+add_uncertain_input(SlMethodId id, const SlUncertainInput *input)
+{
+  SlOwnField least = {SL_KIND_RANGES, .row = sl_ranges_schema.fields[0]};
+  SlOwnField most = {SL_KIND_RANGES, .row = sl_ranges_schema.fields[1]};
+
+  least.row.key = g_strconcat(input->key, "_low_percent", NULL);
+  least.row.fallback = input->percent.min;
+  least.row.group = input->label;
+  least.row.varies_with = input->key;
+  most.row.key = g_strconcat(input->key, "_high_percent", NULL);
+  most.row.fallback = input->percent.max;
+  add_own_field(id, &least);
+  add_own_field(id, &most);
+}
+
 static void
 offer_method(SlKind kind, SlMethodId id, gboolean is_default)
 {
@@ -142,5 +171,27 @@ sl_schema_add_method(const char *key, const char *name, gboolean is_default,
   for (const SlFieldKeys *shared = inputs->shared; shared && shared->keys[0]; shared++)
     for (gsize i = 0; i < G_N_ELEMENTS(shared->keys) && shared->keys[i]; i++)
       open_field(shared->kind, shared->keys[i])->methods |= 1U << id;
+  for (const SlOwnField *const *own = inputs->own; own && *own; own++)
+    add_own_field(id, *own);
+  for (const SlUncertainInput *input = inputs->uncertain; input && input->key; input++)
+    add_uncertain_input(id, input);
   return id;
+}
+
+/* The copy shares the row's key, and comparing addresses is quicker than comparing text. */
+const SlField *
+sl_own_field(const SlOwnField *own)
+{
+  const SlSchema *schema = sl_schema(own->kind);
+
+  for (guint i = 0; i < schema->n_fields; i++)
+    if (schema->fields[i].key == own->row.key)
+      return &schema->fields[i];
+  g_assert_not_reached();
+}
+
+double
+sl_own_number(const SlRecord *record, const SlOwnField *own)
+{
+  return sl_record_number(record, sl_own_field(own));
 }

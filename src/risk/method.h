@@ -16,6 +16,19 @@ typedef enum {
   SL_CREDITS_BUILDING_WORKS = 1 << 2,
 } SlCredits;
 
+/* A measure in a building. It sets the field @key, in a record of @kind, to @choice; a switch is
+ * turned on. The measures for one field stand together, the weakest first. */
+typedef struct {
+  SlKind kind; /* a structure, a service, a zone or a site */
+  const char *key;
+  int choice;
+  const char *price; /* the key of its field among the prices */
+  const char *label; /* NULL where the price's own label does */
+  /* A building may have it for other reasons, as it has a floor, so it costs something only where
+   * a plan has changed it. */
+  gboolean is_incidental;
+} SlBuildingMeasure;
+
 /* All that the rest of the program knows of a standard. Its texts are untranslated. */
 typedef struct {
   const char *key;      /* in files and on the command line */
@@ -27,6 +40,7 @@ typedef struct {
   const SlCriterionType *const *criteria; /* ends with NULL */
   const SlClarification *clarifications;
   SlCredits credits;
+  const SlBuildingMeasure *measures; /* its own; ends with a NULL key, and may be NULL */
 
   void (*assess)(SlRun *run);
   void (*explain)(SlRun *run, const SlCriterion *criterion);

@@ -2,7 +2,7 @@
  * same expression, so the two cannot drift. With a NULL working, nothing is recorded or spent. */
 #pragma once
 
-#include "model/project.h"
+#include "model/schema.h"
 
 typedef struct SlWorking SlWorking;
 typedef struct SlStep SlStep;
@@ -68,6 +68,16 @@ SlTerm sl_working_add_slice(SlWorking *working, const SlFormula *formula, double
 #define SL_INPUT(working, object, member) SL_DERIVED(working, object, member, (object)->member)
 #define SL_FACTOR(working, object, member)                                                         \
   SL_DERIVED(working, object, member, (object)->member.value)
+
+/* An input that a method has added to @record. */
+static inline SlTerm
+sl_term_own(SlWorking *working, const SlRecord *record, const SlOwnField *own)
+{
+  const SlField *field = sl_own_field(own);
+  const double value = sl_record_number(record, field);
+
+  return working ? sl_working_add_input(working, record, field, value) : (SlTerm){value};
+}
 
 /* A running sum that keeps its terms only when there is a working. */
 typedef struct {

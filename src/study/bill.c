@@ -49,10 +49,9 @@ price_building(const SlStructure *old, const SlStructure *new, GArray *items)
 {
   double cost = 0;
 
-  for (const SlBuildingWork *work = sl_building_works; work->key; work++) {
-    const gboolean has_stronger = g_strcmp0(work[1].key, work->key) == 0;
-    /* A floor is a fact about the building, and a measure only where a plan changed it. */
-    if (!old && work->work.price == G_STRUCT_OFFSET(SlPrices, insulating_floor))
+  for (const SlBuildingWork *work = sl_building_works(); work->field; work++) {
+    const gboolean has_stronger = work[1].field == work->field;
+    if (!old && work->is_incidental)
       continue;
     for (guint i = 0; i < sl_structure_count_parts(new, work->kind); i++) {
       const SlRecord *part = sl_structure_part(new, work->kind, i);

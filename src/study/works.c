@@ -35,35 +35,54 @@ const SlPricedWork sl_spd_works[] = {
     [SL_SPD_LEVEL_III_IV] = WORK("spd", N_("SPDs"), spd_per_conductor, spds, FALSE),
 };
 
-#define BUILDING(price, label, kind, key, choice)                                                  \
-  {                                                                                                \
-    WORK(#price, label, price, building_measures, FALSE), key, kind, choice                        \
-  }
-const SlBuildingWork sl_building_works[] = {
-    BUILDING(lps_iv, NULL, SL_KIND_STRUCTURE, "lps", 1),
-    BUILDING(lps_iii, NULL, SL_KIND_STRUCTURE, "lps", 2),
-    BUILDING(lps_ii, NULL, SL_KIND_STRUCTURE, "lps", 3),
-    BUILDING(lps_i, NULL, SL_KIND_STRUCTURE, "lps", 4),
-    BUILDING(service_spds, N_("SPDs"), SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_III_IV),
-    BUILDING(service_spds_ii, N_("Level II SPDs"), SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_II),
-    BUILDING(service_spds_i, N_("Level I SPDs"), SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_I),
-    BUILDING(isolation_transformer, NULL, SL_KIND_SERVICE, "isolation_transformer", TRUE),
-    BUILDING(fire_manual, N_("Manual fire fighting"), SL_KIND_ZONE, "fire_provisions", 1),
-    BUILDING(fire_automatic, N_("Automatic fire fighting"), SL_KIND_ZONE, "fire_provisions", 2),
-    BUILDING(warning_notices, N_("Warning notices, flash to building"), SL_KIND_ZONE,
-             "touch_protection", 1),
-    BUILDING(touch_insulation, N_("Insulation, flash to building"), SL_KIND_ZONE,
-             "touch_protection", 2),
-    BUILDING(warning_notices, N_("Warning notices, flash to line"), SL_KIND_ZONE,
-             "line_touch_protection", 1),
-    BUILDING(touch_insulation, N_("Insulation, flash to line"), SL_KIND_ZONE,
-             "line_touch_protection", 2),
-    BUILDING(insulating_floor, N_("Insulating floor"), SL_KIND_ZONE, "floor", 3),
-    BUILDING(bonding_k27, NULL, SL_KIND_SITE, "internal_measures", 1),
-    BUILDING(installation_iec62305, NULL, SL_KIND_SITE, "internal_measures", 2),
-    BUILDING(insulating_floor, N_("Insulating surface"), SL_KIND_SITE, "surface", 3),
-    {{NULL}},
+static const SlBuildingMeasure shared_measures[] = {
+    {SL_KIND_STRUCTURE, "lps", 1, "lps_iv"},
+    {SL_KIND_STRUCTURE, "lps", 2, "lps_iii"},
+    {SL_KIND_STRUCTURE, "lps", 3, "lps_ii"},
+    {SL_KIND_STRUCTURE, "lps", 4, "lps_i"},
+    {SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_III_IV, "service_spds", N_("SPDs")},
+    {SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_II, "service_spds_ii", N_("Level II SPDs")},
+    {SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_I, "service_spds_i", N_("Level I SPDs")},
+    {0},
 };
+
+static void
+add_building_works(GArray *works, const SlBuildingMeasure *measures)
+{
+  for (const SlBuildingMeasure *measure = measures; measure && measure->key; measure++) {
+    const SlBuildingWork work = {{measure->price, measure->label,
+                                  sl_schema_find(SL_KIND_PRICES, measure->price)->offset,
+                                  G_STRUCT_OFFSET(SlAllowed, building_measures)},
+                                 measure->kind,
+                                 sl_schema_find(measure->kind, measure->key),
+                                 measure->choice,
+                                 measure->is_incidental};
+    g_array_append_vals(works, &work, 1);
+  }
+}
+
+static int
+compare_kinds(const SlBuildingWork *a, const SlBuildingWork *b)
+{
+  return (int)a->kind - (int)b->kind;
+}
+
+const SlBuildingWork *
+sl_building_works(void)
+{
+  static GArray *all;
+
+  if (g_once_init_enter(&all)) {
+    GArray *works = g_array_new(TRUE, FALSE, sizeof(SlBuildingWork));
+
+    add_building_works(works, shared_measures);
+    for (SlMethodId id = 0; id < sl_count_methods(); id++)
+      add_building_works(works, sl_method(id)->measures);
+    g_array_sort(works, (GCompareFunc)compare_kinds); /* which is stable */
+    g_once_init_leave(&all, works);
+  }
+  return &g_array_index(all, SlBuildingWork, 0);
+}
 
 double
 sl_priced_work_price(const SlPricedWork *work, const SlProject *project, const SlCable *cable)
@@ -123,7 +142,7 @@ sl_spd_meets(const SlSpd *spd, SlSpdLevel level)
 gboolean
 sl_building_work_is_met(const SlBuildingWork *work, const SlRecord *part)
 {
-  const SlField *field = sl_schema_find(work->kind, work->key);
+  const SlField *field = work->field;
 
   if (!part)
     return FALSE;
@@ -137,7 +156,7 @@ sl_building_work_is_met(const SlBuildingWork *work, const SlRecord *part)
 void
 sl_building_work_carry_out(const SlBuildingWork *work, SlStructure *structure, guint index)
 {
-  const SlField *field = sl_schema_find(work->kind, work->key);
+  const SlField *field = work->field;
   SlRecord *part = sl_structure_part(structure, work->kind, index);
   SlValue value =
       field->type == SL_FIELD_BOOLEAN ? SL_VALUE_NUMBER(TRUE) : SL_VALUE_CHOICE(work->choice);

@@ -1,30 +1,33 @@
 /* The works that have a price: the one list from which plans are made and bills are written. */
 #pragma once
 
-#include "model/project.h"
+#include "risk/method.h"
 
 typedef struct {
   const char *name;  /* for programs */
   const char *label; /* NULL where the price's own label does */
-  gsize price;       /* the offset in SlPrices; 0 for a cable, which has its own */
-  gsize allowed;     /* the offset in SlAllowed */
+  gsize price;   /* the offset of its field among the prices; 0 for a cable, which has its own */
+  gsize allowed; /* the offset in SlAllowed */
   gboolean is_by_length;
 } SlPricedWork;
 
-/* A measure in a building: it sets the input @key, of a record of @kind, to @choice. */
+/* An SlBuildingMeasure, with its fields looked up. */
 typedef struct {
   SlPricedWork work;
-  const char *key;
   SlKind kind;
+  const SlField *field; /* the one that it sets */
   int choice;
+  gboolean is_incidental;
 } SlBuildingWork;
 
 extern const SlPricedWork sl_burying_work, sl_cable_work;
 extern const SlPricedWork sl_section_works[];  /* by SlMeasure */
 extern const SlPricedWork sl_entrance_works[]; /* by SlMeasure, of those for buried cable */
 extern const SlPricedWork sl_spd_works[];      /* by SlSpdLevel */
-/* The works for one input stand together, the weakest first. A NULL key ends the list. */
-extern const SlBuildingWork sl_building_works[];
+
+/* Those that several methods credit, and each method's own. The works for one field stand together,
+ * the weakest first, and a NULL field ends the list. */
+const SlBuildingWork *sl_building_works(void);
 
 /* NAN where none is entered. @cable matters to sl_cable_work alone. */
 double sl_priced_work_price(const SlPricedWork *work, const SlProject *project,

@@ -49,7 +49,7 @@ test_main_job(void)
   press(window, "Empty project");
   type_into(window, SL_KIND_REGION, "thunderstorm_days", "50");
   type_into(window, SL_KIND_REGION, "soil_resistivity_ohm_m", "600");
-  flip(window, SL_KIND_K47_OPTIONS, "end_deduction");
+  flip(window, SL_KIND_METHOD_OPTIONS + SL_METHOD_K47, "end_deduction");
   add_section(window, "+ Buried", "1,5 km", "Lead, paper, 400 pairs");
   add_section(window, "+ Buried", "2400", "Aluminium, armoured, 50 pairs");
   add_section(window, "+ Aerial", "400", "Drop wire, 2 pairs");

@@ -1,5 +1,6 @@
 #include "document/format.h"
 #include "document/storage.h"
+#include "methods/k47/inputs.h"
 #include "report/report.h"
 #include "study/plan/planner.h"
 #include "support/generate.h"
@@ -348,7 +349,7 @@ test_network_page_counts(void)
       streets_project(40, 25, SL_ALL_METHODS), streets_project(1000, 1, SL_ALL_METHODS)};
   for (gsize i = 0; i < G_N_ELEMENTS(large); i++) {
     SL_SET(large[i]->region, storms.thunderstorm_days, SL_VALUE_NUMBER(300));
-    SL_SET(large[i]->options->k47, tolerable_risk, SL_VALUE_NUMBER(1e-8));
+    SL_SET(sl_k47_options(large[i]), tolerable_risk, SL_VALUE_NUMBER(1e-8));
     g_assert_cmpuint(count_pages(keep_project(large[i])), <=, 40);
   }
 }

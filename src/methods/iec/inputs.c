@@ -21,12 +21,40 @@ static const SlField options_fields[] = {
 static SCHEMA(options_schema, N_("IEC 61663-2 options"), options_fields);
 #undef OWNER
 
+static gboolean
+is_built_up(const SlRecord *section)
+{
+  return ((const SlSection *)section)->environment < SL_RURAL;
+}
+
+static gboolean
+is_on_the_line(const SlRecord *spd)
+{
+  return spd->parent->kind == SL_KIND_NODE;
+}
+
+const SlOwnField sl_iec_built_fraction = {
+    SL_KIND_SECTION,
+    "thunderstorm_days",
+    {OWN_NUMBER("built_fraction", N_("Share built on"), 0, 1, 1), .symbol = "φ", CARRIED_ON,
+     .applies = is_built_up, .flags = SL_FIELD_ASSUMED,
+     .help = N_("1 where the area is fully built up.")}};
+
+const SlOwnField sl_iec_spd_earthing = {
+    SL_KIND_SPD,
+    NULL,
+    {OWN_NUMBER("earthing_ohm", N_("Earthing resistance"), 0, 1e6, NAN), .symbol = "R_e",
+     .unit = "Ω", .applies = is_on_the_line,
+     .help = N_("With a low one, these SPDs also relieve unshielded cable nearby.")}};
+
+static const SlOwnField *const own_fields[] = {&sl_iec_built_fraction, &sl_iec_spd_earthing, NULL};
+
 static const SlFieldKeys shared_fields[] = {
     {SL_KIND_CABLE,
      {"insulation", "pairs", "conductor_diameter_mm", "sheath_in_soil", "breakdown_voltage_v"}},
-    {SL_KIND_SECTION, {"height_m", "surroundings", "environment", "built_fraction", "earthing"}},
+    {SL_KIND_SECTION, {"height_m", "surroundings", "environment", "earthing"}},
     {SL_KIND_NODE, {"equipment"}},
-    {SL_KIND_SPD, {"coordinated", "earthing_ohm"}},
+    {SL_KIND_SPD, {"coordinated"}},
     {SL_KIND_STRUCTURE, {"surroundings", "services", "exposed", "entrance_protection"}},
     {SL_KIND_PRICES,
      {"entrance_shield_wire_per_m", "entrance_duct_per_m", "entrance_protective_cable_per_m",
@@ -35,4 +63,5 @@ static const SlFieldKeys shared_fields[] = {
     {0},
 };
 
-const SlMethodInputs sl_iec_inputs = {.options = &options_schema, .shared = shared_fields};
+const SlMethodInputs sl_iec_inputs = {
+    .options = &options_schema, .shared = shared_fields, .own = own_fields};

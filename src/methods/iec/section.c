@@ -19,8 +19,8 @@ sl_iec_environment_factor(SlWorking *w, const SlSection *section)
     return SL_STEP(w, open_country, 1, SL_INPUT(w, section, environment));
   const SlTerm built =
       SL_STEP(w, typical, factors[section->environment], SL_INPUT(w, section, environment));
-  return SL_STEP(w, corrected, 1 + section->built_fraction * (built.value - 1),
-                 SL_INPUT(w, section, built_fraction), built);
+  const SlTerm share = sl_term_own(w, &section->record, &sl_iec_built_fraction);
+  return SL_STEP(w, corrected, 1 + share.value * (built.value - 1), share, built);
 }
 
 static SlTerm

@@ -13,6 +13,12 @@ typedef struct {
 extern const SlMethod sl_k39_method;
 extern const SlMethodInputs sl_k39_inputs;
 
+/* Of a site. */
+extern const SlOwnField sl_k39_building, sl_k39_internal_measures, sl_k39_surface;
+
+/* Of a mast. */
+extern const SlOwnField sl_k39_mast_probability;
+
 static inline SlK39Options *
 sl_k39_options(const SlProject *project)
 {

@@ -320,9 +320,10 @@ add_direct_flashes(Site *site)
   site->density = sl_term_flash_density(w, &structure->record, SL_FLASH_POWER);
   const SlDirectArea area = sl_term_direct_area(site->run, w, structure);
   site->direct_area = area.total;
-  site->structure_factor =
-      SL_STEP(w, own_factor, described->building.value * described->internal_measures.value,
-              SL_FACTOR(w, described, building), SL_FACTOR(w, described, internal_measures));
+
+  const SlTerm material = sl_term_own(w, &described->record, &sl_k39_building);
+  const SlTerm inner = sl_term_own(w, &described->record, &sl_k39_internal_measures);
+  site->structure_factor = SL_STEP(w, own_factor, material.value * inner.value, material, inner);
 
   const SlTerm lps = SL_STEP(w, lps_formula, lps_factor(structure), SL_FACTOR(w, structure, lps));
   add_source(site, w, DIRECT, &site->node->record, site->density, area.building,
@@ -330,7 +331,7 @@ add_direct_flashes(Site *site)
                      site->structure_factor, lps));
   if (described->mast)
     add_source(site, w, ADJACENT, &site->node->record, site->density, area.mast,
-               SL_DERIVED(w, described->mast, probability, sl_mast_probability(described->mast)));
+               sl_term_own(w, &described->mast->record, &sl_k39_mast_probability));
   return lps;
 }
 
@@ -344,8 +345,9 @@ weight(const SlCriterionType *type, Source source, const SlStructure *structure,
   if (type == &service_loss)
     return options->outage_h / SL_HOURS_A_YEAR * options->affected_fraction;
   if (type == &injury)
-    return lps_factor(structure) * site_of(structure)->internal_measures.value *
-           site_of(structure)->surface.value;
+    return lps_factor(structure) *
+           sl_own_number(&site_of(structure)->record, &sl_k39_internal_measures) *
+           sl_own_number(&site_of(structure)->record, &sl_k39_surface);
   return 1;
 }
 
@@ -404,8 +406,8 @@ conclude(Site *site, SlTerm lps)
                             SL_INPUT(w, options, affected_fraction)));
   else if (sl_run_explains(run, &injury))
     sl_run_conclude(run, SL_STEP(w, injury_formula, values[3], total, lps,
-                                 SL_FACTOR(w, described, internal_measures),
-                                 SL_FACTOR(w, described, surface)));
+                                 sl_term_own(w, &described->record, &sl_k39_internal_measures),
+                                 sl_term_own(w, &described->record, &sl_k39_surface)));
   else
     sl_run_conclude(run, total);
   for (gsize i = 0; run->result && i < G_N_ELEMENTS(values); i++)
@@ -471,6 +473,15 @@ static const SlClarification clarifications[] = {
     {0},
 };
 
+static const SlBuildingMeasure measures[] = {
+    {SL_KIND_SERVICE, "isolation_transformer", TRUE, "isolation_transformer"},
+    {SL_KIND_SITE, "internal_measures", 1, "bonding_k27"},
+    {SL_KIND_SITE, "internal_measures", 2, "installation_iec62305"},
+    {SL_KIND_SITE, "surface", 3, "insulating_floor", N_("Insulating surface"),
+     .is_incidental = TRUE},
+    {0},
+};
+
 const SlMethod sl_k39_method = {
     .key = "k39",
     .name = "K.39",
@@ -480,6 +491,7 @@ const SlMethod sl_k39_method = {
     .criteria = criteria,
     .clarifications = clarifications,
     .credits = SL_CREDITS_SPDS_AT_STRUCTURES | SL_CREDITS_BUILDING_WORKS,
+    .measures = measures,
     .assess = assess,
     .explain = explain,
 };

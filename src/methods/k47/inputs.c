@@ -76,11 +76,21 @@ static const SlField options_fields[] = {
 static SCHEMA(options_schema, N_("K.47 options"), options_fields);
 #undef OWNER
 
+const SlOwnField sl_k47_route_separation = {
+    SL_KIND_SECTION,
+    "earthing",
+    {OWN_NUMBER("route_separation_m", N_("Distance to a spare route"), 0, 1e7, NAN), .symbol = "s",
+     .unit = "m", .flags = SL_FIELD_RARE,
+     .help =
+         N_("Where a second route runs beside this one: checks that one flash cannot hit both.")}};
+
+static const SlOwnField *const own_fields[] = {&sl_k47_route_separation, NULL};
+
 static const SlFieldKeys shared_fields[] = {
     {SL_KIND_CABLE,
      {"insulation", "pairs", "conductor_diameter_mm", "diameter_mm", "supporting_wire",
       "breakdown_voltage_v", "test_current_ka"}},
-    {SL_KIND_SECTION, {"height_m", "surroundings", "route_separation_m", "earthing"}},
+    {SL_KIND_SECTION, {"height_m", "surroundings", "earthing"}},
     {SL_KIND_PROTECTION, {"shielding_factor", "wire_diameter_mm", "layout"}},
     {SL_KIND_NODE, {"users"}},
     {SL_KIND_STRUCTURE, {"surroundings", "services", "entrance_protection"}},
@@ -92,4 +102,5 @@ static const SlFieldKeys shared_fields[] = {
     {0},
 };
 
-const SlMethodInputs sl_k47_inputs = {.options = &options_schema, .shared = shared_fields};
+const SlMethodInputs sl_k47_inputs = {
+    .options = &options_schema, .shared = shared_fields, .own = own_fields};

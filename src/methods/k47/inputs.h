@@ -18,6 +18,9 @@ typedef struct {
 extern const SlMethod sl_k47_method;
 extern const SlMethodInputs sl_k47_inputs;
 
+/* Of a section. */
+extern const SlOwnField sl_k47_route_separation;
+
 static inline SlK47Options *
 sl_k47_options(const SlProject *project)
 {

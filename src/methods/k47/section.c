@@ -181,12 +181,12 @@ check_route_separation(SlRun *run, SlWorking *w, const SlSection *section)
                                        "between them it is taken as linear in log ρ.")};
   const SlTerm soil = sl_term_soil_resistivity(w, section);
   const SlTerm least = SL_STEP(w, formula, CLAMP(30 + 20 * log10(soil.value / 100), 30, 50), soil);
-  const double given = section->route_separation_m;
+  const double given = sl_own_number(&section->record, &sl_k47_route_separation);
 
-  SL_FIND_AT(run, *(given < least.value ? &routes_close : &routes_apart), section,
-             route_separation_m, given, least.value);
+  SL_FIND_AT_OWN(run, *(given < least.value ? &routes_close : &routes_apart), &section->record,
+                 sl_k47_route_separation, given, least.value);
   if (soil.value > 1000)
-    SL_FIND_AT(run, routes_beyond_range, section, route_separation_m);
+    SL_FIND_AT_OWN(run, routes_beyond_range, &section->record, sl_k47_route_separation);
 }
 
 static SlK47Part
@@ -265,7 +265,7 @@ sl_k47_section(SlRun *run, const SlK47Line *line, const SlSection *section)
                                                                          : line->losses.aerial);
   part.risk = SL_STEP(w, risk, part.frequency.value * loss.value, part.frequency, loss);
 
-  if (!isnan(section->route_separation_m))
+  if (!isnan(sl_own_number(&section->record, &sl_k47_route_separation)))
     check_route_separation(run, w, section);
   sl_run_contribute_damages(run, &section->record, &line_component, part.risk.value,
                             part.frequency.value);

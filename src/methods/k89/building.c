@@ -67,22 +67,24 @@ add_zone(SlWorking *w, const SlZone *zone, const SlK89Options *options, SlTerm p
   const SlTerm presence = SL_STEP(
       w, presence_formula, zone->persons / persons.value * zone->hours_per_year / SL_HOURS_A_YEAR,
       SL_INPUT(w, zone, persons), persons, SL_INPUT(w, zone, hours_per_year));
-  const SlTerm shock =
-      SL_STEP(w, shock_formula, zone->floor.value * options->loss_touch * presence.value,
-              SL_FACTOR(w, zone, floor), SL_INPUT(w, options, loss_touch), presence);
+  const SlTerm floor = sl_term_own(w, &zone->record, &sl_k89_floor);
+  const SlTerm shock = SL_STEP(w, shock_formula, floor.value * options->loss_touch * presence.value,
+                               floor, SL_INPUT(w, options, loss_touch), presence);
+  const SlTerm provisions = sl_term_own(w, &zone->record, &sl_k89_fire_provisions);
+  const SlTerm fire_risk = sl_term_own(w, &zone->record, &sl_k89_fire_risk);
+  const SlTerm hazard = sl_term_own(w, &zone->record, &sl_k89_hazard);
+  const SlTerm loss = sl_term_own(w, &zone->record, &sl_k89_damage_loss);
+  const SlTerm guard = sl_term_own(w, &zone->record, &sl_k89_touch_protection);
+  const SlTerm line_guard = sl_term_own(w, &zone->record, &sl_k89_line_touch_protection);
 
-  sl_sum_add(&sums->fire, w,
-             SL_STEP(w, fire_formula,
-                     zone->fire_provisions.value * zone->fire_risk.value * zone->hazard.value *
-                         zone->damage_loss.value * presence.value,
-                     SL_FACTOR(w, zone, fire_provisions), SL_FACTOR(w, zone, fire_risk),
-                     SL_FACTOR(w, zone, hazard), SL_FACTOR(w, zone, damage_loss), presence));
-  sl_sum_add(&sums->direct, w,
-             SL_STEP(w, direct, zone->touch_protection.value * shock.value,
-                     SL_FACTOR(w, zone, touch_protection), shock));
+  sl_sum_add(
+      &sums->fire, w,
+      SL_STEP(w, fire_formula,
+              provisions.value * fire_risk.value * hazard.value * loss.value * presence.value,
+              provisions, fire_risk, hazard, loss, presence));
+  sl_sum_add(&sums->direct, w, SL_STEP(w, direct, guard.value * shock.value, guard, shock));
   sl_sum_add(&sums->by_line, w,
-             SL_STEP(w, by_line, zone->line_touch_protection.value * shock.value,
-                     SL_FACTOR(w, zone, line_touch_protection), shock));
+             SL_STEP(w, by_line, line_guard.value * shock.value, line_guard, shock));
 }
 
 /* It lives as long as the program, because the working points at its fields. */
@@ -123,7 +125,8 @@ zone_losses(SlRun *run, const SlStructure *structure)
 
   for (guint i = 0; i < n_zones && persons.value > 0; i++) {
     const SlZone *zone = zones->len ? zones->pdata[i] : zone_of_defaults();
-    if (zone->damage_loss.value >= 0.1 || zone->fire_risk.value > 0.1)
+    if (sl_own_number(&zone->record, &sl_k89_damage_loss) >= 0.1 ||
+        sl_own_number(&zone->record, &sl_k89_fire_risk) > 0.1)
       SL_FIND(run, may_be_hospital, &zone->record);
     add_zone(sl_run_working(run, zones->len ? &zone->record : &structure->record), zone,
              sl_k89_options(run->project), persons, &sums);

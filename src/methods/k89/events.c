@@ -142,7 +142,7 @@ sl_k89_service_events(SlWorking *w, const SlService *service)
   line.length = SL_INPUT(w, service, length_m);
   line.installation = SL_INPUT(w, service, installation);
   line.environment = SL_INPUT(w, service, environment);
-  line.transformer = SL_FACTOR(w, service, transformer);
+  line.transformer = sl_term_own(w, &service->record, &sl_k89_transformer);
   line.soil = SL_INPUT(w, region, soil_resistivity_ohm_m);
   line.resistance = SL_INPUT(w, service, sheath_resistance_ohm_km);
   if (line.options->line_areas == SL_AREAS_K47)

@@ -17,6 +17,13 @@ typedef struct {
 extern const SlMethod sl_k89_method;
 extern const SlMethodInputs sl_k89_inputs;
 
+/* Of a service. */
+extern const SlOwnField sl_k89_transformer;
+
+/* Of a zone. */
+extern const SlOwnField sl_k89_floor, sl_k89_fire_risk, sl_k89_fire_provisions, sl_k89_hazard,
+    sl_k89_damage_loss, sl_k89_touch_protection, sl_k89_line_touch_protection;
+
 static inline SlK89Options *
 sl_k89_options(const SlProject *project)
 {

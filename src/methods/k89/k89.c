@@ -315,6 +315,19 @@ static const SlClarification clarifications[] = {
     {0},
 };
 
+static const SlBuildingMeasure measures[] = {
+    {SL_KIND_ZONE, "fire_provisions", 1, "fire_manual", N_("Manual fire fighting")},
+    {SL_KIND_ZONE, "fire_provisions", 2, "fire_automatic", N_("Automatic fire fighting")},
+    {SL_KIND_ZONE, "touch_protection", 1, "warning_notices",
+     N_("Warning notices, flash to building")},
+    {SL_KIND_ZONE, "touch_protection", 2, "touch_insulation", N_("Insulation, flash to building")},
+    {SL_KIND_ZONE, "line_touch_protection", 1, "warning_notices",
+     N_("Warning notices, flash to line")},
+    {SL_KIND_ZONE, "line_touch_protection", 2, "touch_insulation", N_("Insulation, flash to line")},
+    {SL_KIND_ZONE, "floor", 3, "insulating_floor", N_("Insulating floor"), .is_incidental = TRUE},
+    {0},
+};
+
 const SlMethod sl_k89_method = {
     .key = "k89",
     .name = "K.89",
@@ -324,6 +337,7 @@ const SlMethod sl_k89_method = {
     .criteria = criteria,
     .clarifications = clarifications,
     .credits = SL_CREDITS_SPDS_AT_STRUCTURES | SL_CREDITS_BUILDING_WORKS,
+    .measures = measures,
     .assess = assess,
     .explain = explain,
 };

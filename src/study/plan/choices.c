@@ -260,10 +260,11 @@ list_entrances(const Listing *listing, const SlNode *node)
 static void
 list_building_works(const Listing *listing, const SlNode *node)
 {
-  for (const SlBuildingWork *first = sl_building_works, *next = first; first->key; first = next) {
-    while (g_strcmp0(next->key, first->key) == 0)
+  for (const SlBuildingWork *first = sl_building_works(), *next = first; first->field;
+       first = next) {
+    while (next->field == first->field)
       next++;
-    if (!sl_field_serves(sl_schema_find(first->kind, first->key), listing->methods))
+    if (!sl_field_serves(first->field, listing->methods))
       continue;
     for (guint i = 0; i < sl_structure_count_parts(node->structure, first->kind); i++) {
       const SlRecord *part = sl_structure_part(node->structure, first->kind, i);

@@ -172,6 +172,23 @@ list_if_unusable(GString *list, const SlPricedWork *work, const SlProject *proje
     g_string_append_printf(list, list->len ? "; %s" : "%s", label);
 }
 
+/* Names the weakest work for each field. @structure may be NULL. */
+static void
+list_unusable_in_building(GString *list, const SlStructure *structure, const SlMethod *method)
+{
+  const SlMethodSet methods = sl_method_as_set(method);
+  const SlField *last = NULL;
+
+  for (const SlBuildingWork *work = sl_building_works(); structure && work->field; work++) {
+    if (work->field != last && !work->is_incidental &&
+        sl_structure_count_parts(structure, work->kind) > 0 &&
+        sl_field_serves(work->field, methods) &&
+        sl_field_serves(sl_priced_work_price_field(&work->work), methods))
+      list_if_unusable(list, &work->work, sl_project_of(&structure->record));
+    last = work->field;
+  }
+}
+
 /* Why nothing more was done at @place. */
 static char *
 reason_at(const SlRecord *place, const SlMethod *method)
@@ -192,15 +209,8 @@ reason_at(const SlRecord *place, const SlMethod *method)
   if (!section && sl_field_serves(sl_priced_work_price_field(&sl_entrance_works[SL_STEEL_TUBE]),
                                   sl_method_as_set(method)))
     list_if_unusable(list, &sl_entrance_works[SL_STEEL_TUBE], project);
-  for (const SlBuildingWork *work = sl_building_works; !section && work->key; work++)
-    if (work->work.price != G_STRUCT_OFFSET(SlPrices, insulating_floor) &&
-        ((const SlNode *)sl_element_of(place))->structure &&
-        sl_structure_count_parts(((const SlNode *)sl_element_of(place))->structure, work->kind) >
-            0 &&
-        (work == sl_building_works || !g_str_equal(work->key, work[-1].key)) &&
-        sl_field_serves(sl_schema_find(work->kind, work->key), sl_method_as_set(method)) &&
-        sl_field_serves(sl_priced_work_price_field(&work->work), sl_method_as_set(method)))
-      list_if_unusable(list, &work->work, project);
+  if (!section)
+    list_unusable_in_building(list, ((const SlNode *)sl_element_of(place))->structure, method);
   if (list->len > 0)
     return g_strdup_printf(_("Without a price, or ruled out: %s."), list->str);
   return g_strdup(project->study->goal == SL_GOAL_BUDGET ? _("The budget does not reach further.")
