@@ -3,7 +3,7 @@ test_args = [
   '-DBUILD_DIR="@0@"'.format(meson.project_build_root()),
 ]
 support_lib = static_library('support',
-  'cli/run.c', 'exchange/routes.c', 'fuzz/targets.c', 'risk/laws.c', 'study/exhaustive.c', 'support/generate.c',
+  'cli/run.c', 'exchange/routes.c', 'fuzz/targets.c', 'methods/trial.c', 'risk/laws.c', 'study/exhaustive.c', 'support/generate.c',
   'support/rasters.c', 'support/support.c', 'support/tile-server.c',
   c_args: test_args, dependencies: [map, methods, json_glib], build_by_default: false,
 )
@@ -46,6 +46,11 @@ test('document/test-faults',
   executable('test-faults', 'document/test-faults.c', dependencies: support, link_args: wrapped, build_by_default: false),
   protocol: 'tap', env: test_env, depends: maps_module, timeout: 300,
 )
+test('methods/test-trial-method',
+  executable('test-trial-method', 'methods/test-trial-method.c', dependencies: support, build_by_default: false),
+  protocol: 'tap', env: test_env, timeout: 300,
+  depends: [cli_program, executable('trial-cli', 'methods/trial-cli.c', dependencies: [cli, support], build_by_default: false)],
+)
 test('cli/test-released', find_program('cli/test-released.py'), protocol: 'tap', env: test_env,
   depends: [cli_program, maps_module], timeout: 300,
 )
@@ -77,7 +82,8 @@ if with_window
     link_with: static_library('driver', 'app/driver.c', dependencies: [support, app], build_by_default: false),
     dependencies: [support, app],
   )
-  foreach name : ['test-window', 'test-decision-window', 'test-map-window', 'test-network-window', 'test-pages', 'test-random-edits']
+  foreach name : ['test-window', 'test-decision-window', 'test-map-window', 'test-network-window', 'test-pages', 'test-random-edits',
+    'test-trial-window']
     program = executable(name, 'app' / name + '.c', dependencies: driver, build_by_default: false)
     test('app' / name, on_display, args: program, protocol: 'tap', env: test_env, depends: [schemas, maps_module],
       is_parallel: false, timeout: 900,

@@ -111,7 +111,7 @@ sl_edit_set(SlDocument *document, const SlRecord *record, const SlField *field, 
     SL_EDIT(document, section, installation_assumed, SL_VALUE_UNSET);
   if (section && field == SL_FIELD_OF(section, cable))
     SL_EDIT(document, section, cable_assumed, SL_VALUE_UNSET);
-  if (record->kind == SL_KIND_STRUCTURE && field->type == SL_FIELD_NUMBER && field->unit[0] == 'm')
+  if (record->kind == SL_KIND_STRUCTURE && g_strcmp0(field->varies_with, "structure_size") == 0)
     SL_EDIT(document, (const SlStructure *)record, size_assumed, SL_VALUE_UNSET);
   keep_as_typed(document, record, field);
   if (record->kind == SL_KIND_CABLE)
