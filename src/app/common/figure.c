@@ -1,7 +1,5 @@
 #include "app/common/figure.h"
 
-#include "app/window/window.h"
-
 struct _SlFigure {
   GtkDrawingArea parent_instance;
 };
@@ -19,10 +17,9 @@ static void
 copy_picture(GtkWidget *widget, GBytes *png)
 {
   g_autoptr(GdkContentProvider) content = gdk_content_provider_new_for_bytes("image/png", png);
-  SlEditor *editor = sl_window_editor(SL_WINDOW(gtk_widget_get_root(widget)));
 
   gdk_clipboard_set_content(gtk_widget_get_clipboard(widget), content);
-  sl_editor_say(editor, _("Picture copied"), FALSE);
+  gtk_widget_activate_action(widget, "win.say", "s", _("Picture copied"));
 }
 
 static void
@@ -39,7 +36,9 @@ on_action(GSimpleAction *action, GVariant *parameter, gpointer data)
   else if (g_str_equal(name, "copy"))
     copy_picture(offer->widget, bytes);
   else
-    sl_window_ask_to_save_picture(SL_WINDOW(gtk_widget_get_root(offer->widget)), bytes, format);
+    gtk_widget_activate_action(offer->widget, "win.save-picture", "(@ayu)",
+                               g_variant_new_from_bytes(G_VARIANT_TYPE_BYTESTRING, bytes, TRUE),
+                               format);
 }
 
 void

@@ -14,6 +14,7 @@ GtkWidget *sl_figure_new(const char *name, int height);
 /* What it shows, in words. It is painted anew. */
 void sl_figure_describe(GtkWidget *figure, const char *description);
 
-/* Gives any widget the actions picture.copy, picture.save-svg and picture.save-png. */
+/* Gives any widget the actions picture.copy, picture.save-svg and picture.save-png. They leave
+ * the rest to the window's actions win.say and win.save-picture. */
 typedef GBytes *(*SlRenderFunc)(GtkWidget *widget, SlPictureFormat format, GError **error);
 void sl_offer_picture(GtkWidget *widget, SlRenderFunc render);

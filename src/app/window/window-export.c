@@ -145,7 +145,7 @@ save_picture(SlWindow *self, const char *path)
 }
 
 void
-sl_window_ask_to_save_picture(SlWindow *self, GBytes *bytes, SlPictureFormat format)
+sl_window_ask_to_save_picture(SlWindow *self, GVariant *picture)
 {
   static const SlFileRequest requests[] = {
       [SL_PICTURE_SVG] = {N_("Save the Picture"), N_("_Save"), GTK_FILE_CHOOSER_ACTION_SAVE,
@@ -154,8 +154,13 @@ sl_window_ask_to_save_picture(SlWindow *self, GBytes *bytes, SlPictureFormat for
                           N_("PNG pictures"), "png", save_picture},
   };
 
+  g_autoptr(GVariant) bytes = NULL;
+  guint32 format = 0;
+
+  g_variant_get(picture, "(@ayu)", &bytes, &format);
+  g_return_if_fail(format < G_N_ELEMENTS(requests));
   g_clear_pointer(&self->picture, g_bytes_unref);
-  self->picture = g_bytes_ref(bytes);
+  self->picture = g_variant_get_data_as_bytes(bytes);
   sl_window_choose_file(self, &requests[format]);
 }
 

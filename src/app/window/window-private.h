@@ -53,6 +53,8 @@ void sl_window_ask_before_closing(SlWindow *self);
 
 /* window-export.c */
 void sl_window_ask_to_export(SlWindow *self);
+/* @picture holds the bytes of the file and their SlPictureFormat. */
+void sl_window_ask_to_save_picture(SlWindow *self, GVariant *picture);
 /* FALSE, with a message, while an earlier job runs or without a project. */
 gboolean sl_window_can_start_job(SlWindow *self);
 void sl_window_start_job(SlWindow *self, SlJob *job, const char *text);

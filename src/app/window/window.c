@@ -188,6 +188,12 @@ open_path(SlWindow *self, GVariant *path)
 }
 
 static void
+say(SlWindow *self, GVariant *text)
+{
+  sl_window_toast(self, g_variant_get_string(text, NULL), NULL, NULL, NULL);
+}
+
+static void
 launch(SlWindow *self, GVariant *uri)
 {
   gtk_show_uri(GTK_WINDOW(self), g_variant_get_string(uri, NULL), GDK_CURRENT_TIME);
@@ -245,6 +251,8 @@ add_actions(SlWindow *self)
       {"export-pdf", NULL, G_CALLBACK(sl_window_ask_to_export)},
       {"print", NULL, G_CALLBACK(print)},
       {"choose-logo", NULL, G_CALLBACK(sl_window_ask_for_logo)},
+      {"save-picture", "(ayu)", G_CALLBACK(sl_window_ask_to_save_picture)},
+      {"say", "s", G_CALLBACK(say)},
       {"launch", "s", G_CALLBACK(launch)},
       {"help", NULL, G_CALLBACK(show_help)},
       {"help-on", "s", G_CALLBACK(show_help_on)},

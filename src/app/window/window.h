@@ -35,6 +35,5 @@ void sl_window_read_prices(SlWindow *self, const char *path);
 void sl_window_import(SlWindow *self, const char *path);
 /* Through the print dialog; or with @path, through the same operation into a PDF. */
 void sl_window_print(SlWindow *self, const char *path);
-void sl_window_ask_to_save_picture(SlWindow *self, GBytes *bytes, SlPictureFormat format);
 void sl_window_ask_for_logo(SlWindow *self);
 void sl_window_set_logo(SlWindow *self, const char *path);
