@@ -1,15 +1,17 @@
 #include "app/common/deferred.h"
 
-G_DECLARE_FINAL_TYPE(SlDeferred, sl_deferred, SL, DEFERRED, AdwBin)
+typedef enum { PROP_VIEW_TYPE = 1, N_PROPS } Property;
+static GParamSpec *properties[N_PROPS];
 
 struct _SlDeferred {
-  AdwBin parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   SlViewMaker make;
+  GType view_type;
 };
 
-G_DEFINE_FINAL_TYPE(SlDeferred, sl_deferred, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SlDeferred, sl_deferred, SL_TYPE_VIEW)
 
 static void
 sl_deferred_map(GtkWidget *widget)
@@ -19,22 +21,64 @@ sl_deferred_map(GtkWidget *widget)
 }
 
 static void
+sl_deferred_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  const SlDeferred *self = SL_DEFERRED(object);
+
+  switch ((Property)id) {
+  case PROP_VIEW_TYPE:
+    g_value_set_gtype(value, self->view_type);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+  }
+}
+
+static void
+sl_deferred_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  SlDeferred *self = SL_DEFERRED(object);
+
+  switch ((Property)id) {
+  case PROP_VIEW_TYPE:
+    self->view_type = g_value_get_gtype(value);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+  }
+}
+
+static void
+sl_deferred_attach(SlView *view, SlEditor *editor)
+{
+  SlDeferred *self = SL_DEFERRED(view);
+
+  self->editor = editor;
+}
+
+static void
 sl_deferred_class_init(SlDeferredClass *klass)
 {
   GTK_WIDGET_CLASS(klass)->map = sl_deferred_map;
+  G_OBJECT_CLASS(klass)->get_property = sl_deferred_get_property;
+  G_OBJECT_CLASS(klass)->set_property = sl_deferred_set_property;
+  properties[PROP_VIEW_TYPE] =
+      g_param_spec_gtype("view-type", NULL, NULL, SL_TYPE_VIEW, SL_PARAM_PLAIN);
+  g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPS, properties);
+  SL_VIEW_CLASS(klass)->attach = sl_deferred_attach;
 }
 
 static void
 sl_deferred_init(SlDeferred *self)
 {
+  gtk_box_set_homogeneous(GTK_BOX(self), TRUE); /* so that the view fills it */
 }
 
 GtkWidget *
 sl_deferred_view_new(SlEditor *editor, SlViewMaker make)
 {
-  SlDeferred *self = g_object_new(sl_deferred_get_type(), NULL);
+  SlDeferred *self = g_object_new(SL_TYPE_DEFERRED, "editor", editor, NULL);
 
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
   self->make = make;
   return GTK_WIDGET(self);
 }
@@ -44,9 +88,10 @@ sl_deferred_view(GtkWidget *holder)
 {
   const SlDeferred *self = SL_DEFERRED(holder);
 
-  if (!adw_bin_get_child(ADW_BIN(holder)))
-    adw_bin_set_child(ADW_BIN(holder), self->make(self->editor));
-  return adw_bin_get_child(ADW_BIN(holder));
+  if (!gtk_widget_get_first_child(holder))
+    sl_pack(holder, self->make ? self->make(self->editor)
+                               : g_object_new(self->view_type, "editor", self->editor, NULL));
+  return gtk_widget_get_first_child(holder);
 }
 
 static void

@@ -134,6 +134,7 @@ sl_figure_init(SlFigure *self)
   gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), GDK_BUTTON_SECONDARY);
   g_signal_connect_swapped(click, "pressed", G_CALLBACK(show_menu), self);
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
+  gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
   sl_offer_picture(GTK_WIDGET(self), render);
   sl_redraw_with_style(GTK_WIDGET(self));
 }
@@ -141,8 +142,7 @@ sl_figure_init(SlFigure *self)
 GtkWidget *
 sl_figure_new(const char *name, int height)
 {
-  GtkWidget *figure =
-      g_object_new(SL_TYPE_FIGURE, "content-height", height, "focusable", TRUE, NULL);
+  GtkWidget *figure = g_object_new(SL_TYPE_FIGURE, "content-height", height, NULL);
 
   sl_set_name(figure, name);
   return figure;

@@ -7,6 +7,7 @@
 
 #include <adwaita.h>
 
+#define SL_PARAM_PLAIN (G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS)
 /* For a property that holds a widget's state, and tells of a change only if there is one. */
 #define SL_PARAM_STATE (G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS)
 

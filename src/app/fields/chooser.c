@@ -1,5 +1,8 @@
 #include "app/fields/chooser.h"
 
+typedef enum { PROP_SUBJECT = 1, N_PROPS } Property;
+static GParamSpec *properties[N_PROPS];
+
 struct _SlChooser {
   GtkButton parent_instance;
 
@@ -55,9 +58,43 @@ sl_chooser_finalize(GObject *object)
 }
 
 static void
+sl_chooser_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  const SlChooser *self = SL_CHOOSER(object);
+
+  switch ((Property)id) {
+  case PROP_SUBJECT:
+    g_value_set_string(value, self->name);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+  }
+}
+
+static void
+sl_chooser_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  SlChooser *self = SL_CHOOSER(object);
+
+  switch ((Property)id) {
+  case PROP_SUBJECT:
+    g_free(self->name);
+    self->name = g_value_dup_string(value);
+    sl_set_name(GTK_WIDGET(self), self->name);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+  }
+}
+
+static void
 sl_chooser_class_init(SlChooserClass *klass)
 {
   G_OBJECT_CLASS(klass)->finalize = sl_chooser_finalize;
+  G_OBJECT_CLASS(klass)->get_property = sl_chooser_get_property;
+  G_OBJECT_CLASS(klass)->set_property = sl_chooser_set_property;
+  properties[PROP_SUBJECT] = g_param_spec_string("subject", NULL, NULL, NULL, SL_PARAM_PLAIN);
+  g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPS, properties);
   GTK_BUTTON_CLASS(klass)->clicked = sl_chooser_clicked;
   signals[FILL] =
       g_signal_new("fill", SL_TYPE_CHOOSER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
@@ -79,13 +116,9 @@ sl_chooser_init(SlChooser *self)
 }
 
 GtkWidget *
-sl_chooser_new(const char *name)
+sl_chooser_new(const char *subject)
 {
-  SlChooser *self = g_object_new(SL_TYPE_CHOOSER, NULL);
-
-  self->name = g_strdup(name);
-  sl_set_name(GTK_WIDGET(self), name);
-  return GTK_WIDGET(self);
+  return g_object_new(SL_TYPE_CHOOSER, "subject", subject, NULL);
 }
 
 void

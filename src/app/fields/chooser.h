@@ -1,6 +1,7 @@
 /* A button that shows one choice and offers the others. Its list is made only when it opens, so a
  * table can hold hundreds of them.
  *
+ * Property: "subject", which tells a screen reader what is being chosen.
  * Signals: "fill", in which to add the items, and "chosen" (the item's value). */
 #pragma once
 
@@ -9,8 +10,7 @@
 #define SL_TYPE_CHOOSER (sl_chooser_get_type())
 G_DECLARE_FINAL_TYPE(SlChooser, sl_chooser, SL, CHOOSER, GtkButton)
 
-/* @name says what is being chosen. */
-GtkWidget *sl_chooser_new(const char *name);
+GtkWidget *sl_chooser_new(const char *subject);
 void sl_chooser_set_text(SlChooser *self, const char *text);
 const char *sl_chooser_text(SlChooser *self);
 

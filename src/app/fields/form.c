@@ -10,16 +10,20 @@ typedef struct Line {
   GtkWidget *widget, *group; /* NULL for a child that is always there */
 } Line;
 
+typedef enum { PROP_OF = 1, PROP_FIRST, PROP_END, N_PROPS } Property;
+static GParamSpec *properties[N_PROPS];
+
 struct _SlForm {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   GPtrArray *lines, *groups, *records;
+  char *of, *first, *end;
   GtkWidget *more;
   gboolean is_unfolded;
 };
 
-G_DEFINE_FINAL_TYPE(SlForm, sl_form, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlForm, sl_form, SL_TYPE_VIEW)
 
 static void
 line_free(Line *line)
@@ -144,11 +148,25 @@ on_more(SlForm *self)
   set_unfolded(self, !self->is_unfolded);
 }
 
+SlKind
+sl_form_kind(SlForm *self)
+{
+  for (SlKind kind = 0; self->of && kind < sl_count_kinds(); kind++) {
+    const SlField *field = sl_schema_find(kind, self->of);
+    if (field && (field->type == SL_FIELD_CHILD || field->type == SL_FIELD_LIST))
+      return field->target;
+  }
+  return SL_KIND_PROJECT;
+}
+
 static void
 sl_form_finalize(GObject *object)
 {
   SlForm *self = SL_FORM(object);
 
+  g_free(self->of);
+  g_free(self->first);
+  g_free(self->end);
   g_ptr_array_unref(self->lines);
   g_ptr_array_unref(self->groups);
   g_ptr_array_unref(self->records);
@@ -156,39 +174,90 @@ sl_form_finalize(GObject *object)
 }
 
 static void
+sl_form_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  const SlForm *self = SL_FORM(object);
+
+  switch ((Property)id) {
+  case PROP_OF:
+    g_value_set_string(value, self->of);
+    break;
+  case PROP_FIRST:
+    g_value_set_string(value, self->first);
+    break;
+  case PROP_END:
+    g_value_set_string(value, self->end);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+  }
+}
+
+static void
+sl_form_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  SlForm *self = SL_FORM(object);
+
+  switch ((Property)id) {
+  case PROP_OF:
+    g_free(self->of);
+    self->of = g_value_dup_string(value);
+    break;
+  case PROP_FIRST:
+    g_free(self->first);
+    self->first = g_value_dup_string(value);
+    break;
+  case PROP_END:
+    g_free(self->end);
+    self->end = g_value_dup_string(value);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+  }
+}
+
+static void
+sl_form_attach(SlView *view, SlEditor *editor)
+{
+  SlForm *self = SL_FORM(view);
+  const SlKind kind = sl_form_kind(self);
+  const SlSchema *schema = sl_schema(kind);
+
+  self->editor = editor;
+  add_lines(self, self->first ? sl_schema_find(kind, self->first) : schema->fields,
+            self->end ? sl_schema_find(kind, self->end) : schema->fields + schema->n_fields, NULL);
+  self->more = sl_pack(GTK_WIDGET(self), sl_styled(gtk_button_new(), "flat more"));
+  gtk_widget_set_halign(self->more, GTK_ALIGN_START);
+  SL_FOLLOW(self->more, "clicked", on_more, self);
+  set_unfolded(self, FALSE);
+}
+
+static void
 sl_form_class_init(SlFormClass *klass)
 {
   G_OBJECT_CLASS(klass)->finalize = sl_form_finalize;
+  G_OBJECT_CLASS(klass)->get_property = sl_form_get_property;
+  G_OBJECT_CLASS(klass)->set_property = sl_form_set_property;
+  properties[PROP_OF] = g_param_spec_string("of", NULL, NULL, NULL, SL_PARAM_PLAIN);
+  properties[PROP_FIRST] = g_param_spec_string("first", NULL, NULL, NULL, SL_PARAM_PLAIN);
+  properties[PROP_END] = g_param_spec_string("end", NULL, NULL, NULL, SL_PARAM_PLAIN);
+  g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPS, properties);
+  SL_VIEW_CLASS(klass)->attach = sl_form_attach;
 }
 
 static void
 sl_form_init(SlForm *self)
 {
+  g_object_set(self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 14, NULL);
   self->lines = g_ptr_array_new_with_free_func((GDestroyNotify)line_free);
   self->groups = g_ptr_array_new();
   self->records = g_ptr_array_new();
 }
 
 GtkWidget *
-sl_form_new(SlEditor *editor, SlKind kind)
+sl_form_new(SlEditor *editor, const char *of)
 {
-  return sl_form_new_part(editor, sl_schema(kind)->fields,
-                          sl_schema(kind)->fields + sl_schema(kind)->n_fields);
-}
-
-GtkWidget *
-sl_form_new_part(SlEditor *editor, const SlField *first, const SlField *end)
-{
-  SlForm *self =
-      g_object_new(SL_TYPE_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 14, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  add_lines(self, first, end, NULL);
-  self->more = sl_pack(GTK_WIDGET(self), sl_styled(gtk_button_new(), "flat more"));
-  gtk_widget_set_halign(self->more, GTK_ALIGN_START);
-  SL_FOLLOW(self->more, "clicked", on_more, self);
-  set_unfolded(self, FALSE);
-  return GTK_WIDGET(self);
+  return g_object_new(SL_TYPE_FORM, "of", of, "editor", editor, NULL);
 }
 
 void

@@ -66,7 +66,7 @@ add_item(SlListEditor *self)
   gtk_widget_set_valign(item.expander, GTK_ALIGN_CENTER);
   gtk_expander_set_label_widget(GTK_EXPANDER(item.expander), sl_label_new(NULL, NULL));
   GtkWidget *remove = sl_pack(head, sl_icon_button_new("user-trash-symbolic", _("Remove")));
-  item.form = sl_pack(item.box, sl_form_new(self->editor, self->list->target));
+  item.form = sl_pack(item.box, sl_form_new(self->editor, self->list->key));
   sl_set_index(remove, (int)self->items->len);
   SL_FOLLOW(remove, "clicked", on_remove, self);
   SL_FOLLOW(item.expander, "notify::expanded", refresh, self);

@@ -83,10 +83,10 @@ sl_settings_panel_add(SlSettingsPanel *self, GtkWidget *widget)
 void
 sl_settings_panel_add_form(SlSettingsPanel *self, SlKind kind, const char *first, const char *end)
 {
-  const SlSchema *schema = sl_schema(kind);
+  const SlRecord *record = find_record(&sl_editor_project(self->editor)->record, kind);
   GtkWidget *form =
-      sl_form_new_part(self->editor, first ? sl_schema_find(kind, first) : schema->fields,
-                       end ? sl_schema_find(kind, end) : schema->fields + schema->n_fields);
+      g_object_new(SL_TYPE_FORM, "of", record->parent ? sl_record_holder(record)->key : NULL,
+                   "first", first, "end", end, "editor", self->editor, NULL);
 
   sl_set_index(form, (int)kind);
   g_ptr_array_add(self->forms, sl_pack(self->tab, form));

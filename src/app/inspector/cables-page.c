@@ -204,7 +204,7 @@ sl_cables_page_new(SlEditor *editor)
                                     "spacing", 14, NULL);
 
   self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  self->form = sl_pack(GTK_WIDGET(self), sl_form_new(editor, SL_KIND_CABLE));
+  self->form = sl_pack(GTK_WIDGET(self), sl_form_new(editor, "cables"));
   self->calculator = sl_pack(GTK_WIDGET(self), sl_sheath_calculator_new(editor));
 
   GtkWidget *group = sl_pack(GTK_WIDGET(self), sl_column_box_new(6));

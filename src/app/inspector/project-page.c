@@ -88,8 +88,7 @@ sl_project_page_init(SlProjectPage *self)
 GtkWidget *
 sl_project_page_new(SlEditor *editor)
 {
-  static const SlKind kinds[N_FORMS] = {SL_KIND_REGION, SL_KIND_OPTIONS, SL_KIND_PROJECT,
-                                        SL_KIND_ALTERNATIVE};
+  static const char *const kinds[N_FORMS] = {"region", "options", NULL, "alternatives"};
   SlProjectPage *self = g_object_new(SL_TYPE_PROJECT_PAGE, "orientation", GTK_ORIENTATION_VERTICAL,
                                      "spacing", 14, NULL);
 

@@ -78,8 +78,8 @@ sl_selection_page_new(SlEditor *editor)
       sl_pack(box, sl_paragraph_new(_("Click a section or a node in the drawing. Hold Shift, "
                                       "or drag around several, to edit them together."),
                                     "dim-label"));
-  self->sections = sl_pack(box, sl_form_new(editor, SL_KIND_SECTION));
-  self->nodes = sl_pack(box, sl_form_new(editor, SL_KIND_NODE));
+  self->sections = sl_pack(box, sl_form_new(editor, "sections"));
+  self->nodes = sl_pack(box, sl_form_new(editor, "nodes"));
   sl_pack(box, sl_stretch_summary_new(editor));
   sl_pack(box, sl_working_list_new(editor));
   SL_FOLLOW(editor, "changed", refresh, self);
