@@ -21,6 +21,7 @@
     <file preprocess="xml-stripblanks">compare/decision-view.ui</file>
     <file preprocess="xml-stripblanks">compare/compare-page.ui</file>
     <file preprocess="xml-stripblanks">window/welcome.ui</file>
+    <file preprocess="xml-stripblanks">common/job-bar.ui</file>
     <file alias="icons/scalable/actions/sl-inspector-symbolic.svg">icons/sl-inspector-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.strikeline.Strikeline.svg">icons/org.strikeline.Strikeline.svg</file>
     <file>examples/district.strikeline</file>

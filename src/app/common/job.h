@@ -28,12 +28,3 @@ void sl_job_start(SlJob *job, GtkWidget *owner, SlJob **handle);
 void sl_job_cancel(SlJob **handle);
 /* Counts the jobs that have not ended, whether cancelled or not. */
 guint sl_count_jobs(void);
-
-/* A progress bar with a Cancel button, on show while *@handle points at a job. Signal: "cancelled".
- */
-#define SL_TYPE_JOB_BAR (sl_job_bar_get_type())
-G_DECLARE_FINAL_TYPE(SlJobBar, sl_job_bar, SL, JOB_BAR, GtkBox)
-
-GtkWidget *sl_job_bar_new(SlJob **handle);
-/* Call after starting a job. */
-void sl_job_bar_follow(SlJobBar *self, const char *text);

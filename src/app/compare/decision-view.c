@@ -1,7 +1,7 @@
 #include "app/compare/decision-view.h"
 
 #include "app/common/figure.h"
-#include "app/common/job.h"
+#include "app/common/job-bar.h"
 #include "draw/cost-bars.h"
 
 enum { PAUSE_MS = 250 };
@@ -128,7 +128,7 @@ start(SlDecisionView *self, gboolean is_thorough)
   *deciding = (Deciding){{work, finish, clear, sl_project_copy(sl_editor_project(self->editor))},
                          is_thorough};
   sl_job_start(&deciding->job, GTK_WIDGET(self), &self->job);
-  sl_job_bar_follow(SL_JOB_BAR(self->job_bar),
+  sl_job_bar_follow(SL_JOB_BAR(self->job_bar), &self->job,
                     is_thorough ? _("Finding how firm it is") : _("Planning each design"));
 }
 
@@ -241,7 +241,7 @@ sl_decision_view_new(SlEditor *editor)
   SlDecisionView *self = g_object_new(SL_TYPE_DECISION_VIEW, NULL);
 
   self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  self->job_bar = sl_pack(GTK_WIDGET(self), sl_job_bar_new(&self->job));
+  self->job_bar = sl_pack(GTK_WIDGET(self), g_object_new(SL_TYPE_JOB_BAR, NULL));
   SL_FOLLOW(self->job_bar, "cancelled", show, self);
   SL_FOLLOW(editor, "project-changed", on_project_changed, self);
   return GTK_WIDGET(self);

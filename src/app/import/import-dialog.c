@@ -1,6 +1,6 @@
 #include "app/import/import-dialog.h"
 
-#include "app/common/job.h"
+#include "app/common/job-bar.h"
 #include "app/fields/chooser.h"
 #include "app/fields/entry.h"
 #include "app/import/decision-list.h"
@@ -218,7 +218,7 @@ run(SlImportDialog *self, Work *work, const char *text)
   gtk_widget_set_sensitive(self->import_button, FALSE);
   gtk_widget_set_sensitive(self->parts_row, FALSE);
   sl_job_start(&work->job, GTK_WIDGET(self), &self->job);
-  sl_job_bar_follow(SL_JOB_BAR(self->job_bar), text);
+  sl_job_bar_follow(SL_JOB_BAR(self->job_bar), &self->job, text);
 }
 
 static void
@@ -433,7 +433,7 @@ sl_import_dialog_init(SlImportDialog *self)
   gtk_widget_set_hexpand(days, FALSE);
   self->part_chooser = sl_chooser_new(_("Routes"));
   gtk_box_prepend(GTK_BOX(self->parts_row), self->part_chooser);
-  self->job_bar = sl_pack(self->whole, sl_job_bar_new(&self->job));
+  self->job_bar = sl_pack(self->whole, g_object_new(SL_TYPE_JOB_BAR, NULL));
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->drawing), paint, self, NULL);
   SL_FOLLOW(days, "committed", on_days, self);
   SL_FOLLOW(self->part_chooser, "fill", fill_parts, self);

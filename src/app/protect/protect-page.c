@@ -1,7 +1,7 @@
 #include "app/protect/protect-page.h"
 
 #include "app/common/figure.h"
-#include "app/common/job.h"
+#include "app/common/job-bar.h"
 #include "app/fields/cable-prices.h"
 #include "app/fields/entry.h"
 #include "app/fields/needed-prices.h"
@@ -362,7 +362,7 @@ add_top(SlProtectPage *self, GtkWidget *column)
   self->apply =
       sl_styled(add_button(self, top, _("Apply"), G_CALLBACK(on_apply)), "suggested-action");
   sl_set_tooltip(self->apply, _("Add this plan as a new alternative"));
-  self->job_bar = sl_pack(column, sl_job_bar_new(&self->job));
+  self->job_bar = sl_pack(column, g_object_new(SL_TYPE_JOB_BAR, NULL));
   SL_FOLLOW(self->job_bar, "cancelled", on_document_changed, self);
 }
 
@@ -436,5 +436,5 @@ sl_protect_page_find(SlProtectPage *self)
   *search = (Search){{work, finish, clear, sl_project_copy(sl_editor_project(self->editor))},
                      self->base->record.index};
   sl_job_start(&search->job, GTK_WIDGET(self), &self->job);
-  sl_job_bar_follow(SL_JOB_BAR(self->job_bar), _("Searching"));
+  sl_job_bar_follow(SL_JOB_BAR(self->job_bar), &self->job, _("Searching"));
 }

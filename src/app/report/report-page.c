@@ -1,5 +1,6 @@
 #include "app/report/report-page.h"
 
+#include "app/common/job-bar.h"
 #include "app/fields/settings-panel.h"
 #include "app/report/preview.h"
 #include "app/report/report-choices.h"
@@ -39,7 +40,7 @@ refresh(SlReportPage *self)
   if (!self->is_stale || self->job)
     return;
   sl_job_start(&sl_report_job_new(self->editor, NULL, finish)->job, GTK_WIDGET(self), &self->job);
-  sl_job_bar_follow(SL_JOB_BAR(self->job_bar), _("Laying out the pages"));
+  sl_job_bar_follow(SL_JOB_BAR(self->job_bar), &self->job, _("Laying out the pages"));
 }
 
 static void
@@ -96,7 +97,7 @@ sl_report_page_new(SlEditor *editor)
   sl_pack(bar, g_object_new(GTK_TYPE_BUTTON, "label", _("_Print…"), "use-underline", TRUE,
                             "action-name", "win.print", "valign", GTK_ALIGN_CENTER, NULL));
   self->preview = sl_preview_new();
-  self->job_bar = sl_styled(sl_job_bar_new(&self->job), "background");
+  self->job_bar = sl_styled(g_object_new(SL_TYPE_JOB_BAR, NULL), "background");
   gtk_widget_set_valign(self->job_bar, GTK_ALIGN_END);
   gtk_overlay_set_child(GTK_OVERLAY(overlay), self->preview);
   gtk_overlay_add_overlay(GTK_OVERLAY(overlay), self->job_bar);

@@ -18,7 +18,7 @@ struct _SlWindow {
   AdwToastOverlay *toasts;
   GMenuModel *main_menu;
   GtkLabel *title;
-  GtkWidget *app_title, *switcher, *page_choice, *page_button, *column, *job_bar;
+  GtkWidget *app_title, *switcher, *page_choice, *page_button, *job_bar;
   AdwBin *content;
   GtkWidget *open, *menu_button, *undo, *redo, *editing_start, *editing_end, *inspector_toggle;
 };

@@ -1,6 +1,7 @@
 #include "app/window/window-private.h"
 
 #include "app/common/deferred.h"
+#include "app/common/job-bar.h"
 #include "app/fields/entry.h"
 #include "app/window/help.h"
 #include "app/window/pages.h"
@@ -93,7 +94,7 @@ void
 sl_window_start_job(SlWindow *self, SlJob *job, const char *text)
 {
   sl_job_start(job, GTK_WIDGET(self), &self->job);
-  sl_job_bar_follow(SL_JOB_BAR(self->job_bar), text);
+  sl_job_bar_follow(SL_JOB_BAR(self->job_bar), &self->job, text);
 }
 
 char *
@@ -326,6 +327,7 @@ sl_window_class_init(SlWindowClass *klass)
   G_OBJECT_CLASS(klass)->dispose = sl_window_dispose;
   GTK_WINDOW_CLASS(klass)->close_request = sl_window_close_request;
   widget_class->unrealize = sl_window_unrealize;
+  g_type_ensure(SL_TYPE_JOB_BAR);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/strikeline/Strikeline/window/window.ui");
   gtk_widget_class_bind_template_child(widget_class, SlWindow, toasts);
@@ -334,7 +336,7 @@ sl_window_class_init(SlWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlWindow, switcher);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, page_choice);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, page_button);
-  gtk_widget_class_bind_template_child(widget_class, SlWindow, column);
+  gtk_widget_class_bind_template_child(widget_class, SlWindow, job_bar);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, content);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, open);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, menu_button);
@@ -351,7 +353,6 @@ sl_window_init(SlWindow *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
   gtk_widget_remove_css_class(self->switcher, "linked");
-  self->job_bar = sl_pack(self->column, sl_job_bar_new(&self->job));
   add_actions(self);
   sl_window_init_exchange(self);
   sl_window_init_map(self);
