@@ -6,7 +6,6 @@
 #include "app/import/decision-list.h"
 #include "app/import/feature-list.h"
 #include "document/catalogue.h"
-#include "document/template.h"
 #include "exchange/import.h"
 #include "exchange/parts.h"
 #include "exchange/preview.h"
@@ -24,10 +23,15 @@ typedef struct {
   GArray *parts;
 } Outcome;
 
+typedef enum { PROP_PROBLEM = 1, PROP_BUSY, N_PROPS } Property;
+static GParamSpec *properties[N_PROPS];
+
 struct _SlImportDialog {
   AdwWindow parent_instance;
 
   char *path, *rows, *crs;
+  char *problem; /* why there is nothing to import, or NULL */
+  gboolean is_busy;
   SlProject *base; /* the open project's settings, or NULL */
   SlJob *job;
   SlFeatureSet *set;
@@ -38,7 +42,7 @@ struct _SlImportDialog {
   SlNetwork *network; /* of that */
   GtkFileChooserNative *chooser;
 
-  GtkWidget *whole, *import_button, *problem, *crs_row, *crs_entry, *summary, *drawing, *parts_row,
+  GtkWidget *import_button, *problem_label, *crs_row, *crs_entry, *summary, *drawing, *parts_row,
       *part_chooser;
   GtkWidget *panel, *region, *days_row, *remarks, *remarks_label, *features, *job_bar;
   SlDecisionList *decisions, *columns;
@@ -52,6 +56,8 @@ typedef struct {
   SlImportChoices *choices; /* NULL for those that the survey suggests */
   Outcome outcome;
 } Work;
+
+static guint chosen_signal;
 
 G_DEFINE_FINAL_TYPE(SlImportDialog, sl_import_dialog, ADW_TYPE_WINDOW)
 
@@ -184,7 +190,7 @@ on_imported(SlJob *job, GtkWidget *owner)
 {
   SlImportDialog *self = SL_IMPORT_DIALOG(owner);
   Work *work = (Work *)job;
-  g_autofree char *problem = g_utf8_make_valid(job->error ? job->error->message : "", -1);
+  g_autofree char *problem = job->error ? g_utf8_make_valid(job->error->message, -1) : NULL;
 
   if (work->set && !self->set)
     take_set(self, work->set);
@@ -199,13 +205,9 @@ on_imported(SlJob *job, GtkWidget *owner)
                           job->error != NULL);
   }
   show_remarks(self);
-  gtk_label_set_text(GTK_LABEL(self->problem), problem);
   gtk_label_set_text(GTK_LABEL(self->summary), job->error ? "" : self->outcome.import->summary);
   gtk_widget_hide(self->job_bar);
-  gtk_widget_set_visible(self->problem, job->error != NULL);
-  gtk_widget_set_visible(self->drawing, !job->error);
-  gtk_widget_set_sensitive(self->import_button, !job->error);
-  gtk_widget_set_sensitive(self->parts_row, TRUE);
+  g_object_set(self, "problem", problem, "busy", FALSE, NULL);
   if (g_error_matches(job->error, SL_ERROR, SL_ERROR_NEEDS_CRS)) {
     gtk_widget_show(self->crs_row);
     gtk_widget_grab_focus(self->crs_entry);
@@ -215,8 +217,7 @@ on_imported(SlJob *job, GtkWidget *owner)
 static void
 run(SlImportDialog *self, Work *work, const char *text)
 {
-  gtk_widget_set_sensitive(self->import_button, FALSE);
-  gtk_widget_set_sensitive(self->parts_row, FALSE);
+  g_object_set(self, "busy", TRUE, NULL);
   sl_job_start(&work->job, GTK_WIDGET(self), &self->job);
   sl_job_bar_follow(SL_JOB_BAR(self->job_bar), &self->job, text);
 }
@@ -277,12 +278,6 @@ paint(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer dialog)
                           self->network ? NULL : self->outcome.import->gaps, width, height);
 }
 
-static SlWindow *
-window_of(SlImportDialog *self)
-{
-  return SL_WINDOW(gtk_window_get_transient_for(GTK_WINDOW(self)));
-}
-
 static void
 on_import(SlImportDialog *self)
 {
@@ -291,19 +286,7 @@ on_import(SlImportDialog *self)
   if (self->job || !self->outcome.import)
     return;
 
-  SlWindow *window = window_of(self);
-  if (!sl_window_editor(window))
-    sl_window_show_project(window, sl_template_build("empty"));
-
-  SlEditor *editor = sl_window_editor(window);
-  sl_editor_show_alternative(
-      editor,
-      sl_edit_add_import(sl_editor_document(editor),
-                         self->part ? self->part : self->outcome.import->project, !self->base));
-  gtk_widget_activate_action(GTK_WIDGET(window), "pages.show", "s", "route");
-  gtk_widget_activate_action(GTK_WIDGET(window), "canvas.fit", NULL);
-  sl_editor_show_decisive_method(editor);
-  sl_editor_say(editor, _("Imported"), TRUE);
+  g_signal_emit(self, chosen_signal, 0, self->part ? self->part : self->outcome.import->project);
   gtk_window_close(GTK_WINDOW(self));
 }
 
@@ -326,8 +309,7 @@ on_parts_saved(SlJob *job, GtkWidget *owner)
       g_strdup_printf(_("%u projects are saved, starting with the worst: %s-001.strikeline"),
                       self->outcome.parts->len, stem);
 
-  gtk_widget_set_sensitive(self->import_button, TRUE);
-  gtk_widget_set_sensitive(self->parts_row, TRUE);
+  g_object_set(self, "busy", FALSE, NULL);
   sl_tell(owner, job->error ? _("The Projects Could Not Be Saved") : _("Each Route Is a Project"),
           job->error ? job->error->message : body);
 }
@@ -370,6 +352,14 @@ on_save_each(SlImportDialog *self)
 }
 
 static void
+show_state(SlImportDialog *self)
+{
+  gtk_widget_set_visible(self->problem_label, self->problem != NULL);
+  gtk_widget_set_visible(self->drawing, !self->problem);
+  gtk_widget_set_sensitive(self->import_button, !self->problem && !self->is_busy);
+}
+
+static void
 sl_import_dialog_finalize(GObject *object)
 {
   SlImportDialog *self = SL_IMPORT_DIALOG(object);
@@ -382,10 +372,48 @@ sl_import_dialog_finalize(GObject *object)
   g_clear_pointer(&self->choices, sl_import_choices_free);
   g_clear_pointer(&self->set, sl_feature_set_unref);
   clear_outcome(&self->outcome);
+  g_free(self->problem);
   g_free(self->path);
   g_free(self->rows);
   g_free(self->crs);
   G_OBJECT_CLASS(sl_import_dialog_parent_class)->finalize(object);
+}
+
+static void
+sl_import_dialog_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  const SlImportDialog *self = SL_IMPORT_DIALOG(object);
+
+  switch ((Property)id) {
+  case PROP_PROBLEM:
+    g_value_set_string(value, self->problem);
+    break;
+  case PROP_BUSY:
+    g_value_set_boolean(value, self->is_busy);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+  }
+}
+
+static void
+sl_import_dialog_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  SlImportDialog *self = SL_IMPORT_DIALOG(object);
+
+  switch ((Property)id) {
+  case PROP_PROBLEM:
+    g_free(self->problem);
+    self->problem = g_value_dup_string(value);
+    show_state(self);
+    break;
+  case PROP_BUSY:
+    self->is_busy = g_value_get_boolean(value);
+    show_state(self);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+  }
 }
 
 static void
@@ -395,31 +423,44 @@ sl_import_dialog_class_init(SlImportDialogClass *klass)
 
   G_OBJECT_CLASS(klass)->finalize = sl_import_dialog_finalize;
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  G_OBJECT_CLASS(klass)->get_property = sl_import_dialog_get_property;
+  G_OBJECT_CLASS(klass)->set_property = sl_import_dialog_set_property;
+  properties[PROP_PROBLEM] = g_param_spec_string("problem", NULL, NULL, NULL, SL_PARAM_PLAIN);
+  properties[PROP_BUSY] = g_param_spec_boolean("busy", NULL, NULL, FALSE, SL_PARAM_PLAIN);
+  g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPS, properties);
+  chosen_signal = g_signal_new("chosen", SL_TYPE_IMPORT_DIALOG, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                               NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  g_type_ensure(SL_TYPE_CHOOSER);
   g_type_ensure(SL_TYPE_DECISION_LIST);
+  g_type_ensure(SL_TYPE_JOB_BAR);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/strikeline/Strikeline/import/import-dialog.ui");
-  gtk_widget_class_bind_template_child(widget_class, SlImportDialog, whole);
   gtk_widget_class_bind_template_child(widget_class, SlImportDialog, import_button);
-  gtk_widget_class_bind_template_child(widget_class, SlImportDialog, problem);
+  gtk_widget_class_bind_template_child(widget_class, SlImportDialog, problem_label);
   gtk_widget_class_bind_template_child(widget_class, SlImportDialog, crs_row);
   gtk_widget_class_bind_template_child(widget_class, SlImportDialog, crs_entry);
   gtk_widget_class_bind_template_child(widget_class, SlImportDialog, summary);
   gtk_widget_class_bind_template_child(widget_class, SlImportDialog, drawing);
   gtk_widget_class_bind_template_child(widget_class, SlImportDialog, parts_row);
+  gtk_widget_class_bind_template_child(widget_class, SlImportDialog, part_chooser);
   gtk_widget_class_bind_template_child(widget_class, SlImportDialog, panel);
+  gtk_widget_class_bind_template_child(widget_class, SlImportDialog, decisions);
   gtk_widget_class_bind_template_child(widget_class, SlImportDialog, region);
   gtk_widget_class_bind_template_child(widget_class, SlImportDialog, days_row);
   gtk_widget_class_bind_template_child(widget_class, SlImportDialog, remarks);
   gtk_widget_class_bind_template_child(widget_class, SlImportDialog, remarks_label);
-  gtk_widget_class_bind_template_child(widget_class, SlImportDialog, features);
-  gtk_widget_class_bind_template_child(widget_class, SlImportDialog, decisions);
-  gtk_widget_class_bind_template_child(widget_class, SlImportDialog, columns);
   gtk_widget_class_bind_template_child(widget_class, SlImportDialog, columns_page);
+  gtk_widget_class_bind_template_child(widget_class, SlImportDialog, columns);
   gtk_widget_class_bind_template_child(widget_class, SlImportDialog, features_page);
+  gtk_widget_class_bind_template_child(widget_class, SlImportDialog, features);
+  gtk_widget_class_bind_template_child(widget_class, SlImportDialog, job_bar);
   gtk_widget_class_bind_template_callback(widget_class, on_import);
   gtk_widget_class_bind_template_callback(widget_class, on_crs);
+  gtk_widget_class_bind_template_callback(widget_class, fill_parts);
+  gtk_widget_class_bind_template_callback(widget_class, choose_part);
   gtk_widget_class_bind_template_callback(widget_class, on_save_each);
   gtk_widget_class_bind_template_callback(widget_class, on_answered);
+  gtk_widget_class_bind_template_callback(widget_class, gtk_window_close);
 }
 
 static void
@@ -431,14 +472,8 @@ sl_import_dialog_init(SlImportDialog *self)
       self->days_row, sl_entry_new(SL_FIELD(SL_KIND_REGION, SlRegion, storms.thunderstorm_days)));
   sl_entry_show(SL_ENTRY(days), "", _("/yr"), TRUE);
   gtk_widget_set_hexpand(days, FALSE);
-  self->part_chooser = sl_chooser_new(_("Routes"));
-  gtk_box_prepend(GTK_BOX(self->parts_row), self->part_chooser);
-  self->job_bar = sl_pack(self->whole, g_object_new(SL_TYPE_JOB_BAR, NULL));
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->drawing), paint, self, NULL);
   SL_FOLLOW(days, "committed", on_days, self);
-  SL_FOLLOW(self->part_chooser, "fill", fill_parts, self);
-  SL_FOLLOW(self->part_chooser, "chosen", choose_part, self);
-  SL_FOLLOW(self->job_bar, "cancelled", gtk_window_close, self);
 }
 
 /* The project's cables, and then the typical ones. */
@@ -455,8 +490,9 @@ stock_cables(const SlProject *base)
   return stock;
 }
 
-void
-sl_import_dialog_present(SlWindow *window, const char *path, const char *rows)
+GtkWidget *
+sl_import_dialog_present(GtkWindow *window, const SlProject *project, const char *path,
+                         const char *rows)
 {
   g_autofree char *name = path ? g_filename_display_basename(path) : g_strdup(_("Pasted rows")),
                   *title = g_strdup_printf(_("Import “%s”"), name);
@@ -467,12 +503,11 @@ sl_import_dialog_present(SlWindow *window, const char *path, const char *rows)
 
   self->path = g_strdup(path);
   self->rows = g_strdup(rows);
-  self->base = sl_window_editor(window)
-                   ? sl_project_copy_settings(sl_editor_project(sl_window_editor(window)))
-                   : NULL;
+  self->base = project ? sl_project_copy_settings(project) : NULL;
   self->stock = stock_cables(self->base);
   gtk_widget_set_visible(self->region,
                          !self->base || isnan(sl_flash_density(&self->base->region->record)));
   gtk_window_present(GTK_WINDOW(self));
   start(self);
+  return GTK_WIDGET(self);
 }

@@ -1,15 +1,41 @@
 /* Routes in and out: from a file, the clipboard or a drop, and to a map or a table. */
 #include "app/import/import-dialog.h"
 #include "app/window/window-private.h"
+#include "document/template.h"
 #include "exchange/export/export.h"
+#include "exchange/parts.h"
 #include "model/path.h"
+
+static void
+on_import_chosen(SlWindow *self, const SlProject *imported)
+{
+  const gboolean is_new = !self->editor;
+
+  if (is_new)
+    sl_window_show_project(self, sl_template_build("empty"));
+  sl_editor_show_alternative(
+      self->editor, sl_edit_add_import(sl_editor_document(self->editor), imported, is_new));
+  gtk_widget_activate_action(GTK_WIDGET(self), "pages.show", "s", "route");
+  gtk_widget_activate_action(GTK_WIDGET(self), "canvas.fit", NULL);
+  sl_editor_show_decisive_method(self->editor);
+  sl_editor_say(self->editor, _("Imported"), TRUE);
+}
+
+static void
+offer_import(SlWindow *self, const char *path, const char *rows)
+{
+  const SlProject *project = self->editor ? sl_editor_project(self->editor) : NULL;
+
+  SL_FOLLOW(sl_import_dialog_present(GTK_WINDOW(self), project, path, rows), "chosen",
+            on_import_chosen, self);
+}
 
 void
 sl_window_import(SlWindow *self, const char *path)
 {
   gtk_window_present(GTK_WINDOW(self));
   if (!self->editor || sl_window_make_ready(self))
-    sl_import_dialog_present(self, path, NULL);
+    offer_import(self, path, NULL);
 }
 
 static void
@@ -28,7 +54,7 @@ ask_to_import(SlWindow *self)
 static void
 import_text(SlWindow *self, GVariant *text)
 {
-  sl_import_dialog_present(self, NULL, g_variant_get_string(text, NULL));
+  offer_import(self, NULL, g_variant_get_string(text, NULL));
 }
 
 static void
@@ -40,7 +66,7 @@ on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer window)
   if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
     return;
   if (text && *text)
-    sl_import_dialog_present(self, NULL, text);
+    offer_import(self, NULL, text);
   else
     sl_window_toast(self, _("Copy the rows in a spreadsheet first, with their headings"), NULL,
                     NULL, NULL);
