@@ -22,6 +22,12 @@
     <file preprocess="xml-stripblanks">compare/compare-page.ui</file>
     <file preprocess="xml-stripblanks">window/welcome.ui</file>
     <file preprocess="xml-stripblanks">common/job-bar.ui</file>
+    <file preprocess="xml-stripblanks">inspector/working-list.ui</file>
+    <file preprocess="xml-stripblanks">inspector/selection-page.ui</file>
+    <file preprocess="xml-stripblanks">inspector/sheath-calculator.ui</file>
+    <file preprocess="xml-stripblanks">inspector/cables-page.ui</file>
+    <file preprocess="xml-stripblanks">inspector/project-page.ui</file>
+    <file preprocess="xml-stripblanks">inspector/inspector.ui</file>
     <file alias="icons/scalable/actions/sl-inspector-symbolic.svg">icons/sl-inspector-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.strikeline.Strikeline.svg">icons/org.strikeline.Strikeline.svg</file>
     <file>examples/district.strikeline</file>

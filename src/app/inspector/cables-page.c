@@ -1,6 +1,7 @@
 #include "app/inspector/cables-page.h"
 
 #include "app/fields/cable-choices.h"
+#include "app/fields/chooser.h"
 #include "app/fields/form.h"
 #include "app/inspector/sheath-calculator.h"
 #include "document/catalogue.h"
@@ -8,7 +9,7 @@
 #include "model/describe.h"
 
 struct _SlCablesPage {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   const SlCable *cable; /* NULL only while the project has none */
@@ -18,7 +19,7 @@ struct _SlCablesPage {
 
 enum { NEW_CABLE = -1 };
 
-G_DEFINE_FINAL_TYPE(SlCablesPage, sl_cables_page, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlCablesPage, sl_cables_page, SL_TYPE_VIEW)
 
 static void
 refresh(SlCablesPage *self)
@@ -166,55 +167,48 @@ on_map(SlCablesPage *self)
   list_own(self);
 }
 
-static GtkWidget *
-add_tool(SlCablesPage *self, const char *icon, const char *name,
-         void (*callback)(SlCablesPage *self))
+static void
+sl_cables_page_attach(SlView *view, SlEditor *editor)
 {
-  GtkWidget *button = sl_pack(self->tools, sl_icon_button_new(icon, name));
-  SL_FOLLOW(button, "clicked", callback, self);
-  return button;
+  SlCablesPage *self = SL_CABLES_PAGE(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "changed", refresh, self);
+  SL_FOLLOW(editor, "selection-changed", on_selection_changed, self);
+  on_selection_changed(self);
 }
 
 static void
 sl_cables_page_class_init(SlCablesPageClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  SL_VIEW_CLASS(klass)->attach = sl_cables_page_attach;
+  g_type_ensure(SL_TYPE_CHOOSER);
+  g_type_ensure(SL_TYPE_FORM);
+  g_type_ensure(SL_TYPE_SHEATH_CALCULATOR);
+  gtk_widget_class_set_template_from_resource(
+      widget_class, "/org/strikeline/Strikeline/inspector/cables-page.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlCablesPage, chooser);
+  gtk_widget_class_bind_template_child(widget_class, SlCablesPage, tools);
+  gtk_widget_class_bind_template_child(widget_class, SlCablesPage, uses);
+  gtk_widget_class_bind_template_child(widget_class, SlCablesPage, remove);
+  gtk_widget_class_bind_template_child(widget_class, SlCablesPage, form);
+  gtk_widget_class_bind_template_child(widget_class, SlCablesPage, calculator);
+  gtk_widget_class_bind_template_child(widget_class, SlCablesPage, own);
+  gtk_widget_class_bind_template_child(widget_class, SlCablesPage, own_note);
+  gtk_widget_class_bind_template_callback(widget_class, on_map);
+  gtk_widget_class_bind_template_callback(widget_class, on_fill);
+  gtk_widget_class_bind_template_callback(widget_class, on_chosen);
+  gtk_widget_class_bind_template_callback(widget_class, on_keep);
+  gtk_widget_class_bind_template_callback(widget_class, on_duplicate);
+  gtk_widget_class_bind_template_callback(widget_class, on_remove);
 }
 
 static void
 sl_cables_page_init(SlCablesPage *self)
 {
-  GtkWidget *head = sl_pack(GTK_WIDGET(self), sl_column_box_new(0));
-
-  self->chooser = sl_pack(head, sl_styled(sl_chooser_new(_("Cable")), "title"));
-  gtk_widget_set_halign(self->chooser, GTK_ALIGN_START);
-  self->tools = sl_pack(head, sl_row_box_new(0));
-  self->uses = sl_pack(self->tools, sl_expanding(sl_label_new(NULL, "dim-label")));
-  add_tool(self, "non-starred-symbolic", _("Keep in Your Catalogue"), on_keep);
-  add_tool(self, "edit-copy-symbolic", _("Duplicate Cable"), on_duplicate);
-  self->remove = add_tool(self, "user-trash-symbolic", _("Delete Cable"), on_remove);
-  SL_FOLLOW(self->chooser, "fill", on_fill, self);
-  SL_FOLLOW(self->chooser, "chosen", on_chosen, self);
-  g_signal_connect_after(self, "map", G_CALLBACK(on_map), NULL);
-}
-
-GtkWidget *
-sl_cables_page_new(SlEditor *editor)
-{
-  SlCablesPage *self = g_object_new(SL_TYPE_CABLES_PAGE, "orientation", GTK_ORIENTATION_VERTICAL,
-                                    "spacing", 14, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  self->form = sl_pack(GTK_WIDGET(self), sl_form_new(editor, "cables"));
-  self->calculator = sl_pack(GTK_WIDGET(self), sl_sheath_calculator_new(editor));
-
-  GtkWidget *group = sl_pack(GTK_WIDGET(self), sl_column_box_new(6));
-  sl_pack(group, sl_label_new(_("Your catalogue"), "heading"));
-  self->own = sl_pack(group, sl_boxed_list_new());
-  self->own_note = sl_pack(group, sl_paragraph_new(NULL, "dim-label"));
-  SL_FOLLOW(editor, "changed", refresh, self);
-  SL_FOLLOW(editor, "selection-changed", on_selection_changed, self);
-  on_selection_changed(self);
-  return GTK_WIDGET(self);
+  gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 void

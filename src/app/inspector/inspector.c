@@ -7,14 +7,14 @@
 #include "model/describe.h"
 
 struct _SlInspector {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   GtkStack *pages;
   GtkWidget *selection, *project, *cables;
 };
 
-G_DEFINE_FINAL_TYPE(SlInspector, sl_inspector, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlInspector, sl_inspector, SL_TYPE_VIEW)
 
 static void
 show_page(SlInspector *self, const char *name)
@@ -60,43 +60,45 @@ on_reveal(SlInspector *self, const SlRecord *record, const SlField *field)
   }
 }
 
-static GtkWidget *
-add_page(SlInspector *self, GtkWidget *page, const char *name, const char *title)
+static void
+sl_inspector_attach(SlView *view, SlEditor *editor)
 {
-  gtk_stack_add_titled(self->pages, sl_scroller_new(sl_styled(page, "page")), name, title);
-  return page;
+  SlInspector *self = SL_INSPECTOR(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "selection-changed", on_selection_changed, self);
+  /* After the page has shown the panel, or no field in it could take the focus. */
+  g_signal_connect_object(editor, "reveal", G_CALLBACK(on_reveal), self,
+                          G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  on_selection_changed(self);
 }
 
 static void
 sl_inspector_class_init(SlInspectorClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  SL_VIEW_CLASS(klass)->attach = sl_inspector_attach;
+  g_type_ensure(SL_TYPE_DEFERRED);
+  g_type_ensure(SL_TYPE_PROJECT_PAGE);
+  g_type_ensure(SL_TYPE_SELECTION_PAGE);
+  g_type_ensure(SL_TYPE_CABLES_PAGE);
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/strikeline/Strikeline/inspector/inspector.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlInspector, pages);
+  gtk_widget_class_bind_template_child(widget_class, SlInspector, selection);
+  gtk_widget_class_bind_template_child(widget_class, SlInspector, project);
+  gtk_widget_class_bind_template_child(widget_class, SlInspector, cables);
 }
 
 static void
 sl_inspector_init(SlInspector *self)
 {
-  GtkWidget *box = sl_styled(GTK_WIDGET(self), "inspector background");
-
-  self->pages = g_object_new(GTK_TYPE_STACK, "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL);
-  sl_pack(box, sl_quiet_switcher_new(self->pages));
-  sl_pack(box, GTK_WIDGET(self->pages));
+  gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 GtkWidget *
 sl_inspector_new(SlEditor *editor)
 {
-  SlInspector *self = g_object_new(SL_TYPE_INSPECTOR, "orientation", GTK_ORIENTATION_VERTICAL,
-                                   "hexpand", FALSE, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  self->selection = add_page(self, sl_deferred_view_new(editor, sl_selection_page_new), "selection",
-                             _("Selection"));
-  self->project = add_page(self, sl_project_page_new(editor), "project", _("Project"));
-  self->cables =
-      add_page(self, sl_deferred_view_new(editor, sl_cables_page_new), "cables", _("Cables"));
-
-  SL_FOLLOW(editor, "selection-changed", on_selection_changed, self);
-  SL_FOLLOW(editor, "reveal", on_reveal, self);
-  on_selection_changed(self);
-  return GTK_WIDGET(self);
+  return g_object_new(SL_TYPE_INSPECTOR, "editor", editor, NULL);
 }

@@ -2,34 +2,31 @@
 
 #include "app/fields/form.h"
 
-enum { REGION, OPTIONS, TITLE_BLOCK, ALTERNATIVE, N_FORMS };
-
 struct _SlProjectPage {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
-  GtkWidget *region; /* holds its form */
-  GtkWidget *forms[N_FORMS];
+  SlForm *region, *options, *title_block, *alternative;
+  GtkWidget *region_part, *methods;
   GtkWidget *switches[SL_MAX_METHODS];
   gboolean is_showing;
 };
 
-G_DEFINE_FINAL_TYPE(SlProjectPage, sl_project_page, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlProjectPage, sl_project_page, SL_TYPE_VIEW)
 
 static void
 refresh(SlProjectPage *self)
 {
   const SlProject *project = sl_editor_project(self->editor);
-  const SlRecord *const records[N_FORMS] = {&project->region->record, &project->options->record,
-                                            &project->record,
-                                            &sl_editor_alternative(self->editor)->record};
 
-  for (int i = 0; i < N_FORMS; i++)
-    sl_form_show_one(SL_FORM(self->forms[i]), records[i]);
+  sl_form_show_one(self->region, &project->region->record);
+  sl_form_show_one(self->options, &project->options->record);
+  sl_form_show_one(self->title_block, &project->record);
+  sl_form_show_one(self->alternative, &sl_editor_alternative(self->editor)->record);
   /* Until the thunderstorms are known the verdict asks for them, and once is enough. */
   if (!isnan(sl_flash_density(&project->region->record)) ||
       sl_editor_alternative(self->editor)->sections->len == 0 || project->map->flash_density)
-    gtk_widget_show(self->region);
+    gtk_widget_show(self->region_part);
   self->is_showing = TRUE;
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     gtk_switch_set_active(GTK_SWITCH(self->switches[id]), (project->methods & (1U << id)) != 0);
@@ -56,10 +53,6 @@ on_switched(SlProjectPage *self, GParamSpec *spec, GtkWidget *toggle)
 static void
 add_methods(SlProjectPage *self)
 {
-  GtkWidget *group = sl_pack(GTK_WIDGET(self), sl_column_box_new(6));
-
-  sl_pack(group, sl_label_new(_("Methods"), "heading"));
-  GtkWidget *list = sl_pack(group, sl_boxed_list_new());
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlMethod *method = sl_method(id);
     GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", method->name,
@@ -71,46 +64,51 @@ add_methods(SlProjectPage *self)
     sl_set_name(self->switches[id], method->name);
     SL_FOLLOW(self->switches[id], "notify::active", on_switched, self);
     adw_action_row_add_suffix(ADW_ACTION_ROW(row), self->switches[id]);
-    gtk_list_box_append(GTK_LIST_BOX(list), row);
+    gtk_list_box_append(GTK_LIST_BOX(self->methods), row);
   }
+}
+
+static void
+sl_project_page_attach(SlView *view, SlEditor *editor)
+{
+  SlProjectPage *self = SL_PROJECT_PAGE(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "changed", refresh, self);
+  refresh(self);
 }
 
 static void
 sl_project_page_class_init(SlProjectPageClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  SL_VIEW_CLASS(klass)->attach = sl_project_page_attach;
+  g_type_ensure(SL_TYPE_FORM);
+  gtk_widget_class_set_template_from_resource(
+      widget_class, "/org/strikeline/Strikeline/inspector/project-page.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlProjectPage, region_part);
+  gtk_widget_class_bind_template_child(widget_class, SlProjectPage, region);
+  gtk_widget_class_bind_template_child(widget_class, SlProjectPage, methods);
+  gtk_widget_class_bind_template_child(widget_class, SlProjectPage, options);
+  gtk_widget_class_bind_template_child(widget_class, SlProjectPage, title_block);
+  gtk_widget_class_bind_template_child(widget_class, SlProjectPage, alternative);
 }
 
 static void
 sl_project_page_init(SlProjectPage *self)
 {
-}
-
-GtkWidget *
-sl_project_page_new(SlEditor *editor)
-{
-  static const char *const kinds[N_FORMS] = {"region", "options", NULL, "alternatives"};
-  SlProjectPage *self = g_object_new(SL_TYPE_PROJECT_PAGE, "orientation", GTK_ORIENTATION_VERTICAL,
-                                     "spacing", 14, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  self->region = sl_pack(GTK_WIDGET(self), sl_column_box_new(0));
-  gtk_widget_hide(self->region);
-  for (int i = 0; i < N_FORMS; i++) {
-    if (i == OPTIONS)
-      add_methods(self);
-    self->forms[i] =
-        sl_pack(i == REGION ? self->region : GTK_WIDGET(self), sl_form_new(editor, kinds[i]));
-  }
-  SL_FOLLOW(editor, "changed", refresh, self);
-  refresh(self);
-  return GTK_WIDGET(self);
+  gtk_widget_init_template(GTK_WIDGET(self));
+  add_methods(self);
 }
 
 void
 sl_project_page_reveal(SlProjectPage *self, const SlRecord *record, const SlField *field)
 {
-  gtk_widget_show(self->region);
-  for (int i = 0; i < N_FORMS; i++)
-    if (sl_form_reveal(SL_FORM(self->forms[i]), record, field))
+  SlForm *const forms[] = {self->region, self->options, self->title_block, self->alternative};
+
+  gtk_widget_show(self->region_part);
+  for (gsize i = 0; i < G_N_ELEMENTS(forms); i++)
+    if (sl_form_reveal(forms[i], record, field))
       return;
 }

@@ -7,13 +7,13 @@
 #include "model/groups.h"
 
 struct _SlSelectionPage {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   GtkWidget *title, *note, *hint, *sections, *nodes;
 };
 
-G_DEFINE_FINAL_TYPE(SlSelectionPage, sl_selection_page, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlSelectionPage, sl_selection_page, SL_TYPE_VIEW)
 
 static char *
 title_of(SlSelectionPage *self, guint n_sections, guint n_nodes)
@@ -53,39 +53,38 @@ refresh(SlSelectionPage *self)
 }
 
 static void
+sl_selection_page_attach(SlView *view, SlEditor *editor)
+{
+  SlSelectionPage *self = SL_SELECTION_PAGE(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "changed", refresh, self);
+  SL_FOLLOW(editor, "selection-changed", refresh, self);
+  refresh(self);
+}
+
+static void
 sl_selection_page_class_init(SlSelectionPageClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  SL_VIEW_CLASS(klass)->attach = sl_selection_page_attach;
+  g_type_ensure(SL_TYPE_FORM);
+  g_type_ensure(SL_TYPE_STRETCH_SUMMARY);
+  g_type_ensure(SL_TYPE_WORKING_LIST);
+  gtk_widget_class_set_template_from_resource(
+      widget_class, "/org/strikeline/Strikeline/inspector/selection-page.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlSelectionPage, title);
+  gtk_widget_class_bind_template_child(widget_class, SlSelectionPage, note);
+  gtk_widget_class_bind_template_child(widget_class, SlSelectionPage, hint);
+  gtk_widget_class_bind_template_child(widget_class, SlSelectionPage, sections);
+  gtk_widget_class_bind_template_child(widget_class, SlSelectionPage, nodes);
 }
 
 static void
 sl_selection_page_init(SlSelectionPage *self)
 {
-}
-
-GtkWidget *
-sl_selection_page_new(SlEditor *editor)
-{
-  SlSelectionPage *self = g_object_new(SL_TYPE_SELECTION_PAGE, "orientation",
-                                       GTK_ORIENTATION_VERTICAL, "spacing", 14, NULL);
-  GtkWidget *box = GTK_WIDGET(self);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  self->title = sl_pack(box, sl_label_new(NULL, "title-3"));
-  self->note =
-      sl_pack(box, sl_paragraph_new(_("An edit applies to every span. The length is their total."),
-                                    "caption dim-label subtitle"));
-  self->hint =
-      sl_pack(box, sl_paragraph_new(_("Click a section or a node in the drawing. Hold Shift, "
-                                      "or drag around several, to edit them together."),
-                                    "dim-label"));
-  self->sections = sl_pack(box, sl_form_new(editor, "sections"));
-  self->nodes = sl_pack(box, sl_form_new(editor, "nodes"));
-  sl_pack(box, sl_stretch_summary_new(editor));
-  sl_pack(box, sl_working_list_new(editor));
-  SL_FOLLOW(editor, "changed", refresh, self);
-  SL_FOLLOW(editor, "selection-changed", refresh, self);
-  refresh(self);
-  return box;
+  gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 void

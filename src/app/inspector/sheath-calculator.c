@@ -24,16 +24,16 @@ static const SlField size_fields[N_SIZES] = {
 };
 
 struct _SlSheathCalculator {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   const SlCable *cable;
   int metal;
   double sizes_mm[N_SIZES];
-  GtkWidget *chooser, *entries[N_SIZES], *result, *buttons;
+  GtkWidget *chooser, *entries[N_SIZES], *diameter_row, *thickness_row, *result, *buttons;
 };
 
-G_DEFINE_FINAL_TYPE(SlSheathCalculator, sl_sheath_calculator, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlSheathCalculator, sl_sheath_calculator, SL_TYPE_VIEW)
 
 /* To three digits, as it is shown. */
 static double
@@ -86,72 +86,66 @@ on_committed(SlSheathCalculator *self, const SlValue *value, GtkWidget *entry)
 }
 
 static void
-on_use(SlSheathCalculator *self, GtkWidget *button)
+use_for(SlSheathCalculator *self, const SlField *field)
 {
-  const SlCable *cable = self->cable;
-  const SlField *field = sl_get_index(button) ? SL_FIELD_OF(cable, armour_resistance_ohm_km)
-                                              : SL_FIELD_OF(cable, sheath_resistance_ohm_km);
-
-  sl_edit_set(sl_editor_document(self->editor), &cable->record, field,
+  sl_edit_set(sl_editor_document(self->editor), &self->cable->record, field,
               SL_VALUE_NUMBER(resistance_of(self)));
 }
 
-static GtkWidget *
-add_row(GtkWidget *list, const char *label, GtkWidget *widget)
+static void
+on_use_for_sheath(SlSheathCalculator *self)
 {
-  GtkWidget *box = sl_row_box_new(6);
+  use_for(self, SL_FIELD_OF(self->cable, sheath_resistance_ohm_km));
+}
 
-  sl_pack(box, sl_paragraph_new(label, NULL));
-  sl_pack(box, widget);
-  gtk_widget_set_hexpand(widget, FALSE);
-  gtk_list_box_append(GTK_LIST_BOX(list),
-                      sl_styled(g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, "activatable",
-                                             FALSE, "focusable", FALSE, NULL),
-                                "compact"));
-  return widget;
+static void
+on_use_for_armour(SlSheathCalculator *self)
+{
+  use_for(self, SL_FIELD_OF(self->cable, armour_resistance_ohm_km));
+}
+
+static void
+sl_sheath_calculator_attach(SlView *view, SlEditor *editor)
+{
+  SlSheathCalculator *self = SL_SHEATH_CALCULATOR(view);
+
+  self->editor = editor;
 }
 
 static void
 sl_sheath_calculator_class_init(SlSheathCalculatorClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  SL_VIEW_CLASS(klass)->attach = sl_sheath_calculator_attach;
+  g_type_ensure(SL_TYPE_CHOOSER);
+  gtk_widget_class_set_template_from_resource(
+      widget_class, "/org/strikeline/Strikeline/inspector/sheath-calculator.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlSheathCalculator, chooser);
+  gtk_widget_class_bind_template_child(widget_class, SlSheathCalculator, diameter_row);
+  gtk_widget_class_bind_template_child(widget_class, SlSheathCalculator, thickness_row);
+  gtk_widget_class_bind_template_child(widget_class, SlSheathCalculator, result);
+  gtk_widget_class_bind_template_child(widget_class, SlSheathCalculator, buttons);
+  gtk_widget_class_bind_template_callback(widget_class, on_fill);
+  gtk_widget_class_bind_template_callback(widget_class, on_chosen);
+  gtk_widget_class_bind_template_callback(widget_class, on_use_for_sheath);
+  gtk_widget_class_bind_template_callback(widget_class, on_use_for_armour);
 }
 
 static void
 sl_sheath_calculator_init(SlSheathCalculator *self)
 {
-  GtkWidget *box = sl_column_box_new(8), *list = sl_pack(box, sl_boxed_list_new());
+  gtk_widget_init_template(GTK_WIDGET(self));
 
-  gtk_widget_set_margin_top(box, 6);
-  sl_pack(GTK_WIDGET(self), g_object_new(GTK_TYPE_EXPANDER, "label", _("Work out a resistance"),
-                                         "child", box, "hexpand", TRUE, NULL));
-  self->chooser = add_row(list, _("Metal"), sl_chooser_new(_("Metal")));
+  GtkWidget *const rows[N_SIZES] = {self->diameter_row, self->thickness_row};
   for (int i = 0; i < N_SIZES; i++) {
     self->sizes_mm[i] = size_fields[i].fallback;
-    self->entries[i] = add_row(list, _(size_fields[i].label), sl_entry_new(&size_fields[i]));
+    self->entries[i] = sl_pack(rows[i], sl_entry_new(&size_fields[i]));
+    gtk_widget_set_hexpand(self->entries[i], FALSE);
     sl_set_index(self->entries[i], i);
     SL_FOLLOW(self->entries[i], "committed", on_committed, self);
   }
-  self->result = add_row(list, _("Resistance at 20 °C"), sl_label_new(NULL, "heading"));
-  self->buttons = sl_pack(box, g_object_new(GTK_TYPE_BOX, "spacing", 6, "homogeneous", TRUE, NULL));
-  for (int is_armour = 0; is_armour <= 1; is_armour++) {
-    GtkWidget *button =
-        sl_pack(self->buttons,
-                gtk_button_new_with_label(is_armour ? _("Use for Armour") : _("Use for Sheath")));
-    sl_set_index(button, is_armour);
-    SL_FOLLOW(button, "clicked", on_use, self);
-  }
-  SL_FOLLOW(self->chooser, "fill", on_fill, self);
-  SL_FOLLOW(self->chooser, "chosen", on_chosen, self);
   refresh(self);
-}
-
-GtkWidget *
-sl_sheath_calculator_new(SlEditor *editor)
-{
-  SlSheathCalculator *self = g_object_new(SL_TYPE_SHEATH_CALCULATOR, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  return GTK_WIDGET(self);
 }
 
 void

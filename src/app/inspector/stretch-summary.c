@@ -4,14 +4,14 @@
 #include "model/number.h"
 
 struct _SlStretchSummary {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   GtkLabel *heading, *users, *damages, *share;
   GtkWidget *users_row, *damages_row;
 };
 
-G_DEFINE_FINAL_TYPE(SlStretchSummary, sl_stretch_summary, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlStretchSummary, sl_stretch_summary, SL_TYPE_VIEW)
 
 static void
 on_row_activated(SlStretchSummary *self)
@@ -77,18 +77,30 @@ refresh(SlStretchSummary *self)
 }
 
 static void
+sl_stretch_summary_attach(SlView *view, SlEditor *editor)
+{
+  SlStretchSummary *self = SL_STRETCH_SUMMARY(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "changed", refresh, self);
+  SL_FOLLOW(editor, "selection-changed", refresh, self);
+  refresh(self);
+}
+
+static void
 sl_stretch_summary_class_init(SlStretchSummaryClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
+  SL_VIEW_CLASS(klass)->attach = sl_stretch_summary_attach;
   gtk_widget_class_set_template_from_resource(
       widget_class, "/org/strikeline/Strikeline/inspector/stretch-summary.ui");
   gtk_widget_class_bind_template_child(widget_class, SlStretchSummary, heading);
+  gtk_widget_class_bind_template_child(widget_class, SlStretchSummary, users_row);
   gtk_widget_class_bind_template_child(widget_class, SlStretchSummary, users);
+  gtk_widget_class_bind_template_child(widget_class, SlStretchSummary, damages_row);
   gtk_widget_class_bind_template_child(widget_class, SlStretchSummary, damages);
   gtk_widget_class_bind_template_child(widget_class, SlStretchSummary, share);
-  gtk_widget_class_bind_template_child(widget_class, SlStretchSummary, users_row);
-  gtk_widget_class_bind_template_child(widget_class, SlStretchSummary, damages_row);
   gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
 }
 
@@ -96,16 +108,4 @@ static void
 sl_stretch_summary_init(SlStretchSummary *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
-}
-
-GtkWidget *
-sl_stretch_summary_new(SlEditor *editor)
-{
-  SlStretchSummary *self = g_object_new(SL_TYPE_STRETCH_SUMMARY, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  SL_FOLLOW(editor, "changed", refresh, self);
-  SL_FOLLOW(editor, "selection-changed", refresh, self);
-  refresh(self);
-  return GTK_WIDGET(self);
 }

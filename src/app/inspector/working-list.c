@@ -5,14 +5,14 @@
 enum { MOST_STEPS = 120 };
 
 struct _SlWorkingList {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   SlBreakdown *breakdown;
   GtkWidget *heading, *list, *empty;
 };
 
-G_DEFINE_FINAL_TYPE(SlWorkingList, sl_working_list, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlWorkingList, sl_working_list, SL_TYPE_VIEW)
 
 static const SlStep *
 step_of(SlWorkingList *self, GtkListBoxRow *row)
@@ -92,31 +92,33 @@ sl_working_list_finalize(GObject *object)
 }
 
 static void
+sl_working_list_attach(SlView *view, SlEditor *editor)
+{
+  SlWorkingList *self = SL_WORKING_LIST(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "changed", refresh, self);
+  SL_FOLLOW(editor, "selection-changed", refresh, self);
+  refresh(self);
+}
+
+static void
 sl_working_list_class_init(SlWorkingListClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
   G_OBJECT_CLASS(klass)->finalize = sl_working_list_finalize;
+  SL_VIEW_CLASS(klass)->attach = sl_working_list_attach;
+  gtk_widget_class_set_template_from_resource(
+      widget_class, "/org/strikeline/Strikeline/inspector/working-list.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlWorkingList, heading);
+  gtk_widget_class_bind_template_child(widget_class, SlWorkingList, list);
+  gtk_widget_class_bind_template_child(widget_class, SlWorkingList, empty);
+  gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
 }
 
 static void
 sl_working_list_init(SlWorkingList *self)
 {
-  self->heading = sl_pack(GTK_WIDGET(self), sl_label_new(NULL, "heading"));
-  self->list = sl_pack(GTK_WIDGET(self), sl_boxed_list_new());
-  self->empty =
-      sl_pack(GTK_WIDGET(self),
-              sl_paragraph_new(_("This adds nothing to the result on show."), "dim-label"));
-  SL_FOLLOW(self->list, "row-activated", on_row_activated, self);
-}
-
-GtkWidget *
-sl_working_list_new(SlEditor *editor)
-{
-  SlWorkingList *self = g_object_new(SL_TYPE_WORKING_LIST, "orientation", GTK_ORIENTATION_VERTICAL,
-                                     "spacing", 6, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  SL_FOLLOW(editor, "changed", refresh, self);
-  SL_FOLLOW(editor, "selection-changed", refresh, self);
-  refresh(self);
-  return GTK_WIDGET(self);
+  gtk_widget_init_template(GTK_WIDGET(self));
 }
