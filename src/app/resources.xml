@@ -28,6 +28,10 @@
     <file preprocess="xml-stripblanks">inspector/cables-page.ui</file>
     <file preprocess="xml-stripblanks">inspector/project-page.ui</file>
     <file preprocess="xml-stripblanks">inspector/inspector.ui</file>
+    <file preprocess="xml-stripblanks">results/details.ui</file>
+    <file preprocess="xml-stripblanks">results/section-table.ui</file>
+    <file preprocess="xml-stripblanks">results/chart-view.ui</file>
+    <file preprocess="xml-stripblanks">results/results.ui</file>
     <file alias="icons/scalable/actions/sl-inspector-symbolic.svg">icons/sl-inspector-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.strikeline.Strikeline.svg">icons/org.strikeline.Strikeline.svg</file>
     <file>examples/district.strikeline</file>

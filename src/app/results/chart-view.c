@@ -10,8 +10,11 @@
 #include "model/describe.h"
 #include "model/number.h"
 
+typedef enum { PROP_GROUPING = 1, N_PROPS } Property;
+static GParamSpec *properties[N_PROPS];
+
 struct _SlChartView {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   int chosen; /* an SlGrouping, ALONG_PATH, or SL_NO_CHOICE for whichever suits */
@@ -25,7 +28,7 @@ static const char *const groupings[] = {[SL_BY_ELEMENT] = N_("By element"),
                                         [SL_BY_COMPONENT] = N_("By component"),
                                         [ALONG_PATH] = N_("Along the path")};
 
-G_DEFINE_FINAL_TYPE(SlChartView, sl_chart_view, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlChartView, sl_chart_view, SL_TYPE_VIEW)
 
 static gboolean
 has_points(SlChartView *self)
@@ -260,59 +263,82 @@ on_fill(SlChartView *self, SlChooser *chooser)
 static void
 on_chosen(SlChartView *self, int grouping)
 {
-  self->chosen = grouping;
+  g_object_set(self, "grouping", grouping, NULL);
+}
+
+static void
+sl_chart_view_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  const SlChartView *self = SL_CHART_VIEW(object);
+
+  switch ((Property)id) {
+  case PROP_GROUPING:
+    g_value_set_int(value, self->chosen);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+  }
+}
+
+static void
+sl_chart_view_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  SlChartView *self = SL_CHART_VIEW(object);
+
+  switch ((Property)id) {
+  case PROP_GROUPING:
+    self->chosen = g_value_get_int(value);
+    refresh(self);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+  }
+}
+
+static void
+sl_chart_view_attach(SlView *view, SlEditor *editor)
+{
+  SlChartView *self = SL_CHART_VIEW(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "changed", refresh, self);
+  SL_FOLLOW(editor, "selection-changed", gtk_widget_queue_draw, self->bars);
+  SL_FOLLOW(editor, "hover-changed", gtk_widget_queue_draw, self->bars);
   refresh(self);
 }
 
 static void
 sl_chart_view_class_init(SlChartViewClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  G_OBJECT_CLASS(klass)->get_property = sl_chart_view_get_property;
+  G_OBJECT_CLASS(klass)->set_property = sl_chart_view_set_property;
+  properties[PROP_GROUPING] = g_param_spec_int("grouping", NULL, NULL, SL_NO_CHOICE, ALONG_PATH,
+                                               SL_NO_CHOICE, SL_PARAM_PLAIN);
+  g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPS, properties);
+  SL_VIEW_CLASS(klass)->attach = sl_chart_view_attach;
+  g_type_ensure(SL_TYPE_FIGURE);
+  g_type_ensure(SL_TYPE_CHOOSER);
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/strikeline/Strikeline/results/chart-view.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlChartView, bars);
+  gtk_widget_class_bind_template_child(widget_class, SlChartView, chooser);
+  gtk_widget_class_bind_template_child(widget_class, SlChartView, areas);
+  gtk_widget_class_bind_template_callback(widget_class, paint_bars);
+  gtk_widget_class_bind_template_callback(widget_class, on_query_tooltip);
+  gtk_widget_class_bind_template_callback(widget_class, on_motion);
+  gtk_widget_class_bind_template_callback(widget_class, on_leave);
+  gtk_widget_class_bind_template_callback(widget_class, on_released);
+  gtk_widget_class_bind_template_callback(widget_class, on_key);
+  gtk_widget_class_bind_template_callback(widget_class, on_fill);
+  gtk_widget_class_bind_template_callback(widget_class, on_chosen);
+  gtk_widget_class_bind_template_callback(widget_class, paint_areas);
 }
 
 static void
 sl_chart_view_init(SlChartView *self)
 {
-  GtkEventController *motion = gtk_event_controller_motion_new(),
-                     *click = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());
-  GtkEventController *keys = gtk_event_controller_key_new();
-  GtkWidget *corner = sl_row_box_new(0);
-
+  gtk_widget_init_template(GTK_WIDGET(self));
   self->chosen = SL_NO_CHOICE;
-  self->bars = sl_figure_new(_("Where the risk lies"), 96);
-  self->chooser = sl_pack(corner, sl_styled(sl_chooser_new(_("Grouping")), "inherited small"));
-  g_object_set(corner, "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_START, NULL);
-  gtk_overlay_add_overlay(
-      GTK_OVERLAY(sl_pack(GTK_WIDGET(self), g_object_new(GTK_TYPE_OVERLAY, "child", self->bars,
-                                                         "hexpand", TRUE, NULL))),
-      corner);
-  self->areas =
-      sl_pack(GTK_WIDGET(self), sl_figure_new(_("The site’s risk areas, seen from above"), 96));
-  gtk_drawing_area_set_content_width(GTK_DRAWING_AREA(self->areas), 320);
-
-  SL_FOLLOW(self->bars, "paint", paint_bars, self);
-  SL_FOLLOW(self->areas, "paint", paint_areas, self);
-  SL_FOLLOW(motion, "motion", on_motion, self);
-  SL_FOLLOW(motion, "leave", on_leave, self);
-  SL_FOLLOW(click, "released", on_released, self);
-  SL_FOLLOW(self->bars, "query-tooltip", on_query_tooltip, self);
-  SL_FOLLOW(self->chooser, "fill", on_fill, self);
-  SL_FOLLOW(self->chooser, "chosen", on_chosen, self);
-  gtk_widget_set_has_tooltip(self->bars, TRUE);
-  gtk_widget_add_controller(self->bars, motion);
-  gtk_widget_add_controller(self->bars, click);
-  SL_FOLLOW(keys, "key-pressed", on_key, self);
-  gtk_widget_add_controller(self->bars, keys);
-}
-
-GtkWidget *
-sl_chart_view_new(SlEditor *editor)
-{
-  SlChartView *self = g_object_new(SL_TYPE_CHART_VIEW, "spacing", 12, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  SL_FOLLOW(editor, "changed", refresh, self);
-  SL_FOLLOW(editor, "selection-changed", gtk_widget_queue_draw, self->bars);
-  SL_FOLLOW(editor, "hover-changed", gtk_widget_queue_draw, self->bars);
-  refresh(self);
-  return GTK_WIDGET(self);
 }

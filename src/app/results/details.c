@@ -5,13 +5,13 @@
 enum { MOST_ROWS = 60 };
 
 struct _SlDetails {
-  AdwBin parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   GtkWidget *tables;
 };
 
-G_DEFINE_FINAL_TYPE(SlDetails, sl_details, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SlDetails, sl_details, SL_TYPE_VIEW)
 
 static GtkWidget *
 add_cell(GtkWidget *grid, const char *text, guint column, guint row)
@@ -73,26 +73,28 @@ refresh(SlDetails *self)
 }
 
 static void
+sl_details_attach(SlView *view, SlEditor *editor)
+{
+  SlDetails *self = SL_DETAILS(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "changed", refresh, self);
+}
+
+static void
 sl_details_class_init(SlDetailsClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  SL_VIEW_CLASS(klass)->attach = sl_details_attach;
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/strikeline/Strikeline/results/details.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlDetails, tables);
+  gtk_widget_class_bind_template_callback(widget_class, refresh);
 }
 
 static void
 sl_details_init(SlDetails *self)
 {
-  self->tables = sl_styled(sl_column_box_new(14), "details");
-  GtkWidget *scroller = sl_scroller_new(self->tables);
-  g_object_set(scroller, "hscrollbar-policy", GTK_POLICY_AUTOMATIC, NULL);
-  adw_bin_set_child(ADW_BIN(self), scroller);
-  g_signal_connect_after(self, "map", G_CALLBACK(refresh), NULL);
-}
-
-GtkWidget *
-sl_details_new(SlEditor *editor)
-{
-  SlDetails *self = g_object_new(SL_TYPE_DETAILS, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  SL_FOLLOW(editor, "changed", refresh, self);
-  return GTK_WIDGET(self);
+  gtk_widget_init_template(GTK_WIDGET(self));
 }

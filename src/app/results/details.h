@@ -1,10 +1,7 @@
 /* The tables behind the shown criterion, laid out as in the standard's own examples. */
 #pragma once
 
-#include "app/common/widgets.h"
-#include "app/editor.h"
+#include "app/common/view.h"
 
 #define SL_TYPE_DETAILS (sl_details_get_type())
-G_DECLARE_FINAL_TYPE(SlDetails, sl_details, SL, DETAILS, AdwBin)
-
-GtkWidget *sl_details_new(SlEditor *editor);
+G_DECLARE_FINAL_TYPE(SlDetails, sl_details, SL, DETAILS, SlView)

@@ -5,13 +5,13 @@
 enum { MOST_ROWS = 100 };
 
 struct _SlFindings {
-  AdwBin parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   GtkWidget *list, *none, *expander, *assumptions, *rest;
 };
 
-G_DEFINE_FINAL_TYPE(SlFindings, sl_findings, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SlFindings, sl_findings, SL_TYPE_VIEW)
 
 /* Findings come first, then conditions. NULL past both. */
 static const SlFinding *
@@ -123,10 +123,20 @@ refresh(SlFindings *self)
 }
 
 static void
+sl_findings_attach(SlView *view, SlEditor *editor)
+{
+  SlFindings *self = SL_FINDINGS(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "changed", refresh, self);
+}
+
+static void
 sl_findings_class_init(SlFindingsClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
+  SL_VIEW_CLASS(klass)->attach = sl_findings_attach;
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/strikeline/Strikeline/results/findings.ui");
   gtk_widget_class_bind_template_child(widget_class, SlFindings, list);
@@ -134,6 +144,7 @@ sl_findings_class_init(SlFindingsClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlFindings, expander);
   gtk_widget_class_bind_template_child(widget_class, SlFindings, assumptions);
   gtk_widget_class_bind_template_child(widget_class, SlFindings, rest);
+  gtk_widget_class_bind_template_callback(widget_class, refresh);
   gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
 }
 
@@ -141,7 +152,6 @@ static void
 sl_findings_init(SlFindings *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
-  g_signal_connect_after(self, "map", G_CALLBACK(refresh), NULL);
 }
 
 /* The findings are sorted by their severity. */
@@ -154,14 +164,4 @@ sl_count_urgent_findings(const SlResult *result)
          g_array_index(result->findings, SlFinding, n).type->severity <= SL_SEVERITY_WARNING)
     n++;
   return n;
-}
-
-GtkWidget *
-sl_findings_new(SlEditor *editor)
-{
-  SlFindings *self = g_object_new(SL_TYPE_FINDINGS, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  SL_FOLLOW(editor, "changed", refresh, self);
-  return GTK_WIDGET(self);
 }

@@ -1,12 +1,10 @@
 /* The shown method's findings and installation conditions. Each leads to its input. */
 #pragma once
 
-#include "app/common/widgets.h"
-#include "app/editor.h"
+#include "app/common/view.h"
 
 #define SL_TYPE_FINDINGS (sl_findings_get_type())
-G_DECLARE_FINAL_TYPE(SlFindings, sl_findings, SL, FINDINGS, AdwBin)
+G_DECLARE_FINAL_TYPE(SlFindings, sl_findings, SL, FINDINGS, SlView)
 
-GtkWidget *sl_findings_new(SlEditor *editor);
 /* Errors and warnings, which need attention. The others are assumptions. */
 guint sl_count_urgent_findings(const SlResult *result);

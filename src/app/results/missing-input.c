@@ -7,7 +7,7 @@
 #include "model/path.h"
 
 struct _SlMissingInput {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   gboolean asks_storms;
@@ -15,7 +15,7 @@ struct _SlMissingInput {
   AdwBin *holder; /* of the control */
 };
 
-G_DEFINE_FINAL_TYPE(SlMissingInput, sl_missing_input, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlMissingInput, sl_missing_input, SL_TYPE_VIEW)
 
 static void
 on_last_clicked(SlMissingInput *self)
@@ -109,10 +109,21 @@ refresh(SlMissingInput *self)
 }
 
 static void
+sl_missing_input_attach(SlView *view, SlEditor *editor)
+{
+  SlMissingInput *self = SL_MISSING_INPUT(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "changed", refresh, self);
+  refresh(self);
+}
+
+static void
 sl_missing_input_class_init(SlMissingInputClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
+  SL_VIEW_CLASS(klass)->attach = sl_missing_input_attach;
   g_type_ensure(SL_TYPE_WRAP_BOX);
   gtk_widget_class_set_template_from_resource(
       widget_class, "/org/strikeline/Strikeline/results/missing-input.ui");
@@ -131,15 +142,4 @@ static void
 sl_missing_input_init(SlMissingInput *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
-}
-
-GtkWidget *
-sl_missing_input_new(SlEditor *editor)
-{
-  SlMissingInput *self = g_object_new(SL_TYPE_MISSING_INPUT, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  SL_FOLLOW(editor, "changed", refresh, self);
-  refresh(self);
-  return GTK_WIDGET(self);
 }

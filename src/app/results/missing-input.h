@@ -2,9 +2,7 @@
  * give them too. */
 #pragma once
 
-#include "app/common/widgets.h"
+#include "app/common/view.h"
 
 #define SL_TYPE_MISSING_INPUT (sl_missing_input_get_type())
-G_DECLARE_FINAL_TYPE(SlMissingInput, sl_missing_input, SL, MISSING_INPUT, GtkBox)
-
-GtkWidget *sl_missing_input_new(SlEditor *editor);
+G_DECLARE_FINAL_TYPE(SlMissingInput, sl_missing_input, SL, MISSING_INPUT, SlView)

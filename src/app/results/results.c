@@ -10,15 +10,15 @@
 #include "app/results/verdict.h"
 
 struct _SlResults {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   GtkWidget *methods[SL_MAX_METHODS];
-  GtkWidget *views;
+  GtkWidget *bar, *switcher, *views;
   GtkStackPage *findings;
 };
 
-G_DEFINE_FINAL_TYPE(SlResults, sl_results, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlResults, sl_results, SL_TYPE_VIEW)
 
 static void
 show_method(SlResults *self, const SlMethod *method)
@@ -93,50 +93,58 @@ method_button_new(SlResults *self, SlMethodId id)
 }
 
 static void
+sl_results_attach(SlView *view, SlEditor *editor)
+{
+  SlResults *self = SL_RESULTS(view);
+
+  self->editor = editor;
+  SL_FOLLOW(self->views, "notify::visible-child-name", hide_empty_chart, self);
+  SL_FOLLOW(editor, "changed", refresh, self);
+  refresh(self);
+}
+
+static void
 sl_results_class_init(SlResultsClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  SL_VIEW_CLASS(klass)->attach = sl_results_attach;
+  g_type_ensure(SL_TYPE_WRAP_BOX);
+  g_type_ensure(SL_TYPE_VERDICT_VIEW);
+  g_type_ensure(SL_TYPE_CHART_VIEW);
+  g_type_ensure(SL_TYPE_DEFERRED);
+  g_type_ensure(SL_TYPE_SECTION_TABLE);
+  g_type_ensure(SL_TYPE_DETAILS);
+  g_type_ensure(SL_TYPE_FINDINGS);
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/strikeline/Strikeline/results/results.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlResults, bar);
+  gtk_widget_class_bind_template_child(widget_class, SlResults, switcher);
+  gtk_widget_class_bind_template_child(widget_class, SlResults, views);
+  gtk_widget_class_bind_template_child(widget_class, SlResults, findings);
 }
 
 static void
 sl_results_init(SlResults *self)
 {
-}
-
-GtkWidget *
-sl_results_new(SlEditor *editor)
-{
-  SlResults *self =
-      g_object_new(SL_TYPE_RESULTS, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
-  GtkWidget *box = sl_styled(GTK_WIDGET(self), "results"),
-            *bar = sl_pack(box, g_object_new(SL_TYPE_WRAP_BOX, NULL));
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  for (SlMethodId id = 0; id < sl_count_methods(); id++)
-    self->methods[id] = sl_pack(bar, method_button_new(self, id));
-  sl_pack(box, sl_verdict_view_new(editor));
-  self->views = sl_pack(box, g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, "hhomogeneous", FALSE,
-                                          "vhomogeneous", FALSE, NULL));
-
-  GtkStack *views = GTK_STACK(self->views);
-  gtk_stack_add_titled(views, sl_chart_view_new(editor), "chart", _("Chart"));
-  gtk_stack_add_titled(views, sl_deferred_view_new(editor, sl_section_table_new), "sections",
-                       _("Sections"));
-  gtk_stack_add_titled(views, sl_deferred_view_new(editor, sl_details_new), "details",
-                       _("Details"));
-  self->findings = gtk_stack_add_titled(views, sl_deferred_view_new(editor, sl_findings_new),
-                                        "findings", _("Findings"));
-  GtkWidget *switcher = sl_pack(bar, sl_expanding(sl_quiet_switcher_new(views)));
-  gtk_widget_set_halign(switcher, GTK_ALIGN_END);
-  gtk_box_layout_set_homogeneous(GTK_BOX_LAYOUT(gtk_widget_get_layout_manager(switcher)), FALSE);
-
-  SL_FOLLOW(views, "notify::visible-child-name", hide_empty_chart, self);
-  SL_FOLLOW(editor, "changed", refresh, self);
-  refresh(self);
-  return box;
+  gtk_widget_init_template(GTK_WIDGET(self));
+  gtk_box_layout_set_homogeneous(GTK_BOX_LAYOUT(gtk_widget_get_layout_manager(self->switcher)),
+                                 FALSE);
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+    self->methods[id] = method_button_new(self, id);
+    gtk_box_insert_child_after(GTK_BOX(self->bar), self->methods[id],
+                               id ? self->methods[id - 1] : NULL);
+  }
 }
 
 void
 sl_results_show_view(SlResults *self, const char *name)
 {
   gtk_stack_set_visible_child_name(GTK_STACK(self->views), name);
+}
+
+GtkWidget *
+sl_results_new(SlEditor *editor)
+{
+  return g_object_new(SL_TYPE_RESULTS, "editor", editor, NULL);
 }

@@ -2,12 +2,12 @@
  */
 #pragma once
 
-#include "app/common/widgets.h"
-#include "app/editor.h"
+#include "app/common/view.h"
 
 #define SL_TYPE_RESULTS (sl_results_get_type())
-G_DECLARE_FINAL_TYPE(SlResults, sl_results, SL, RESULTS, GtkBox)
+G_DECLARE_FINAL_TYPE(SlResults, sl_results, SL, RESULTS, SlView)
 
-GtkWidget *sl_results_new(SlEditor *editor);
 /* "chart", "sections", "details" or "findings". */
 void sl_results_show_view(SlResults *self, const char *name);
+
+GtkWidget *sl_results_new(SlEditor *editor);

@@ -7,9 +7,10 @@
 #include "model/number.h"
 
 struct _SlSectionTable {
-  AdwBin parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
+  GtkColumnView *table;
   GListStore *store; /* of items that hold sections; empty while the table is out of sight */
   GtkColumnViewColumn *names;
   GtkSelectionModel *selection;
@@ -25,7 +26,7 @@ static const char *const keys[] = {"length_m",   "installation",           "cabl
                                    "protection", "soil_resistivity_ohm_m", "surroundings",
                                    "environment"};
 
-G_DEFINE_FINAL_TYPE(SlSectionTable, sl_section_table, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SlSectionTable, sl_section_table, SL_TYPE_VIEW)
 
 /* Takes a reference to the group's members. */
 static GObject *
@@ -276,9 +277,7 @@ on_selection_changed(SlSectionTable *self)
 
   g_autoptr(GtkBitset) rows = gtk_selection_model_get_selection(self->selection);
   /* A column view keeps its scrolling action on the list inside it. */
-  GtkWidget *view =
-      gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(adw_bin_get_child(ADW_BIN(self))));
-  for (GtkWidget *child = gtk_widget_get_first_child(view); child;
+  for (GtkWidget *child = gtk_widget_get_first_child(GTK_WIDGET(self->table)); child;
        child = gtk_widget_get_next_sibling(child))
     if (GTK_IS_LIST_VIEW(child) && gtk_bitset_get_size(rows) == 1)
       gtk_widget_activate_action(child, "list.scroll-to-item", "u", gtk_bitset_get_minimum(rows));
@@ -384,17 +383,37 @@ sl_section_table_finalize(GObject *object)
 }
 
 static void
+sl_section_table_attach(SlView *view, SlEditor *editor)
+{
+  SlSectionTable *self = SL_SECTION_TABLE(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "changed", refresh, self);
+  SL_FOLLOW(editor, "selection-changed", on_selection_changed, self);
+}
+
+static void
 sl_section_table_class_init(SlSectionTableClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
   G_OBJECT_CLASS(klass)->finalize = sl_section_table_finalize;
+  SL_VIEW_CLASS(klass)->attach = sl_section_table_attach;
+  gtk_widget_class_set_template_from_resource(
+      widget_class, "/org/strikeline/Strikeline/results/section-table.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlSectionTable, table);
+  gtk_widget_class_bind_template_callback(widget_class, refresh);
+  gtk_widget_class_bind_template_callback(widget_class, on_unmap);
 }
 
 static void
 sl_section_table_init(SlSectionTable *self)
 {
   static const int widths[G_N_ELEMENTS(keys)] = {100, 105, 220, 150, 150, 160, 150};
-  GtkColumnView *view = GTK_COLUMN_VIEW(sl_styled(gtk_column_view_new(NULL), "data-table"));
 
+  gtk_widget_init_template(GTK_WIDGET(self));
+
+  GtkColumnView *view = self->table;
   self->listed = g_ptr_array_new();
   self->cells = g_hash_table_new(NULL, NULL);
   self->store = g_list_store_new(G_TYPE_OBJECT);
@@ -410,21 +429,5 @@ sl_section_table_init(SlSectionTable *self)
   add_column(self, view, _("Share"), SHARE_COLUMN, 70);
   for (int i = 0; i < (int)G_N_ELEMENTS(keys); i++)
     add_column(self, view, _(sl_schema_find(SL_KIND_SECTION, keys[i])->label), i, widths[i]);
-  sl_set_name(GTK_WIDGET(view), _("Sections"));
-  adw_bin_set_child(ADW_BIN(self),
-                    g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "has-frame", TRUE, NULL));
   SL_FOLLOW(self->selection, "selection-changed", on_table_selection, self);
-  g_signal_connect_after(self, "map", G_CALLBACK(refresh), NULL);
-  g_signal_connect(self, "unmap", G_CALLBACK(on_unmap), NULL);
-}
-
-GtkWidget *
-sl_section_table_new(SlEditor *editor)
-{
-  SlSectionTable *self = g_object_new(SL_TYPE_SECTION_TABLE, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  SL_FOLLOW(editor, "changed", refresh, self);
-  SL_FOLLOW(editor, "selection-changed", on_selection_changed, self);
-  return GTK_WIDGET(self);
 }

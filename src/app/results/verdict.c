@@ -10,7 +10,7 @@
 enum { MOST_SUBJECTS = 200 };
 
 struct _SlVerdictView {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   GtkWidget *line, *sentence, *find, *remedy;
@@ -18,7 +18,7 @@ struct _SlVerdictView {
   GtkWidget *choices, *types, *subject;
 };
 
-G_DEFINE_FINAL_TYPE(SlVerdictView, sl_verdict_view, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlVerdictView, sl_verdict_view, SL_TYPE_VIEW)
 
 static void
 on_value_clicked(SlVerdictView *self)
@@ -226,26 +226,42 @@ refresh(SlVerdictView *self)
 }
 
 static void
+sl_verdict_view_attach(SlView *view, SlEditor *editor)
+{
+  SlVerdictView *self = SL_VERDICT_VIEW(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "changed", refresh, self);
+  refresh(self);
+}
+
+static void
 sl_verdict_view_class_init(SlVerdictViewClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
-  g_type_ensure(SL_TYPE_WRAP_BOX);
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_STATUS);
+  SL_VIEW_CLASS(klass)->attach = sl_verdict_view_attach;
+  g_type_ensure(SL_TYPE_WRAP_BOX);
+  g_type_ensure(SL_TYPE_MISSING_INPUT);
+  g_type_ensure(SL_TYPE_CHOOSER);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/strikeline/Strikeline/results/verdict.ui");
-  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, find);
-  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, remedy);
+  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, line);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, value_button);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, value);
+  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, find);
+  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, remedy);
+  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, choices);
+  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, subject);
+  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, types);
+  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, sentence);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, verdict);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, words);
-  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, choices);
-  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, types);
-  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, line);
-  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, sentence);
   gtk_widget_class_bind_template_callback(widget_class, on_value_clicked);
   gtk_widget_class_bind_template_callback(widget_class, on_remedy_clicked);
+  gtk_widget_class_bind_template_callback(widget_class, on_fill_subjects);
+  gtk_widget_class_bind_template_callback(widget_class, on_subject_chosen);
 }
 
 static void
@@ -254,20 +270,4 @@ sl_verdict_view_init(SlVerdictView *self)
   gtk_widget_init_template(GTK_WIDGET(self));
   gtk_box_insert_child_after(GTK_BOX(self->line), sl_wrapping_bin_new(self->sentence),
                              self->value_button);
-  self->subject = sl_chooser_new(_("Result for"));
-  gtk_box_prepend(GTK_BOX(self->choices), self->subject);
-  SL_FOLLOW(self->subject, "fill", on_fill_subjects, self);
-  SL_FOLLOW(self->subject, "chosen", on_subject_chosen, self);
-}
-
-GtkWidget *
-sl_verdict_view_new(SlEditor *editor)
-{
-  SlVerdictView *self = g_object_new(SL_TYPE_VERDICT_VIEW, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  gtk_box_insert_child_after(GTK_BOX(self), sl_missing_input_new(editor), self->line);
-  SL_FOLLOW(editor, "changed", refresh, self);
-  refresh(self);
-  return GTK_WIDGET(self);
 }

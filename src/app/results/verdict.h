@@ -2,10 +2,7 @@
  * missing, that input is asked for here. */
 #pragma once
 
-#include "app/common/widgets.h"
-#include "app/editor.h"
+#include "app/common/view.h"
 
 #define SL_TYPE_VERDICT_VIEW (sl_verdict_view_get_type())
-G_DECLARE_FINAL_TYPE(SlVerdictView, sl_verdict_view, SL, VERDICT_VIEW, GtkBox)
-
-GtkWidget *sl_verdict_view_new(SlEditor *editor);
+G_DECLARE_FINAL_TYPE(SlVerdictView, sl_verdict_view, SL, VERDICT_VIEW, SlView)
