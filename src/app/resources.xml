@@ -32,6 +32,9 @@
     <file preprocess="xml-stripblanks">results/section-table.ui</file>
     <file preprocess="xml-stripblanks">results/chart-view.ui</file>
     <file preprocess="xml-stripblanks">results/results.ui</file>
+    <file preprocess="xml-stripblanks">compare/sensitivity-view.ui</file>
+    <file preprocess="xml-stripblanks">compare/crossing-view.ui</file>
+    <file preprocess="xml-stripblanks">compare/comparison-view.ui</file>
     <file alias="icons/scalable/actions/sl-inspector-symbolic.svg">icons/sl-inspector-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.strikeline.Strikeline.svg">icons/org.strikeline.Strikeline.svg</file>
     <file>examples/district.strikeline</file>

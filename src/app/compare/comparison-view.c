@@ -7,14 +7,14 @@
 enum { MOST_DIFFERENCES = 60, MOST_LINES = 20 };
 
 struct _SlComparisonView {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   SlComparison *comparison;
   GtkWidget *scroller, *note, *lines, *bars, *differences;
 };
 
-G_DEFINE_FINAL_TYPE(SlComparisonView, sl_comparison_view, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlComparisonView, sl_comparison_view, SL_TYPE_VIEW)
 
 static void
 paint_side(SlComparisonView *self, const SlPainter *painter, double width, double height,
@@ -207,33 +207,40 @@ sl_comparison_view_finalize(GObject *object)
 }
 
 static void
+sl_comparison_view_attach(SlView *view, SlEditor *editor)
+{
+  SlComparisonView *self = SL_COMPARISON_VIEW(view);
+
+  self->editor = editor;
+  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
+}
+
+static void
 sl_comparison_view_class_init(SlComparisonViewClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
   G_OBJECT_CLASS(klass)->finalize = sl_comparison_view_finalize;
+  SL_VIEW_CLASS(klass)->attach = sl_comparison_view_attach;
+  g_type_ensure(SL_TYPE_FIGURE);
+  gtk_widget_class_set_template_from_resource(
+      widget_class, "/org/strikeline/Strikeline/compare/comparison-view.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlComparisonView, scroller);
+  gtk_widget_class_bind_template_child(widget_class, SlComparisonView, note);
+  gtk_widget_class_bind_template_child(widget_class, SlComparisonView, lines);
+  gtk_widget_class_bind_template_child(widget_class, SlComparisonView, bars);
+  gtk_widget_class_bind_template_child(widget_class, SlComparisonView, differences);
+  gtk_widget_class_bind_template_callback(widget_class, paint_bars);
 }
 
 static void
 sl_comparison_view_init(SlComparisonView *self)
 {
-  GtkWidget *box = GTK_WIDGET(self),
-            *card = sl_pack(box, sl_styled(sl_column_box_new(0), "card padded"));
-
-  self->scroller = sl_pack(card, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "vscrollbar-policy",
-                                              GTK_POLICY_NEVER, "overlay-scrolling", FALSE, NULL));
-  self->note = sl_pack(card, sl_paragraph_new(NULL, "caption dim-label"));
-  self->lines = sl_pack(box, sl_column_box_new(12));
-  self->bars = sl_pack(box, sl_figure_new(_("Each alternative’s risk, on one scale"), 0));
-  self->differences = sl_pack(box, sl_column_box_new(12));
-  SL_FOLLOW(self->bars, "paint", paint_bars, self);
+  gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 GtkWidget *
 sl_comparison_view_new(SlEditor *editor)
 {
-  SlComparisonView *self = g_object_new(SL_TYPE_COMPARISON_VIEW, "orientation",
-                                        GTK_ORIENTATION_VERTICAL, "spacing", 14, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
-  return GTK_WIDGET(self);
+  return g_object_new(SL_TYPE_COMPARISON_VIEW, "editor", editor, NULL);
 }

@@ -9,14 +9,14 @@
 enum { MOST_CHOICES = 100 };
 
 struct _SlCrossingView {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   SlCrossing crossing;
   GtkWidget *chooser, *words, *plot;
 };
 
-G_DEFINE_FINAL_TYPE(SlCrossingView, sl_crossing_view, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlCrossingView, sl_crossing_view, SL_TYPE_VIEW)
 
 static const SlSection *
 shown_section(SlCrossingView *self)
@@ -87,33 +87,41 @@ on_chosen(SlCrossingView *self, int index)
 }
 
 static void
+sl_crossing_view_attach(SlView *view, SlEditor *editor)
+{
+  SlCrossingView *self = SL_CROSSING_VIEW(view);
+
+  self->editor = editor;
+  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
+  SL_FOLLOW(editor, "selection-changed", on_selection_changed, self);
+}
+
+static void
 sl_crossing_view_class_init(SlCrossingViewClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  SL_VIEW_CLASS(klass)->attach = sl_crossing_view_attach;
+  g_type_ensure(SL_TYPE_CHOOSER);
+  g_type_ensure(SL_TYPE_FIGURE);
+  gtk_widget_class_set_template_from_resource(
+      widget_class, "/org/strikeline/Strikeline/compare/crossing-view.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlCrossingView, chooser);
+  gtk_widget_class_bind_template_child(widget_class, SlCrossingView, words);
+  gtk_widget_class_bind_template_child(widget_class, SlCrossingView, plot);
+  gtk_widget_class_bind_template_callback(widget_class, on_fill);
+  gtk_widget_class_bind_template_callback(widget_class, on_chosen);
+  gtk_widget_class_bind_template_callback(widget_class, on_paint);
 }
 
 static void
 sl_crossing_view_init(SlCrossingView *self)
 {
-  GtkWidget *box = sl_styled(GTK_WIDGET(self), "card padded"),
-            *top = sl_pack(box, sl_row_box_new(8));
-
-  sl_pack(top, sl_expanding(sl_label_new(_("Aerial or buried?"), "title-4")));
-  self->chooser = sl_pack(top, sl_chooser_new(_("Section")));
-  self->words = sl_pack(box, sl_paragraph_new(NULL, NULL));
-  self->plot = sl_pack(box, sl_figure_new(_("Aerial and buried risk over soil resistivity"), 230));
-  SL_FOLLOW(self->plot, "paint", on_paint, self);
-  SL_FOLLOW(self->chooser, "fill", on_fill, self);
-  SL_FOLLOW(self->chooser, "chosen", on_chosen, self);
+  gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 GtkWidget *
 sl_crossing_view_new(SlEditor *editor)
 {
-  SlCrossingView *self = g_object_new(SL_TYPE_CROSSING_VIEW, "orientation",
-                                      GTK_ORIENTATION_VERTICAL, "spacing", 8, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
-  SL_FOLLOW(editor, "selection-changed", on_selection_changed, self);
-  return GTK_WIDGET(self);
+  return g_object_new(SL_TYPE_CROSSING_VIEW, "editor", editor, NULL);
 }

@@ -1,10 +1,9 @@
 /* Aerial against buried over soil resistivity, for the selected section or else the riskiest. */
 #pragma once
 
-#include "app/common/widgets.h"
-#include "app/editor.h"
+#include "app/common/view.h"
 
 #define SL_TYPE_CROSSING_VIEW (sl_crossing_view_get_type())
-G_DECLARE_FINAL_TYPE(SlCrossingView, sl_crossing_view, SL, CROSSING_VIEW, GtkBox)
+G_DECLARE_FINAL_TYPE(SlCrossingView, sl_crossing_view, SL, CROSSING_VIEW, SlView)
 
 GtkWidget *sl_crossing_view_new(SlEditor *editor);

@@ -7,7 +7,7 @@
 enum { PAUSE_MS = 250 };
 
 struct _SlDecisionView {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   SlRecommendation *recommendation; /* NULL while there is none for the project as it stands */
@@ -25,7 +25,7 @@ typedef struct {
 
 static guint price_chosen_signal;
 
-G_DEFINE_FINAL_TYPE(SlDecisionView, sl_decision_view, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlDecisionView, sl_decision_view, SL_TYPE_VIEW)
 
 static char *
 words_markup(const SlRecommendation *recommendation)
@@ -206,6 +206,15 @@ sl_decision_view_finalize(GObject *object)
 }
 
 static void
+sl_decision_view_attach(SlView *view, SlEditor *editor)
+{
+  SlDecisionView *self = SL_DECISION_VIEW(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "project-changed", on_project_changed, self);
+}
+
+static void
 sl_decision_view_class_init(SlDecisionViewClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -213,7 +222,9 @@ sl_decision_view_class_init(SlDecisionViewClass *klass)
   G_OBJECT_CLASS(klass)->finalize = sl_decision_view_finalize;
   price_chosen_signal = g_signal_new("price-chosen", SL_TYPE_DECISION_VIEW, G_SIGNAL_RUN_LAST, 0,
                                      NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  SL_VIEW_CLASS(klass)->attach = sl_decision_view_attach;
   g_type_ensure(SL_TYPE_FIGURE);
+  g_type_ensure(SL_TYPE_JOB_BAR);
   gtk_widget_class_set_template_from_resource(
       widget_class, "/org/strikeline/Strikeline/compare/decision-view.ui");
   gtk_widget_class_bind_template_child(widget_class, SlDecisionView, heading);
@@ -222,11 +233,13 @@ sl_decision_view_class_init(SlDecisionViewClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlDecisionView, retry);
   gtk_widget_class_bind_template_child(widget_class, SlDecisionView, bars);
   gtk_widget_class_bind_template_child(widget_class, SlDecisionView, firmness);
+  gtk_widget_class_bind_template_child(widget_class, SlDecisionView, job_bar);
   gtk_widget_class_bind_template_callback(widget_class, decide);
-  gtk_widget_class_bind_template_callback(widget_class, on_keep);
-  gtk_widget_class_bind_template_callback(widget_class, on_link);
-  gtk_widget_class_bind_template_callback(widget_class, on_paint);
   gtk_widget_class_bind_template_callback(widget_class, on_unmap);
+  gtk_widget_class_bind_template_callback(widget_class, on_link);
+  gtk_widget_class_bind_template_callback(widget_class, on_keep);
+  gtk_widget_class_bind_template_callback(widget_class, on_paint);
+  gtk_widget_class_bind_template_callback(widget_class, show);
 }
 
 static void
@@ -238,11 +251,5 @@ sl_decision_view_init(SlDecisionView *self)
 GtkWidget *
 sl_decision_view_new(SlEditor *editor)
 {
-  SlDecisionView *self = g_object_new(SL_TYPE_DECISION_VIEW, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  self->job_bar = sl_pack(GTK_WIDGET(self), g_object_new(SL_TYPE_JOB_BAR, NULL));
-  SL_FOLLOW(self->job_bar, "cancelled", show, self);
-  SL_FOLLOW(editor, "project-changed", on_project_changed, self);
-  return GTK_WIDGET(self);
+  return g_object_new(SL_TYPE_DECISION_VIEW, "editor", editor, NULL);
 }

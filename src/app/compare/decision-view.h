@@ -4,9 +4,9 @@
  * Signal: "price-chosen" (const SlField *), when a missing price is clicked. */
 #pragma once
 
-#include "app/common/widgets.h"
+#include "app/common/view.h"
 
 #define SL_TYPE_DECISION_VIEW (sl_decision_view_get_type())
-G_DECLARE_FINAL_TYPE(SlDecisionView, sl_decision_view, SL, DECISION_VIEW, GtkBox)
+G_DECLARE_FINAL_TYPE(SlDecisionView, sl_decision_view, SL, DECISION_VIEW, SlView)
 
 GtkWidget *sl_decision_view_new(SlEditor *editor);

@@ -6,7 +6,7 @@
 #include "draw/tornado.h"
 
 struct _SlSensitivityView {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   SlJob *job;
@@ -25,7 +25,7 @@ typedef struct {
 /* A chooser's value is a method and one of its criteria. */
 enum { MOST_CRITERIA = 8 };
 
-G_DEFINE_FINAL_TYPE(SlSensitivityView, sl_sensitivity_view, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlSensitivityView, sl_sensitivity_view, SL_TYPE_VIEW)
 
 static void
 work(SlJob *job)
@@ -133,33 +133,41 @@ sl_sensitivity_view_finalize(GObject *object)
 }
 
 static void
+sl_sensitivity_view_attach(SlView *view, SlEditor *editor)
+{
+  SlSensitivityView *self = SL_SENSITIVITY_VIEW(view);
+
+  self->editor = editor;
+  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
+}
+
+static void
 sl_sensitivity_view_class_init(SlSensitivityViewClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
   G_OBJECT_CLASS(klass)->finalize = sl_sensitivity_view_finalize;
+  SL_VIEW_CLASS(klass)->attach = sl_sensitivity_view_attach;
+  g_type_ensure(SL_TYPE_CHOOSER);
+  g_type_ensure(SL_TYPE_FIGURE);
+  gtk_widget_class_set_template_from_resource(
+      widget_class, "/org/strikeline/Strikeline/compare/sensitivity-view.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlSensitivityView, chooser);
+  gtk_widget_class_bind_template_child(widget_class, SlSensitivityView, words);
+  gtk_widget_class_bind_template_child(widget_class, SlSensitivityView, chart);
+  gtk_widget_class_bind_template_callback(widget_class, on_fill);
+  gtk_widget_class_bind_template_callback(widget_class, on_chosen);
+  gtk_widget_class_bind_template_callback(widget_class, on_paint);
 }
 
 static void
 sl_sensitivity_view_init(SlSensitivityView *self)
 {
-  GtkWidget *box = sl_styled(GTK_WIDGET(self), "card padded"),
-            *top = sl_pack(box, sl_row_box_new(8));
-
-  sl_pack(top, sl_expanding(sl_label_new(_("How firm is the verdict?"), "title-4")));
-  self->chooser = sl_pack(top, sl_chooser_new(_("Criterion")));
-  self->words = sl_pack(box, sl_paragraph_new(NULL, NULL));
-  self->chart = sl_pack(box, sl_figure_new(_("The inputs that move the result most"), 300));
-  SL_FOLLOW(self->chart, "paint", on_paint, self);
-  SL_FOLLOW(self->chooser, "fill", on_fill, self);
-  SL_FOLLOW(self->chooser, "chosen", on_chosen, self);
+  gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 GtkWidget *
 sl_sensitivity_view_new(SlEditor *editor)
 {
-  SlSensitivityView *self = g_object_new(SL_TYPE_SENSITIVITY_VIEW, "orientation",
-                                         GTK_ORIENTATION_VERTICAL, "spacing", 8, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
-  return GTK_WIDGET(self);
+  return g_object_new(SL_TYPE_SENSITIVITY_VIEW, "editor", editor, NULL);
 }
