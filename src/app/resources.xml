@@ -35,6 +35,10 @@
     <file preprocess="xml-stripblanks">compare/sensitivity-view.ui</file>
     <file preprocess="xml-stripblanks">compare/crossing-view.ui</file>
     <file preprocess="xml-stripblanks">compare/comparison-view.ui</file>
+    <file preprocess="xml-stripblanks">fields/cable-prices.ui</file>
+    <file preprocess="xml-stripblanks">report/report-choices.ui</file>
+    <file preprocess="xml-stripblanks">report/preview.ui</file>
+    <file preprocess="xml-stripblanks">route/tabs.ui</file>
     <file alias="icons/scalable/actions/sl-inspector-symbolic.svg">icons/sl-inspector-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.strikeline.Strikeline.svg">icons/org.strikeline.Strikeline.svg</file>
     <file>examples/district.strikeline</file>

@@ -6,13 +6,13 @@
 enum { MOST_ROWS = 200 };
 
 struct _SlCablePrices {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   GtkListBox *list;
 };
 
-G_DEFINE_FINAL_TYPE(SlCablePrices, sl_cable_prices, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlCablePrices, sl_cable_prices, SL_TYPE_VIEW)
 
 static void
 refresh(SlCablePrices *self)
@@ -37,24 +37,33 @@ refresh(SlCablePrices *self)
 }
 
 static void
+sl_cable_prices_attach(SlView *view, SlEditor *editor)
+{
+  SlCablePrices *self = SL_CABLE_PRICES(view);
+
+  self->editor = editor;
+  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
+}
+
+static void
 sl_cable_prices_class_init(SlCablePricesClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  SL_VIEW_CLASS(klass)->attach = sl_cable_prices_attach;
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/strikeline/Strikeline/fields/cable-prices.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlCablePrices, list);
 }
 
 static void
 sl_cable_prices_init(SlCablePrices *self)
 {
-  sl_pack(GTK_WIDGET(self), sl_label_new(_("Prices of cables"), "heading"));
-  self->list = GTK_LIST_BOX(sl_pack(GTK_WIDGET(self), sl_boxed_list_new()));
+  gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 GtkWidget *
 sl_cable_prices_new(SlEditor *editor)
 {
-  SlCablePrices *self = g_object_new(SL_TYPE_CABLE_PRICES, "orientation", GTK_ORIENTATION_VERTICAL,
-                                     "spacing", 6, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
-  return GTK_WIDGET(self);
+  return g_object_new(SL_TYPE_CABLE_PRICES, "editor", editor, NULL);
 }

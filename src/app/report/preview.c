@@ -109,6 +109,12 @@ on_key(SlPreview *self, guint key, guint code, GdkModifierType modifiers)
 }
 
 static void
+on_pressed(SlPreview *self)
+{
+  gtk_widget_grab_focus(self->area);
+}
+
+static void
 sl_preview_dispose(GObject *object)
 {
   g_clear_handle_id(&SL_PREVIEW(object)->resize_idle, g_source_remove);
@@ -119,39 +125,25 @@ sl_preview_dispose(GObject *object)
 static void
 sl_preview_class_init(SlPreviewClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
   G_OBJECT_CLASS(klass)->dispose = sl_preview_dispose;
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/strikeline/Strikeline/report/preview.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlPreview, area);
+  gtk_widget_class_bind_template_child(widget_class, SlPreview, place);
+  gtk_widget_class_bind_template_callback(widget_class, on_resize);
+  gtk_widget_class_bind_template_callback(widget_class, on_scroll);
+  gtk_widget_class_bind_template_callback(widget_class, on_key);
+  gtk_widget_class_bind_template_callback(widget_class, on_pressed);
 }
 
 static void
 sl_preview_init(SlPreview *self)
 {
-  GtkEventController *scroll =
-                         gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL),
-                     *keys = gtk_event_controller_key_new();
-  GtkGesture *click = gtk_gesture_click_new();
-
-  self->place = gtk_adjustment_new(0, 0, 1, 0, 0, 1);
-  self->area =
-      sl_pack(GTK_WIDGET(self),
-              g_object_new(GTK_TYPE_DRAWING_AREA, "css-name", "figure", "hexpand", TRUE,
-                           "focusable", TRUE, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, NULL));
-  sl_pack(GTK_WIDGET(self), gtk_scrollbar_new(GTK_ORIENTATION_VERTICAL, self->place));
-  sl_set_name(self->area, _("The report’s pages"));
+  gtk_widget_init_template(GTK_WIDGET(self));
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->area), draw, self, NULL);
   SL_FOLLOW(self->place, "value-changed", gtk_widget_queue_draw, self->area);
-  SL_FOLLOW(self->area, "resize", on_resize, self);
-  SL_FOLLOW(scroll, "scroll", on_scroll, self);
-  SL_FOLLOW(keys, "key-pressed", on_key, self);
-  SL_FOLLOW(click, "pressed", gtk_widget_grab_focus, self->area);
-  gtk_widget_add_controller(self->area, scroll);
-  gtk_widget_add_controller(self->area, keys);
-  gtk_widget_add_controller(self->area, GTK_EVENT_CONTROLLER(click));
-}
-
-GtkWidget *
-sl_preview_new(void)
-{
-  return sl_styled(g_object_new(SL_TYPE_PREVIEW, "vexpand", TRUE, NULL), "preview");
 }
 
 void

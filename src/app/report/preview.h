@@ -7,7 +7,6 @@
 #define SL_TYPE_PREVIEW (sl_preview_get_type())
 G_DECLARE_FINAL_TYPE(SlPreview, sl_preview, SL, PREVIEW, GtkBox)
 
-GtkWidget *sl_preview_new(void);
 /* Takes ownership of @report, which may be NULL. The place in it is kept. */
 void sl_preview_show(SlPreview *self, SlReport *report);
 const SlReport *sl_preview_report(SlPreview *self);

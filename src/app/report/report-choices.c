@@ -7,15 +7,15 @@
 #include "model/number.h"
 
 struct _SlReportChoices {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
-  GtkWidget *lines, *logo, *no_logo, *methods[SL_MAX_METHODS], *alternatives;
+  GtkWidget *lines, *logo, *no_logo, *methods[SL_MAX_METHODS], *method_list, *alternatives;
   GPtrArray *checks; /* one for each alternative */
   gboolean is_showing;
 };
 
-G_DEFINE_FINAL_TYPE(SlReportChoices, sl_report_choices, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlReportChoices, sl_report_choices, SL_TYPE_VIEW)
 
 static void
 on_alternative_toggled(SlReportChoices *self, GtkWidget *check)
@@ -184,51 +184,45 @@ sl_report_choices_finalize(GObject *object)
 }
 
 static void
-sl_report_choices_class_init(SlReportChoicesClass *klass)
+sl_report_choices_attach(SlView *view, SlEditor *editor)
 {
-  G_OBJECT_CLASS(klass)->finalize = sl_report_choices_finalize;
+  SlReportChoices *self = SL_REPORT_CHOICES(view);
+
+  self->editor = editor;
+  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
 }
 
-static GtkWidget *
-add_card(SlReportChoices *self, const char *heading)
+static void
+sl_report_choices_class_init(SlReportChoicesClass *klass)
 {
-  sl_pack(GTK_WIDGET(self), sl_label_new(heading, "heading"));
-  return sl_pack(GTK_WIDGET(self), sl_styled(sl_column_box_new(0), "card checks"));
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  G_OBJECT_CLASS(klass)->finalize = sl_report_choices_finalize;
+  SL_VIEW_CLASS(klass)->attach = sl_report_choices_attach;
+  g_type_ensure(SL_TYPE_CHOOSER);
+  gtk_widget_class_set_template_from_resource(
+      widget_class, "/org/strikeline/Strikeline/report/report-choices.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlReportChoices, logo);
+  gtk_widget_class_bind_template_child(widget_class, SlReportChoices, no_logo);
+  gtk_widget_class_bind_template_child(widget_class, SlReportChoices, lines);
+  gtk_widget_class_bind_template_child(widget_class, SlReportChoices, alternatives);
+  gtk_widget_class_bind_template_child(widget_class, SlReportChoices, method_list);
+  gtk_widget_class_bind_template_callback(widget_class, on_no_logo);
+  gtk_widget_class_bind_template_callback(widget_class, on_fill_lines);
+  gtk_widget_class_bind_template_callback(widget_class, on_line_chosen);
 }
 
 static void
 sl_report_choices_init(SlReportChoices *self)
 {
-  GtkWidget *row = sl_pack(GTK_WIDGET(self), sl_styled(sl_row_box_new(4), "card checks"));
-
+  gtk_widget_init_template(GTK_WIDGET(self));
   self->checks = g_ptr_array_new();
-  sl_pack(row, sl_expanding(sl_label_new(_("Logo"), "aside")));
-  self->logo =
-      sl_pack(row, sl_styled(g_object_new(GTK_TYPE_BUTTON, "child", sl_label_new(NULL, NULL),
-                                          "action-name", "win.choose-logo", NULL),
-                             "flat chooser"));
-  self->no_logo = sl_pack(row, sl_icon_button_new("edit-clear-symbolic", _("Remove the Logo")));
-  SL_FOLLOW(self->no_logo, "clicked", on_no_logo, self);
-
-  row = sl_pack(GTK_WIDGET(self), sl_styled(sl_row_box_new(4), "card checks"));
-  sl_pack(row, sl_expanding(sl_label_new(_("Lines"), "aside")));
-  self->lines = sl_pack(row, sl_chooser_new(_("Lines")));
-  SL_FOLLOW(self->lines, "fill", on_fill_lines, self);
-  SL_FOLLOW(self->lines, "chosen", on_line_chosen, self);
-  self->alternatives = add_card(self, _("Alternatives"));
-
-  GtkWidget *methods = add_card(self, _("Methods"));
   for (SlMethodId id = 0; id < sl_count_methods(); id++)
-    self->methods[id] = add_check(self, methods, (int)id, G_CALLBACK(on_method_toggled));
+    self->methods[id] = add_check(self, self->method_list, (int)id, G_CALLBACK(on_method_toggled));
 }
 
 GtkWidget *
 sl_report_choices_new(SlEditor *editor)
 {
-  SlReportChoices *self = g_object_new(SL_TYPE_REPORT_CHOICES, "orientation",
-                                       GTK_ORIENTATION_VERTICAL, "spacing", 6, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
-  return GTK_WIDGET(self);
+  return g_object_new(SL_TYPE_REPORT_CHOICES, "editor", editor, NULL);
 }

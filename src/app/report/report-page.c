@@ -96,7 +96,7 @@ sl_report_page_new(SlEditor *editor)
   self->status = sl_pack(bar, sl_paragraph_new(NULL, "aside"));
   sl_pack(bar, g_object_new(GTK_TYPE_BUTTON, "label", _("_Print…"), "use-underline", TRUE,
                             "action-name", "win.print", "valign", GTK_ALIGN_CENTER, NULL));
-  self->preview = sl_preview_new();
+  self->preview = g_object_new(SL_TYPE_PREVIEW, NULL);
   self->job_bar = sl_styled(g_object_new(SL_TYPE_JOB_BAR, NULL), "background");
   gtk_widget_set_valign(self->job_bar, GTK_ALIGN_END);
   gtk_overlay_set_child(GTK_OVERLAY(overlay), self->preview);

@@ -6,16 +6,16 @@
 #include "model/describe.h"
 
 struct _SlTabs {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
-  GtkWidget *strip, *scroller;
+  GtkWidget *strip, *scroller, *more;
   GPtrArray *buttons;
   GMenuModel *menu;
   guint shown; /* the tab that was last scrolled into view */
 };
 
-G_DEFINE_FINAL_TYPE(SlTabs, sl_tabs, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlTabs, sl_tabs, SL_TYPE_VIEW)
 
 static void refresh(SlTabs *self);
 
@@ -154,50 +154,45 @@ static void
 sl_tabs_finalize(GObject *object)
 {
   g_ptr_array_unref(SL_TABS(object)->buttons);
-  g_object_unref(SL_TABS(object)->menu);
   G_OBJECT_CLASS(sl_tabs_parent_class)->finalize(object);
+}
+
+static void
+sl_tabs_attach(SlView *view, SlEditor *editor)
+{
+  SlTabs *self = SL_TABS(view);
+
+  self->editor = editor;
+  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
+  SL_FOLLOW(editor, "rename", rename_current, self);
+  refresh(self);
 }
 
 static void
 sl_tabs_class_init(SlTabsClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
   G_OBJECT_CLASS(klass)->finalize = sl_tabs_finalize;
+  SL_VIEW_CLASS(klass)->attach = sl_tabs_attach;
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/strikeline/Strikeline/route/tabs.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlTabs, scroller);
+  gtk_widget_class_bind_template_child(widget_class, SlTabs, strip);
+  gtk_widget_class_bind_template_child(widget_class, SlTabs, more);
+  gtk_widget_class_bind_template_child(widget_class, SlTabs, menu);
 }
 
 static void
 sl_tabs_init(SlTabs *self)
 {
-  g_autoptr(GtkBuilder) builder =
-      gtk_builder_new_from_resource("/org/strikeline/Strikeline/route/menus.ui");
-  GtkWidget *box = sl_styled(GTK_WIDGET(self), "tabs");
-
+  gtk_widget_init_template(GTK_WIDGET(self));
   self->buttons = g_ptr_array_new();
-  self->menu = G_MENU_MODEL(g_object_ref(gtk_builder_get_object(builder, "tab_menu")));
-  self->strip = sl_row_box_new(4);
-  self->scroller = sl_pack(box, sl_scroller_new(self->strip));
-  g_object_set(self->scroller, "hscrollbar-policy", GTK_POLICY_EXTERNAL, "vscrollbar-policy",
-               GTK_POLICY_NEVER, "propagate-natural-width", TRUE, "vexpand", FALSE, NULL);
-  g_object_set(gtk_widget_get_parent(self->strip), "hscroll-policy", GTK_SCROLL_NATURAL, NULL);
-  gtk_actionable_set_action_name(
-      GTK_ACTIONABLE(
-          sl_pack(box, sl_icon_button_new("list-add-symbolic", _("Duplicate Alternative")))),
-      "route.duplicate-alternative");
-
-  GtkWidget *more =
-      sl_pack(box, g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic",
-                                "has-frame", FALSE, "tooltip-text", _("Alternative Menu"), NULL));
-  sl_defer_menu(more, self->menu);
-  sl_set_name(more, _("Alternative Menu"));
+  sl_defer_menu(self->more, self->menu);
 }
 
 GtkWidget *
 sl_tabs_new(SlEditor *editor)
 {
-  SlTabs *self = g_object_new(SL_TYPE_TABS, "spacing", 4, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
-  SL_FOLLOW(editor, "rename", rename_current, self);
-  refresh(self);
-  return GTK_WIDGET(self);
+  return g_object_new(SL_TYPE_TABS, "editor", editor, NULL);
 }
