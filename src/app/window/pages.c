@@ -1,16 +1,12 @@
 #include "app/window/pages.h"
 
 #include "app/common/deferred.h"
-#include "app/common/question.h"
 #include "app/compare/compare-page.h"
+#include "app/compare/install-question.h"
 #include "app/fields/entry.h"
 #include "app/protect/protect-page.h"
 #include "app/report/report-page.h"
 #include "app/route/route-page.h"
-#include "document/catalogue.h"
-#include "document/edit.h"
-#include "model/describe.h"
-#include "study/comparison.h"
 
 struct _SlPages {
   AdwBin parent_instance;
@@ -20,8 +16,6 @@ struct _SlPages {
   GSimpleActionGroup *actions;
   GtkToggleButton *panel_toggle;
   GBinding *panel_binding;
-  SlInstallation installation; /* of the alternative whose cable is being asked for */
-  gboolean installs_all;
 };
 
 static const struct {
@@ -101,96 +95,13 @@ on_find_protection(SlPages *self)
 }
 
 static void
-tell_dropped(SlPages *self, const GPtrArray *dropped)
-{
-  enum { MOST_LINES = 12 };
-  g_autoptr(GString) body =
-      g_string_new(_("The new alternative does without these, which no longer suit:"));
-
-  g_string_append_c(body, '\n');
-  for (guint i = 0; i < MIN(dropped->len, MOST_LINES); i++)
-    g_string_append_printf(body, "\n%s", (const char *)dropped->pdata[i]);
-  if (dropped->len > MOST_LINES) {
-    g_string_append_c(body, '\n');
-    g_string_append_printf(body, _("And %u more."), dropped->len - MOST_LINES);
-  }
-  sl_tell(GTK_WIDGET(self), _("Protection Was Dropped"), body->str);
-}
-
-static SlAlternative *
-installed(SlPages *self, GPtrArray *dropped)
-{
-  g_autoptr(GPtrArray) sections =
-      self->installs_all ? NULL : sl_editor_selection_of(self->editor, SL_KIND_SECTION);
-
-  return sl_alternative_installed(sl_editor_network(self->editor), sections, self->installation,
-                                  dropped);
-}
-
-/* The choices are the fitting cables, those that are there, and then each of the project's. */
-enum { FITTING_CABLES, SAME_CABLES, FIRST_CABLE };
-
-static void
-on_cable_answered(SlPages *self, const char *response, SlQuestion *question)
-{
-  SlDocument *document = sl_editor_document(self->editor);
-  const GPtrArray *cables = sl_document_project(document)->cables;
-  const guint choice = sl_question_choice(question);
-  if (!g_str_equal(response, "accept") || choice >= FIRST_CABLE + cables->len)
-    return;
-
-  g_autoptr(GPtrArray) dropped = g_ptr_array_new_with_free_func(g_free);
-  SlAlternative *made = installed(self, dropped);
-  sl_document_begin(document, _("Add Alternative"));
-  if (choice != SAME_CABLES)
-    sl_alternative_recable(made, sl_editor_alternative(self->editor),
-                           choice == FITTING_CABLES ? NULL : cables->pdata[choice - FIRST_CABLE],
-                           document);
-  sl_edit_add_alternative(document, made, _("Add Alternative"));
-  sl_document_commit(document);
-  if (dropped->len > 0)
-    tell_dropped(self, dropped);
-}
-
-static char *
-proposal_words(SlPages *self)
-{
-  g_autoptr(GPtrArray) dropped = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(SlRecord) trial = (SlRecord *)installed(self, dropped);
-  const SlCable *misfit =
-      sl_alternative_find_misfit((const SlAlternative *)trial, sl_editor_alternative(self->editor));
-  if (!misfit)
-    return g_strdup(_("The cables that are there will do for the sections that are laid anew."));
-
-  g_autoptr(SlRecord) fitting = (SlRecord *)sl_catalogue_fitting(misfit, self->installation);
-  g_autofree char *name = sl_describe_name(NULL, &misfit->record);
-  return g_strdup_printf(
-      _("“%s” is not made to be laid this way. A fitting cable in its place is “%s”."), name,
-      ((const SlCable *)fitting)->name);
-}
-
-static void
 on_install(SlPages *self, GVariant *name, GAction *action)
 {
-  if (!show(self, "compare"))
-    return;
-  self->installation =
-      g_str_equal(g_variant_get_string(name, NULL), "buried") ? SL_BURIED : SL_AERIAL;
-  self->installs_all = g_str_equal(g_action_get_name(action), "install-all");
-
-  const GPtrArray *cables = sl_editor_project(self->editor)->cables;
-  g_autofree char *body = proposal_words(self);
-  g_autoptr(GPtrArray) choices = g_ptr_array_new_with_free_func(g_free);
-  g_ptr_array_add(choices, g_strdup(_("Fitting cables")));
-  g_ptr_array_add(choices, g_strdup(_("The same cables")));
-  for (guint i = 0; i < cables->len; i++)
-    g_ptr_array_add(choices, sl_describe_name(NULL, cables->pdata[i]));
-  g_ptr_array_add(choices, NULL);
-  SL_FOLLOW(
-      sl_question_ask(GTK_WIDGET(self),
-                      &(SlQuestionText){_("Which Cable?"), body, _("_Add Alternative"), _("Cable"),
-                                        .choices = (const char *const *)choices->pdata}),
-      "response", on_cable_answered, self);
+  if (show(self, "compare"))
+    sl_ask_to_install(self->editor, GTK_WIDGET(self),
+                      g_str_equal(g_variant_get_string(name, NULL), "buried") ? SL_BURIED
+                                                                              : SL_AERIAL,
+                      g_str_equal(g_action_get_name(action), "install-all"));
 }
 
 static void
