@@ -39,6 +39,10 @@
     <file preprocess="xml-stripblanks">report/report-choices.ui</file>
     <file preprocess="xml-stripblanks">report/preview.ui</file>
     <file preprocess="xml-stripblanks">route/tabs.ui</file>
+    <file preprocess="xml-stripblanks">common/page.ui</file>
+    <file preprocess="xml-stripblanks">report/report-page.ui</file>
+    <file preprocess="xml-stripblanks">protect/protect-page.ui</file>
+    <file preprocess="xml-stripblanks">window/pages.ui</file>
     <file alias="icons/scalable/actions/sl-inspector-symbolic.svg">icons/sl-inspector-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.strikeline.Strikeline.svg">icons/org.strikeline.Strikeline.svg</file>
     <file>examples/district.strikeline</file>

@@ -7,7 +7,6 @@ struct _SlDeferred {
   SlView parent_instance;
 
   SlEditor *editor;
-  SlViewMaker make;
   GType view_type;
 };
 
@@ -75,22 +74,12 @@ sl_deferred_init(SlDeferred *self)
 }
 
 GtkWidget *
-sl_deferred_view_new(SlEditor *editor, SlViewMaker make)
-{
-  SlDeferred *self = g_object_new(SL_TYPE_DEFERRED, "editor", editor, NULL);
-
-  self->make = make;
-  return GTK_WIDGET(self);
-}
-
-GtkWidget *
 sl_deferred_view(GtkWidget *holder)
 {
   const SlDeferred *self = SL_DEFERRED(holder);
 
   if (!gtk_widget_get_first_child(holder))
-    sl_pack(holder, self->make ? self->make(self->editor)
-                               : g_object_new(self->view_type, "editor", self->editor, NULL));
+    sl_pack(holder, g_object_new(self->view_type, "editor", self->editor, NULL));
   return gtk_widget_get_first_child(holder);
 }
 

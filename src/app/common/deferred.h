@@ -7,8 +7,6 @@
 #define SL_TYPE_DEFERRED (sl_deferred_get_type())
 G_DECLARE_FINAL_TYPE(SlDeferred, sl_deferred, SL, DEFERRED, SlView)
 
-typedef GtkWidget *(*SlViewMaker)(SlEditor *editor);
-GtkWidget *sl_deferred_view_new(SlEditor *editor, SlViewMaker make);
 /* Makes the view at once if need be. */
 GtkWidget *sl_deferred_view(GtkWidget *holder);
 

@@ -99,16 +99,6 @@ sl_boxed_list_new(void)
 }
 
 GtkWidget *
-sl_quiet_switcher_new(GtkStack *stack)
-{
-  GtkWidget *switcher =
-      sl_styled(g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", stack, NULL), "quiet");
-
-  gtk_widget_remove_css_class(switcher, "linked");
-  return switcher;
-}
-
-GtkWidget *
 sl_pack(GtkWidget *box, GtkWidget *child)
 {
   gtk_box_append(GTK_BOX(box), child);

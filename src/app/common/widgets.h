@@ -24,7 +24,6 @@ void sl_label_show_markup(GtkWidget *label, const char *markup);
 GtkWidget *sl_icon_button_new(const char *icon, const char *name);
 GtkWidget *sl_scroller_new(GtkWidget *child);
 GtkWidget *sl_boxed_list_new(void);
-GtkWidget *sl_quiet_switcher_new(GtkStack *stack);
 
 /* These give @child. */
 GtkWidget *sl_pack(GtkWidget *box, GtkWidget *child);

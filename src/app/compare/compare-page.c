@@ -7,20 +7,21 @@
 #include "app/compare/sensitivity-view.h"
 #include "app/fields/cable-prices.h"
 #include "app/fields/chooser.h"
+#include "app/fields/form.h"
 #include "app/fields/needed-prices.h"
 #include "app/fields/settings-panel.h"
 #include "app/route/tabs.h"
-#include "app/window/pages.h"
 #include "model/describe.h"
 
 struct _SlComparePage {
-  AdwBin parent_instance;
+  SlPage parent_instance;
 
   SlEditor *editor;
-  GtkWidget *column, *sheet, *strip, *baseline, *for_selection, *prices;
+  GtkStack *tabs;
+  GtkWidget *baseline, *for_selection, *prices;
 };
 
-G_DEFINE_FINAL_TYPE(SlComparePage, sl_compare_page, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SlComparePage, sl_compare_page, SL_TYPE_PAGE)
 
 static const SlAlternative *
 baseline_of(const SlProject *project)
@@ -64,35 +65,22 @@ on_chosen(SlComparePage *self, int index)
   sl_document_commit(document);
 }
 
-static GtkWidget *
-panel_new(SlComparePage *self, SlEditor *editor)
-{
-  SlSettingsPanel *panel = sl_settings_panel_new(editor);
-
-  sl_settings_panel_add_tab(panel, _("Prices"));
-  self->prices = sl_settings_panel_add(panel, sl_needed_prices_new(editor, FALSE));
-  sl_settings_panel_add_tab(panel, _("All Prices"));
-  sl_settings_panel_add_form(panel, SL_KIND_PRICES, "aerial_per_m", NULL);
-  sl_settings_panel_add_form(panel, SL_KIND_PRICES, NULL, "aerial_per_m");
-  sl_settings_panel_add(panel, sl_cable_prices_new(editor));
-  sl_settings_panel_add_tab(panel, _("Ranges"));
-  sl_settings_panel_add(
-      panel,
-      sl_paragraph_new(
-          _("How far each input may be from what is entered, for “How firm is the verdict?”"),
-          "dim-label"));
-  sl_settings_panel_add_form(panel, SL_KIND_RANGES, NULL, NULL);
-  return GTK_WIDGET(panel);
-}
-
 static void
 on_price_chosen(SlComparePage *self, const SlField *field)
 {
-  GtkWidget *stack = gtk_widget_get_ancestor(self->prices, GTK_TYPE_STACK);
-
-  adw_flap_set_reveal_flap(ADW_FLAP(adw_bin_get_child(ADW_BIN(self))), TRUE);
-  gtk_stack_set_visible_child(GTK_STACK(stack), gtk_widget_get_first_child(stack));
+  g_object_set(self, "shows-panel", TRUE, NULL);
+  gtk_stack_set_visible_child_name(self->tabs, "prices");
   sl_needed_prices_focus(SL_NEEDED_PRICES(self->prices), field);
+}
+
+static void
+sl_compare_page_attach(SlView *view, SlEditor *editor)
+{
+  SlComparePage *self = SL_COMPARE_PAGE(view);
+
+  self->editor = editor;
+  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
+  SL_FOLLOW(editor, "selection-changed", refresh, self);
 }
 
 static void
@@ -100,38 +88,31 @@ sl_compare_page_class_init(SlComparePageClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
+  SL_VIEW_CLASS(klass)->attach = sl_compare_page_attach;
+  g_type_ensure(SL_TYPE_TABS);
   g_type_ensure(SL_TYPE_WRAP_BOX);
+  g_type_ensure(SL_TYPE_CHOOSER);
+  g_type_ensure(SL_TYPE_DECISION_VIEW);
+  g_type_ensure(SL_TYPE_CROSSING_VIEW);
+  g_type_ensure(SL_TYPE_COMPARISON_VIEW);
+  g_type_ensure(SL_TYPE_SENSITIVITY_VIEW);
+  g_type_ensure(SL_TYPE_SETTINGS_PANEL);
+  g_type_ensure(SL_TYPE_NEEDED_PRICES);
+  g_type_ensure(SL_TYPE_FORM);
+  g_type_ensure(SL_TYPE_CABLE_PRICES);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/strikeline/Strikeline/compare/compare-page.ui");
-  gtk_widget_class_bind_template_child(widget_class, SlComparePage, column);
-  gtk_widget_class_bind_template_child(widget_class, SlComparePage, sheet);
-  gtk_widget_class_bind_template_child(widget_class, SlComparePage, strip);
   gtk_widget_class_bind_template_child(widget_class, SlComparePage, for_selection);
+  gtk_widget_class_bind_template_child(widget_class, SlComparePage, baseline);
+  gtk_widget_class_bind_template_child(widget_class, SlComparePage, tabs);
+  gtk_widget_class_bind_template_child(widget_class, SlComparePage, prices);
+  gtk_widget_class_bind_template_callback(widget_class, on_fill);
+  gtk_widget_class_bind_template_callback(widget_class, on_chosen);
+  gtk_widget_class_bind_template_callback(widget_class, on_price_chosen);
 }
 
 static void
 sl_compare_page_init(SlComparePage *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
-}
-
-GtkWidget *
-sl_compare_page_new(SlEditor *editor)
-{
-  SlComparePage *self = g_object_new(SL_TYPE_COMPARE_PAGE, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  self->baseline = sl_pack(self->strip, sl_chooser_new(_("Baseline")));
-  gtk_box_prepend(GTK_BOX(self->column), sl_tabs_new(editor));
-  SL_FOLLOW(sl_pack(self->sheet, sl_decision_view_new(editor)), "price-chosen", on_price_chosen,
-            self);
-  sl_pack(self->sheet, sl_crossing_view_new(editor));
-  sl_pack(self->sheet, sl_comparison_view_new(editor));
-  sl_pack(self->sheet, sl_sensitivity_view_new(editor));
-  adw_bin_set_child(ADW_BIN(self), sl_page_frame_new(self->column, panel_new(self, editor)));
-  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
-  SL_FOLLOW(self->baseline, "fill", on_fill, self);
-  SL_FOLLOW(self->baseline, "chosen", on_chosen, self);
-  SL_FOLLOW(editor, "selection-changed", refresh, self);
-  return GTK_WIDGET(self);
 }

@@ -238,9 +238,3 @@ sl_comparison_view_init(SlComparisonView *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
 }
-
-GtkWidget *
-sl_comparison_view_new(SlEditor *editor)
-{
-  return g_object_new(SL_TYPE_COMPARISON_VIEW, "editor", editor, NULL);
-}

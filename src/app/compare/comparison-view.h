@@ -5,5 +5,3 @@
 
 #define SL_TYPE_COMPARISON_VIEW (sl_comparison_view_get_type())
 G_DECLARE_FINAL_TYPE(SlComparisonView, sl_comparison_view, SL, COMPARISON_VIEW, SlView)
-
-GtkWidget *sl_comparison_view_new(SlEditor *editor);

@@ -119,9 +119,3 @@ sl_crossing_view_init(SlCrossingView *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
 }
-
-GtkWidget *
-sl_crossing_view_new(SlEditor *editor)
-{
-  return g_object_new(SL_TYPE_CROSSING_VIEW, "editor", editor, NULL);
-}

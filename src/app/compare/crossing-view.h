@@ -5,5 +5,3 @@
 
 #define SL_TYPE_CROSSING_VIEW (sl_crossing_view_get_type())
 G_DECLARE_FINAL_TYPE(SlCrossingView, sl_crossing_view, SL, CROSSING_VIEW, SlView)
-
-GtkWidget *sl_crossing_view_new(SlEditor *editor);

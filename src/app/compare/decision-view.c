@@ -247,9 +247,3 @@ sl_decision_view_init(SlDecisionView *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
 }
-
-GtkWidget *
-sl_decision_view_new(SlEditor *editor)
-{
-  return g_object_new(SL_TYPE_DECISION_VIEW, "editor", editor, NULL);
-}

@@ -8,5 +8,3 @@
 
 #define SL_TYPE_DECISION_VIEW (sl_decision_view_get_type())
 G_DECLARE_FINAL_TYPE(SlDecisionView, sl_decision_view, SL, DECISION_VIEW, SlView)
-
-GtkWidget *sl_decision_view_new(SlEditor *editor);

@@ -165,9 +165,3 @@ sl_sensitivity_view_init(SlSensitivityView *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
 }
-
-GtkWidget *
-sl_sensitivity_view_new(SlEditor *editor)
-{
-  return g_object_new(SL_TYPE_SENSITIVITY_VIEW, "editor", editor, NULL);
-}

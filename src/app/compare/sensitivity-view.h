@@ -5,5 +5,3 @@
 
 #define SL_TYPE_SENSITIVITY_VIEW (sl_sensitivity_view_get_type())
 G_DECLARE_FINAL_TYPE(SlSensitivityView, sl_sensitivity_view, SL, SENSITIVITY_VIEW, SlView)
-
-GtkWidget *sl_sensitivity_view_new(SlEditor *editor);

@@ -61,9 +61,3 @@ sl_cable_prices_init(SlCablePrices *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
 }
-
-GtkWidget *
-sl_cable_prices_new(SlEditor *editor)
-{
-  return g_object_new(SL_TYPE_CABLE_PRICES, "editor", editor, NULL);
-}

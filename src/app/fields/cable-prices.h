@@ -5,5 +5,3 @@
 
 #define SL_TYPE_CABLE_PRICES (sl_cable_prices_get_type())
 G_DECLARE_FINAL_TYPE(SlCablePrices, sl_cable_prices, SL, CABLE_PRICES, SlView)
-
-GtkWidget *sl_cable_prices_new(SlEditor *editor);

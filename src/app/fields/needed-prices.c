@@ -3,8 +3,11 @@
 #include "app/fields/field-row.h"
 #include "study/recommendation.h"
 
+typedef enum { PROP_MEASURES_ONLY = 1, N_PROPS } Property;
+static GParamSpec *properties[N_PROPS];
+
 struct _SlNeededPrices {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   gboolean measures_only;
@@ -13,7 +16,7 @@ struct _SlNeededPrices {
   GtkWidget *required, *measures, *measures_part, *required_title;
 };
 
-G_DEFINE_FINAL_TYPE(SlNeededPrices, sl_needed_prices, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlNeededPrices, sl_needed_prices, SL_TYPE_VIEW)
 
 /* A row stays once it is there, so that none moves or goes while prices are typed. */
 static void
@@ -81,17 +84,62 @@ sl_needed_prices_finalize(GObject *object)
 }
 
 static void
+sl_needed_prices_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  const SlNeededPrices *self = SL_NEEDED_PRICES(object);
+
+  switch ((Property)id) {
+  case PROP_MEASURES_ONLY:
+    g_value_set_boolean(value, self->measures_only);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+  }
+}
+
+static void
+sl_needed_prices_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  SlNeededPrices *self = SL_NEEDED_PRICES(object);
+
+  switch ((Property)id) {
+  case PROP_MEASURES_ONLY:
+    self->measures_only = g_value_get_boolean(value);
+    gtk_widget_set_visible(self->required_title, !self->measures_only);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+  }
+}
+
+static void
+sl_needed_prices_attach(SlView *view, SlEditor *editor)
+{
+  SlNeededPrices *self = SL_NEEDED_PRICES(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "project-changed", drop_gone_cables, self);
+  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
+}
+
+static void
 sl_needed_prices_class_init(SlNeededPricesClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
   G_OBJECT_CLASS(klass)->finalize = sl_needed_prices_finalize;
+  G_OBJECT_CLASS(klass)->get_property = sl_needed_prices_get_property;
+  G_OBJECT_CLASS(klass)->set_property = sl_needed_prices_set_property;
+  properties[PROP_MEASURES_ONLY] =
+      g_param_spec_boolean("measures-only", NULL, NULL, FALSE, SL_PARAM_PLAIN);
+  g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPS, properties);
+  SL_VIEW_CLASS(klass)->attach = sl_needed_prices_attach;
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/strikeline/Strikeline/fields/needed-prices.ui");
-  gtk_widget_class_bind_template_child(widget_class, SlNeededPrices, required);
-  gtk_widget_class_bind_template_child(widget_class, SlNeededPrices, measures);
-  gtk_widget_class_bind_template_child(widget_class, SlNeededPrices, measures_part);
   gtk_widget_class_bind_template_child(widget_class, SlNeededPrices, required_title);
+  gtk_widget_class_bind_template_child(widget_class, SlNeededPrices, required);
+  gtk_widget_class_bind_template_child(widget_class, SlNeededPrices, measures_part);
+  gtk_widget_class_bind_template_child(widget_class, SlNeededPrices, measures);
 }
 
 static void
@@ -100,19 +148,6 @@ sl_needed_prices_init(SlNeededPrices *self)
   gtk_widget_init_template(GTK_WIDGET(self));
   self->prices = g_array_new(FALSE, FALSE, sizeof(SlMissingPrice));
   self->rows = g_ptr_array_new();
-}
-
-GtkWidget *
-sl_needed_prices_new(SlEditor *editor, gboolean measures_only)
-{
-  SlNeededPrices *self = g_object_new(SL_TYPE_NEEDED_PRICES, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  self->measures_only = measures_only;
-  gtk_widget_set_visible(self->required_title, !measures_only);
-  SL_FOLLOW(editor, "project-changed", drop_gone_cables, self);
-  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
-  return GTK_WIDGET(self);
 }
 
 void

@@ -1,12 +1,12 @@
-/* The few prices that a decision needs, and the buttons for price lists. */
+/* The few prices that a decision needs, and the buttons for price lists.
+ *
+ * Property: "measures-only", for just those that would protect the alternative on show. */
 #pragma once
 
-#include "app/common/widgets.h"
+#include "app/common/view.h"
 
 #define SL_TYPE_NEEDED_PRICES (sl_needed_prices_get_type())
-G_DECLARE_FINAL_TYPE(SlNeededPrices, sl_needed_prices, SL, NEEDED_PRICES, GtkBox)
+G_DECLARE_FINAL_TYPE(SlNeededPrices, sl_needed_prices, SL, NEEDED_PRICES, SlView)
 
-/* With @measures_only, those for protecting the alternative on show. */
-GtkWidget *sl_needed_prices_new(SlEditor *editor, gboolean measures_only);
 /* Focuses the first row of @field that has no price. */
 void sl_needed_prices_focus(SlNeededPrices *self, const SlField *field);

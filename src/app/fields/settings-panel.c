@@ -3,14 +3,12 @@
 #include "app/fields/form.h"
 
 struct _SlSettingsPanel {
-  GtkBox parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
-  GtkWidget *switcher, *stack, *tab;
-  GPtrArray *forms; /* each has its kind as its index */
 };
 
-G_DEFINE_FINAL_TYPE(SlSettingsPanel, sl_settings_panel, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(SlSettingsPanel, sl_settings_panel, SL_TYPE_VIEW)
 
 static const SlRecord *
 find_record(const SlRecord *owner, SlKind kind)
@@ -25,69 +23,40 @@ find_record(const SlRecord *owner, SlKind kind)
 }
 
 static void
-refresh(SlSettingsPanel *self)
+show_forms(const SlProject *project, GtkWidget *widget)
 {
-  for (guint i = 0; i < self->forms->len; i++)
-    sl_form_show_one(self->forms->pdata[i],
-                     find_record(&sl_editor_project(self->editor)->record,
-                                 (SlKind)sl_get_index(self->forms->pdata[i])));
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
+    if (SL_IS_FORM(child))
+      sl_form_show_one(SL_FORM(child), find_record(&project->record, sl_form_kind(SL_FORM(child))));
+    else if (!SL_IS_VIEW(child))
+      show_forms(project, child);
 }
 
 static void
-sl_settings_panel_finalize(GObject *object)
+refresh(SlSettingsPanel *self)
 {
-  g_ptr_array_unref(SL_SETTINGS_PANEL(object)->forms);
-  G_OBJECT_CLASS(sl_settings_panel_parent_class)->finalize(object);
+  show_forms(sl_editor_project(self->editor), GTK_WIDGET(self));
+}
+
+static void
+sl_settings_panel_attach(SlView *view, SlEditor *editor)
+{
+  SlSettingsPanel *self = SL_SETTINGS_PANEL(view);
+
+  self->editor = editor;
+  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
 }
 
 static void
 sl_settings_panel_class_init(SlSettingsPanelClass *klass)
 {
-  G_OBJECT_CLASS(klass)->finalize = sl_settings_panel_finalize;
+  SL_VIEW_CLASS(klass)->attach = sl_settings_panel_attach;
 }
 
 static void
 sl_settings_panel_init(SlSettingsPanel *self)
 {
-  self->forms = g_ptr_array_new();
-  self->stack = g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, NULL);
-  self->switcher = sl_pack(GTK_WIDGET(self), sl_quiet_switcher_new(GTK_STACK(self->stack)));
-  sl_pack(GTK_WIDGET(self), self->stack);
-}
-
-SlSettingsPanel *
-sl_settings_panel_new(SlEditor *editor)
-{
-  SlSettingsPanel *self =
-      g_object_new(SL_TYPE_SETTINGS_PANEL, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
-  return self;
-}
-
-void
-sl_settings_panel_add_tab(SlSettingsPanel *self, const char *title)
-{
-  gtk_widget_set_visible(self->switcher, self->tab != NULL);
-  self->tab = sl_styled(sl_column_box_new(14), "page");
-  gtk_stack_add_titled(GTK_STACK(self->stack), sl_scroller_new(self->tab), NULL, title);
-}
-
-GtkWidget *
-sl_settings_panel_add(SlSettingsPanel *self, GtkWidget *widget)
-{
-  return sl_pack(self->tab, widget);
-}
-
-void
-sl_settings_panel_add_form(SlSettingsPanel *self, SlKind kind, const char *first, const char *end)
-{
-  const SlRecord *record = find_record(&sl_editor_project(self->editor)->record, kind);
-  GtkWidget *form =
-      g_object_new(SL_TYPE_FORM, "of", record->parent ? sl_record_holder(record)->key : NULL,
-                   "first", first, "end", end, "editor", self->editor, NULL);
-
-  sl_set_index(form, (int)kind);
-  g_ptr_array_add(self->forms, sl_pack(self->tab, form));
+  g_object_set(sl_styled(GTK_WIDGET(self), "inspector background"), "orientation",
+               GTK_ORIENTATION_VERTICAL, "hexpand", FALSE, NULL);
 }

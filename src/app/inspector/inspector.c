@@ -96,9 +96,3 @@ sl_inspector_init(SlInspector *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
 }
-
-GtkWidget *
-sl_inspector_new(SlEditor *editor)
-{
-  return g_object_new(SL_TYPE_INSPECTOR, "editor", editor, NULL);
-}

@@ -5,5 +5,3 @@
 
 #define SL_TYPE_INSPECTOR (sl_inspector_get_type())
 G_DECLARE_FINAL_TYPE(SlInspector, sl_inspector, SL, INSPECTOR, SlView)
-
-GtkWidget *sl_inspector_new(SlEditor *editor);

@@ -4,18 +4,18 @@
 #include "app/common/job-bar.h"
 #include "app/fields/cable-prices.h"
 #include "app/fields/entry.h"
+#include "app/fields/form.h"
 #include "app/fields/needed-prices.h"
 #include "app/fields/settings-panel.h"
 #include "app/protect/plan-tables.h"
 #include "app/route/tabs.h"
-#include "app/window/pages.h"
 #include "document/edit.h"
 #include "draw/cost-curve.h"
 #include "draw/overview.h"
 #include "model/describe.h"
 
 struct _SlProtectPage {
-  AdwBin parent_instance;
+  SlPage parent_instance;
 
   SlEditor *editor;
   SlJob *job;
@@ -37,7 +37,7 @@ typedef struct {
   SlProposal *found;
 } Search;
 
-G_DEFINE_FINAL_TYPE(SlProtectPage, sl_protect_page, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SlProtectPage, sl_protect_page, SL_TYPE_PAGE)
 
 static const SlAssessment *
 shown_assessment(SlProtectPage *self)
@@ -299,26 +299,6 @@ on_step(SlProtectPage *self, GtkWidget *button)
                     .changes);
 }
 
-static GtkWidget *
-panel_new(SlEditor *editor)
-{
-  SlSettingsPanel *panel = sl_settings_panel_new(editor);
-
-  sl_settings_panel_add_tab(panel, _("Prices"));
-  sl_settings_panel_add(panel, sl_needed_prices_new(editor, TRUE));
-  sl_settings_panel_add_tab(panel, _("All Prices"));
-  sl_settings_panel_add_form(panel, SL_KIND_PRICES, NULL, "aerial_per_m");
-  sl_settings_panel_add(panel, sl_cable_prices_new(editor));
-  sl_settings_panel_add_tab(panel, _("Search"));
-  sl_settings_panel_add_form(panel, SL_KIND_STUDY, NULL, NULL);
-  sl_settings_panel_add_form(panel, SL_KIND_ALLOWED, NULL, NULL);
-  sl_settings_panel_add(
-      panel, sl_paragraph_new(
-                 _("To keep a section out of the plan, lock it from its menu on the Route page."),
-                 "caption dim-label"));
-  return GTK_WIDGET(panel);
-}
-
 static void
 sl_protect_page_finalize(GObject *object)
 {
@@ -328,100 +308,64 @@ sl_protect_page_finalize(GObject *object)
 }
 
 static void
+sl_protect_page_attach(SlView *view, SlEditor *editor)
+{
+  SlProtectPage *self = SL_PROTECT_PAGE(view);
+
+  self->editor = editor;
+  SL_FOLLOW(editor, "project-changed", on_document_changed, self);
+  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
+}
+
+static void
 sl_protect_page_class_init(SlProtectPageClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
   G_OBJECT_CLASS(klass)->finalize = sl_protect_page_finalize;
   gtk_widget_class_install_action(GTK_WIDGET_CLASS(klass), "protect.apply-ranked", "u",
                                   apply_ranked);
+  SL_VIEW_CLASS(klass)->attach = sl_protect_page_attach;
+  g_type_ensure(SL_TYPE_TABS);
+  g_type_ensure(SL_TYPE_JOB_BAR);
+  g_type_ensure(SL_TYPE_FIGURE);
+  g_type_ensure(SL_TYPE_SETTINGS_PANEL);
+  g_type_ensure(SL_TYPE_NEEDED_PRICES);
+  g_type_ensure(SL_TYPE_FORM);
+  g_type_ensure(SL_TYPE_CABLE_PRICES);
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/strikeline/Strikeline/protect/protect-page.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, heading);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, words);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, find);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, apply);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, job_bar);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, caption);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, verdicts);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, drawing);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, strips);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, strip);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, strip_name);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, curve_card);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, cheaper);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, safer);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, curve);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, details);
+  gtk_widget_class_bind_template_child(widget_class, SlProtectPage, ranking);
+  gtk_widget_class_bind_template_callback(widget_class, sl_protect_page_find);
+  gtk_widget_class_bind_template_callback(widget_class, on_apply);
+  gtk_widget_class_bind_template_callback(widget_class, on_document_changed);
+  gtk_widget_class_bind_template_callback(widget_class, paint_drawing);
+  gtk_widget_class_bind_template_callback(widget_class, show_strip);
+  gtk_widget_class_bind_template_callback(widget_class, on_step);
+  gtk_widget_class_bind_template_callback(widget_class, paint_curve);
+  gtk_widget_class_bind_template_callback(widget_class, on_curve_clicked);
 }
 
 static void
 sl_protect_page_init(SlProtectPage *self)
 {
-}
-
-static GtkWidget *
-add_button(SlProtectPage *self, GtkWidget *box, const char *label, GCallback callback)
-{
-  GtkWidget *button =
-      sl_pack(box, g_object_new(GTK_TYPE_BUTTON, "label", label, "valign", GTK_ALIGN_CENTER, NULL));
-
-  SL_FOLLOW(button, "clicked", callback, self);
-  return button;
-}
-
-static void
-add_top(SlProtectPage *self, GtkWidget *column)
-{
-  GtkWidget *top = sl_pack(column, sl_styled(sl_row_box_new(8), "sheet-top")),
-            *texts = sl_pack(top, sl_column_box_new(2));
-
-  self->heading = sl_pack(texts, sl_paragraph_new(NULL, "title-4"));
-  self->words = sl_pack(texts, sl_paragraph_new(NULL, "dim-label"));
-  self->find = add_button(self, top, _("Find Protection"), G_CALLBACK(sl_protect_page_find));
-  self->apply =
-      sl_styled(add_button(self, top, _("Apply"), G_CALLBACK(on_apply)), "suggested-action");
-  sl_set_tooltip(self->apply, _("Add this plan as a new alternative"));
-  self->job_bar = sl_pack(column, g_object_new(SL_TYPE_JOB_BAR, NULL));
-  SL_FOLLOW(self->job_bar, "cancelled", on_document_changed, self);
-}
-
-static void
-add_strip_slider(SlProtectPage *self, GtkWidget *card)
-{
-  self->strips = sl_pack(card, sl_row_box_new(8));
-  self->strip = gtk_adjustment_new(0, 0, 0, 1, 5, 0);
-
-  GtkWidget *slider =
-      sl_pack(self->strips, g_object_new(GTK_TYPE_SCALE, "adjustment", self->strip, "round-digits",
-                                         0, "has-origin", FALSE, "hexpand", TRUE, NULL));
-  self->strip_name = sl_pack(self->strips, sl_label_new(NULL, "caption dim-label numeric"));
-  sl_set_name(slider, _("Move along the line"));
-  SL_FOLLOW(self->strip, "value-changed", show_strip, self);
-}
-
-static void
-add_cards(SlProtectPage *self, GtkWidget *sheet)
-{
-  GtkWidget *card = sl_pack(sheet, sl_styled(sl_column_box_new(2), "card padded"));
-  GtkGesture *click = gtk_gesture_click_new();
-
-  self->caption = sl_pack(card, sl_label_new(NULL, "heading"));
-  self->verdicts = sl_pack(card, adw_bin_new());
-  self->drawing = sl_pack(card, sl_figure_new(_("The line, with the plan’s changes lit"), 200));
-  add_strip_slider(self, card);
-  self->curve_card = sl_pack(sheet, sl_styled(sl_column_box_new(0), "card padded"));
-
-  GtkWidget *top = sl_pack(self->curve_card, sl_styled(sl_row_box_new(4), "quiet"));
-  sl_pack(top, sl_label_new(_("Cost against risk"), "heading"));
-  sl_pack(top, sl_expanding(
-                   sl_label_new(_("Click a point to see its plan"), "caption dim-label aside")));
-  self->cheaper = add_button(self, top, _("‹ Cheaper"), G_CALLBACK(on_step));
-  self->safer = add_button(self, top, _("Safer ›"), G_CALLBACK(on_step));
-  self->curve = sl_pack(self->curve_card, sl_figure_new(_("Cost against risk"), 200));
-  self->details = sl_pack(sheet, sl_styled(sl_column_box_new(8), "card padded"));
-  self->ranking = sl_pack(sheet, adw_bin_new());
-  SL_FOLLOW(self->drawing, "paint", paint_drawing, self);
-  SL_FOLLOW(self->curve, "paint", paint_curve, self);
-  SL_FOLLOW(click, "released", on_curve_clicked, self);
-  gtk_widget_add_controller(self->curve, GTK_EVENT_CONTROLLER(click));
-}
-
-GtkWidget *
-sl_protect_page_new(SlEditor *editor)
-{
-  SlProtectPage *self = g_object_new(SL_TYPE_PROTECT_PAGE, NULL);
-  GtkWidget *column = sl_column_box_new(0), *sheet = sl_styled(sl_column_box_new(12), "sheet");
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  sl_pack(column, sl_tabs_new(editor));
-  add_top(self, column);
-  sl_pack(column, sl_scroller_new(sheet));
-  add_cards(self, sheet);
-  adw_bin_set_child(ADW_BIN(self), sl_page_frame_new(column, panel_new(editor)));
-  SL_FOLLOW(editor, "project-changed", on_document_changed, self);
-  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
-  return GTK_WIDGET(self);
+  gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 void

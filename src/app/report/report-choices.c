@@ -220,9 +220,3 @@ sl_report_choices_init(SlReportChoices *self)
   for (SlMethodId id = 0; id < sl_count_methods(); id++)
     self->methods[id] = add_check(self, self->method_list, (int)id, G_CALLBACK(on_method_toggled));
 }
-
-GtkWidget *
-sl_report_choices_new(SlEditor *editor)
-{
-  return g_object_new(SL_TYPE_REPORT_CHOICES, "editor", editor, NULL);
-}

@@ -5,5 +5,3 @@
 
 #define SL_TYPE_REPORT_CHOICES (sl_report_choices_get_type())
 G_DECLARE_FINAL_TYPE(SlReportChoices, sl_report_choices, SL, REPORT_CHOICES, SlView)
-
-GtkWidget *sl_report_choices_new(SlEditor *editor);

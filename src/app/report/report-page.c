@@ -1,14 +1,14 @@
 #include "app/report/report-page.h"
 
 #include "app/common/job-bar.h"
+#include "app/fields/form.h"
 #include "app/fields/settings-panel.h"
 #include "app/report/preview.h"
 #include "app/report/report-choices.h"
 #include "app/report/report-job.h"
-#include "app/window/pages.h"
 
 struct _SlReportPage {
-  AdwBin parent_instance;
+  SlPage parent_instance;
 
   SlEditor *editor;
   SlJob *job;
@@ -16,7 +16,7 @@ struct _SlReportPage {
   GtkWidget *preview, *status, *job_bar;
 };
 
-G_DEFINE_FINAL_TYPE(SlReportPage, sl_report_page, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SlReportPage, sl_report_page, SL_TYPE_PAGE)
 
 static void
 finish(SlJob *job, GtkWidget *owner)
@@ -61,49 +61,38 @@ on_cancelled(SlReportPage *self)
                      _("The preview was cancelled. It starts again with the next change."));
 }
 
-static GtkWidget *
-panel_new(SlEditor *editor)
+static void
+sl_report_page_attach(SlView *view, SlEditor *editor)
 {
-  SlSettingsPanel *panel = sl_settings_panel_new(editor);
+  SlReportPage *self = SL_REPORT_PAGE(view);
 
-  sl_settings_panel_add_tab(panel, _("Options"));
-  sl_settings_panel_add_form(panel, SL_KIND_REPORT, NULL, NULL);
-  sl_settings_panel_add(panel, sl_report_choices_new(editor));
-  sl_settings_panel_add_form(panel, SL_KIND_PROJECT, NULL, "region");
-  return GTK_WIDGET(panel);
+  self->editor = editor;
+  SL_FOLLOW(editor, "project-changed", on_project_changed, self);
+  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
 }
 
 static void
 sl_report_page_class_init(SlReportPageClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  SL_VIEW_CLASS(klass)->attach = sl_report_page_attach;
+  g_type_ensure(SL_TYPE_PREVIEW);
+  g_type_ensure(SL_TYPE_JOB_BAR);
+  g_type_ensure(SL_TYPE_SETTINGS_PANEL);
+  g_type_ensure(SL_TYPE_FORM);
+  g_type_ensure(SL_TYPE_REPORT_CHOICES);
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/strikeline/Strikeline/report/report-page.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlReportPage, status);
+  gtk_widget_class_bind_template_child(widget_class, SlReportPage, preview);
+  gtk_widget_class_bind_template_child(widget_class, SlReportPage, job_bar);
+  gtk_widget_class_bind_template_callback(widget_class, on_cancelled);
 }
 
 static void
 sl_report_page_init(SlReportPage *self)
 {
+  gtk_widget_init_template(GTK_WIDGET(self));
   self->is_stale = TRUE;
-}
-
-GtkWidget *
-sl_report_page_new(SlEditor *editor)
-{
-  SlReportPage *self = g_object_new(SL_TYPE_REPORT_PAGE, NULL);
-  GtkWidget *column = sl_column_box_new(0),
-            *bar = sl_pack(column, sl_styled(sl_row_box_new(8), "tabs"));
-  GtkWidget *overlay = sl_pack(column, gtk_overlay_new());
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  self->status = sl_pack(bar, sl_paragraph_new(NULL, "aside"));
-  sl_pack(bar, g_object_new(GTK_TYPE_BUTTON, "label", _("_Print…"), "use-underline", TRUE,
-                            "action-name", "win.print", "valign", GTK_ALIGN_CENTER, NULL));
-  self->preview = g_object_new(SL_TYPE_PREVIEW, NULL);
-  self->job_bar = sl_styled(g_object_new(SL_TYPE_JOB_BAR, NULL), "background");
-  gtk_widget_set_valign(self->job_bar, GTK_ALIGN_END);
-  gtk_overlay_set_child(GTK_OVERLAY(overlay), self->preview);
-  gtk_overlay_add_overlay(GTK_OVERLAY(overlay), self->job_bar);
-  adw_bin_set_child(ADW_BIN(self), sl_page_frame_new(column, panel_new(editor)));
-  SL_FOLLOW(self->job_bar, "cancelled", on_cancelled, self);
-  SL_FOLLOW(editor, "project-changed", on_project_changed, self);
-  sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
-  return GTK_WIDGET(self);
 }

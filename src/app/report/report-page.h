@@ -1,10 +1,7 @@
 /* The page with the report's options beside a preview of its pages. */
 #pragma once
 
-#include "app/common/widgets.h"
-#include "app/editor.h"
+#include "app/common/page.h"
 
 #define SL_TYPE_REPORT_PAGE (sl_report_page_get_type())
-G_DECLARE_FINAL_TYPE(SlReportPage, sl_report_page, SL, REPORT_PAGE, AdwBin)
-
-GtkWidget *sl_report_page_new(SlEditor *editor);
+G_DECLARE_FINAL_TYPE(SlReportPage, sl_report_page, SL, REPORT_PAGE, SlPage)

@@ -142,9 +142,3 @@ sl_results_show_view(SlResults *self, const char *name)
 {
   gtk_stack_set_visible_child_name(GTK_STACK(self->views), name);
 }
-
-GtkWidget *
-sl_results_new(SlEditor *editor)
-{
-  return g_object_new(SL_TYPE_RESULTS, "editor", editor, NULL);
-}

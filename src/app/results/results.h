@@ -9,5 +9,3 @@ G_DECLARE_FINAL_TYPE(SlResults, sl_results, SL, RESULTS, SlView)
 
 /* "chart", "sections", "details" or "findings". */
 void sl_results_show_view(SlResults *self, const char *name);
-
-GtkWidget *sl_results_new(SlEditor *editor);

@@ -16,21 +16,21 @@
 #include "model/path.h"
 
 struct _SlRoutePage {
-  AdwBin parent_instance;
+  SlPage parent_instance;
 
   SlEditor *editor;
   GSimpleActionGroup *actions;
   GtkWidget *canvas, *results;
 
-  AdwFlap *flap, *lines;
+  AdwFlap *lines;
   AdwBin *overview;
   GtkWidget *list_toggle, *way, *region_button;
   GtkPaned *paned;
-  GtkWidget *column, *tools, *protection, *region, *scroller, *side_toggle, *place_button;
+  GtkWidget *tools, *protection, *region, *scroller, *side_toggle, *place_button;
   int room; /* what the overview has taken from the results, in pixels */
 };
 
-G_DEFINE_FINAL_TYPE(SlRoutePage, sl_route_page, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(SlRoutePage, sl_route_page, SL_TYPE_PAGE)
 
 /* FALSE during a drag, which is an edit that has not ended. */
 static gboolean
@@ -263,7 +263,7 @@ on_changed(SlRoutePage *self)
 static void
 on_reveal(SlRoutePage *self)
 {
-  adw_flap_set_reveal_flap(self->flap, TRUE);
+  g_object_set(self, "shows-panel", TRUE, NULL);
 }
 
 static void
@@ -285,8 +285,26 @@ sl_route_page_finalize(GObject *object)
 }
 
 static void
+sl_route_page_attach(SlView *view, SlEditor *editor)
+{
+  SlRoutePage *self = SL_ROUTE_PAGE(view);
+
+  self->editor = editor;
+  self->canvas = sl_canvas_new(editor);
+  gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(self->scroller), self->canvas);
+  SL_FOLLOW(self->side_toggle, "toggled", show_overview, self);
+  SL_FOLLOW(self->lines, "notify::folded", show_list, self);
+  SL_FOLLOW(editor, "reveal", on_reveal, self);
+  SL_FOLLOW(editor, "changed", on_changed, self);
+  SL_FOLLOW(editor, "selection-changed", update_actions, self);
+  on_changed(self);
+}
+
+static void
 sl_route_page_class_init(SlRoutePageClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
   /* These reach the page only if no text field took them first. */
   static const struct {
     guint key;
@@ -302,30 +320,32 @@ sl_route_page_class_init(SlRoutePageClass *klass)
       {GDK_KEY_d, GDK_CONTROL_MASK, "route.duplicate"},
       {GDK_KEY_l, GDK_CONTROL_MASK, "route.find-line"},
   };
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
   G_OBJECT_CLASS(klass)->finalize = sl_route_page_finalize;
-  g_type_ensure(SL_TYPE_WRAP_BOX);
   widget_class->map = sl_route_page_map;
   for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
     gtk_widget_class_add_binding_action(widget_class, keys[i].key, keys[i].modifiers,
                                         keys[i].action, NULL);
+  SL_VIEW_CLASS(klass)->attach = sl_route_page_attach;
+  g_type_ensure(SL_TYPE_TABS);
+  g_type_ensure(SL_TYPE_RESULTS);
+  g_type_ensure(SL_TYPE_WRAP_BOX);
+  g_type_ensure(SL_TYPE_INSPECTOR);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/strikeline/Strikeline/route/route-page.ui");
-  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, flap);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, lines);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, paned);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, results);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, overview);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, list_toggle);
-  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, way);
-  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, region_button);
-  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, paned);
-  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, column);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, tools);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, protection);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, way);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, region_button);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, region);
-  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, scroller);
-  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, place_button);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, side_toggle);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, place_button);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, scroller);
 }
 
 static void
@@ -344,31 +364,8 @@ sl_route_page_init(SlRoutePage *self)
   sl_canvas_offer_drop(self->protection, "route.protect-simply");
 }
 
-GtkWidget *
-sl_route_page_new(SlEditor *editor)
-{
-  SlRoutePage *self = g_object_new(SL_TYPE_ROUTE_PAGE, NULL);
-
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-
-  self->canvas = sl_canvas_new(editor);
-  self->results = sl_results_new(editor);
-  /* Before the inspector's own handler, which needs the panel on show to focus a field. */
-  SL_FOLLOW(editor, "reveal", on_reveal, self);
-  gtk_box_prepend(GTK_BOX(self->column), sl_tabs_new(editor));
-  gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(self->scroller), self->canvas);
-  gtk_paned_set_end_child(self->paned, self->results);
-  adw_flap_set_flap(self->flap, sl_inspector_new(editor));
-  SL_FOLLOW(self->side_toggle, "toggled", show_overview, self);
-  SL_FOLLOW(self->lines, "notify::folded", show_list, self);
-  SL_FOLLOW(editor, "changed", on_changed, self);
-  SL_FOLLOW(editor, "selection-changed", update_actions, self);
-  on_changed(self);
-  return GTK_WIDGET(self);
-}
-
 void
-sl_route_page_attach(SlRoutePage *self, GtkWidget *window)
+sl_route_page_offer_actions(SlRoutePage *self, GtkWidget *window)
 {
   gtk_widget_insert_action_group(window, "route", G_ACTION_GROUP(self->actions));
   gtk_widget_insert_action_group(window, "canvas", sl_canvas_actions(SL_CANVAS(self->canvas)));

@@ -190,9 +190,3 @@ sl_tabs_init(SlTabs *self)
   self->buttons = g_ptr_array_new();
   sl_defer_menu(self->more, self->menu);
 }
-
-GtkWidget *
-sl_tabs_new(SlEditor *editor)
-{
-  return g_object_new(SL_TYPE_TABS, "editor", editor, NULL);
-}

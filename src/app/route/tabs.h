@@ -5,5 +5,3 @@
 
 #define SL_TYPE_TABS (sl_tabs_get_type())
 G_DECLARE_FINAL_TYPE(SlTabs, sl_tabs, SL, TABS, SlView)
-
-GtkWidget *sl_tabs_new(SlEditor *editor);

@@ -8,40 +8,20 @@
 #include "app/report/report-page.h"
 #include "app/route/route-page.h"
 
+typedef enum { PROP_SHOWS_PANEL = 1, N_PROPS } Property;
+static GParamSpec *properties[N_PROPS];
+
 struct _SlPages {
-  AdwBin parent_instance;
+  SlView parent_instance;
 
   SlEditor *editor;
   GtkStack *stack;
   GSimpleActionGroup *actions;
-  GtkToggleButton *panel_toggle;
+  gboolean shows_panel;
   GBinding *panel_binding;
 };
 
-static const struct {
-  const char *name, *title;
-  SlViewMaker make;
-} pages[] = {
-    {"route", NC_("page", "Route"), sl_route_page_new},
-    {"compare", NC_("page", "Compare"), sl_compare_page_new},
-    {"protect", NC_("page", "Protect"), sl_protect_page_new},
-    {"report", NC_("page", "Report"), sl_report_page_new},
-};
-
-G_DEFINE_FINAL_TYPE(SlPages, sl_pages, ADW_TYPE_BIN)
-
-GtkWidget *
-sl_page_frame_new(GtkWidget *content, GtkWidget *panel)
-{
-  enum { LEAST_WIDTH = 600 }; /* beside less, the panel lies over the page */
-
-  gtk_widget_set_hexpand(panel, FALSE);
-  gtk_widget_set_size_request(content, LEAST_WIDTH, -1);
-  return g_object_new(ADW_TYPE_FLAP, "flap-position", GTK_PACK_END, "swipe-to-open", FALSE,
-                      "swipe-to-close", FALSE, "modal", FALSE, "separator",
-                      gtk_separator_new(GTK_ORIENTATION_VERTICAL), "content", sl_expanding(content),
-                      "flap", sl_styled(panel, "inspector background"), NULL);
-}
+G_DEFINE_FINAL_TYPE(SlPages, sl_pages, SL_TYPE_VIEW)
 
 static GtkWidget *
 shown_page(SlPages *self)
@@ -57,8 +37,7 @@ on_page_changed(SlPages *self)
   if (self->panel_binding)
     g_binding_unbind(self->panel_binding);
   g_set_object(&self->panel_binding,
-               g_object_bind_property(adw_bin_get_child(ADW_BIN(shown_page(self))), "reveal-flap",
-                                      self->panel_toggle, "active",
+               g_object_bind_property(shown_page(self), "shows-panel", self, "shows-panel",
                                       G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE));
 }
 
@@ -131,17 +110,75 @@ sl_pages_dispose(GObject *object)
 }
 
 static void
+sl_pages_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  const SlPages *self = SL_PAGES(object);
+
+  switch ((Property)id) {
+  case PROP_SHOWS_PANEL:
+    g_value_set_boolean(value, self->shows_panel);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+  }
+}
+
+static void
+sl_pages_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  SlPages *self = SL_PAGES(object);
+
+  switch ((Property)id) {
+  case PROP_SHOWS_PANEL:
+    self->shows_panel = g_value_get_boolean(value);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+  }
+}
+
+static void
+sl_pages_attach(SlView *view, SlEditor *editor)
+{
+  SlPages *self = SL_PAGES(view);
+
+  self->editor = editor;
+  /* Before the route page's own handlers, which need it on show. */
+  SL_FOLLOW(editor, "reveal", on_reveal, self);
+  SL_FOLLOW(editor, "changed", update_actions, self);
+  SL_FOLLOW(editor, "selection-changed", update_actions, self);
+  SL_FOLLOW(self->stack, "notify::visible-child", on_page_changed, self);
+  on_page_changed(self);
+  update_actions(self);
+}
+
+static void
 sl_pages_class_init(SlPagesClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
   G_OBJECT_CLASS(klass)->dispose = sl_pages_dispose;
+  G_OBJECT_CLASS(klass)->get_property = sl_pages_get_property;
+  G_OBJECT_CLASS(klass)->set_property = sl_pages_set_property;
+  properties[PROP_SHOWS_PANEL] =
+      g_param_spec_boolean("shows-panel", NULL, NULL, FALSE, SL_PARAM_PLAIN);
+  g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPS, properties);
+  SL_VIEW_CLASS(klass)->attach = sl_pages_attach;
+  g_type_ensure(SL_TYPE_DEFERRED);
+  g_type_ensure(SL_TYPE_ROUTE_PAGE);
+  g_type_ensure(SL_TYPE_COMPARE_PAGE);
+  g_type_ensure(SL_TYPE_PROTECT_PAGE);
+  g_type_ensure(SL_TYPE_REPORT_PAGE);
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/strikeline/Strikeline/window/pages.ui");
+  gtk_widget_class_bind_template_child(widget_class, SlPages, stack);
 }
 
 static void
 sl_pages_init(SlPages *self)
 {
   self->actions = g_simple_action_group_new();
-  self->stack = g_object_new(GTK_TYPE_STACK, "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL);
-  adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->stack));
+  gtk_widget_init_template(GTK_WIDGET(self));
 
   GActionMap *map = G_ACTION_MAP(self->actions);
   sl_add_action(map, "show", "s", G_CALLBACK(on_show), G_OBJECT(self));
@@ -150,26 +187,17 @@ sl_pages_init(SlPages *self)
   sl_add_action(map, "install-selected", "s", G_CALLBACK(on_install), G_OBJECT(self));
 }
 
-GtkWidget *
-sl_pages_new(SlEditor *editor, GtkWidget *window, GtkStackSwitcher *switcher,
-             GtkToggleButton *panel_toggle)
+GtkStack *
+sl_pages_stack(SlPages *self)
 {
-  SlPages *self = g_object_new(SL_TYPE_PAGES, NULL);
+  return self->stack;
+}
 
-  self->editor = sl_editor_keep_alive_for(editor, G_OBJECT(self));
-  self->panel_toggle = panel_toggle;
-  for (gsize i = 0; i < G_N_ELEMENTS(pages); i++)
-    gtk_stack_add_titled(self->stack, sl_deferred_view_new(editor, pages[i].make), pages[i].name,
-                         g_dpgettext2(GETTEXT_PACKAGE, "page", pages[i].title));
-  /* Before the route page's own handlers, which need it on show. */
-  SL_FOLLOW(editor, "reveal", on_reveal, self);
-  SL_FOLLOW(editor, "changed", update_actions, self);
-  SL_FOLLOW(editor, "selection-changed", update_actions, self);
-  SL_FOLLOW(self->stack, "notify::visible-child", on_page_changed, self);
-  on_page_changed(self);
-  update_actions(self);
-  sl_route_page_attach(SL_ROUTE_PAGE(shown_page(self)), window);
+void
+sl_pages_offer_actions(SlPages *self, GtkWidget *window)
+{
+  GtkWidget *route = sl_deferred_view(gtk_stack_get_child_by_name(self->stack, "route"));
+
+  sl_route_page_offer_actions(SL_ROUTE_PAGE(route), window);
   gtk_widget_insert_action_group(window, "pages", G_ACTION_GROUP(self->actions));
-  gtk_stack_switcher_set_stack(switcher, self->stack);
-  return GTK_WIDGET(self);
 }

@@ -400,6 +400,23 @@ name_page(SlWindow *self, GParamSpec *spec, GtkStack *stack)
                               gtk_stack_page_get_title(gtk_stack_get_page(stack, page)));
 }
 
+static void
+show_pages(SlWindow *self)
+{
+  gtk_stack_switcher_set_stack(GTK_STACK_SWITCHER(self->switcher), NULL);
+  adw_bin_set_child(self->content, NULL);
+
+  SlPages *pages = g_object_new(SL_TYPE_PAGES, "editor", self->editor, NULL);
+  GtkStack *stack = sl_pages_stack(pages);
+  sl_pages_offer_actions(pages, GTK_WIDGET(self));
+  g_object_bind_property(pages, "shows-panel", self->inspector_toggle, "active",
+                         G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+  gtk_stack_switcher_set_stack(GTK_STACK_SWITCHER(self->switcher), stack);
+  adw_bin_set_child(self->content, GTK_WIDGET(pages));
+  name_page(self, NULL, stack);
+  SL_FOLLOW(stack, "notify::visible-child", name_page, self);
+}
+
 static gboolean
 holds_nothing(SlWindow *self)
 {
@@ -423,15 +440,7 @@ sl_window_show_draft(SlWindow *self, SlDraft *draft)
   sl_document_follow_rasters(document);
   self->editor = sl_editor_new(document);
 
-  gtk_stack_switcher_set_stack(GTK_STACK_SWITCHER(self->switcher), NULL);
-  adw_bin_set_child(self->content, NULL);
-  adw_bin_set_child(self->content,
-                    sl_pages_new(self->editor, GTK_WIDGET(self), GTK_STACK_SWITCHER(self->switcher),
-                                 GTK_TOGGLE_BUTTON(self->inspector_toggle)));
-
-  GtkStack *pages = gtk_stack_switcher_get_stack(GTK_STACK_SWITCHER(self->switcher));
-  name_page(self, NULL, pages);
-  SL_FOLLOW(pages, "notify::visible-child", name_page, self);
+  show_pages(self);
   SL_FOLLOW(document, "state-changed", show_state, self);
   /* A toast's Undo must never take back a later edit. */
   SL_FOLLOW(document, "changed", dismiss_toast, self);
