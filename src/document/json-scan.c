@@ -1,5 +1,6 @@
 #include "document/json-scan.h"
 
+#include "document/json-token.h"
 #include "model/error.h"
 #include "model/i18n.h"
 #include "model/number.h"
@@ -8,6 +9,7 @@
 
 typedef struct {
   const char *start, *at, *end;
+  SlJsonToken token; /* the one that was looked at last */
   guint n_values;
   GString *keys; /* those of the open objects, decoded and each ended by a NUL */
   GError **error;
@@ -49,13 +51,14 @@ peek(const Scanner *scanner)
   return (char)(scanner->at < scanner->end ? *scanner->at : '\0');
 }
 
+/* Moves to the start of the next token, and gives its first character. */
 static char
-skip_space(Scanner *scanner)
+next_token(Scanner *scanner)
 {
-  char c = peek(scanner);
-  for (; c == ' ' || c == '\n' || c == '\t' || c == '\r'; c = peek(scanner))
-    scanner->at++;
-  return c;
+  if (scanner->at != scanner->token.start)
+    scanner->token = sl_json_token(scanner->at, scanner->end);
+  scanner->at = scanner->token.start;
+  return peek(scanner);
 }
 
 static gboolean
@@ -122,31 +125,34 @@ scan_escape(Scanner *scanner, gunichar *character)
   return TRUE;
 }
 
-/* @decoded may be NULL. */
+/* Checks the token, which is a string. @decoded may be NULL. */
 static gboolean
 scan_string(Scanner *scanner, GString *decoded)
 {
-  scanner->at++;
-  for (;;) {
-    const char *run = scanner->at;
-    while (scanner->at < scanner->end && (guchar)*scanner->at >= ' ' && *scanner->at != '"' &&
-           *scanner->at != '\\')
-      scanner->at++;
-    if (decoded)
-      g_string_append_len(decoded, run, scanner->at - run);
+  const SlJsonToken token = scanner->token;
 
+  if (token.is_plain_string) {
+    if (decoded)
+      g_string_append_len(decoded, token.start + 1, token.end - token.start - 2);
+    scanner->at = token.end;
+    return TRUE;
+  }
+  for (scanner->at++; peek(scanner) != '"';) {
     const char c = peek(scanner);
     gunichar character = 0;
-    if (c != '"' && c != '\\')
+
+    if ((guchar)c < ' ')
       return expected(scanner, _("a closing quotation mark"));
     scanner->at++;
-    if (c == '"')
-      return TRUE;
-    if (!scan_escape(scanner, &character))
+    if (c == '\\' && !scan_escape(scanner, &character))
       return FALSE;
-    if (decoded)
+    if (decoded && character)
       g_string_append_unichar(decoded, character);
+    else if (decoded)
+      g_string_append_c(decoded, c);
   }
+  scanner->at++;
+  return TRUE;
 }
 
 static gboolean
@@ -227,7 +233,7 @@ scan_key(Scanner *scanner, Keys *keys)
 {
   const gsize newest = scanner->keys->len;
 
-  if (skip_space(scanner) != '"')
+  if (next_token(scanner) != '"')
     return expected(scanner, _("a key in straight double quotes"));
   const char *start = scanner->at;
   if (!scan_string(scanner, scanner->keys))
@@ -241,7 +247,7 @@ scan_key(Scanner *scanner, Keys *keys)
   if (scanner->wanted)
     g_string_append_printf(scanner->path, scanner->path->len ? ".%s" : "%s",
                            scanner->keys->str + newest);
-  if (skip_space(scanner) != ':')
+  if (next_token(scanner) != ':')
     return expected(scanner, _("a colon"));
   scanner->at++;
   return TRUE;
@@ -257,7 +263,7 @@ scan_members(Scanner *scanner, Keys *keys, guint depth)
   if (depth >= SL_JSON_MAX_DEPTH)
     return fail(scanner, _("the nesting is deeper than the limit of %d levels"), SL_JSON_MAX_DEPTH);
   scanner->at++;
-  for (guint index = 0; index > 0 || skip_space(scanner) != close; index++) {
+  for (guint index = 0; index > 0 || next_token(scanner) != close; index++) {
     if (keys && !scan_key(scanner, keys))
       return FALSE;
     if (!keys && scanner->wanted)
@@ -267,7 +273,7 @@ scan_members(Scanner *scanner, Keys *keys, guint depth)
     if (scanner->wanted)
       g_string_truncate(scanner->path, path_length);
 
-    const char c = skip_space(scanner);
+    const char c = next_token(scanner);
     if (c == close)
       break;
     if (c != ',')
@@ -276,7 +282,7 @@ scan_members(Scanner *scanner, Keys *keys, guint depth)
     if (keys && g_ascii_isdigit(peek(scanner)) && g_ascii_isdigit(scanner->at[-2]))
       return fail(scanner, "%s",
                   _("broken JSON: write a number with a decimal point, and without commas"));
-    if (skip_space(scanner) == close)
+    if (next_token(scanner) == close)
       return fail(scanner, "%s", _("broken JSON: the comma before this bracket must go"));
   }
   scanner->at++;
@@ -298,7 +304,7 @@ static gboolean
 scan_value(Scanner *scanner, guint depth)
 {
   static const char *const words[] = {"true", "false", "null"};
-  const char c = skip_space(scanner);
+  const char c = next_token(scanner);
 
   if (scanner->wanted && g_str_equal(scanner->path->str, scanner->wanted)) {
     scanner->found = scanner->at;
@@ -315,10 +321,8 @@ scan_value(Scanner *scanner, guint depth)
   if (c == '-' || g_ascii_isdigit(c))
     return scan_number(scanner);
   for (gsize i = 0; i < G_N_ELEMENTS(words); i++) {
-    const gsize length = strlen(words[i]);
-    if ((gsize)(scanner->end - scanner->at) >= length &&
-        memcmp(scanner->at, words[i], length) == 0) {
-      scanner->at += length;
+    if (sl_json_token_is(scanner->token, words[i])) {
+      scanner->at = scanner->token.end;
       return TRUE;
     }
   }
@@ -333,12 +337,12 @@ scan_document(Scanner *scanner)
 
   scanner->keys = keys;
   scanner->path = path;
-  skip_space(scanner);
+  next_token(scanner);
   if (scanner->at == scanner->end)
     return fail(scanner, "%s", _("the file is empty"));
   if (!scan_value(scanner, 0))
     return FALSE;
-  skip_space(scanner);
+  next_token(scanner);
   return scanner->at == scanner->end ||
          fail(scanner, "%s", _("broken JSON: more follows the end of the project"));
 }

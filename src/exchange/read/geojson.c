@@ -1,6 +1,7 @@
 #include "exchange/read/geojson.h"
 
 #include "document/encoding.h"
+#include "document/json-token.h"
 #include "exchange/read/formats.h"
 #include "model/i18n.h"
 
@@ -11,16 +12,12 @@
 enum { ROOT_DEPTH = 1, ITEM_DEPTH = 3 };
 
 typedef struct {
-  const char *start, *end;
-} Span;
-
-typedef struct {
   gboolean has_geometry, has_right_type;
 } Feature;
 
 /* What the innermost object has said of a geometry. */
 typedef struct {
-  Span type;
+  SlJsonToken type;
   const char *coordinates;
   int levels; /* of brackets around each number */
 } Geometry;
@@ -30,35 +27,11 @@ typedef struct {
   GString *right; /* the text up to what is copied, once something has had to be mended */
   SlGeojson result;
   gssize depth, properties_depth;
-  Span root_key, key, crs;
+  SlJsonToken root_key, key, crs;
   Feature root, item;
   Geometry geometry;
   const char *slip; /* where the coordinates go wrong, or NULL */
 } Walk;
-
-static gboolean
-is(Span span, const char *word)
-{
-  return (gsize)(span.end - span.start) == strlen(word) &&
-         memcmp(span.start, word, strlen(word)) == 0;
-}
-
-/* A string with its quotes, a number, a word, or one other character. */
-static Span
-token_at(const char *start, const char *end)
-{
-  const char *at = start + 1;
-
-  if (*start == '"') {
-    while (at < end && *at != '"')
-      at += *at == '\\' && at + 1 < end ? 2 : 1;
-    at += at < end;
-  }
-  while ((g_ascii_isalnum(*start) || *start == '-') && at < end &&
-         (g_ascii_isalnum(*at) || *at == '.' || *at == '-' || *at == '+'))
-    at++;
-  return (Span){start, at};
-}
 
 /* The object that the walk is in, if that is where a feature stands. */
 static Feature *
@@ -66,11 +39,12 @@ feature_here(Walk *walk)
 {
   if (walk->depth == ROOT_DEPTH)
     return &walk->root;
-  return walk->depth == ITEM_DEPTH && is(walk->root_key, "\"features\"") ? &walk->item : NULL;
+  return walk->depth == ITEM_DEPTH && sl_json_token_is(walk->root_key, "\"features\"") ? &walk->item
+                                                                                       : NULL;
 }
 
 static void
-mend(Walk *walk, Span wrong, const char *right)
+mend(Walk *walk, SlJsonToken wrong, const char *right)
 {
   g_string_append(g_string_append_len(walk->right, walk->copied, wrong.start - walk->copied),
                   right);
@@ -78,7 +52,7 @@ mend(Walk *walk, Span wrong, const char *right)
 }
 
 static gboolean
-take_coordinate(Walk *walk, Span token, guint index)
+take_coordinate(Walk *walk, SlJsonToken token, guint index)
 {
   char digits[G_ASCII_DTOSTR_BUF_SIZE * 2], *end = NULL;
   SlRange *range = index ? &walk->result.y : &walk->result.x;
@@ -105,14 +79,17 @@ take_coordinates(Walk *walk, const char *at)
   walk->geometry.coordinates = at;
   walk->geometry.levels = 0;
   do {
-    const Span token = token_at(at, walk->end);
+    const SlJsonToken token = sl_json_token(at, walk->end);
     gboolean is_sound = TRUE;
 
+    at = token.start;
+    if (at == walk->end)
+      break;
     if (*at == '[' || *at == ']') {
       is_sound = *at == '[' ? n_numbers == 0 : n_numbers != 1;
       level += *at == '[' ? 1 : -1;
       n_numbers = 0;
-    } else if (*at != ',' && !g_ascii_isspace(*at)) {
+    } else if (*at != ',') {
       walk->geometry.levels = walk->geometry.levels ? walk->geometry.levels : level;
       is_sound = level == walk->geometry.levels && take_coordinate(walk, token, n_numbers++);
     }
@@ -142,48 +119,55 @@ finish_geometry(Walk *walk)
 }
 
 static void
-take_root_member(Walk *walk, Span value)
+take_root_member(Walk *walk, SlJsonToken value)
 {
   walk->root_key = walk->key;
-  if (is(walk->key, "\"geometryType\"") || is(walk->key, "\"spatialReference\""))
+  if (sl_json_token_is(walk->key, "\"geometryType\"") ||
+      sl_json_token_is(walk->key, "\"spatialReference\""))
     walk->result.dialect = SL_JSON_ESRI;
-  if ((is(walk->key, "\"networks\"") || is(walk->key, "\"spans\"")) && *value.start == '[')
+  if ((sl_json_token_is(walk->key, "\"networks\"") || sl_json_token_is(walk->key, "\"spans\"")) &&
+      *value.start == '[')
     walk->result.dialect = SL_JSON_OPEN_FIBRE;
-  walk->result.is_cut_off |= is(walk->key, "\"exceededTransferLimit\"") && is(value, "true");
+  walk->result.is_cut_off |=
+      sl_json_token_is(walk->key, "\"exceededTransferLimit\"") && sl_json_token_is(value, "true");
 }
 
 /* Gives where the walk goes on, if that is past the whole value; otherwise NULL. */
 static const char *
-take_member(Walk *walk, Span value)
+take_member(Walk *walk, SlJsonToken value)
 {
   Feature *feature = feature_here(walk);
 
   if (walk->depth == ROOT_DEPTH)
     take_root_member(walk, value);
-  if (feature && is(walk->key, "\"geometry\""))
+  if (feature && sl_json_token_is(walk->key, "\"geometry\""))
     feature->has_geometry = TRUE;
-  if (feature && is(walk->key, "\"type\""))
-    feature->has_right_type = is(value, "\"Feature\"") || is(value, "\"FeatureCollection\"");
-  if (feature && (is(walk->key, "\"properties\"") || is(walk->key, "\"attributes\"")) &&
+  if (feature && sl_json_token_is(walk->key, "\"type\""))
+    feature->has_right_type =
+        sl_json_token_is(value, "\"Feature\"") || sl_json_token_is(value, "\"FeatureCollection\"");
+  if (feature &&
+      (sl_json_token_is(walk->key, "\"properties\"") ||
+       sl_json_token_is(walk->key, "\"attributes\"")) &&
       *value.start == '{')
     walk->properties_depth = walk->depth + 1;
-  if (is(walk->root_key, "\"crs\"") && !is(walk->key, "\"type\"") && walk->depth <= ITEM_DEPTH &&
-      (*value.start == '"' || g_ascii_isdigit(*value.start)))
+  if (sl_json_token_is(walk->root_key, "\"crs\"") && !sl_json_token_is(walk->key, "\"type\"") &&
+      walk->depth <= ITEM_DEPTH && (*value.start == '"' || g_ascii_isdigit(*value.start)))
     walk->crs = value;
   if (walk->properties_depth)
     return NULL;
-  if (is(walk->key, "\"type\""))
+  if (sl_json_token_is(walk->key, "\"type\""))
     walk->geometry.type = value;
-  if (is(walk->key, "\"paths\"") || is(walk->key, "\"curvePaths\""))
+  if (sl_json_token_is(walk->key, "\"paths\"") || sl_json_token_is(walk->key, "\"curvePaths\""))
     walk->result.dialect = SL_JSON_ESRI;
-  return *value.start == '[' && (is(walk->key, "\"coordinates\"") || is(walk->key, "\"paths\"") ||
-                                 is(walk->key, "\"curvePaths\""))
+  return *value.start == '[' && (sl_json_token_is(walk->key, "\"coordinates\"") ||
+                                 sl_json_token_is(walk->key, "\"paths\"") ||
+                                 sl_json_token_is(walk->key, "\"curvePaths\""))
              ? take_coordinates(walk, value.start)
              : NULL;
 }
 
 static void
-take_bracket(Walk *walk, Span token)
+take_bracket(Walk *walk, SlJsonToken token)
 {
   const char first = *token.start;
   Feature *ended = first == '}' ? feature_here(walk) : NULL;
@@ -204,9 +188,9 @@ take_bracket(Walk *walk, Span token)
 }
 
 static char *
-other_crs(Span span)
+other_crs(SlJsonToken token)
 {
-  g_autofree char *name = g_strndup(span.start, (gsize)(span.end - span.start));
+  g_autofree char *name = g_strndup(token.start, (gsize)(token.end - token.start));
 
   if (!name ||
       g_regex_match_simple("\\b(4326|4979)\\b|(CRS|WGS).?84h?\"", name, G_REGEX_CASELESS, 0))
@@ -221,17 +205,17 @@ sl_geojson_prepare(GBytes *text, GError **error)
   g_autoptr(GString) right = g_string_new(NULL);
   Walk walk = {
       start, start + g_bytes_get_size(text), start, right, {.x = {NAN, NAN}, .y = {NAN, NAN}}};
-  Span last = {start, start};
+  SlJsonToken last = {start, start};
 
   for (const char *at = start; at < walk.end && !walk.slip;) {
-    const Span token = token_at(at, walk.end);
+    const SlJsonToken token = sl_json_token(at, walk.end);
     at = token.end;
-    if (g_ascii_isspace(*token.start))
-      continue;
+    if (token.start == walk.end)
+      break;
     if (*token.start == ':')
       walk.key = last;
 
-    const char *past = is(last, ":") ? take_member(&walk, token) : NULL;
+    const char *past = sl_json_token_is(last, ":") ? take_member(&walk, token) : NULL;
     if (past)
       at = past;
     else
@@ -248,7 +232,7 @@ sl_geojson_prepare(GBytes *text, GError **error)
     return (SlGeojson){NULL};
   }
   if (right->len > 0)
-    mend(&walk, (Span){walk.end, walk.end}, "");
+    mend(&walk, (SlJsonToken){walk.end, walk.end}, "");
   walk.result.text =
       right->len ? g_string_free_to_bytes(g_steal_pointer(&right)) : g_bytes_ref(text);
   walk.result.names_crs = walk.crs.start != NULL;
