@@ -3,7 +3,7 @@ test_args = [
   '-DBUILD_DIR="@0@"'.format(meson.project_build_root()),
 ]
 support_lib = static_library('support',
-  'cli/run.c', 'exchange/routes.c', 'fuzz/targets.c', 'methods/trial.c', 'risk/laws.c', 'study/exhaustive.c', 'support/generate.c',
+  'cli/run.c', 'formats/routes.c', 'fuzz/targets.c', 'methods/trial.c', 'risk/laws.c', 'study/exhaustive.c', 'support/generate.c',
   'support/rasters.c', 'support/support.c', 'support/tile-server.c',
   c_args: test_args, dependencies: [map, methods, json_glib], build_by_default: false,
 )
@@ -15,7 +15,7 @@ test_env = environment({
   'LC_ALL': 'C.UTF-8',
   'G_DEBUG': 'fatal-warnings',
   'STRIKELINE_CLI': cli_program.full_path(),
-  'STRIKELINE_MODULE_DIR': meson.project_build_root() / 'src/exchange',
+  'STRIKELINE_MODULE_DIR': meson.project_build_root() / 'src/formats',
 })
 
 foreach name : [
@@ -23,8 +23,8 @@ foreach name : [
   'document/test-edit', 'document/test-format', 'document/test-format-1-results',
   'document/test-hardship', 'document/test-storage',
   'draw/test-scene',
-  'exchange/test-export', 'exchange/test-import-cases', 'exchange/test-maps', 'exchange/test-meaning',
-  'exchange/test-slips', 'exchange/test-tables',
+  'formats/test-export', 'formats/test-import-cases', 'formats/test-maps', 'formats/test-meaning',
+  'formats/test-slips', 'formats/test-tables',
   'fuzz/test-corpus',
   'map/test-rasters', 'map/test-sketch', 'map/test-tiles',
   'model/test-coordinates', 'model/test-network', 'model/test-number',

@@ -1,5 +1,5 @@
 /* strikeline-cli export */
-#include "exchange/export/export.h"
+#include "formats/export/export.h"
 #include "cli/cli.h"
 
 SlExit

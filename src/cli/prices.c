@@ -2,7 +2,7 @@
 #include "cli/cli.h"
 #include "document/files.h"
 #include "document/storage.h"
-#include "exchange/price-list.h"
+#include "formats/price-list.h"
 
 SlExit
 sl_cli_prices(int argc, char **argv)

@@ -1,7 +1,7 @@
 #include "map/backdrop.h"
 
 #include "document/files.h"
-#include "exchange/read/feature-set.h"
+#include "formats/read/feature-set.h"
 #include "map/tile-cache.h"
 #include "model/error.h"
 #include "model/i18n.h"

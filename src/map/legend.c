@@ -1,5 +1,5 @@
 /* What a raster of lightning holds, from its variable, its unit and its description. */
-#include "exchange/words/words.h"
+#include "formats/words/words.h"
 #include "map/grid.h"
 
 /* NASA's LIS/OTD climatologies, and the WWLLN Global Lightning Climatology. */

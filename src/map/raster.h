@@ -1,7 +1,7 @@
 /* Opening a raster, with its faults in words. */
 #pragma once
 
-#include "exchange/maps.h"
+#include "formats/maps.h"
 
 /* @variable and @crs may be NULL. One that states no system fails with SL_ERROR_NEEDS_CRS. */
 SlRasterFile *sl_raster_file_open(const char *path, const char *variable, const char *crs,

@@ -2,7 +2,7 @@
  * it. */
 #pragma once
 
-#include "exchange/maps.h"
+#include "formats/maps.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 

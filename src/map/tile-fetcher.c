@@ -1,7 +1,7 @@
 #include "map/tile-fetcher.h"
 
 #include "config.h"
-#include "exchange/web.h"
+#include "formats/web.h"
 #include "model/error.h"
 #include "model/i18n.h"
 

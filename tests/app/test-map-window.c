@@ -2,7 +2,7 @@
 #include "app/common/question.h"
 #include "app/driver.h"
 #include "app/map/map-private.h"
-#include "exchange/routes.h"
+#include "formats/routes.h"
 #include "model/path.h"
 #include "support/rasters.h"
 #include "support/tile-server.h"

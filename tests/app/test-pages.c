@@ -2,7 +2,7 @@
 #include "app/common/figure.h"
 #include "app/driver.h"
 #include "app/map/map-view.h"
-#include "exchange/routes.h"
+#include "formats/routes.h"
 #include "support/generate.h"
 
 static SlWindow *

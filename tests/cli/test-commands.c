@@ -1,6 +1,6 @@
 /* The flags, exit codes and keys of compare, plan, report, import and export. */
 #include "cli/run.h"
-#include "exchange/routes.h"
+#include "formats/routes.h"
 
 static const char *
 done(Run result)

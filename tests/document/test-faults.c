@@ -2,7 +2,7 @@
  * calls through the functions here. */
 #include "document/draft.h"
 #include "document/storage.h"
-#include "exchange/export/export.h"
+#include "formats/export/export.h"
 #include "report/report.h"
 #include "support/support.h"
 

@@ -3,7 +3,7 @@
 #include "document/format.h"
 #include "document/storage.h"
 #include "draw/scene.h"
-#include "exchange/routes.h"
+#include "formats/routes.h"
 #include "support/generate.h"
 
 #include <glib/gstdio.h>

@@ -2,7 +2,7 @@
 #include "document/edit.h"
 #include "document/route.h"
 #include "document/sketch.h"
-#include "exchange/routes.h"
+#include "formats/routes.h"
 #include "model/geodesic.h"
 #include "model/path.h"
 

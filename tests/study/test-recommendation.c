@@ -4,7 +4,7 @@
  * multiplies it. */
 #include "cli/run.h"
 #include "document/catalogue.h"
-#include "exchange/price-list.h"
+#include "formats/price-list.h"
 #include "study/recommendation.h"
 #include "study/sensitivity.h"
 

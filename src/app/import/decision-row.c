@@ -2,7 +2,7 @@
 
 #include "app/fields/chooser.h"
 #include "app/fields/entry.h"
-#include "exchange/headings.h"
+#include "formats/headings.h"
 #include "model/describe.h"
 #include "model/number.h"
 

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "app/common/widgets.h"
-#include "exchange/interpret/decisions.h"
+#include "import/interpret/decisions.h"
 
 #define SL_TYPE_DECISION_ROW (sl_decision_row_get_type())
 G_DECLARE_FINAL_TYPE(SlDecisionRow, sl_decision_row, SL, DECISION_ROW, GtkListBoxRow)

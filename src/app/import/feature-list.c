@@ -1,6 +1,6 @@
 #include "app/import/feature-list.h"
 
-#include "exchange/headings.h"
+#include "formats/headings.h"
 #include "model/number.h"
 
 struct _SlFeatureList {

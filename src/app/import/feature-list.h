@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/common/widgets.h"
-#include "exchange/import.h"
+#include "import/import.h"
 
 #define SL_TYPE_FEATURE_LIST (sl_feature_list_get_type())
 G_DECLARE_FINAL_TYPE(SlFeatureList, sl_feature_list, SL, FEATURE_LIST, GtkBox)

@@ -2,7 +2,7 @@
 #include "app/window/settings.h"
 #include "app/window/window-private.h"
 #include "document/storage.h"
-#include "exchange/maps.h"
+#include "formats/maps.h"
 
 enum { MOST_WARNINGS = 8, MOST_NAME_LETTERS = 60 };
 

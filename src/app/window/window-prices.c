@@ -1,7 +1,7 @@
 /* Price lists: the user's own, which is kept between projects, and those in files. */
 #include "app/window/window-private.h"
 #include "document/storage.h"
-#include "exchange/price-list.h"
+#include "formats/price-list.h"
 
 void
 sl_window_read_prices(SlWindow *self, const char *path)

@@ -63,8 +63,8 @@ void sl_window_announce_file(SlWindow *self, const char *path, const SlGuard *gu
 /* For an output of this window's project. */
 SlGuard *sl_window_guard_new(SlWindow *self);
 
-/* window-exchange.c */
-void sl_window_init_exchange(SlWindow *self);
+/* window-routes.c */
+void sl_window_init_routes(SlWindow *self);
 
 /* window-map.c */
 void sl_window_init_map(SlWindow *self);

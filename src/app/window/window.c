@@ -354,7 +354,7 @@ sl_window_init(SlWindow *self)
   gtk_widget_init_template(GTK_WIDGET(self));
   gtk_widget_remove_css_class(self->switcher, "linked");
   add_actions(self);
-  sl_window_init_exchange(self);
+  sl_window_init_routes(self);
   sl_window_init_map(self);
   sl_window_init_prices(self);
   gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(self->open), fill_open_menu, NULL, NULL);

@@ -1,0 +1,44 @@
+/* Shared by the files of the module. */
+#pragma once
+
+#include "formats/maps.h"
+
+#include <gdal.h>
+#include <gmodule.h>
+#include <ogr_srs_api.h>
+
+G_MODULE_EXPORT const SlMaps *sl_maps_start(void);
+
+/* A name in GDAL's memory that no other call uses. */
+char *sl_gdal_scratch_name(const char *suffix);
+char *sl_gdal_lend(GBytes *bytes, const char *suffix);
+/* Takes such a file out of GDAL's memory; NULL if it is not there. */
+GBytes *sl_gdal_take_file(const char *name);
+/* The last error's text, in UTF-8, or NULL. */
+char *sl_gdal_last_error(void);
+
+SlMapsStatus sl_gdal_read(const SlMapSource *source, SlMapSink *sink, char **detail);
+SlMapsStatus sl_gdal_read_wkt(const char *text, const char *crs, SlMapSink *sink, char **detail);
+SlMapsStatus sl_gdal_to_wgs84(const char *crs, SlPosition *positions, guint n);
+GBytes *sl_gdal_write(SlFileFormat format, const SlSheet *sheets, guint n_sheets, char **detail);
+gboolean sl_gdal_update(const char *path, const SlSheet *sheets, guint n_sheets, char **detail);
+
+/* An EPSG code or any other name but an address; NULL if it is not known. */
+OGRSpatialReferenceH sl_gdal_named_crs(const char *name);
+
+typedef struct {
+  SlRasterFile file;
+  GDALDatasetH dataset;
+  OGRSpatialReferenceH crs;
+  OGRCoordinateTransformationH from_wgs84; /* NULL if it is in that already */
+  double transform[6], inverse[6];
+} SlGdalRaster;
+
+SlMapsStatus sl_gdal_open_raster(const char *path, const char *variable, const char *crs,
+                                 SlRasterFile **raster, char **detail);
+void sl_gdal_close_raster(SlRasterFile *raster);
+void sl_gdal_to_cells(SlRasterFile *raster, SlPosition *positions, guint n);
+gboolean sl_gdal_read_cells(SlRasterFile *raster, int band, int left, int top, int width,
+                            int height, float *values);
+gboolean sl_gdal_warp(SlRasterFile *raster, const SlMapFrame *frame, guint32 *pixels,
+                      SlProgress *progress);

@@ -1,0 +1,45 @@
+formats_lib = static_library('formats',
+  'export/export.c',
+  'export/sheets.c',
+  'flat.c',
+  'headings.c',
+  'maps.c',
+  'price-list.c',
+  'read/archive.c',
+  'read/collector.c',
+  'read/csv.c',
+  'read/description.c',
+  'read/dxf.c',
+  'read/feature-set.c',
+  'read/geojson.c',
+  'read/gpx.c',
+  'read/kml.c',
+  'read/ods.c',
+  'read/open-fibre.c',
+  'read/read.c',
+  'read/table.c',
+  'read/workbook.c',
+  'read/xlsx.c',
+  'read/xml.c',
+  'words/senses.c',
+  'words/vocabulary.c',
+  'words/words.c',
+  c_args: strict, dependencies: [report, gmodule, json_glib],
+)
+formats = declare_dependency(link_with: formats_lib, dependencies: report)
+
+maps_module = []
+if gdal.found() and proj.found()
+  maps_module = shared_module('strikeline-maps',
+    ['gdal/module.c', 'gdal/raster.c', 'gdal/read.c', 'gdal/warp.c', 'gdal/write.c'],
+    name_prefix: '', include_directories: includes, c_args: strict, gnu_symbol_visibility: 'hidden',
+    dependencies: [glib, gmodule, gdal, proj, libm], install: true, install_dir: module_dir,
+  )
+endif
+
+if soup.found()
+  maps_module = [maps_module, shared_module('strikeline-web', 'soup/module.c',
+    name_prefix: '', include_directories: includes, c_args: strict, gnu_symbol_visibility: 'hidden',
+    dependencies: [gio, gmodule, soup], install: true, install_dir: module_dir,
+  )]
+endif

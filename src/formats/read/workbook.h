@@ -1,0 +1,31 @@
+/* Workbooks are read from their XML, since GDAL's drivers give no number formats, merged cells or
+ * hidden sheets, and drop rows after a long gap. Each reader fills a grid: a set with a layer for
+ * each sheet and a feature for each row, whose headings mean nothing. */
+#pragma once
+
+#include "formats/read/archive.h"
+
+gboolean sl_read_xlsx(SlCollector *grid, const SlArchive *archive, GError **error);
+gboolean sl_read_ods(SlCollector *grid, GBytes *content, GError **error);
+
+/* The cells of one sheet, gathered until its merges are known. Rows count from 1, columns from 0.
+ */
+typedef struct {
+  SlCollector *grid;
+  GArray *cells, *merges;
+  guint n_hidden_rows;
+} SlSheetCells;
+
+SlSheetCells sl_sheet_cells(SlCollector *grid);
+void sl_sheet_cells_clear(SlSheetCells *sheet);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SlSheetCells, sl_sheet_cells_clear)
+
+/* FALSE once the grid has an error, such as too many cells. */
+gboolean sl_sheet_add(SlSheetCells *sheet, guint64 row, guint64 column, SlCell cell);
+/* The cell at @row and @column stands in each row down to @last_row. */
+void sl_sheet_merge(SlSheetCells *sheet, guint64 row, guint64 column, guint64 last_row);
+/* Adds the sheet to the grid, and starts the next. */
+void sl_sheet_finish(SlSheetCells *sheet, const char *name, gboolean is_hidden);
+
+/* A number as a spreadsheet shows it, with 15 digits: 1.1, and not 1.1000000000000001. */
+char *sl_sheet_number(double number);

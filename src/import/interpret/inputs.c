@@ -1,0 +1,198 @@
+/* The inputs that have a column of their own, such as a height or the soil; and each span's model.
+ */
+#include "formats/flat.h"
+#include "formats/words/words.h"
+#include "import/interpret/interpreter.h"
+#include "model/i18n.h"
+
+/* A part that is said to be absent stays so, whatever its own columns hold. */
+static gboolean
+is_ruled_out(const SlInterpreter *self, const SlFeature *feature, const SlFlatField *flat)
+{
+  for (const SlFlatField *above = flat - 1; flat->depth > 1; above--)
+    if (above->depth < flat->depth)
+      return sl_cell_of(self, feature, above->key) &&
+             sl_truth_of(sl_text_of(self, feature, above->key)) == FALSE;
+  return FALSE;
+}
+
+static gboolean
+is_set_elsewhere(const SlFlatField *flat)
+{
+  return flat->depth == 1 &&
+         ((flat->field->flags & SL_FIELD_REQUIRED) || flat->field->type == SL_FIELD_TEXT);
+}
+
+/* Who measures spans in feet measures heights so too. */
+static gboolean
+read_number(const SlInterpreter *self, const SlFeature *feature, const SlCell *cell,
+            const SlField *field, double *number)
+{
+  const gboolean is_length = g_strcmp0(field->unit, "m") == 0;
+  const char *headed = sl_cell_meaning(self, cell)->unit, *unit = NULL;
+  g_autofree char *digits =
+      is_length ? sl_split_length_unit(cell->text, &unit) : g_strdup(cell->text);
+  const gboolean is_bare = g_ascii_isdigit(cell->text[strlen(cell->text) - 1]);
+
+  if (is_length && is_bare && !*headed)
+    unit = cell->unit ? cell->unit
+           : g_strcmp0(self->length_unit, "ft") == 0 &&
+                   !g_str_has_suffix(sl_heading_of(self, cell), "_m")
+               ? "ft"
+               : NULL;
+  else if (is_bare)
+    unit = headed;
+
+  const double factor = is_length && unit ? sl_length_unit_m(unit) : NAN;
+  g_autofree char *text =
+      g_strjoin(" ", digits, isnan(factor) && unit && *unit ? unit : NULL, NULL);
+  if (!sl_cell_number(self, feature, cell, text, field->unit, number))
+    return FALSE;
+  *number = isnan(factor) || factor == 1 ? *number : round(*number * factor * 1e6) / 1e6;
+  return TRUE;
+}
+
+static gboolean
+fill_field(const SlInterpreter *self, const SlFeature *feature, const SlCell *cell,
+           SlRecord *element, const SlFlatField *flat)
+{
+  GError **error = self->minutes->error;
+  double number = 0;
+
+  if (!sl_flat_is_number(flat))
+    return sl_flat_set_text(element, flat, cell->text, error) ||
+           sl_blame(self->minutes, feature, cell);
+  if (!read_number(self, feature, cell, flat->field, &number))
+    return FALSE;
+  return (number == 0 && g_str_equal(flat->field->key, "wires")) ||
+         sl_flat_set_number(element, flat, number, error) || sl_blame(self->minutes, feature, cell);
+}
+
+gboolean
+sl_fill_fields(const SlInterpreter *self, const SlFeature *feature, SlRecord *element,
+               GPtrArray *unread)
+{
+  for (const SlFlatField *flat = sl_flat_fields(element->kind); flat->key; flat++) {
+    const SlCell *cell = is_set_elsewhere(flat) ? NULL : sl_cell_of(self, feature, flat->key);
+    if (!cell || is_ruled_out(self, feature, flat))
+      continue;
+
+    /* A description's "Environment: forest" was not written for us. */
+    const gboolean is_blank = unread && sl_is_placeholder(cell->text),
+                   may_fail = unread && cell->type == SL_CELL_PROSE;
+    g_autoptr(GArray) ignored = may_fail ? sl_decisions_new() : NULL;
+    const SlMinutes silent = {self->set, self->choices, ignored};
+    SlInterpreter own = *self;
+
+    own.minutes = may_fail ? &silent : self->minutes;
+    if (!is_blank && fill_field(&own, feature, cell, element, flat))
+      continue;
+    if (!is_blank && !may_fail)
+      return FALSE;
+    if (!g_ptr_array_find(unread, sl_heading_of(self, cell), NULL))
+      g_ptr_array_add(unread, (char *)sl_heading_of(self, cell));
+  }
+  return TRUE;
+}
+
+typedef struct {
+  const SlInterpreter *interpreter;
+  gboolean *is_input;   /* by column */
+  GHashTable *by_cells; /* so that the many spans that are alike are read once */
+  GHashTable *by_inputs;
+  GPtrArray *unread; /* the headings of columns with cells that say nothing */
+} Modeller;
+
+static char *
+inputs_of(const SlSection *section)
+{
+  GString *text = g_string_new(NULL);
+
+  for (const SlFlatField *flat = sl_flat_fields(SL_KIND_SECTION); flat->key; flat++) {
+    g_autofree char *value = sl_flat_get(&section->record, flat);
+    g_string_append(g_string_append_c(text, '\n'), value ? value : "");
+  }
+  return g_string_free(text, FALSE);
+}
+
+static char *
+cells_of(const Modeller *self, const SlFeature *feature, SlLaying laying, SlCabling cabling)
+{
+  GString *text = g_string_new(NULL);
+
+  g_string_printf(text, "%d %d %u %d", laying.installation, laying.is_assumed,
+                  cabling.cable->record.index, cabling.is_assumed);
+  for (guint i = 0; i < feature->n_cells; i++) {
+    const SlCell *cell = sl_feature_cell(self->interpreter->set, feature, i);
+    if (self->is_input[cell->column])
+      g_string_append_printf(text, "\n%u %s %s", cell->column, cell->unit ? cell->unit : "",
+                             cell->text);
+  }
+  return g_string_free(text, FALSE);
+}
+
+/* NULL on an error. */
+static const SlSection *
+model_of(const Modeller *self, const SlFeature *feature, SlLaying laying, SlCabling cabling)
+{
+  const SlInterpreter *interpreter = self->interpreter;
+  g_autofree char *cells = cells_of(self, feature, laying, cabling);
+  SlSection *model = g_hash_table_lookup(self->by_cells, cells);
+  if (model)
+    return model;
+
+  g_autoptr(SlRecord) record = sl_record_new(SL_KIND_SECTION);
+  SlSection *section = (SlSection *)record;
+  SL_SET(section, installation, SL_VALUE_CHOICE(laying.installation));
+  SL_SET(section, cable, SL_VALUE_RECORD((SlRecord *)&cabling.cable->record));
+  if (laying.is_assumed)
+    SL_SET(section, installation_assumed, SL_VALUE_NUMBER(TRUE));
+  if (cabling.is_assumed)
+    SL_SET(section, cable_assumed, SL_VALUE_NUMBER(TRUE));
+  if (!sl_fill_fields(interpreter, feature, record,
+                      interpreter->result->is_export ? NULL : self->unread))
+    return NULL;
+
+  g_autofree char *inputs = inputs_of(section);
+  model = g_hash_table_lookup(self->by_inputs, inputs);
+  if (!model) {
+    g_ptr_array_add(interpreter->result->models, model = (SlSection *)g_steal_pointer(&record));
+    g_hash_table_insert(self->by_inputs, g_steal_pointer(&inputs), model);
+  }
+  g_hash_table_insert(self->by_cells, g_steal_pointer(&cells), model);
+  return model;
+}
+
+gboolean
+sl_interpret_inputs(SlInterpreter *self)
+{
+  const guint n = self->result->spans->len;
+  g_autofree SlLaying *layings = g_new0(SlLaying, n + 1);
+  g_autofree SlCabling *cablings = g_new0(SlCabling, n + 1);
+  g_autofree gboolean *is_input = g_new0(gboolean, self->set->headings->len + 1);
+  g_autoptr(GHashTable) by_cells = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                        by_inputs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr(GPtrArray) unread = g_ptr_array_new();
+  const Modeller modeller = {self, is_input, by_cells, by_inputs, unread};
+
+  if (!sl_interpret_installations(self, layings) || !sl_interpret_cables(self, cablings))
+    return FALSE;
+  for (guint i = 0; i < self->set->headings->len; i++) {
+    const SlFlatField *flat = sl_flat_find(SL_KIND_SECTION, self->meanings[i].key);
+    is_input[i] = flat && !is_set_elsewhere(flat);
+  }
+  for (guint i = 0; i < n; i++) {
+    SlSpan *span = sl_span_at(self->result, i);
+    span->model = model_of(&modeller, span->feature, layings[i], cablings[i]);
+    if (!span->model)
+      return FALSE;
+  }
+
+  g_autofree char *list = sl_quote_some(unread);
+  if (unread->len > 0)
+    sl_note(self->minutes,
+            _("These columns have cells that give no value, such as “n/a”, and the defaults apply "
+              "there: %s."),
+            list);
+  return TRUE;
+}

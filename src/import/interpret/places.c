@@ -1,0 +1,173 @@
+/* What stands at a point or at a span's end: its name, its structure and its users. */
+#include "document/edit.h"
+#include "import/interpret/interpreter.h"
+#include "model/i18n.h"
+#include "model/number.h"
+
+enum { MOST_KINDS_TOLD = 60, LONGEST_KIND = 40 };
+
+typedef struct {
+  SlInterpreter *interpreter;
+  GHashTable *told; /* the texts whose meaning has been recorded */
+  guint n_named;    /* structures that only a name speaks of */
+} Placer;
+
+/* What @text says, or the user says of it. SL_NO_CHOICE leaves it to weaker evidence. */
+static int
+role_of_kind(Placer *self, const char *text, SlSenses senses)
+{
+  const SlInterpreter *interpreter = self->interpreter;
+  const int chosen =
+      text ? sl_choices_choice(interpreter->choices, SL_TOPIC_ROLE_OF, text) : SL_NO_CHOICE;
+  const int said = sl_senses_role(senses) != SL_NO_CHOICE ? sl_senses_role(senses)
+                   : senses & SL_SAYS_POINT_KIND          ? SL_ROLE_NONE
+                                                          : SL_NO_CHOICE;
+  const int role = chosen != SL_NO_CHOICE ? chosen : said;
+
+  if (text && g_hash_table_size(self->told) < MOST_KINDS_TOLD &&
+      g_hash_table_add(self->told, (char *)text)) {
+    g_autofree char *shown = sl_text_excerpt(text);
+    const int told = role == SL_NO_CHOICE ? SL_ROLE_NONE : role;
+    sl_decide_choice(interpreter->minutes, SL_TOPIC_ROLE_OF, text, told, SL_DECISION_PLAIN,
+                     g_strdup_printf(_("“%s” is read as: %s."), shown,
+                                     _(sl_topic(SL_TOPIC_ROLE_OF)->field.choices[told].label)));
+  }
+  return role;
+}
+
+/* A column of no known meaning counts only where its whole value is a kind of point, as
+ * OpenStreetMap's telecom=exchange is. */
+static const char *
+stated_kind(const SlInterpreter *self, const SlFeature *feature)
+{
+  static const char *const keys[] = {"structure", SL_KEY_KIND, SL_KEY_CABLE_TAG, "installation"};
+  const char *first = NULL;
+
+  for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
+    const SlCell *cell = sl_value_of(self, feature, keys[i]);
+    if (cell && (sl_says(self, cell->text, SL_TEXT_STATED).senses & SL_SAYS_POINT_KIND))
+      return cell->text;
+    first = first || !cell || i > 1 ? first : cell->text;
+  }
+  for (guint i = 0; i < feature->n_cells; i++) {
+    const SlCell *cell = sl_feature_cell(self->set, feature, i);
+    const SlSaying saying = sl_cell_meaning(self, cell)->key || strlen(cell->text) > LONGEST_KIND ||
+                                    strpbrk(cell->text, "0123456789")
+                                ? (SlSaying){0}
+                                : sl_says(self, cell->text, SL_TEXT_FREE);
+    /* "Central" is a region more often than an exchange. */
+    if (saying.is_understood && (saying.senses & SL_SAYS_POINT_KIND) && !saying.is_weak && !first)
+      return cell->text;
+  }
+  return first;
+}
+
+static int
+role_of_point(Placer *self, const SlPlace *place)
+{
+  const SlInterpreter *interpreter = self->interpreter;
+  const SlLayerWords *layer = &interpreter->layer_words[place->feature->layer];
+  const char *kind = stated_kind(interpreter, place->feature),
+             *name = sl_text_of(interpreter, place->feature, "name");
+  int role = role_of_kind(self, kind, sl_says(interpreter, kind, SL_TEXT_STATED).senses);
+
+  /* A folder of "Poles and cabinets" leaves it to the name. */
+  if (role == SL_NO_CHOICE && layer->point_name &&
+      (sl_senses_role(layer->point.senses) != SL_NO_CHOICE ||
+       !(layer->point.senses & SL_SAYS_ROLE)))
+    role = role_of_kind(self, layer->point_name, layer->point.senses);
+  if (role != SL_NO_CHOICE)
+    return role;
+  role = sl_senses_role(sl_says(interpreter, name ? name : place->id, SL_TEXT_FREE).senses);
+  self->n_named += role != SL_NO_CHOICE;
+  return role;
+}
+
+static void
+give_role(SlNode *node, int role)
+{
+  if (role == SL_NO_CHOICE || role == SL_ROLE_NONE)
+    return;
+
+  SlStructure *structure = (SlStructure *)sl_record_new(SL_KIND_STRUCTURE);
+  SL_SET(structure, role, SL_VALUE_CHOICE(role));
+  sl_structure_give_typical_size(structure);
+  SL_SET(structure, size_assumed, SL_VALUE_NUMBER(TRUE));
+  SL_SET(node, structure, SL_VALUE_RECORD(&structure->record));
+}
+
+static gboolean
+fill_point(Placer *self, const SlPlace *place)
+{
+  const SlInterpreter *interpreter = self->interpreter;
+  const SlCell *cell = sl_value_of(interpreter, place->feature, "users");
+  const char *name = sl_text_of(interpreter, place->feature, "name");
+  SlNode *node = place->node;
+  double users = 0;
+
+  name = name || interpreter->result->join == SL_JOIN_BY_NAME ||
+                 sl_cell_of(interpreter, place->feature, "id")
+             ? name
+             : place->id;
+  if (name)
+    SL_SET(node, name, SL_VALUE_TEXT(name));
+  if (interpreter->result->is_export)
+    return sl_fill_fields(interpreter, place->feature, &node->record, NULL);
+  give_role(node, role_of_point(self, place));
+  /* A column of "customers" may hold their names. */
+  if (!sl_cell_try_number(interpreter, cell, &users))
+    return TRUE;
+  if (!sl_field_check_number(SL_FIELD_OF(node, users), users, interpreter->minutes->error))
+    return sl_blame(interpreter->minutes, place->feature, cell);
+  SL_SET(node, users, SL_VALUE_NUMBER(users));
+  return TRUE;
+}
+
+static void
+add_end(Placer *self, const SlSpan *span, int side)
+{
+  SlInterpreter *interpreter = self->interpreter;
+  const gboolean is_by_place = interpreter->result->join == SL_JOIN_BY_PLACE;
+  /* The ends may have been put in the order of the shape. */
+  const char *from = sl_text_of(interpreter, span->feature, "from")
+                         ? sl_text_of(interpreter, span->feature, "from")
+                         : sl_text_of(interpreter, span->feature, "from.name");
+  const gboolean is_from =
+      g_strcmp0(span->ends[side], sl_scoped_id(interpreter, span->feature, from)) == 0;
+  const char *name = sl_text_of(interpreter, span->feature, is_from ? "from.name" : "to.name"),
+             *kind = sl_text_of(interpreter, span->feature,
+                                is_from ? "from.structure" : "to.structure");
+
+  if (!name && !kind)
+    return;
+
+  const SlPlace place = {NULL, span->ends[side], is_by_place,
+                         is_by_place ? span->positions[side ? span->n_positions - 1 : 0]
+                                     : (SlPosition){0},
+                         (SlNode *)sl_record_new(SL_KIND_NODE)};
+  if (name)
+    SL_SET(place.node, name, SL_VALUE_TEXT(name));
+  give_role(place.node,
+            role_of_kind(self, kind, sl_says(interpreter, kind, SL_TEXT_STATED).senses));
+  g_array_append_vals(interpreter->result->places, &place, 1);
+}
+
+gboolean
+sl_interpret_places(SlInterpreter *self)
+{
+  g_autoptr(GHashTable) told = g_hash_table_new(NULL, NULL);
+  Placer placer = {self, told};
+
+  for (guint i = 0; i < self->result->places->len; i++)
+    if (!fill_point(&placer, &g_array_index(self->result->places, SlPlace, i)))
+      return FALSE;
+  for (guint i = 0; i < 2 * self->result->spans->len; i++)
+    if (sl_span_at(self->result, i / 2)->ends[i % 2])
+      add_end(&placer, sl_span_at(self->result, i / 2), (int)(i % 2));
+  if (placer.n_named > 0)
+    sl_note(self->minutes,
+            ngettext("%u point is taken as a structure by its name alone.",
+                     "%u points are taken as structures by their names alone.", placer.n_named),
+            placer.n_named);
+  return TRUE;
+}

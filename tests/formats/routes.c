@@ -1,0 +1,134 @@
+#include "formats/routes.h"
+
+#include "import/parts.h"
+
+const char *
+file_of(const char *name, const char *text)
+{
+  g_assert_true(g_file_set_contents(scratch(name), text, -1, NULL));
+  return scratch(name);
+}
+
+SlFeatureSet *
+features_of(const char *path, const char *crs)
+{
+  g_autoptr(GError) error = NULL;
+  SlFeatureSet *set = sl_feature_set_read(path, crs, NULL, &error);
+
+  g_assert_no_error(error);
+  g_test_queue_destroy((GDestroyNotify)sl_feature_set_unref, set);
+  return set;
+}
+
+SlImport *
+import_with(const SlFeatureSet *set, const SlImportChoices *choices, const SlProject *base)
+{
+  g_autoptr(SlImportChoices) usual = sl_import_choices_new(set);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GArray) decisions = sl_decisions_new();
+  SlImport *import = sl_import_new(set, choices ? choices : usual, base, decisions, NULL, &error);
+
+  g_assert_no_error(error);
+  g_test_queue_destroy((GDestroyNotify)sl_import_free, import);
+  return import;
+}
+
+SlImport *
+import_of(const char *path)
+{
+  return import_with(features_of(path, NULL), NULL, NULL);
+}
+
+SlImport *
+import_answering(const char *path, SlTopic topic, const char *subject, const char *answer)
+{
+  const SlFeatureSet *set = features_of(path, NULL);
+  g_autoptr(SlImportChoices) choices = sl_import_choices_new(set);
+
+  sl_choices_answer(choices, topic, subject, answer);
+  return import_with(set, choices, NULL);
+}
+
+const char *
+refusal_of(const char *path, const char *crs)
+{
+  g_autoptr(GError) error = NULL;
+  g_autoptr(SlFeatureSet) set = sl_feature_set_read(path, crs, NULL, &error);
+  g_autoptr(SlImportChoices) choices = set ? sl_import_choices_new(set) : NULL;
+  g_autoptr(GArray) decisions = sl_decisions_new();
+  g_autoptr(SlImport) import =
+      set ? sl_import_new(set, choices, NULL, decisions, NULL, &error) : NULL;
+
+  if (import || !error)
+    g_error("%s was imported", path);
+  assert_contains(error->message, strrchr(path, '/'));
+  return keep(g_strdup(error->message));
+}
+
+const char *
+notes_of(const SlImport *import)
+{
+  GString *all = g_string_new(NULL);
+
+  for (guint i = 0; i < import->notes->len; i++)
+    g_string_append_printf(all, "%s\n", (char *)import->notes->pdata[i]);
+  return keep(g_string_free(all, FALSE));
+}
+
+static int
+by_length(const SlSection *const *a, const SlSection *const *b)
+{
+  const int difference = (int)(lround((*a)->length_m) - lround((*b)->length_m));
+  return difference ? difference : (int)(*a)->installation - (int)(*b)->installation;
+}
+
+const char *
+outline_of(const SlImport *import)
+{
+  g_autoptr(GPtrArray) sections = g_ptr_array_copy(first_of(import->project)->sections, NULL, NULL);
+  GString *all = g_string_new(NULL);
+
+  g_ptr_array_set_free_func(sections, NULL);
+  g_ptr_array_sort(sections, (GCompareFunc)by_length);
+  for (guint i = 0; i < sections->len; i++) {
+    const SlSection *section = sections->pdata[i];
+    g_string_append_printf(all, "%s%.0f %s", i ? ", " : "", section->length_m,
+                           section->installation == SL_AERIAL ? "aerial" : "buried");
+  }
+  return keep(g_string_free(all, FALSE));
+}
+
+const char *
+zip_of(const char *name, const char *pattern)
+{
+  output_of("python3", "-c",
+            "import glob, os, sys, zipfile\n"
+            "with zipfile.ZipFile(sys.argv[1], 'w', zipfile.ZIP_DEFLATED) as z:\n"
+            "  for f in glob.glob(sys.argv[2]): z.write(f, 'files/' + os.path.basename(f))",
+            scratch(name), scratch(pattern), NULL);
+  return scratch(name);
+}
+
+Tally
+tally_of(const SlProject *project)
+{
+  const SlAlternative *alternative = first_of(project);
+  g_autoptr(SlNetwork) network = sl_network_new(alternative);
+  Tally tally = {.n_parts = sl_network_count_parts(network)};
+
+  for (guint i = 0; i < alternative->sections->len; i++) {
+    const SlSection *section = alternative->sections->pdata[i];
+    tally.length_m += section->length_m;
+    tally.aerial_m += section->installation == SL_AERIAL ? section->length_m : 0;
+    tally.fibre_m += section->cable->kind == SL_CABLE_FIBRE ? section->length_m : 0;
+    tally.metal_free_m += section->cable->fibre_type == SL_FIBRE_A ? section->length_m : 0;
+  }
+  for (guint i = 0; i < alternative->nodes->len; i++) {
+    const SlNode *node = alternative->nodes->pdata[i];
+    tally.n_ends += sl_network_junction(network, node).n == 1;
+    tally.users += isnan(node->users) ? 0 : node->users;
+    if (node->structure)
+      tally.n_structures[node->structure->role]++;
+  }
+  return tally;
+}
