@@ -155,7 +155,7 @@ print_text(GString *out, const Printing *printing)
   g_autofree char *note = sl_comparison_cost_note(comparison);
 
   if (printing->recommendation)
-    sl_append_firmness(out, printing->recommendation);
+    sl_append_break_evens(out, printing->recommendation);
   append_table(out, comparison);
   g_string_append_c(out, '\n');
   sl_append_wrapped(out, note, 0, 0);

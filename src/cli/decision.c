@@ -42,8 +42,8 @@ sl_append_recommendation(GString *out, const SlRecommendation *recommendation)
   for (guint i = 0; i < recommendation->designs->len; i++) {
     const SlDesign *design = recommendation->designs->pdata[i];
     sl_grid_add(grid, design->name);
-    sl_grid_take(grid, sl_design_standing_text(design->before));
-    sl_grid_take(grid, design->is_tolerable ? sl_design_standing_text(design->planned->assessment)
+    sl_grid_take(grid, sl_design_verdict_text(design->before));
+    sl_grid_take(grid, design->is_tolerable ? sl_design_verdict_text(design->planned->assessment)
                                             : g_strdup("–"));
     sl_grid_take(
         grid, sl_describe_money(project, design->is_tolerable ? design->planned->bill->cost : NAN));
@@ -54,7 +54,7 @@ sl_append_recommendation(GString *out, const SlRecommendation *recommendation)
 }
 
 void
-sl_append_firmness(GString *out, const SlRecommendation *recommendation)
+sl_append_break_evens(GString *out, const SlRecommendation *recommendation)
 {
   g_autofree char *mixed = sl_recommendation_mixed_words(recommendation);
 

@@ -6,7 +6,7 @@
 
 void sl_append_recommendation(GString *out, const SlRecommendation *recommendation);
 /* The mixed design and the break-even values. */
-void sl_append_firmness(GString *out, const SlRecommendation *recommendation);
+void sl_append_break_evens(GString *out, const SlRecommendation *recommendation);
 
 /* The keys "recommended", "reason", "mixed" and "break_evens". */
 void sl_json_recommendation(SlJsonWriter *json, const SlRecommendation *recommendation);

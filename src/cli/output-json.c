@@ -37,7 +37,7 @@ sl_json_place(SlJsonWriter *json, const SlRecord *record)
 }
 
 static void
-write_standing(SlJsonWriter *json, const SlCriterion *criterion, SlNetwork *network)
+write_against_limit(SlJsonWriter *json, const SlCriterion *criterion, SlNetwork *network)
 {
   const double for_100_km = sl_criterion_for_100_km(criterion, network);
 
@@ -61,7 +61,7 @@ write_criteria(SlJsonWriter *json, const SlResult *result)
   for (guint i = 0; i < result->criteria->len; i++) {
     const SlCriterion *criterion = &g_array_index(result->criteria, SlCriterion, i);
     open_about(json, "id", criterion);
-    write_standing(json, criterion, result->network);
+    write_against_limit(json, criterion, result->network);
     sl_json_close(json, '}');
   }
   sl_json_close(json, ']');
@@ -182,7 +182,7 @@ write_line(SlJsonWriter *json, const SlOutput *output, const SlAssessment *asses
     for (guint i = 0; i < criteria.n; i++) {
       open_about(json, "id", &criteria.all[i]);
       sl_json_string(sl_json_key(json, "method"), sl_method(id)->key);
-      write_standing(json, &criteria.all[i], assessment->network);
+      write_against_limit(json, &criteria.all[i], assessment->network);
       if (output->explains && !criteria.all[i].subject &&
           sl_network_lines(assessment->network)->n > 1)
         write_own_working(json, result, &criteria.all[i]);

@@ -237,7 +237,7 @@ print_json(GString *out, const char *file, const SlProposal *proposal, const SlP
   /* For a script, a plan that is not enough is no optimum, unless a budget was the question. */
   sl_json_boolean(sl_json_key(json, "optimal"),
                   proposal->is_optimal &&
-                      (proposal->plan.standing.is_tolerable || !isnan(proposal->budget)));
+                      (proposal->plan.score.is_tolerable || !isnan(proposal->budget)));
   sl_json_number(sl_json_key(json, "cost"), planned->bill->cost);
   sl_json_number(sl_json_key(json, "lower_bound"), proposal->least_cost);
   sl_json_number(sl_json_key(json, "budget"), proposal->budget);

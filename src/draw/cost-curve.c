@@ -12,9 +12,9 @@ plot_of(const SlCostCurve *curve)
   SlPlot plot = {.x.max = fmax(proposal->budget, 1e-9), .y.max = limit};
 
   for (guint i = 0; i < proposal->curve->len; i++) {
-    const SlPlanScore *standing = &g_array_index(proposal->curve, SlCandidatePlan, i).standing;
-    plot.x.max = MAX(plot.x.max, standing->cost);
-    plot.y.max = MAX(plot.y.max, standing->ratio * limit);
+    const SlPlanScore *score = &g_array_index(proposal->curve, SlCandidatePlan, i).score;
+    plot.x.max = MAX(plot.x.max, score->cost);
+    plot.y.max = MAX(plot.y.max, score->ratio * limit);
   }
   /* Far above the limit, all the plans that matter would lie on the axis. */
   plot.y.is_log = plot.y.max > 10 * limit;
@@ -41,12 +41,12 @@ sl_cost_curve_hit(const SlCostCurve *curve, double x, double y)
   double least = 28;
 
   for (guint i = 0; i < curve->proposal->curve->len; i++) {
-    const SlCandidatePlan *offer = &g_array_index(curve->proposal->curve, SlCandidatePlan, i);
-    const double distance = hypot(sl_axis_position(&plot.x, offer->standing.cost) - x,
-                                  y_of(curve, &plot, offer->standing.ratio) - y);
+    const SlCandidatePlan *candidate = &g_array_index(curve->proposal->curve, SlCandidatePlan, i);
+    const double distance = hypot(sl_axis_position(&plot.x, candidate->score.cost) - x,
+                                  y_of(curve, &plot, candidate->score.ratio) - y);
     if (distance < least) {
       least = distance;
-      nearest = offer;
+      nearest = candidate;
     }
   }
   return nearest;
@@ -86,20 +86,20 @@ sl_cost_curve_paint(const SlPainter *painter, const SlCostCurve *curve)
   sl_plot_paint_axes(painter, &plot);
   paint_limits(painter, curve, &plot);
   for (guint i = 0; i < proposal->curve->len; i++) {
-    const SlPlanScore *standing = &g_array_index(proposal->curve, SlCandidatePlan, i).standing;
-    cairo_line_to(painter->cr, sl_axis_position(&plot.x, standing->cost),
-                  y_of(curve, &plot, standing->ratio));
+    const SlPlanScore *score = &g_array_index(proposal->curve, SlCandidatePlan, i).score;
+    cairo_line_to(painter->cr, sl_axis_position(&plot.x, score->cost),
+                  y_of(curve, &plot, score->ratio));
   }
   sl_paint_stroke(painter, SL_INK_FAINT, 1.5);
   /* A plan that is enough is a full dot, and any other a hollow one. */
   for (guint i = 0; i < proposal->curve->len; i++) {
-    const SlCandidatePlan *offer = &g_array_index(proposal->curve, SlCandidatePlan, i);
-    const double x = sl_axis_position(&plot.x, offer->standing.cost),
-                 y = y_of(curve, &plot, offer->standing.ratio);
+    const SlCandidatePlan *candidate = &g_array_index(proposal->curve, SlCandidatePlan, i);
+    const double x = sl_axis_position(&plot.x, candidate->score.cost),
+                 y = y_of(curve, &plot, candidate->score.ratio);
     sl_path_circle(painter->cr, x, y, 3.6);
-    sl_paint_outlined(painter, offer->standing.is_tolerable ? SL_SAFE : SL_PAPER_COLOUR,
-                      offer->standing.is_tolerable ? SL_SAFE : SL_INK_DIM, 1.5);
-    if (offer->changes == curve->shown) {
+    sl_paint_outlined(painter, candidate->score.is_tolerable ? SL_SAFE : SL_PAPER_COLOUR,
+                      candidate->score.is_tolerable ? SL_SAFE : SL_INK_DIM, 1.5);
+    if (candidate->changes == curve->shown) {
       sl_path_circle(painter->cr, x, y, 9);
       sl_paint_stroke(painter, SL_ACCENT, 2.5);
     }

@@ -30,25 +30,25 @@ paint_windows(const SlPainter *painter, SlBox box)
 }
 
 void
-sl_glyph_building(const SlPainter *painter, const SlLaneNode *post)
+sl_glyph_building(const SlPainter *painter, const SlLaneNode *lane_node)
 {
   cairo_t *cr = painter->cr;
-  const SlStructure *structure = post->node->structure;
-  const SlBox box = sl_lane_node_building(post);
+  const SlStructure *structure = lane_node->node->structure;
+  const SlBox box = sl_lane_node_building(lane_node);
   const double right = box.x + box.width;
 
   if (structure->site && structure->site->mast)
-    paint_mast(painter, post->heights, right + 16, structure->site->mast->height_m);
+    paint_mast(painter, lane_node->heights, right + 16, structure->site->mast->height_m);
   if (structure->lps.value < 1) {
-    sl_path_line(cr, post->x + 10, box.y + 14, post->x + 10, box.y - 9);
+    sl_path_line(cr, lane_node->x + 10, box.y + 14, lane_node->x + 10, box.y - 9);
     sl_paint_stroke(painter, SL_MEASURE_COLOUR, 2);
   }
   if (structure->role == SL_ROLE_CUSTOMER) {
     const double eaves = box.y + MIN(0.36 * box.height, 0.4 * box.width);
-    sl_path_line(cr, box.x, post->heights->ground, box.x, eaves);
-    cairo_line_to(cr, post->x, box.y);
+    sl_path_line(cr, box.x, lane_node->heights->ground, box.x, eaves);
+    cairo_line_to(cr, lane_node->x, box.y);
     cairo_line_to(cr, right, eaves);
-    cairo_line_to(cr, right, post->heights->ground);
+    cairo_line_to(cr, right, lane_node->heights->ground);
     cairo_close_path(cr);
   } else {
     sl_path_rounded(cr, box.x, box.y, box.width, box.height, 2);
@@ -59,8 +59,8 @@ sl_glyph_building(const SlPainter *painter, const SlLaneNode *post)
     paint_windows(painter, box);
   } else if (structure->role == SL_ROLE_CUSTOMER) {
     const double door = MIN(24, 0.45 * box.height);
-    cairo_rectangle(cr, post->x + box.width / 8, post->heights->ground - door - 1, box.width / 5,
-                    door);
+    cairo_rectangle(cr, lane_node->x + box.width / 8, lane_node->heights->ground - door - 1,
+                    box.width / 5, door);
     sl_paint_fill(painter, SL_PAPER_COLOUR, 1);
   } else {
     for (int i = 0; i < 3; i++)
@@ -87,17 +87,17 @@ sl_glyph_earth(const SlPainter *painter, double x, double y, SlColour colour)
 }
 
 void
-sl_glyph_spd(const SlPainter *painter, const SlLaneNode *post)
+sl_glyph_spd(const SlPainter *painter, const SlLaneNode *lane_node)
 {
   cairo_t *cr = painter->cr;
-  const double x = post->x - 15, top = post->heights->ground - 27;
+  const double x = lane_node->x - 15, top = lane_node->heights->ground - 27;
 
-  sl_glyph_earth(painter, x, post->heights->ground - 3, SL_MEASURE_COLOUR);
-  sl_path_line(cr, x, top + 5, post->x, top + 5);
+  sl_glyph_earth(painter, x, lane_node->heights->ground - 3, SL_MEASURE_COLOUR);
+  sl_path_line(cr, x, top + 5, lane_node->x, top + 5);
   sl_paint_stroke(painter, SL_MEASURE_COLOUR, 1.4);
   sl_path_rounded(cr, x - 8, top, 16, 23, 3);
   /* Coordinated ones are drawn solid. */
-  const gboolean is_solid = post->node->spd->coordinated;
+  const gboolean is_solid = lane_node->node->spd->coordinated;
   sl_paint_outlined(painter, is_solid ? SL_MEASURE_COLOUR : SL_PAPER_COLOUR, SL_MEASURE_COLOUR,
                     1.6);
   sl_path_line(cr, x + 2.5, top + 4, x - 3, top + 12);
@@ -107,12 +107,12 @@ sl_glyph_spd(const SlPainter *painter, const SlLaneNode *post)
 }
 
 void
-sl_glyph_equipment(const SlPainter *painter, const SlLaneNode *post)
+sl_glyph_equipment(const SlPainter *painter, const SlLaneNode *lane_node)
 {
-  sl_path_rounded(painter->cr, post->x + 7, post->heights->ground - 20, 16, 20, 2);
+  sl_path_rounded(painter->cr, lane_node->x + 7, lane_node->heights->ground - 20, 16, 20, 2);
   sl_paint_outlined(painter, SL_WALL, SL_INK_DIM, 1.3);
-  if (post->node->equipment == SL_EQUIPMENT_EARTHED)
-    sl_glyph_earth(painter, post->x + 15, post->heights->ground, SL_INK_DIM);
+  if (lane_node->node->equipment == SL_EQUIPMENT_EARTHED)
+    sl_glyph_earth(painter, lane_node->x + 15, lane_node->heights->ground, SL_INK_DIM);
 }
 
 void

@@ -111,7 +111,7 @@ sl_route_picture(const SlAssessment *assessment, const SlOverlay *overlay, SlPic
   }
 
   g_autoptr(SlScene) scene = sl_scene_new(network);
-  const double widest = MAX(2400, 260 * sqrt(scene->posts->len));
+  const double widest = MAX(2400, 260 * sqrt(scene->lane_nodes->len));
 
   if (scene->width > widest || scene->height > 2 * widest) {
     sl_scene_free(scene);

@@ -37,36 +37,36 @@ find_main_ways(const SlTree *tree)
 }
 
 static double
-room_for(const SlLaneNode *post)
+room_for(const SlLaneNode *lane_node)
 {
-  return sl_lane_node_building(post).width / 3;
+  return sl_lane_node_building(lane_node).width / 3;
 }
 
 void
-sl_scene_add_post(SlScene *scene, SlLaneNode post)
+sl_scene_add_lane_node(SlScene *scene, SlLaneNode lane_node)
 {
   SlLane *lane = &g_array_index(scene->lanes, SlLane, scene->lanes->len - 1);
 
-  post.lane = scene->lanes->len - 1;
-  post.heights = scene->heights;
-  if (post.section) {
-    post.length_m = post.folded.n ? post.length_m : post.section->length_m;
-    const SlLaneNode *before = sl_scene_post(scene, scene->posts->len - 1);
-    post.x = before->x + room_for(before) + sl_scene_section_width(post.length_m) +
-             (post.folded.n ? FOLD_ROOM : 0) + room_for(&post);
-    scene->post_of_section[post.section->record.index] = scene->posts->len;
+  lane_node.lane = scene->lanes->len - 1;
+  lane_node.heights = scene->heights;
+  if (lane_node.section) {
+    lane_node.length_m = lane_node.folded.n ? lane_node.length_m : lane_node.section->length_m;
+    const SlLaneNode *before = sl_scene_lane_node(scene, scene->lane_nodes->len - 1);
+    lane_node.x = before->x + room_for(before) + sl_scene_section_width(lane_node.length_m) +
+                  (lane_node.folded.n ? FOLD_ROOM : 0) + room_for(&lane_node);
+    scene->lane_node_of_section[lane_node.section->record.index] = scene->lane_nodes->len;
   }
-  if (!post.is_echo)
-    scene->post_of_node[post.node->record.index] = scene->posts->len;
-  g_array_append_vals(scene->posts, &post, 1);
-  lane->n_posts++;
+  if (!lane_node.is_echo)
+    scene->lane_node_of_node[lane_node.node->record.index] = scene->lane_nodes->len;
+  g_array_append_vals(scene->lane_nodes, &lane_node, 1);
+  lane->n_lane_nodes++;
 }
 
 void
 sl_scene_start_lane(SlScene *scene, SlLaneNode first, guint origin)
 {
-  g_array_append_vals(scene->lanes, &(SlLane){scene->posts->len, 0, origin}, 1);
-  sl_scene_add_post(scene, first);
+  g_array_append_vals(scene->lanes, &(SlLane){scene->lane_nodes->len, 0, origin}, 1);
+  sl_scene_add_lane_node(scene, first);
 }
 
 /* A lane that is yet to be made. */
@@ -104,7 +104,7 @@ leave(Cutter *cutter, const SlNode *node)
     const SlSection *section = junction.sections[i];
     if (section != onward && (sl_network_near_end(cutter->scene->network, section) == node) ==
                                  sl_tree_contains(cutter->tree, section))
-      g_array_append_vals(pending, &(Start){node, section, cutter->scene->posts->len - 1}, 1);
+      g_array_append_vals(pending, &(Start){node, section, cutter->scene->lane_nodes->len - 1}, 1);
   }
   if (pending->len == first)
     return onward;
@@ -122,13 +122,13 @@ cut_lane(Cutter *cutter, Start start)
   SlScene *scene = cutter->scene;
   const gboolean is_wrapped = cutter->wrap_width > 0;
   const double x =
-      start.section && !is_wrapped ? sl_scene_post(scene, start.origin)->x : SL_LANE_MARGIN;
+      start.section && !is_wrapped ? sl_scene_lane_node(scene, start.origin)->x : SL_LANE_MARGIN;
   const SlNode *node = start.node;
 
   sl_scene_start_lane(scene, (SlLaneNode){node, .x = x, .is_echo = start.section != NULL},
                       is_wrapped ? SL_NO_LANE_NODE : start.origin);
   for (const SlSection *section = start.section ? start.section : leave(cutter, node); section;) {
-    const SlLaneNode *last = sl_scene_post(scene, scene->posts->len - 1);
+    const SlLaneNode *last = sl_scene_lane_node(scene, scene->lane_nodes->len - 1);
     const gboolean closes_ring = !sl_tree_contains(cutter->tree, section);
     const SlLaneNode next = {sl_section_other_end(section, node), section, .is_echo = closes_ring,
                              .heights = scene->heights};
@@ -138,20 +138,20 @@ cut_lane(Cutter *cutter, Start start)
     if (is_wrapped && last->section && right > cutter->wrap_width)
       sl_scene_start_lane(scene, (SlLaneNode){node, .x = SL_LANE_MARGIN, .is_echo = TRUE},
                           SL_NO_LANE_NODE);
-    sl_scene_add_post(scene, next);
+    sl_scene_add_lane_node(scene, next);
     node = next.node;
     section = closes_ring ? NULL : leave(cutter, node);
   }
 }
 
 static guint *
-no_posts(guint n)
+no_lane_nodes(guint n)
 {
-  guint *posts = g_new(guint, n + 1);
+  guint *lane_nodes = g_new(guint, n + 1);
 
   for (guint i = 0; i <= n; i++)
-    posts[i] = SL_NO_LANE_NODE;
-  return posts;
+    lane_nodes[i] = SL_NO_LANE_NODE;
+  return lane_nodes;
 }
 
 SlScene *
@@ -163,8 +163,8 @@ sl_scene_new_empty(SlNetwork *network, const SlLaneHeights *heights)
   *scene = (SlScene){network,
                      g_array_new(FALSE, FALSE, sizeof(SlLaneNode)),
                      g_array_new(FALSE, FALSE, sizeof(SlLane)),
-                     no_posts(alternative->nodes->len),
-                     no_posts(alternative->sections->len),
+                     no_lane_nodes(alternative->nodes->len),
+                     no_lane_nodes(alternative->sections->len),
                      .heights = heights};
   return scene;
 }
@@ -198,13 +198,13 @@ cut_lanes(SlNetwork *network, double wrap_width)
 static double
 left_of(const SlScene *scene, const SlLane *lane)
 {
-  return sl_scene_post(scene, lane->first)->x - SL_LANE_MARGIN;
+  return sl_scene_lane_node(scene, lane->first)->x - SL_LANE_MARGIN;
 }
 
 static double
 right_of(const SlScene *scene, const SlLane *lane)
 {
-  return sl_scene_post(scene, lane->first + lane->n_posts - 1)->x + SL_LANE_MARGIN;
+  return sl_scene_lane_node(scene, lane->first + lane->n_lane_nodes - 1)->x + SL_LANE_MARGIN;
 }
 
 void
@@ -258,8 +258,9 @@ sl_scene_new(SlNetwork *network)
 
   for (guint i = 0; i < n; i++) {
     const SlLane *lane = sl_scene_lane(scene, i);
-    const guint parent = lane->origin == SL_NO_LANE_NODE ? SL_NO_LANE_NODE
-                                                         : sl_scene_post(scene, lane->origin)->lane;
+    const guint parent = lane->origin == SL_NO_LANE_NODE
+                             ? SL_NO_LANE_NODE
+                             : sl_scene_lane_node(scene, lane->origin)->lane;
     blocks[i] = (Block){parent, SL_NO_LANE_NODE, SL_NO_LANE_NODE, right_of(scene, lane), 1};
   }
   for (guint i = n; i-- > 0;) {
@@ -293,8 +294,8 @@ sl_scene_new_wrapped(SlNetwork *network, double width)
       x = 0;
       y += scene->heights->lane;
     }
-    for (guint j = 0; j < lane->n_posts; j++)
-      g_array_index(scene->posts, SlLaneNode, lane->first + j).x += x;
+    for (guint j = 0; j < lane->n_lane_nodes; j++)
+      g_array_index(scene->lane_nodes, SlLaneNode, lane->first + j).x += x;
     lane->y = y;
     x += own_width + 12;
   }
@@ -305,11 +306,11 @@ sl_scene_new_wrapped(SlNetwork *network, double width)
 void
 sl_scene_free(SlScene *scene)
 {
-  g_array_unref(scene->posts);
+  g_array_unref(scene->lane_nodes);
   g_array_unref(scene->lanes);
   g_clear_pointer(&scene->way, g_ptr_array_unref);
-  g_free(scene->post_of_node);
-  g_free(scene->post_of_section);
+  g_free(scene->lane_node_of_node);
+  g_free(scene->lane_node_of_section);
   g_free(scene);
 }
 
@@ -323,9 +324,9 @@ sl_scene_stretch_to_fill(const SlScene *scene, double width)
 void
 sl_scene_stretch(SlScene *scene, double factor)
 {
-  for (guint i = 0; i < scene->posts->len; i++) {
-    SlLaneNode *post = &g_array_index(scene->posts, SlLaneNode, i);
-    post->x = round(SL_LANE_MARGIN + (post->x - SL_LANE_MARGIN) * factor);
+  for (guint i = 0; i < scene->lane_nodes->len; i++) {
+    SlLaneNode *lane_node = &g_array_index(scene->lane_nodes, SlLaneNode, i);
+    lane_node->x = round(SL_LANE_MARGIN + (lane_node->x - SL_LANE_MARGIN) * factor);
   }
   sl_scene_measure(scene);
 }

@@ -5,7 +5,7 @@
 
 SlScene *sl_scene_new_empty(SlNetwork *network, const SlLaneHeights *heights);
 void sl_scene_start_lane(SlScene *scene, SlLaneNode first, guint origin);
-/* Places @post after the last one. */
-void sl_scene_add_post(SlScene *scene, SlLaneNode post);
+/* Places @lane_node after the last one. */
+void sl_scene_add_lane_node(SlScene *scene, SlLaneNode lane_node);
 /* Sets the scene's width and height. */
 void sl_scene_measure(SlScene *scene);

@@ -44,25 +44,27 @@ count_alike(const SlScene *scene, guint first)
   return end - first;
 }
 
-/* Adds the post at the end of @n sections. */
+/* Adds the node at the end of @n sections. */
 static void
 add_leg(SlScene *scene, guint first, guint n)
 {
   const guint last = first + n - 1;
-  SlLaneNode post = {far_end(scene, last), scene->way->pdata[last],
-                     .folded = {first, n > 1 ? n : 0}};
+  SlLaneNode lane_node = {far_end(scene, last), scene->way->pdata[last],
+                          .folded = {first, n > 1 ? n : 0}};
 
-  post.n_branches = count_branches(scene, post.node, last + 1 < scene->way->len ? 2 : 1, NULL);
+  lane_node.n_branches =
+      count_branches(scene, lane_node.node, last + 1 < scene->way->len ? 2 : 1, NULL);
   for (guint i = first; i <= last; i++) {
     const SlSection *section = scene->way->pdata[i];
 
-    post.length_m += section->length_m;
-    scene->post_of_section[section->record.index] = scene->posts->len;
-    scene->post_of_node[far_end(scene, i)->record.index] = scene->posts->len;
+    lane_node.length_m += section->length_m;
+    scene->lane_node_of_section[section->record.index] = scene->lane_nodes->len;
+    scene->lane_node_of_node[far_end(scene, i)->record.index] = scene->lane_nodes->len;
     if (i < last)
-      post.folded.n_branches += count_branches(scene, far_end(scene, i), 2, &post.folded.n_houses);
+      lane_node.folded.n_branches +=
+          count_branches(scene, far_end(scene, i), 2, &lane_node.folded.n_houses);
   }
-  sl_scene_add_post(scene, post);
+  sl_scene_add_lane_node(scene, lane_node);
 }
 
 SlScene *

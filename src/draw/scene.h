@@ -21,31 +21,31 @@ extern const SlLaneHeights sl_roomy_lane, sl_compact_lane;
 /* A node where it stands in a lane. */
 typedef struct {
   const SlNode *node;
-  const SlSection *section; /* from the post before; NULL for a lane's first */
+  const SlSection *section; /* from the node before; NULL for a lane's first */
   double x;
   guint lane;
   gboolean is_echo; /* the node is drawn in full elsewhere: a branch starts or a ring closes here */
   const SlLaneHeights *heights;
-  double length_m;  /* from the post before */
+  double length_m;  /* from the node before */
   guint n_branches; /* that leave the way here, and are not drawn */
   /* Spans of one stretch may be folded into one leg. @section is then the last of them. */
   struct {
     guint first, n;             /* in the scene's way; n is 0 where nothing is folded */
-    guint n_houses, n_branches; /* that leave between the two posts: drops, and all */
+    guint n_houses, n_branches; /* that leave between the two nodes: drops, and all */
   } folded;
 } SlLaneNode;
 
 typedef struct {
-  guint first, n_posts;
-  guint origin; /* the post that it branches from, or SL_NO_LANE_NODE */
+  guint first, n_lane_nodes;
+  guint origin; /* the node that it branches from, or SL_NO_LANE_NODE */
   double y;
 } SlLane;
 
 typedef struct {
   SlNetwork *network;
-  GArray *posts, *lanes;
-  guint *post_of_node,
-      *post_of_section; /* by index: its own post, the next one, or SL_NO_LANE_NODE */
+  GArray *lane_nodes, *lanes;
+  guint *lane_node_of_node,
+      *lane_node_of_section; /* by index: its own node, the next one, or SL_NO_LANE_NODE */
   double width, height;
   const SlLaneHeights *heights;
   GPtrArray *way; /* SlSection, in order; NULL for a scene of the whole network */
@@ -74,9 +74,9 @@ double sl_scene_section_width(double length_m);
 double sl_scene_section_length(double width);
 
 static inline const SlLaneNode *
-sl_scene_post(const SlScene *scene, guint index)
+sl_scene_lane_node(const SlScene *scene, guint index)
 {
-  return &g_array_index(scene->posts, SlLaneNode, index);
+  return &g_array_index(scene->lane_nodes, SlLaneNode, index);
 }
 
 static inline const SlLane *
@@ -85,32 +85,33 @@ sl_scene_lane(const SlScene *scene, guint index)
   return &g_array_index(scene->lanes, SlLane, index);
 }
 
-/* The section that leaves @post to the right, or NULL. */
-const SlSection *sl_scene_next_section(const SlScene *scene, const SlLaneNode *post);
-/* The last post of @lane at or left of @x, or else its first. */
-const SlLaneNode *sl_scene_post_before(const SlScene *scene, const SlLane *lane, double x);
+/* The section that leaves @lane_node to the right, or NULL. */
+const SlSection *sl_scene_next_section(const SlScene *scene, const SlLaneNode *lane_node);
+/* The last node of @lane at or left of @x, or else its first. */
+const SlLaneNode *sl_scene_lane_node_before(const SlScene *scene, const SlLane *lane, double x);
 
-/* These are within the post's lane: add its y. The building's box is empty where none is drawn. */
-SlBox sl_lane_node_building(const SlLaneNode *post);
-/* Where a section of @installation meets @post, coming from its left (−1) or right (1). */
-void sl_lane_node_attachment(const SlLaneNode *post, SlInstallation installation, int side,
+/* These are within the node's lane: add its y. The building's box is empty where none is drawn. */
+SlBox sl_lane_node_building(const SlLaneNode *lane_node);
+/* Where a section of @installation meets @lane_node, coming from its left (−1) or right (1). */
+void sl_lane_node_attachment(const SlLaneNode *lane_node, SlInstallation installation, int side,
                              double *x, double *y);
-void sl_scene_joint(const SlScene *scene, const SlLaneNode *post, double *x, double *y);
-SlBox sl_lane_node_badge(const SlScene *scene, const SlLaneNode *post);
-SlBox sl_lane_node_handle(const SlScene *scene, const SlLaneNode *post);
-SlBox sl_lane_node_mark(const SlLaneNode *post);
+void sl_scene_joint(const SlScene *scene, const SlLaneNode *lane_node, double *x, double *y);
+SlBox sl_lane_node_badge(const SlScene *scene, const SlLaneNode *lane_node);
+SlBox sl_lane_node_handle(const SlScene *scene, const SlLaneNode *lane_node);
+SlBox sl_lane_node_mark(const SlLaneNode *lane_node);
 
-/* The marks for what leaves a way: at a post, and along the folded leg that ends at it. */
-SlBox sl_lane_node_branches(const SlScene *scene, const SlLaneNode *post);
-SlBox sl_lane_node_fold(const SlLaneNode *post);
-/* The section at @x in the leg that ends at @post, and in @share how far that is from its `from`.
+/* The marks for what leaves a way: at a node, and along the folded leg that ends at it. */
+SlBox sl_lane_node_branches(const SlScene *scene, const SlLaneNode *lane_node);
+SlBox sl_lane_node_fold(const SlLaneNode *lane_node);
+/* The section at @x in the leg that ends at @lane_node, and in @share how far that is from its
+ * `from`.
  */
-const SlSection *sl_scene_section_at(const SlScene *scene, const SlLaneNode *post, double x,
+const SlSection *sl_scene_section_at(const SlScene *scene, const SlLaneNode *lane_node, double x,
                                      double *share);
 
-/* The post of a node, or the one at the right of a section or folded node. Both of these give
+/* The node of a node, or the one at the right of a section or folded node. Both of these give
  * nothing for an element that is not in the scene. */
-const SlLaneNode *sl_scene_post_of(const SlScene *scene, const SlRecord *element);
+const SlLaneNode *sl_scene_lane_node_of(const SlScene *scene, const SlRecord *element);
 SlBox sl_scene_bounds(const SlScene *scene, const SlRecord *element);
 
 typedef enum {
@@ -126,7 +127,7 @@ typedef enum {
 
 typedef struct {
   SlHitKind kind;
-  const SlLaneNode *post;
+  const SlLaneNode *lane_node;
   const SlRecord *element;
 } SlHit;
 

@@ -17,13 +17,14 @@ sl_view_has_selected(const SlSchematicView *view, const SlRecord *element)
   return view->selected && g_hash_table_contains(view->selected, element);
 }
 
-/* Whether SPDs are due at @post. */
+/* Whether SPDs are due at @lane_node. */
 static inline gboolean
-sl_painting_marks(const SlPainting *p, const SlLaneNode *post)
+sl_painting_marks(const SlPainting *p, const SlLaneNode *lane_node)
 {
-  return p->view->overlay && !post->is_echo && p->view->overlay->marked[post->node->record.index];
+  return p->view->overlay && !lane_node->is_echo &&
+         p->view->overlay->marked[lane_node->node->record.index];
 }
 
 /* About the leg that ends at @right. */
 void sl_paint_leg_words(const SlPainting *p, const SlLaneNode *right);
-void sl_paint_post_words(const SlPainting *p, const SlLaneNode *post);
+void sl_paint_lane_node_words(const SlPainting *p, const SlLaneNode *lane_node);

@@ -142,54 +142,56 @@ sl_paint_leg_words(const SlPainting *p, const SlLaneNode *right)
 }
 
 static void
-paint_badge(const SlPainting *p, const SlLaneNode *post)
+paint_badge(const SlPainting *p, const SlLaneNode *lane_node)
 {
-  const SlBox box = sl_lane_node_badge(p->scene, post);
-  const SlColour colour = sl_view_has_selected(p->view, &post->node->record) ? SL_ACCENT : SL_INK;
+  const SlBox box = sl_lane_node_badge(p->scene, lane_node);
+  const SlColour colour =
+      sl_view_has_selected(p->view, &lane_node->node->record) ? SL_ACCENT : SL_INK;
   const double size = p->view->zoom < SMALL_TEXT_ZOOM ? 17 : 14;
 
   sl_path_rounded(p->painter->cr, box.x, box.y, box.width, box.height, 13);
-  sl_paint_outlined(p->painter, post->is_echo ? SL_PAPER_COLOUR : colour, colour, 1.2);
+  sl_paint_outlined(p->painter, lane_node->is_echo ? SL_PAPER_COLOUR : colour, colour, 1.2);
   sl_paint_text(
-      p->painter, sl_network_letters(p->scene->network, post->node), post->x, p->at->badge,
-      &(SlTextLook){size, post->is_echo ? colour : SL_PAPER_COLOUR, 0.5, .is_bold = TRUE});
+      p->painter, sl_network_letters(p->scene->network, lane_node->node), lane_node->x,
+      p->at->badge,
+      &(SlTextLook){size, lane_node->is_echo ? colour : SL_PAPER_COLOUR, 0.5, .is_bold = TRUE});
 }
 
 /* A fork, and how many branches it stands for. */
 static void
-paint_branches(const SlPainting *p, const SlLaneNode *post)
+paint_branches(const SlPainting *p, const SlLaneNode *lane_node)
 {
-  const SlBox box = sl_lane_node_branches(p->scene, post);
+  const SlBox box = sl_lane_node_branches(p->scene, lane_node);
   const double x = box.x + 7, y = p->at->badge;
-  g_autofree char *count = g_strdup_printf("%u", post->n_branches);
+  g_autofree char *count = g_strdup_printf("%u", lane_node->n_branches);
 
   paint_pill(p, box);
   sl_path_line(p->painter->cr, x, y - 3, x + 12, y - 3);
   sl_path_line(p->painter->cr, x + 2, y - 3, x + 10, y + 4);
   sl_paint_stroke(p->painter, SL_INK, 1.5);
   sl_paint_text(p->painter, count, box.x + 28, y,
-                &(SlTextLook){post->n_branches > 99 ? 9 : 12, SL_INK, 0.5});
+                &(SlTextLook){lane_node->n_branches > 99 ? 9 : 12, SL_INK, 0.5});
 }
 
 void
-sl_paint_post_words(const SlPainting *p, const SlLaneNode *post)
+sl_paint_lane_node_words(const SlPainting *p, const SlLaneNode *lane_node)
 {
   const double share =
-      p->view->overlay ? p->view->overlay->node_shares[post->node->record.index] : 0;
+      p->view->overlay ? p->view->overlay->node_shares[lane_node->node->record.index] : 0;
 
-  paint_badge(p, post);
-  if (post->n_branches > 0)
-    paint_branches(p, post);
-  if (post->is_echo || p->view->zoom < SMALL_TEXT_ZOOM)
+  paint_badge(p, lane_node);
+  if (lane_node->n_branches > 0)
+    paint_branches(p, lane_node);
+  if (lane_node->is_echo || p->view->zoom < SMALL_TEXT_ZOOM)
     return;
-  if (sl_record_name(&post->node->record)) {
-    g_autofree char *name = sl_describe_name(NULL, &post->node->record);
-    sl_paint_text(p->painter, name, post->x, p->at->badge - 21,
+  if (sl_record_name(&lane_node->node->record)) {
+    g_autofree char *name = sl_describe_name(NULL, &lane_node->node->record);
+    sl_paint_text(p->painter, name, lane_node->x, p->at->badge - 21,
                   &(SlTextLook){12, SL_INK, 0.5, 124});
   }
   if (share > 0) {
     const SlTextLook look = share_look(p, share, 56);
-    sl_paint_text(p->painter, sl_number_percent(share).text, post->x,
+    sl_paint_text(p->painter, sl_number_percent(share).text, lane_node->x,
                   MIN(p->at->buried + 21, p->at->soil_bottom - 9), &look);
   }
 }

@@ -12,11 +12,12 @@ glow_of(const SlSchematicView *view, const SlRecord *element)
 }
 
 gboolean
-sl_schematic_shows_handle(const SlScene *scene, const SlLaneNode *post, const SlSchematicView *view)
+sl_schematic_shows_handle(const SlScene *scene, const SlLaneNode *lane_node,
+                          const SlSchematicView *view)
 {
-  const SlRecord *node = &post->node->record;
-  return view->has_handles && view->zoom >= SL_DETAIL_ZOOM && !post->is_echo &&
-         (!sl_scene_next_section(scene, post) || node == view->hovered ||
+  const SlRecord *node = &lane_node->node->record;
+  return view->has_handles && view->zoom >= SL_DETAIL_ZOOM && !lane_node->is_echo &&
+         (!sl_scene_next_section(scene, lane_node) || node == view->hovered ||
           sl_view_has_selected(view, node));
 }
 
@@ -34,11 +35,12 @@ pole_x(const SlLaneNode *right, int index)
 
 /* Buried cable comes up into a building, or to meet an aerial section. */
 static double
-riser_top(const SlLaneNode *post, const SlSection *other)
+riser_top(const SlLaneNode *lane_node, const SlSection *other)
 {
-  if (sl_lane_node_building(post).width > 0)
-    return post->heights->ground;
-  return other && other->installation == SL_AERIAL ? post->heights->aerial : post->heights->buried;
+  if (sl_lane_node_building(lane_node).width > 0)
+    return lane_node->heights->ground;
+  return other && other->installation == SL_AERIAL ? lane_node->heights->aerial
+                                                   : lane_node->heights->buried;
 }
 
 static void
@@ -114,70 +116,74 @@ paint_section(const SlPainting *p, const SlLaneNode *right)
 }
 
 static gboolean
-meets(const SlPainting *p, const SlLaneNode *post, SlInstallation installation)
+meets(const SlPainting *p, const SlLaneNode *lane_node, SlInstallation installation)
 {
-  const SlSection *next = sl_scene_next_section(p->scene, post);
-  return (post->section && post->section->installation == installation) ||
+  const SlSection *next = sl_scene_next_section(p->scene, lane_node);
+  return (lane_node->section && lane_node->section->installation == installation) ||
          (next && next->installation == installation);
 }
 
 /* What stands behind the cables. */
 static void
-paint_site(const SlPainting *p, const SlLaneNode *post)
+paint_site(const SlPainting *p, const SlLaneNode *lane_node)
 {
-  const gboolean has_building = sl_lane_node_building(post).width > 0;
-  const double glow = glow_of(p->view, &post->node->record);
+  const gboolean has_building = sl_lane_node_building(lane_node).width > 0;
+  const double glow = glow_of(p->view, &lane_node->node->record);
 
   if (glow > 0) {
-    const SlBox box = sl_scene_bounds(p->scene, &post->node->record);
-    const double width = post->is_echo ? sl_lane_node_badge(p->scene, post).width + 10 : box.width;
-    sl_path_rounded(p->painter->cr, post->x - width / 2, p->at->badge - 18, width, box.height, 12);
+    const SlBox box = sl_scene_bounds(p->scene, &lane_node->node->record);
+    const double width =
+        lane_node->is_echo ? sl_lane_node_badge(p->scene, lane_node).width + 10 : box.width;
+    sl_path_rounded(p->painter->cr, lane_node->x - width / 2, p->at->badge - 18, width, box.height,
+                    12);
     sl_paint_fill(p->painter, SL_ACCENT, glow * 0.6);
   }
   if (!p->view->is_wordless)
-    sl_path_line(p->painter->cr, floor(post->x) + 0.5, p->at->badge + 15, floor(post->x) + 0.5,
-                 p->at->buried);
+    sl_path_line(p->painter->cr, floor(lane_node->x) + 0.5, p->at->badge + 15,
+                 floor(lane_node->x) + 0.5, p->at->buried);
   sl_paint_dashed(p->painter, SL_INK_FAINT, 1, 2, 4);
   if (has_building)
-    sl_glyph_building(p->painter, post);
-  else if (meets(p, post, SL_AERIAL))
-    sl_glyph_pole(p->painter, p->at, post->x + (meets(p, post, SL_BURIED) ? 6 : 0));
-  if (!has_building && !post->is_echo && post->node->equipment != SL_EQUIPMENT_NONE)
-    sl_glyph_equipment(p->painter, post);
+    sl_glyph_building(p->painter, lane_node);
+  else if (meets(p, lane_node, SL_AERIAL))
+    sl_glyph_pole(p->painter, p->at, lane_node->x + (meets(p, lane_node, SL_BURIED) ? 6 : 0));
+  if (!has_building && !lane_node->is_echo && lane_node->node->equipment != SL_EQUIPMENT_NONE)
+    sl_glyph_equipment(p->painter, lane_node);
 
-  const SlEntrance *entrance = has_building ? post->node->structure->entrance_protection : NULL;
+  const SlEntrance *entrance =
+      has_building ? lane_node->node->structure->entrance_protection : NULL;
   if (entrance)
     sl_glyph_buried_measure(p->painter, p->at, entrance->measure, entrance->wires,
-                            post->x - (post->section ? 58 : 12),
-                            post->x + (post->section ? 12 : 58));
+                            lane_node->x - (lane_node->section ? 58 : 12),
+                            lane_node->x + (lane_node->section ? 12 : 58));
 }
 
 /* What stands in front of the cables. */
 static void
-paint_node(const SlPainting *p, const SlLaneNode *post)
+paint_node(const SlPainting *p, const SlLaneNode *lane_node)
 {
   cairo_t *cr = p->painter->cr;
   double x = 0, y = 0;
 
-  if (post->node->spd && !post->is_echo)
-    sl_glyph_spd(p->painter, post);
-  sl_scene_joint(p->scene, post, &x, &y);
+  if (lane_node->node->spd && !lane_node->is_echo)
+    sl_glyph_spd(p->painter, lane_node);
+  sl_scene_joint(p->scene, lane_node, &x, &y);
   sl_path_circle(cr, x, y, 6);
   sl_paint_outlined(p->painter, SL_PAPER_COLOUR,
-                    sl_view_has_selected(p->view, &post->node->record) ? SL_ACCENT : SL_INK, 2);
+                    sl_view_has_selected(p->view, &lane_node->node->record) ? SL_ACCENT : SL_INK,
+                    2);
   if (p->view->is_wordless)
     return;
-  sl_paint_post_words(p, post);
+  sl_paint_lane_node_words(p, lane_node);
 
-  if (sl_painting_marks(p, post)) {
-    const SlBox box = sl_lane_node_mark(post);
+  if (sl_painting_marks(p, lane_node)) {
+    const SlBox box = sl_lane_node_mark(lane_node);
     sl_path_rounded(cr, box.x, box.y, box.width, box.height, 10);
     sl_paint_fill(p->painter, SL_DANGER, 1);
-    sl_paint_text(p->painter, _("+ SPD"), post->x, box.y + box.height / 2,
+    sl_paint_text(p->painter, _("+ SPD"), lane_node->x, box.y + box.height / 2,
                   &(SlTextLook){12, SL_PAPER_COLOUR, 0.5, box.width, TRUE});
   }
-  if (sl_schematic_shows_handle(p->scene, post, p->view)) {
-    const SlBox box = sl_lane_node_handle(p->scene, post);
+  if (sl_schematic_shows_handle(p->scene, lane_node, p->view)) {
+    const SlBox box = sl_lane_node_handle(p->scene, lane_node);
     const double centre = box.x + box.width / 2;
     sl_path_circle(cr, centre, p->at->badge, 10);
     sl_paint_outlined(p->painter, SL_PAPER_COLOUR, SL_ACCENT, 1.5);
@@ -195,30 +201,31 @@ paint_outline(const SlPainting *p, const SlLaneNode *first, const SlLaneNode *la
   const double thickness = 2.5 / p->view->zoom;
   const SlLaneNode *start = first;
 
-  for (const SlLaneNode *post = first + 1; post <= last; post++) {
-    const SlSection *section = post->section;
+  for (const SlLaneNode *lane_node = first + 1; lane_node <= last; lane_node++) {
+    const SlSection *section = lane_node->section;
     const gboolean glows = glow_of(p->view, &section->record) > 0;
     const gboolean is_buried = section->installation == SL_BURIED;
     /* Many sections to a pixel are one bar. */
-    if (post < last && !glows && (post->x - start->x) * p->view->zoom < 2)
+    if (lane_node < last && !glows && (lane_node->x - start->x) * p->view->zoom < 2)
       continue;
 
     const double own = glows ? 2.4 * thickness : thickness;
     const SlColour colour = is_buried ? SL_BURIED_COLOUR : SL_AERIAL_COLOUR;
     cairo_rectangle(cr, start->x, (is_buried ? p->at->buried : p->at->aerial) - own / 2,
-                    post->x - start->x, own);
+                    lane_node->x - start->x, own);
     sl_paint_fill(p->painter, glows ? SL_INK : colour, 1);
-    start = post;
+    start = lane_node;
   }
-  for (const SlLaneNode *post = first; post <= last && p->view->zoom > 0.03; post++) {
-    const SlBox box = sl_lane_node_building(post);
-    const gboolean glows = glow_of(p->view, &post->node->record) > 0;
+  for (const SlLaneNode *lane_node = first; lane_node <= last && p->view->zoom > 0.03;
+       lane_node++) {
+    const SlBox box = sl_lane_node_building(lane_node);
+    const gboolean glows = glow_of(p->view, &lane_node->node->record) > 0;
     if (box.width > 0)
       cairo_rectangle(cr, box.x, box.y, box.width, box.height);
     else
-      cairo_rectangle(cr, post->x - thickness / 4, p->at->aerial, thickness / 2,
+      cairo_rectangle(cr, lane_node->x - thickness / 4, p->at->aerial, thickness / 2,
                       p->at->buried - p->at->aerial);
-    const SlColour colour = sl_painting_marks(p, post) ? SL_DANGER : SL_INK_FAINT;
+    const SlColour colour = sl_painting_marks(p, lane_node) ? SL_DANGER : SL_INK_FAINT;
     sl_paint_fill(p->painter, glows ? SL_ACCENT : colour, 1);
   }
 }
@@ -230,13 +237,14 @@ paint_ground(const SlPainting *p, const SlLane *lane)
   /* A lone lane's ground runs from edge to edge. */
   const gboolean is_alone = p->scene->lanes->len == 1;
   const double left =
-      is_alone ? p->left
-               : MAX(sl_scene_post(p->scene, lane->first)->x - SL_LANE_MARGIN + 6, p->left - 20);
-  const double right =
       is_alone
-          ? p->right
-          : MIN(sl_scene_post(p->scene, lane->first + lane->n_posts - 1)->x + SL_LANE_MARGIN - 6,
-                p->right + 20);
+          ? p->left
+          : MAX(sl_scene_lane_node(p->scene, lane->first)->x - SL_LANE_MARGIN + 6, p->left - 20);
+  const double right =
+      is_alone ? p->right
+               : MIN(sl_scene_lane_node(p->scene, lane->first + lane->n_lane_nodes - 1)->x +
+                         SL_LANE_MARGIN - 6,
+                     p->right + 20);
 
   cairo_rectangle(cr, left, p->at->ground, right - left, p->at->soil_bottom - p->at->ground);
   sl_paint_fill(p->painter, SL_SOIL, 1);
@@ -247,8 +255,8 @@ paint_ground(const SlPainting *p, const SlLane *lane)
 static void
 paint_lane(const SlPainting *p, const SlLane *lane)
 {
-  const SlLaneNode *first = sl_scene_post_before(p->scene, lane, p->left - SL_LANE_MARGIN);
-  const SlLaneNode *last = sl_scene_post_before(p->scene, lane, p->right + SL_LANE_MARGIN);
+  const SlLaneNode *first = sl_scene_lane_node_before(p->scene, lane, p->left - SL_LANE_MARGIN);
+  const SlLaneNode *last = sl_scene_lane_node_before(p->scene, lane, p->right + SL_LANE_MARGIN);
 
   last += sl_scene_next_section(p->scene, last) != NULL;
   paint_ground(p, lane);
@@ -256,15 +264,15 @@ paint_lane(const SlPainting *p, const SlLane *lane)
     paint_outline(p, first, last);
     return;
   }
-  for (const SlLaneNode *post = first; post <= last; post++)
-    paint_site(p, post);
-  for (const SlLaneNode *post = first + 1; post <= last; post++) {
-    paint_section(p, post);
+  for (const SlLaneNode *lane_node = first; lane_node <= last; lane_node++)
+    paint_site(p, lane_node);
+  for (const SlLaneNode *lane_node = first + 1; lane_node <= last; lane_node++) {
+    paint_section(p, lane_node);
     if (!p->view->is_wordless)
-      sl_paint_leg_words(p, post);
+      sl_paint_leg_words(p, lane_node);
   }
-  for (const SlLaneNode *post = first; post <= last; post++)
-    paint_node(p, post);
+  for (const SlLaneNode *lane_node = first; lane_node <= last; lane_node++)
+    paint_node(p, lane_node);
 }
 
 static void
@@ -273,7 +281,7 @@ paint_branch_lines(const SlPainting *p)
   for (guint i = 0; i < p->scene->lanes->len; i++) {
     const SlLane *lane = sl_scene_lane(p->scene, i);
     const SlLaneNode *origin =
-        lane->origin == SL_NO_LANE_NODE ? NULL : sl_scene_post(p->scene, lane->origin);
+        lane->origin == SL_NO_LANE_NODE ? NULL : sl_scene_lane_node(p->scene, lane->origin);
     if (!origin || origin->x < p->left || origin->x > p->right)
       continue;
 
@@ -296,8 +304,8 @@ sl_schematic_paint(const SlPainter *painter, const SlScene *scene, const SlSchem
   paint_branch_lines(&p);
   for (guint i = 0; i < scene->lanes->len; i++) {
     const SlLane *lane = sl_scene_lane(scene, i);
-    const double left = sl_scene_post(scene, lane->first)->x,
-                 right = sl_scene_post(scene, lane->first + lane->n_posts - 1)->x;
+    const double left = sl_scene_lane_node(scene, lane->first)->x,
+                 right = sl_scene_lane_node(scene, lane->first + lane->n_lane_nodes - 1)->x;
     const gboolean is_beside = scene->lanes->len > 1 &&
                                (left - SL_LANE_MARGIN > p.right || right + SL_LANE_MARGIN < p.left);
     if (lane->y + scene->heights->lane - 8 <= p.top || lane->y >= p.bottom || is_beside)

@@ -19,6 +19,6 @@ typedef struct {
 
 void sl_schematic_paint(const SlPainter *painter, const SlScene *scene,
                         const SlSchematicView *view);
-/* Whether the + beside a post is on show. */
-gboolean sl_schematic_shows_handle(const SlScene *scene, const SlLaneNode *post,
+/* Whether the + beside a node is on show. */
+gboolean sl_schematic_shows_handle(const SlScene *scene, const SlLaneNode *lane_node,
                                    const SlSchematicView *view);

@@ -40,8 +40,8 @@ set_designs(const SlWriting *writing)
 
   for (guint i = 0; i < MIN(recommendation->designs->len, MOST_DESIGNS); i++) {
     const SlDesign *design = recommendation->designs->pdata[i];
-    g_autofree char *before = sl_design_standing_text(design->before),
-                    *after = sl_design_standing_text(design->planned->assessment);
+    g_autofree char *before = sl_design_verdict_text(design->before),
+                    *after = sl_design_verdict_text(design->planned->assessment);
 
     sl_flow_table_take(
         table,

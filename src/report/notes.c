@@ -180,7 +180,8 @@ sl_write_conditions(const SlWriting *writing)
 
 /* The rules that bear on the results, by the methods that they hold under. */
 static void
-gather_readings(const SlWriting *writing, SlMethodId id, GPtrArray *texts, GHashTable *methods_of)
+gather_clarifications(const SlWriting *writing, SlMethodId id, GPtrArray *texts,
+                      GHashTable *methods_of)
 {
   SlFeatures features = 0;
 
@@ -191,20 +192,21 @@ gather_readings(const SlWriting *writing, SlMethodId id, GPtrArray *texts, GHash
   }
   if (features)
     sl_flow_plain(writing->flow, SL_TEXT_BULLET, sl_method(id)->edition);
-  for (const SlClarification *reading = sl_method(id)->clarifications; reading->text; reading++) {
-    const char *others = g_hash_table_lookup(methods_of, reading->text);
-    if (!(reading->bears_on & features))
+  for (const SlClarification *clarification = sl_method(id)->clarifications; clarification->text;
+       clarification++) {
+    const char *others = g_hash_table_lookup(methods_of, clarification->text);
+    if (!(clarification->bears_on & features))
       continue;
     if (!others)
-      g_ptr_array_add(texts, (char *)reading->text);
-    g_hash_table_insert(methods_of, (char *)reading->text,
+      g_ptr_array_add(texts, (char *)clarification->text);
+    g_hash_table_insert(methods_of, (char *)clarification->text,
                         g_strjoin(", ", others ? others : sl_method(id)->name,
                                   others ? sl_method(id)->name : NULL, NULL));
   }
 }
 
 static void
-set_readings(const SlWriting *writing)
+set_clarifications(const SlWriting *writing)
 {
   g_autoptr(GPtrArray) texts = g_ptr_array_new();
   g_autoptr(GHashTable) methods_of = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
@@ -213,7 +215,7 @@ set_readings(const SlWriting *writing)
   sl_flow_plain(writing->flow, SL_TEXT_CAPTION,
                 _("These editions are used. Later ones may exist."));
   for (SlMethodId id = 0; id < sl_count_methods(); id++)
-    gather_readings(writing, id, texts, methods_of);
+    gather_clarifications(writing, id, texts, methods_of);
   if (texts->len > 0)
     sl_flow_plain(writing->flow, SL_TEXT_CAPTION,
                   _("The rules below are Strikeline’s own, and not the standards’. They fill gaps, "
@@ -253,5 +255,5 @@ sl_write_findings(const SlWriting *writing)
   if (set_notes(writing, FALSE) == 0)
     sl_flow_plain(writing->flow, SL_TEXT_BODY, _("None."));
   set_import_notes(writing);
-  set_readings(writing);
+  set_clarifications(writing);
 }

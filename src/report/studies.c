@@ -173,7 +173,7 @@ set_line_costs(const SlWriting *writing, const SlAssessment *assessment, const S
   for (guint i = 0; sl_network_lines(assessment->network)->n > 1 && i < costs->len; i++) {
     const SlLineCost *own = &g_array_index(costs, SlLineCost, i);
     sl_flow_table_take_text(table, sl_line_cost_name(own, assessment->network));
-    sl_flow_table_take_text(table, own->line ? sl_line_standing_text(assessment, own->line) : NULL);
+    sl_flow_table_take_text(table, own->line ? sl_line_verdict_text(assessment, own->line) : NULL);
     sl_flow_table_take_text(table, sl_describe_money(writing->project, own->cost));
   }
   sl_flow_table(writing->flow, table);

@@ -91,7 +91,7 @@ sl_line_verdict_ratio_text(const SlLineVerdict *verdict)
 }
 
 char *
-sl_line_standing_text(const SlAssessment *assessment, const SlLine *line)
+sl_line_verdict_text(const SlAssessment *assessment, const SlLine *line)
 {
   const SlLineVerdict own = sl_assessment_of_line(assessment, line);
   g_autofree char *ratio = sl_line_verdict_ratio_text(&own);

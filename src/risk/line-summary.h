@@ -20,7 +20,7 @@ char *sl_line_count_facts(const SlLineCount *count);
 /* "4.8 × limit", or why the line has no such figure. */
 char *sl_line_verdict_ratio_text(const SlLineVerdict *verdict);
 /* "✓ 0.9 × limit" */
-char *sl_line_standing_text(const SlAssessment *assessment, const SlLine *line);
+char *sl_line_verdict_text(const SlAssessment *assessment, const SlLine *line);
 /* The section that ends the path most worth showing: that to a criterion's subject or its worst-off
  * user, or else the line's longest. @criterion may be NULL. */
 const SlSection *sl_line_telling_end(SlNetwork *network, const SlLine *line,

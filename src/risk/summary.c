@@ -97,7 +97,7 @@ sl_row_label(const SlRow *row, SlNetwork *network)
 }
 
 static void
-append_standing(GString *words, const SlCriterion *criterion)
+append_against_limit(GString *words, const SlCriterion *criterion)
 {
   const double ratio = criterion->value / criterion->limit;
 
@@ -172,7 +172,7 @@ sl_criterion_plain_words(const SlCriterion *criterion, const SlShare *largest, S
 {
   GString *words = g_string_new(NULL);
 
-  append_standing(words, criterion);
+  append_against_limit(words, criterion);
   if (!isnan(sl_criterion_for_100_km(criterion, network))) {
     g_string_append(words, words->len ? " " : "");
     g_string_append_printf(words, _("For 100 km it is %s."),

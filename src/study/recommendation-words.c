@@ -160,7 +160,7 @@ sl_break_even_words(const SlBreakEven *break_even)
 }
 
 char *
-sl_design_standing_text(const SlAssessment *assessment)
+sl_design_verdict_text(const SlAssessment *assessment)
 {
   const SlResult *result = NULL;
   const SlCriterion *worst = sl_assessment_worst(assessment, &result);

@@ -17,8 +17,8 @@ sl_design_new(const SlAlternative *alternative, SlMethodSet methods, GArray *mis
   if (design->before->verdict != SL_TOLERABLE)
     design->proposal = sl_find_protection(alternative, methods, FALSE, progress, &error);
 
-  const gboolean has_plan = design->proposal && !design->proposal->ranking &&
-                            design->proposal->plan.standing.is_tolerable;
+  const gboolean has_plan =
+      design->proposal && !design->proposal->ranking && design->proposal->plan.score.is_tolerable;
   design->planned =
       sl_planned_new(alternative, has_plan ? design->proposal->plan.changes : no_changes, methods);
   /* A plan may leave nothing to assess, by taking all the metal out. */

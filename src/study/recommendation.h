@@ -93,4 +93,4 @@ char *sl_recommendation_words(const SlRecommendation *self);
 char *sl_recommendation_mixed_words(const SlRecommendation *self);
 char *sl_break_even_words(const SlBreakEven *break_even);
 /* "✕ 1.3 × limit", by its worst criterion. */
-char *sl_design_standing_text(const SlAssessment *assessment);
+char *sl_design_verdict_text(const SlAssessment *assessment);

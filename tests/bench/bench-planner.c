@@ -128,8 +128,8 @@ run_planner(const SlProject *project)
     const double start = now_ms();
     g_autoptr(SlProposal) proposal =
         sl_find_protection(project->alternatives->pdata[0], SL_K47, FALSE, NULL, NULL);
-    run = (Run){fmin(run.ms, now_ms() - start), proposal->plan.standing.cost, proposal->is_optimal};
-    g_assert_true(proposal->plan.standing.is_tolerable);
+    run = (Run){fmin(run.ms, now_ms() - start), proposal->plan.score.cost, proposal->is_optimal};
+    g_assert_true(proposal->plan.score.is_tolerable);
   }
   return run;
 }
@@ -180,11 +180,11 @@ measure_spans(void)
         sl_find_protection(project->alternatives->pdata[0], SL_K47, FALSE, NULL, NULL);
     const double ms = now_ms() - start;
 
-    g_assert_true(proposal->plan.standing.is_tolerable);
-    printf("2000 spans, %s: %u runs\n", names[kind], proposal->plan.standing.n_runs);
+    g_assert_true(proposal->plan.score.is_tolerable);
+    printf("2000 spans, %s: %u runs\n", names[kind], proposal->plan.score.n_runs);
     is_met &= meets("  Time, ms", ms, 1000);
     is_met &= meets("  Above the bound, %",
-                    100 * (proposal->plan.standing.cost / proposal->least_cost - 1), 2);
+                    100 * (proposal->plan.score.cost / proposal->least_cost - 1), 2);
   }
   return is_met;
 }

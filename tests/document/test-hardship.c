@@ -81,7 +81,7 @@ test_long_chain(void)
   g_autoptr(SlAssessment) assessment = sl_assess(first_of(again), SL_ALL_METHODS);
   g_autoptr(SlScene) scene = sl_scene_new(assessment->network);
 
-  g_assert_cmpuint(scene->posts->len, ==, 200001);
+  g_assert_cmpuint(scene->lane_nodes->len, ==, 200001);
   g_assert_true(isfinite(sl_assessment_worst(assessment, NULL)->value));
 }
 

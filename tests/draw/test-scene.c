@@ -18,9 +18,9 @@ check_scene(const SlScene *scene, const SlAlternative *alternative)
                     box.y + box.height <= scene->height);
     }
   }
-  for (guint i = 0; i < scene->posts->len; i++) {
+  for (guint i = 0; i < scene->lane_nodes->len; i++) {
     for (guint j = 0; j < i; j++) {
-      const SlLaneNode *a = sl_scene_post(scene, i), *b = sl_scene_post(scene, j);
+      const SlLaneNode *a = sl_scene_lane_node(scene, i), *b = sl_scene_lane_node(scene, j);
       if (sl_scene_lane(scene, a->lane)->y == sl_scene_lane(scene, b->lane)->y)
         g_assert_cmpfloat(fabs(a->x - b->x), >=, 110); /* room for a badge, its handle and a name */
     }
@@ -61,16 +61,16 @@ test_way_is_folded(void)
   g_autoptr(GPtrArray) way = sl_way_through(network, span);
   g_autoptr(SlScene) folded = sl_scene_new_way(network, way, NULL),
                      opened = sl_scene_new_way(network, way, span);
-  const SlLaneNode *leg = sl_scene_post_of(folded, &span->record);
+  const SlLaneNode *leg = sl_scene_lane_node_of(folded, &span->record);
   double share = 0;
 
-  g_assert_cmpuint(folded->posts->len, ==, 3);
+  g_assert_cmpuint(folded->lane_nodes->len, ==, 3);
   g_assert_cmpuint(leg->folded.n, ==, 12);
   g_assert_cmpuint(leg->folded.n_houses, ==, 11);
   g_assert_true(sl_scene_section_at(folded, leg, leg[-1].x + 1, &share) == way->pdata[0]);
-  g_assert_null(sl_scene_post_of(folded, &section_of(project, "E-R1")->record));
-  g_assert_cmpuint(opened->posts->len, ==, 14);
-  g_assert_cmpuint(sl_scene_post(opened, 1)->n_branches, ==, 1);
+  g_assert_null(sl_scene_lane_node_of(folded, &section_of(project, "E-R1")->record));
+  g_assert_cmpuint(opened->lane_nodes->len, ==, 14);
+  g_assert_cmpuint(sl_scene_lane_node(opened, 1)->n_branches, ==, 1);
 }
 
 /* Each section lies on an unbroken way from its line's start, and has a place in the tidy tree. */

@@ -125,8 +125,8 @@ check_budget(SlProject *project, const Exhaustive *all, guint seed)
   if (!bought)
     return;
 
-  const double ratio = bought->plan.standing.ratio;
-  g_assert_cmpfloat(bought->plan.standing.cost, <=, all->budget * (1 + 1e-9));
+  const double ratio = bought->plan.score.ratio;
+  g_assert_cmpfloat(bought->plan.score.cost, <=, all->budget * (1 + 1e-9));
   if (ratio < all->least_ratio * (1 - 1e-9) ||
       ratio > all->least_ratio * (bought->is_optimal ? 1 + 1e-7 : 1.25) ||
       bought->least_ratio > all->least_ratio * (1 + 1e-7))
@@ -176,12 +176,12 @@ test_parts_keep_to_their_bound(void)
     g_autoptr(SlProposal) partial =
         sl_find_protection(first_of(project), SL_K47, FALSE, NULL, NULL);
     g_autoptr(SlPlanned) planned = sl_planned_new(first_of(project), partial->plan.changes, SL_K47);
-    if (!whole->plan.standing.is_tolerable)
+    if (!whole->plan.score.is_tolerable)
       continue;
 
     g_assert_cmpint(planned->assessment->verdict, <=, SL_TOLERABLE);
-    assert_close(planned->bill->cost, partial->plan.standing.cost);
-    g_assert_cmpfloat(planned->bill->cost, <=, whole->plan.standing.cost);
+    assert_close(planned->bill->cost, partial->plan.score.cost);
+    g_assert_cmpfloat(planned->bill->cost, <=, whole->plan.score.cost);
     n_split += planned->alternative->sections->len > first_of(project)->sections->len;
     for (guint i = 0; i < planned->bill->items->len; i++) {
       const SlSection *section =
@@ -211,12 +211,12 @@ test_any_project(void)
     g_assert_cmpstr(text_of(project), ==, before);
     g_assert_true(!proposal != !error);
     for (guint i = 0; proposal && i < proposal->curve->len; i++) {
-      const SlCandidatePlan *offer = &g_array_index(proposal->curve, SlCandidatePlan, i);
-      g_autoptr(SlPlanned) planned = sl_planned_new(first_of(project), offer->changes, methods);
+      const SlCandidatePlan *candidate = &g_array_index(proposal->curve, SlCandidatePlan, i);
+      g_autoptr(SlPlanned) planned = sl_planned_new(first_of(project), candidate->changes, methods);
       g_autoptr(GPtrArray) obstacles = sl_planned_obstacles(planned);
-      assert_close(planned->bill->cost, offer->standing.cost);
+      assert_close(planned->bill->cost, candidate->score.cost);
       g_assert_cmpint(planned->assessment->verdict <= SL_TOLERABLE, ==,
-                      offer->standing.is_tolerable);
+                      candidate->score.is_tolerable);
       g_assert_cmpint(obstacles->len > 0, ==, planned->assessment->verdict == SL_EXCEEDED);
     }
   }

@@ -53,9 +53,9 @@ test_rural_line(void)
   assert_close(carry_out(project, proposal)->bill->cost, 2400 * 2);
 
   SL_SET(section_of(project, "s2"), locked, SL_VALUE_NUMBER(TRUE));
-  assert_close(find(project)->plan.standing.cost, 1500 * 2 * 2);
+  assert_close(find(project)->plan.score.cost, 1500 * 2 * 2);
   SL_SET(project->study->allow, shield_wires, SL_VALUE_NUMBER(FALSE));
-  assert_close(find(project)->plan.standing.cost, 1500 * 20);
+  assert_close(find(project)->plan.score.cost, 1500 * 20);
 }
 
 static void
@@ -87,7 +87,7 @@ test_part_of_a_section(void)
   g_assert_cmpuint(planned->alternative->sections->len, ==, 2);
   /* Never less than L_p = 2.5 √400. */
   SL_SET(sl_k47_options(project), tolerable_risk, SL_VALUE_NUMBER(risk * 0.9999));
-  assert_close(find(project)->plan.standing.cost, 10 * 50);
+  assert_close(find(project)->plan.score.cost, 10 * 50);
 }
 
 static void
@@ -172,9 +172,9 @@ test_long_run_of_structures(void)
   SL_SET(sl_k47_options(project), tolerable_risk,
          SL_VALUE_NUMBER(criterion_of(first_of(project), "R_d")->value * 0.7));
   const SlProposal *proposal = find(project);
-  g_assert_true(proposal->plan.standing.is_tolerable);
-  g_assert_cmpfloat(proposal->least_cost, <=, proposal->plan.standing.cost);
-  g_assert_cmpfloat(proposal->least_cost, >=, 0.98 * proposal->plan.standing.cost);
+  g_assert_true(proposal->plan.score.is_tolerable);
+  g_assert_cmpfloat(proposal->least_cost, <=, proposal->plan.score.cost);
+  g_assert_cmpfloat(proposal->least_cost, >=, 0.98 * proposal->plan.score.cost);
 }
 
 static void
@@ -191,7 +191,7 @@ test_refusals(void)
   SL_SET(project->study, budget, SL_VALUE_NUMBER(2999));
   assert_contains(refusal(project), "2999 buys nothing: the cheapest measure costs 3000");
   SL_SET(project->study, budget, SL_VALUE_NUMBER(3000));
-  assert_close(find(project)->plan.standing.cost, 3000);
+  assert_close(find(project)->plan.score.cost, 3000);
   SL_SET(project->region, storms.thunderstorm_days, SL_VALUE_UNSET);
   assert_contains(refusal(project), "thunderstorm days");
   SL_SET(project, methods, SL_VALUE_CHOICE(SL_K25));

@@ -11,7 +11,7 @@ G_DEFINE_FINAL_TYPE(SlFigure, sl_figure, GTK_TYPE_DRAWING_AREA)
 typedef struct {
   GtkWidget *widget;
   SlRenderFunc render;
-} Offer;
+} Source;
 
 static void
 copy_picture(GtkWidget *widget, GBytes *png)
@@ -25,18 +25,18 @@ copy_picture(GtkWidget *widget, GBytes *png)
 static void
 on_action(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  const Offer *offer = data;
+  const Source *source = data;
   const char *name = g_action_get_name(G_ACTION(action));
   const SlPictureFormat format = g_str_equal(name, "save-svg") ? SL_PICTURE_SVG : SL_PICTURE_PNG;
   g_autoptr(GError) error = NULL;
-  g_autoptr(GBytes) bytes = offer->render(offer->widget, format, &error);
+  g_autoptr(GBytes) bytes = source->render(source->widget, format, &error);
 
   if (!bytes)
-    sl_tell(offer->widget, _("The Picture Could Not Be Made"), error->message);
+    sl_tell(source->widget, _("The Picture Could Not Be Made"), error->message);
   else if (g_str_equal(name, "copy"))
-    copy_picture(offer->widget, bytes);
+    copy_picture(source->widget, bytes);
   else
-    gtk_widget_activate_action(offer->widget, "win.save-picture", "(@ayu)",
+    gtk_widget_activate_action(source->widget, "win.save-picture", "(@ayu)",
                                g_variant_new_from_bytes(G_VARIANT_TYPE_BYTESTRING, bytes, TRUE),
                                format);
 }
@@ -47,11 +47,11 @@ sl_offer_picture(GtkWidget *widget, SlRenderFunc render)
   static const GActionEntry entries[] = {
       {"copy", on_action}, {"save-svg", on_action}, {"save-png", on_action}};
   g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
-  Offer *offer = g_new(Offer, 1);
+  Source *source = g_new(Source, 1);
 
-  *offer = (Offer){widget, render};
-  g_object_set_data_full(G_OBJECT(actions), "offer", offer, g_free);
-  g_action_map_add_action_entries(G_ACTION_MAP(actions), entries, G_N_ELEMENTS(entries), offer);
+  *source = (Source){widget, render};
+  g_object_set_data_full(G_OBJECT(actions), "offer", source, g_free);
+  g_action_map_add_action_entries(G_ACTION_MAP(actions), entries, G_N_ELEMENTS(entries), source);
   gtk_widget_insert_action_group(widget, "picture", G_ACTION_GROUP(actions));
 }
 

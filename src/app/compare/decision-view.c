@@ -13,7 +13,7 @@ struct _SlDecisionView {
   SlRecommendation *recommendation; /* NULL while there is none for the project as it stands */
   SlJob *job;
   guint pause;
-  GtkWidget *heading, *words, *keep, *retry, *bars, *firmness, *job_bar;
+  GtkWidget *heading, *words, *keep, *retry, *bars, *break_evens, *job_bar;
 };
 
 /* The second job starts afresh, so that it shares nothing with what is on show. */
@@ -46,7 +46,7 @@ words_markup(const SlRecommendation *recommendation)
 }
 
 static char *
-firmness_markup(const SlRecommendation *recommendation)
+break_evens_markup(const SlRecommendation *recommendation)
 {
   g_autofree char *mixed = sl_recommendation_mixed_words(recommendation);
   g_autoptr(GString) text = g_string_new(mixed);
@@ -66,7 +66,7 @@ show(SlDecisionView *self)
   g_autofree char *heading =
       own ? sl_recommendation_heading(own) : g_strdup(_("Which design should be built?"));
   g_autofree char *words = own ? words_markup(own) : NULL,
-                  *firmness = own ? firmness_markup(own) : NULL;
+                  *break_evens = own ? break_evens_markup(own) : NULL;
   const gboolean has_bars = own && (own->best || own->mixed);
   gboolean has_new = own && own->mixed;
 
@@ -75,7 +75,7 @@ show(SlDecisionView *self)
   gtk_label_set_text(GTK_LABEL(self->heading), heading);
   sl_set_class(self->heading, "dim-label", !own);
   sl_label_show_markup(self->words, words);
-  sl_label_show_markup(self->firmness, firmness);
+  sl_label_show_markup(self->break_evens, break_evens);
   gtk_widget_set_visible(self->keep, has_new);
   gtk_widget_set_visible(self->retry, !own && !self->job && !self->pause);
   gtk_widget_set_visible(self->bars, has_bars);
@@ -232,7 +232,7 @@ sl_decision_view_class_init(SlDecisionViewClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlDecisionView, keep);
   gtk_widget_class_bind_template_child(widget_class, SlDecisionView, retry);
   gtk_widget_class_bind_template_child(widget_class, SlDecisionView, bars);
-  gtk_widget_class_bind_template_child(widget_class, SlDecisionView, firmness);
+  gtk_widget_class_bind_template_child(widget_class, SlDecisionView, break_evens);
   gtk_widget_class_bind_template_child(widget_class, SlDecisionView, job_bar);
   gtk_widget_class_bind_template_callback(widget_class, decide);
   gtk_widget_class_bind_template_callback(widget_class, on_unmap);

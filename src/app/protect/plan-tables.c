@@ -95,9 +95,9 @@ sl_line_costs_new(const SlPlanned *planned)
     const SlLineCost *own = &g_array_index(costs, SlLineCost, i);
     g_autofree char *name = sl_line_cost_name(own, network),
                     *cost = sl_describe_money(project, own->cost);
-    g_autofree char *standing =
-        own->line ? sl_line_standing_text(planned->assessment, own->line) : NULL;
-    add_line(grid, row++, (const char *const[]){name, "", standing ? standing : "", "", cost},
+    g_autofree char *verdict =
+        own->line ? sl_line_verdict_text(planned->assessment, own->line) : NULL;
+    add_line(grid, row++, (const char *const[]){name, "", verdict ? verdict : "", "", cost},
              "numeric");
   }
   if (costs->len > MOST_LINES) {

@@ -285,10 +285,10 @@ static void
 on_curve_clicked(SlProtectPage *self, int n_presses, double x, double y)
 {
   const SlCostCurve curve = curve_of(self);
-  const SlCandidatePlan *offer = self->proposal ? sl_cost_curve_hit(&curve, x, y) : NULL;
+  const SlCandidatePlan *candidate = self->proposal ? sl_cost_curve_hit(&curve, x, y) : NULL;
 
-  if (offer)
-    preview(self, offer->changes);
+  if (candidate)
+    preview(self, candidate->changes);
 }
 
 static void

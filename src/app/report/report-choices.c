@@ -65,9 +65,9 @@ static void
 add_line(SlReportChoices *self, const SlLineVerdict *own, const char *const *picked)
 {
   g_autofree char *name = sl_describe_line(sl_editor_network(self->editor), own->line);
-  g_autofree char *standing = sl_line_standing_text(sl_editor_assessment(self->editor), own->line);
+  g_autofree char *verdict = sl_line_verdict_text(sl_editor_assessment(self->editor), own->line);
 
-  sl_chooser_add(SL_CHOOSER(self->lines), name, standing, (int)own->line->index,
+  sl_chooser_add(SL_CHOOSER(self->lines), name, verdict, (int)own->line->index,
                  g_strv_contains(picked, name));
 }
 

@@ -41,7 +41,7 @@ preview_add(SlCanvas *self, SlDocument *document)
 {
   SlDrag *drag = &self->drag;
   const SlNode *from = (const SlNode *)drag->element, *to = node_at_pointer(self);
-  const double drawn_m = sl_scene_section_length(fabs(drag->x - drag->post_x) / self->stretch);
+  const double drawn_m = sl_scene_section_length(fabs(drag->x - drag->lane_node_x) / self->stretch);
 
   if (to && drag->held) {
     drag->added = sl_route_reconnect(document, drag->held, from, to) ? &drag->held->record : NULL;
@@ -77,8 +77,8 @@ preview_move(SlCanvas *self, SlDocument *document)
   }
 
   const double total_m = drag->left->length_m + drag->right->length_m;
-  const double gain_m = dx > 0 ? drag->right->length_m * dx / (drag->right_x - drag->post_x)
-                               : drag->left->length_m * dx / (drag->post_x - drag->left_x);
+  const double gain_m = dx > 0 ? drag->right->length_m * dx / (drag->right_x - drag->lane_node_x)
+                               : drag->left->length_m * dx / (drag->lane_node_x - drag->left_x);
   const double step_m = pow(10, floor(log10(total_m / 100)));
   const double left_m =
       CLAMP(round((drag->left->length_m + gain_m) / step_m) * step_m, step_m, total_m - step_m);
@@ -193,15 +193,15 @@ on_drag_begin(SlCanvas *self, double x, double y, GtkGesture *gesture)
                    .y = y,
                    .heights = scene->heights,
                    .extends = (state & (GDK_SHIFT_MASK | GDK_CONTROL_MASK)) != 0};
-  if (!hit.post)
+  if (!hit.lane_node)
     return;
-  drag->post_x = hit.post->x;
-  drag->lane_y = sl_scene_lane(scene, hit.post->lane)->y;
-  drag->left = hit.post->section;
-  drag->right = sl_scene_next_section(scene, hit.post);
-  drag->is_at_fold = hit.post->folded.n > 0 || (drag->right && hit.post[1].folded.n > 0);
-  drag->left_x = drag->left ? hit.post[-1].x : 0;
-  drag->right_x = drag->right ? hit.post[1].x : 0;
+  drag->lane_node_x = hit.lane_node->x;
+  drag->lane_y = sl_scene_lane(scene, hit.lane_node->lane)->y;
+  drag->left = hit.lane_node->section;
+  drag->right = sl_scene_next_section(scene, hit.lane_node);
+  drag->is_at_fold = hit.lane_node->folded.n > 0 || (drag->right && hit.lane_node[1].folded.n > 0);
+  drag->left_x = drag->left ? hit.lane_node[-1].x : 0;
+  drag->right_x = drag->right ? hit.lane_node[1].x : 0;
 }
 
 static void
@@ -363,7 +363,7 @@ paint_new_section(SlCanvas *self, const SlPainter *painter)
   const SlTextLook look = {14, SL_PAPER_COLOUR, 0.5, .is_bold = TRUE};
   const double width = sl_measure_text(painter, text, &look) + 20;
 
-  sl_path_line(painter->cr, drag->post_x, level, drag->x, drag->y);
+  sl_path_line(painter->cr, drag->lane_node_x, level, drag->x, drag->y);
   sl_paint_dashed(painter, is_buried ? SL_BURIED_COLOUR : SL_AERIAL_COLOUR, 4, 9, 6);
   sl_path_circle(painter->cr, drag->x, drag->y, 6);
   sl_paint_outlined(painter, SL_PAPER_COLOUR, SL_ACCENT, 2);

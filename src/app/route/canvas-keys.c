@@ -8,25 +8,26 @@
 static const SlRecord *
 step_along(const SlScene *scene, const SlRecord *from, int direction)
 {
-  const SlLaneNode *post = sl_scene_post_of(scene, from);
+  const SlLaneNode *lane_node = sl_scene_lane_node_of(scene, from);
 
-  if (from != &post->node->record)
-    return &(direction > 0 ? post : post - 1)->node->record;
-  return (const SlRecord *)(direction > 0 ? sl_scene_next_section(scene, post) : post->section);
+  if (from != &lane_node->node->record)
+    return &(direction > 0 ? lane_node : lane_node - 1)->node->record;
+  return (const SlRecord *)(direction > 0 ? sl_scene_next_section(scene, lane_node)
+                                          : lane_node->section);
 }
 
 /* The nearest element in the nearest lane above or below. */
 static const SlRecord *
 step_across(const SlScene *scene, const SlRecord *from, int direction)
 {
-  const SlLaneNode *post = sl_scene_post_of(scene, from), *best = NULL;
-  const double y = sl_scene_lane(scene, post->lane)->y;
+  const SlLaneNode *lane_node = sl_scene_lane_node_of(scene, from), *best = NULL;
+  const double y = sl_scene_lane(scene, lane_node->lane)->y;
   double least = INFINITY;
 
   for (guint i = 0; i < scene->lanes->len; i++) {
     const SlLane *lane = sl_scene_lane(scene, i);
-    const SlLaneNode *near = sl_scene_post_before(scene, lane, post->x);
-    const double distance = (lane->y - y) * direction * 1000 + fabs(near->x - post->x);
+    const SlLaneNode *near = sl_scene_lane_node_before(scene, lane, lane_node->x);
+    const double distance = (lane->y - y) * direction * 1000 + fabs(near->x - lane_node->x);
     if ((lane->y - y) * direction > 0 && distance < least) {
       least = distance;
       best = near;
@@ -42,14 +43,14 @@ destination(SlCanvas *self, guint key)
 {
   const SlScene *scene = sl_canvas_scene(self);
 
-  if (scene->posts->len == 0)
+  if (scene->lane_nodes->len == 0)
     return NULL;
   if (key == GDK_KEY_End)
-    return &(scene->way ? sl_scene_post(scene, scene->posts->len - 1)->node
+    return &(scene->way ? sl_scene_lane_node(scene, scene->lane_nodes->len - 1)->node
                         : sl_route_last_node(scene->network))
                 ->record;
-  if (key == GDK_KEY_Home || !self->cursor || !sl_scene_post_of(scene, self->cursor))
-    return &sl_scene_post(scene, 0)->node->record;
+  if (key == GDK_KEY_Home || !self->cursor || !sl_scene_lane_node_of(scene, self->cursor))
+    return &sl_scene_lane_node(scene, 0)->node->record;
   if (key == GDK_KEY_Left || key == GDK_KEY_Right)
     return step_along(scene, self->cursor, key == GDK_KEY_Right ? 1 : -1);
   return step_across(scene, self->cursor, key == GDK_KEY_Down ? 1 : -1);

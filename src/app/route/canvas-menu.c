@@ -59,7 +59,7 @@ split_at(SlCanvas *self, SlHit hit, double x, double y)
   double share = 0;
 
   sl_canvas_to_scene(self, &x, &y);
-  const SlSection *section = sl_scene_section_at(sl_canvas_scene(self), hit.post, x, &share);
+  const SlSection *section = sl_scene_section_at(sl_canvas_scene(self), hit.lane_node, x, &share);
   return sl_route_split(sl_editor_document(self->editor), section, share);
 }
 
@@ -81,7 +81,7 @@ on_drop_motion(SlCanvas *self, double x, double y)
   const SlRecord *element = sl_canvas_hit(self, x, y).element;
 
   sl_editor_hover(self->editor, element);
-  return element || sl_canvas_scene(self)->posts->len == 0 ? GDK_ACTION_COPY : 0;
+  return element || sl_canvas_scene(self)->lane_nodes->len == 0 ? GDK_ACTION_COPY : 0;
 }
 
 static gboolean

@@ -21,7 +21,7 @@ typedef struct {
   const SlRecord *element;
   const SlSection *left, *right; /* beside the pressed node, in its lane */
   double start_x, start_y, x, y;
-  double post_x, lane_y; /* of the pressed node */
+  double lane_node_x, lane_y; /* of the pressed node */
   double left_x, right_x;
   const SlLaneHeights *heights;
   gboolean is_at_fold;   /* what was pressed is folded spans, or a node beside them */
@@ -66,7 +66,7 @@ void sl_canvas_refresh(SlCanvas *self);
 const SlScene *sl_canvas_scene(SlCanvas *self);
 /* Selects a node or section as it is drawn: folded spans go with their whole stretch. */
 void sl_canvas_select(SlCanvas *self, const SlRecord *element);
-/* The post at the end of the folded spans that @element is one of, or lies between; else NULL. */
+/* The node at the end of the folded spans that @element is one of, or lies between; else NULL. */
 const SlLaneNode *sl_canvas_fold_of(SlCanvas *self, const SlRecord *element);
 /* Shows the spans around @section one by one. NULL folds them again. */
 void sl_canvas_open(SlCanvas *self, const SlSection *section);

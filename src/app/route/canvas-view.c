@@ -86,7 +86,7 @@ sl_canvas_settle_view(SlCanvas *self)
   if (self->drag.kind == SL_DRAG_NONE && self->is_fitted)
     follow_route(self);
   if (self->drag.kind == SL_DRAG_NONE && self->wants_selection && self->cursor &&
-      sl_scene_post_of(sl_canvas_scene(self), self->cursor)) {
+      sl_scene_lane_node_of(sl_canvas_scene(self), self->cursor)) {
     const SlBox box = sl_canvas_bounds(self, self->cursor);
     self->origin_x +=
         round(shift_into_view(box.x, box.width, extent(self, GTK_ORIENTATION_HORIZONTAL)));

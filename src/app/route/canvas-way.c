@@ -5,8 +5,10 @@
 const SlLaneNode *
 sl_canvas_fold_of(SlCanvas *self, const SlRecord *element)
 {
-  const SlLaneNode *post = element ? sl_scene_post_of(sl_canvas_scene(self), element) : NULL;
-  return post && post->folded.n > 0 && element != &post->node->record ? post : NULL;
+  const SlLaneNode *lane_node =
+      element ? sl_scene_lane_node_of(sl_canvas_scene(self), element) : NULL;
+  return lane_node && lane_node->folded.n > 0 && element != &lane_node->node->record ? lane_node
+                                                                                     : NULL;
 }
 
 void

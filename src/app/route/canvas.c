@@ -56,7 +56,7 @@ sl_canvas_hold_picture(SlCanvas *self, gboolean holds)
     return;
   self->held = sl_network_new(sl_editor_alternative(self->editor));
   /* Letters are worked out on first use, which must come before the preview adds a node. */
-  sl_network_letters(self->held, sl_scene_post(sl_canvas_scene(self), 0)->node);
+  sl_network_letters(self->held, sl_scene_lane_node(sl_canvas_scene(self), 0)->node);
 }
 
 void
@@ -131,7 +131,7 @@ sl_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     paint_cursor(self, &painter);
   if (self->picking_from)
     paint_notice(self, &painter, _("Choose the node to connect to. Escape cancels."), height - 24);
-  if (scene->posts->len == 0)
+  if (scene->lane_nodes->len == 0)
     sl_paint_text(&painter, _("Start the line with + Buried or + Aerial, or press B or A."),
                   width / 2.0, height / 2.0, &(SlTextLook){15, SL_INK_DIM, 0.5, width - 24});
   cairo_destroy(cr);

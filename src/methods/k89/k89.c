@@ -123,38 +123,38 @@ typedef struct {
   const SlPaths *paths;
   const SlK89Line **worst; /* by node index: the building's line with the most surges */
   guint8 *steps_seen, *sections_seen, *nodes_seen;
-} Survey;
+} PathWalk;
 
 /* Lines share sections, and each is audited once. */
 static void
-audit_line(Survey *survey, const SlK89Line *line, guint step)
+audit_line(PathWalk *walk, const SlK89Line *line, guint step)
 {
   const SlNode *far_end = line->far_end;
 
-  for (; survey->paths->steps[step].section && !survey->steps_seen[step];
-       step = survey->paths->steps[step].previous) {
-    const SlPathStep *at = &survey->paths->steps[step];
-    survey->steps_seen[step] = TRUE;
-    if (!survey->sections_seen[at->section->record.index])
-      sl_audit_section(survey->run, at->section);
-    survey->sections_seen[at->section->record.index] = TRUE;
-    if (sl_node_cuts(survey->paths->steps[at->previous].node))
+  for (; walk->paths->steps[step].section && !walk->steps_seen[step];
+       step = walk->paths->steps[step].previous) {
+    const SlPathStep *at = &walk->paths->steps[step];
+    walk->steps_seen[step] = TRUE;
+    if (!walk->sections_seen[at->section->record.index])
+      sl_audit_section(walk->run, at->section);
+    walk->sections_seen[at->section->record.index] = TRUE;
+    if (sl_node_cuts(walk->paths->steps[at->previous].node))
       break;
   }
   if (far_end && far_end->structure && !sl_node_has_people(far_end) &&
-      !survey->nodes_seen[far_end->record.index]) {
-    survey->nodes_seen[far_end->record.index] = TRUE;
-    sl_audit_structure(survey->run, far_end);
+      !walk->nodes_seen[far_end->record.index]) {
+    walk->nodes_seen[far_end->record.index] = TRUE;
+    sl_audit_structure(walk->run, far_end);
   }
 }
 
 static void
-assess_line(Survey *survey, const SlNode *node, const SlK89Line *line, guint step)
+assess_line(PathWalk *walk, const SlNode *node, const SlK89Line *line, guint step)
 {
-  SlRun *run = survey->run, silent = sl_run_silent(run);
+  SlRun *run = walk->run, silent = sl_run_silent(run);
   const SlK89Options *options = sl_k89_options(run->project);
   g_assert(node);
-  const SlK89Line **worst = &survey->worst[node->record.index];
+  const SlK89Line **worst = &walk->worst[node->record.index];
   const SlK89Feed feed = feed_of(line);
   SlCriterion *check = sl_paths_add_criterion(
       run, step,
@@ -167,7 +167,7 @@ assess_line(Survey *survey, const SlNode *node, const SlK89Line *line, guint ste
                          (SlCriterion){&risk_to_life, node,
                                        sl_k89_owners_risk(&silent, node, &feed).value,
                                        options->tolerable_risk, NAN});
-  audit_line(survey, line, step);
+  audit_line(walk, line, step);
   if (!*worst || line->events > (*worst)->events)
     *worst = line;
 }
@@ -220,7 +220,7 @@ assess(SlRun *run)
   g_autofree guint8 *steps_seen = g_new0(guint8, paths->n_steps + 1);
   g_autofree guint8 *sections_seen = g_new0(guint8, sections->len + 1);
   g_autofree guint8 *nodes_seen = g_new0(guint8, nodes->len + 1);
-  Survey survey = {run, paths, worst, steps_seen, sections_seen, nodes_seen};
+  PathWalk walk = {run, paths, worst, steps_seen, sections_seen, nodes_seen};
   const SlNode *start = NULL;
 
   for (guint i = 0; i < paths->n_steps; i++) {
@@ -228,9 +228,9 @@ assess(SlRun *run)
     if (!step->section)
       start = step->node;
     if (out[i].entering && sl_k89_ends_outward_line(step))
-      assess_line(&survey, start, &out[i], i);
+      assess_line(&walk, start, &out[i], i);
     if (step->ending == SL_PATH_ENDS && sl_node_has_people(step->node))
-      assess_line(&survey, step->node, &back[i], i);
+      assess_line(&walk, step->node, &back[i], i);
   }
   for (guint i = 0; i < nodes->len; i++)
     if (sl_node_has_people(nodes->pdata[i]))

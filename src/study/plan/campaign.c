@@ -84,34 +84,34 @@ sl_campaign_solve_all(const SlCampaign *campaign, gboolean wants_curve, double s
 }
 
 SlCandidatePlan
-sl_campaign_join(const SlCampaign *campaign, const SlCandidatePlan *const *offers)
+sl_campaign_join(const SlCampaign *campaign, const SlCandidatePlan *const *candidates)
 {
   GArray *changes = sl_picks_changes(campaign->trial->choices, campaign->site_picks);
   guint n_runs = 0;
 
   for (guint i = 0; i < campaign->lots->len; i++) {
-    sl_lot_translate(campaign->lots->pdata[i], offers[i]->changes, changes);
-    n_runs += offers[i]->standing.n_runs;
+    sl_lot_translate(campaign->lots->pdata[i], candidates[i]->changes, changes);
+    n_runs += candidates[i]->score.n_runs;
   }
 
   g_autoptr(SlPlanned) planned =
       sl_planned_new(campaign->task->base, changes, campaign->task->methods);
-  SlCandidatePlan offer = {changes, sl_plan_score_of(planned->assessment, planned->bill->cost,
-                                                     !isnan(campaign->task->budget))};
-  offer.standing.n_runs = n_runs;
-  return offer;
+  SlCandidatePlan candidate = {changes, sl_plan_score_of(planned->assessment, planned->bill->cost,
+                                                         !isnan(campaign->task->budget))};
+  candidate.score.n_runs = n_runs;
+  return candidate;
 }
 
 /* The cheapest of a lot's offers that is within @ratio, or else its safest. */
 static const SlCandidatePlan *
 offer_within(const SlOutcome *outcome, double ratio)
 {
-  const SlCandidatePlan *offers = &g_array_index(outcome->curve, SlCandidatePlan, 0),
-                        *safest = offers;
+  const SlCandidatePlan *candidates = &g_array_index(outcome->curve, SlCandidatePlan, 0),
+                        *safest = candidates;
 
-  for (guint i = 0; i < outcome->curve->len && safest->standing.ratio > ratio; i++)
-    if (offers[i].standing.ratio < safest->standing.ratio)
-      safest = &offers[i];
+  for (guint i = 0; i < outcome->curve->len && safest->score.ratio > ratio; i++)
+    if (candidates[i].score.ratio < safest->score.ratio)
+      safest = &candidates[i];
   return safest;
 }
 
@@ -121,7 +121,7 @@ trace_curve(const SlCampaign *campaign, const SlAssessment *before, GArray *curv
 {
   enum { N_POINTS = 20 };
   const guint n = campaign->lots->len;
-  g_autofree const SlCandidatePlan **offers = g_new0(const SlCandidatePlan *, n + 1);
+  g_autofree const SlCandidatePlan **candidates = g_new0(const SlCandidatePlan *, n + 1);
   const SlPlanScore as_it_is = sl_plan_score_of(before, 0, !isnan(campaign->task->budget));
   const double lowest = MIN(as_it_is.ratio, 1) / 3;
 
@@ -133,18 +133,17 @@ trace_curve(const SlCampaign *campaign, const SlAssessment *before, GArray *curv
     gboolean is_new = FALSE;
 
     for (guint i = 0; i < n; i++) {
-      const SlCandidatePlan *offer =
+      const SlCandidatePlan *candidate =
           offer_within(campaign->outcomes->pdata[i],
                        as_it_is.ratio * pow(lowest / as_it_is.ratio, (double)point / N_POINTS));
-      is_new |= offer != offers[i];
-      offers[i] = offer;
+      is_new |= candidate != candidates[i];
+      candidates[i] = candidate;
     }
     if (!is_new)
       continue;
 
-    const SlCandidatePlan joined = sl_campaign_join(campaign, offers);
-    if (joined.standing.ratio <
-        g_array_index(curve, SlCandidatePlan, curve->len - 1).standing.ratio)
+    const SlCandidatePlan joined = sl_campaign_join(campaign, candidates);
+    if (joined.score.ratio < g_array_index(curve, SlCandidatePlan, curve->len - 1).score.ratio)
       g_array_append_vals(curve, &joined, 1);
     else
       g_array_unref(joined.changes);
@@ -154,14 +153,14 @@ trace_curve(const SlCampaign *campaign, const SlAssessment *before, GArray *curv
 static void
 join_cheapest(const SlCampaign *campaign, SlOutcome *whole)
 {
-  g_autofree const SlCandidatePlan **offers =
+  g_autofree const SlCandidatePlan **candidates =
       g_new0(const SlCandidatePlan *, campaign->lots->len + 1);
 
   for (guint i = 0; i < campaign->lots->len; i++)
-    offers[i] = &((const SlOutcome *)campaign->outcomes->pdata[i])->plan;
-  whole->plan = sl_campaign_join(campaign, offers);
-  whole->is_optimal = whole->plan.standing.is_tolerable
-                          ? whole->plan.standing.cost <= whole->bound * (1 + SL_KNAPSACK_TOLERANCE)
+    candidates[i] = &((const SlOutcome *)campaign->outcomes->pdata[i])->plan;
+  whole->plan = sl_campaign_join(campaign, candidates);
+  whole->is_optimal = whole->plan.score.is_tolerable
+                          ? whole->plan.score.cost <= whole->bound * (1 + SL_KNAPSACK_TOLERANCE)
                           : isinf(whole->bound) != 0;
 }
 

@@ -20,8 +20,10 @@ SlOutcome *sl_campaign_solve_lot(const SlCampaign *campaign, guint lot, double b
                                  gboolean wants_curve, guint n_left);
 /* Plans every lot, without a budget, in a @share of the time that is left. Gives SlOutcome. */
 GPtrArray *sl_campaign_solve_all(const SlCampaign *campaign, gboolean wants_curve, double share);
-/* One offer for each lot, with what is fitted at the sites, as the engine assesses the whole. */
-SlCandidatePlan sl_campaign_join(const SlCampaign *campaign, const SlCandidatePlan *const *offers);
+/* One candidate for each lot, with what is fitted at the sites, as the engine assesses the whole.
+ */
+SlCandidatePlan sl_campaign_join(const SlCampaign *campaign,
+                                 const SlCandidatePlan *const *candidates);
 
 /* Picks what to fit at shared sites, and plans the lots to suit. Gives a bound on the cost. */
 double sl_campaign_fit_sites(SlCampaign *campaign, gboolean wants_curves);

@@ -57,7 +57,7 @@ static gboolean
 is_promising(Search *search, Values values)
 {
   const SlSumGoal *goal = search->goal;
-  const SlPlanScore *best = &goal->trial->best.standing;
+  const SlPlanScore *best = &goal->trial->best.score;
   const SlTerms most = sl_goal_has_budget(goal)
                            ? (SlTerms){goal->trial->budget, best->ratio * goal->limit}
                            : (SlTerms){best->is_tolerable ? best->cost : 1e300, goal->limit};

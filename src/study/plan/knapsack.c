@@ -180,7 +180,8 @@ make_stage(const Solver *solver, guint group)
   return stage;
 }
 
-/* To six digits, so that among equal bargains the order is that of the groups, and sizes mix. */
+/* To six digits, so that among equally good options the order is that of the groups, and sizes mix.
+ */
 static int
 compare_rates(float x, float y, const Stage *a, const Stage *b)
 {

@@ -11,7 +11,7 @@ typedef struct {
 } Split;
 
 static SlPlanScore
-standing_at(const Split *split, double part_m)
+score_at(const Split *split, double part_m)
 {
   SL_SET(split->part, length_m, SL_VALUE_NUMBER(part_m));
   SL_SET(split->rest, length_m, SL_VALUE_NUMBER(split->whole->length_m - part_m));
@@ -24,9 +24,9 @@ standing_at(const Split *split, double part_m)
 static gboolean
 is_acceptable(const Split *split, double part_m)
 {
-  const SlPlanScore standing = standing_at(split, part_m);
-  return isnan(split->trial->budget) ? standing.is_tolerable
-                                     : sl_trial_affords(split->trial, standing.cost);
+  const SlPlanScore score = score_at(split, part_m);
+  return isnan(split->trial->budget) ? score.is_tolerable
+                                     : sl_trial_affords(split->trial, score.cost);
 }
 
 /* In whole metres: the shortest part that is enough, or the longest within the budget; or NAN. */
@@ -63,11 +63,11 @@ try_split(const SlTrial *trial, GArray *changes, double least_m, double most_m,
   if (isnan(change->length_m))
     return;
 
-  SlPlanScore standing = standing_at(&split, change->length_m);
-  standing.n_runs = best->standing.n_runs + 1;
-  if (sl_plan_score_beats(&standing, &best->standing)) {
+  SlPlanScore score = score_at(&split, change->length_m);
+  score.n_runs = best->score.n_runs + 1;
+  if (sl_plan_score_beats(&score, &best->score)) {
     g_array_unref(best->changes);
-    *best = (SlCandidatePlan){g_array_ref(changes), standing};
+    *best = (SlCandidatePlan){g_array_ref(changes), score};
   }
 }
 

@@ -5,7 +5,7 @@
 
 typedef struct {
   GArray *changes; /* SlChange */
-  SlPlanScore standing;
+  SlPlanScore score;
 } SlCandidatePlan;
 
 /* @picks must be enough, or over the budget. Replaces @best with any plan that beats it. */

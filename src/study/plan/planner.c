@@ -72,18 +72,17 @@ proposal_new(const SlAssessment *before, double budget)
 static void
 conclude(SlProposal *proposal, const SlOutcome *outcome, gboolean has_curve)
 {
-  const SlPlanScore *standing = &outcome->plan.standing;
+  const SlPlanScore *score = &outcome->plan.score;
 
-  proposal->plan = (SlCandidatePlan){g_array_ref(outcome->plan.changes), *standing};
+  proposal->plan = (SlCandidatePlan){g_array_ref(outcome->plan.changes), *score};
   proposal->curve = has_curve ? g_array_ref(outcome->curve) : sl_curve_new();
-  proposal->is_optimal = outcome->is_optimal && (standing->is_tolerable || !proposal->ranking);
-  if (isnan(proposal->budget) && standing->is_tolerable)
-    proposal->least_cost =
-        proposal->is_optimal ? standing->cost : MIN(outcome->bound, standing->cost);
+  proposal->is_optimal = outcome->is_optimal && (score->is_tolerable || !proposal->ranking);
+  if (isnan(proposal->budget) && score->is_tolerable)
+    proposal->least_cost = proposal->is_optimal ? score->cost : MIN(outcome->bound, score->cost);
   else if (!isnan(proposal->budget) && proposal->is_optimal)
-    proposal->least_ratio = standing->ratio;
+    proposal->least_ratio = score->ratio;
   else if (!isnan(proposal->budget) && proposal->is_one_sum && outcome->bound > 0)
-    proposal->least_ratio = MIN(outcome->bound, standing->ratio);
+    proposal->least_ratio = MIN(outcome->bound, score->ratio);
 }
 
 SlProposal *
@@ -99,20 +98,20 @@ sl_find_protection(const SlAlternative *base, SlMethodSet methods, gboolean want
     return NULL;
 
   g_autoptr(SlChoices) choices = sl_choices_new(base, methods, TRUE, NULL);
-  const gboolean has_offers = choices->options->len > choices->slots->len;
-  const gboolean is_network = has_offers && sl_network_lines(before->network)->n > 1;
+  const gboolean has_choices = choices->options->len > choices->slots->len;
+  const gboolean is_network = has_choices && sl_network_lines(before->network)->n > 1;
   g_autoptr(SlTrial) trial = is_network || !isnan(task.budget)
                                  ? sl_trial_new(choices, methods, task.budget, task.deadline)
                                  : NULL;
-  if (trial && has_offers && !isnan(task.budget) && !check_budget(trial, error))
+  if (trial && has_choices && !isnan(task.budget) && !check_budget(trial, error))
     return NULL;
 
   g_autoptr(SlProposal) proposal = proposal_new(before, task.budget);
   g_autoptr(SlOutcome) outcome =
       is_network ? sl_campaign_plan(&task, before, trial) : sl_task_solve(&task);
-  if (!has_offers)
+  if (!has_choices)
     proposal->ranking = sl_rank_measures(base, methods, &task.deadline);
-  conclude(proposal, outcome, wants_curve && has_offers);
+  conclude(proposal, outcome, wants_curve && has_choices);
   return sl_progress_goes_on(progress, error) ? g_steal_pointer(&proposal) : NULL;
 }
 
@@ -128,13 +127,13 @@ sl_proposal_free(SlProposal *proposal)
 const char *
 sl_proposal_heading(const SlProposal *proposal)
 {
-  if (proposal->plan.standing.is_tolerable && proposal->plan.changes->len == 0)
+  if (proposal->plan.score.is_tolerable && proposal->plan.changes->len == 0)
     return _("No protection is needed");
   if (proposal->ranking)
     return _("No measure has a price");
   if (!isnan(proposal->budget))
     return proposal->is_optimal ? _("Lowest risk for the budget") : _("Best found for the budget");
-  if (!proposal->plan.standing.is_tolerable)
+  if (!proposal->plan.score.is_tolerable)
     return proposal->is_optimal ? _("Nothing on offer is enough")
                                 : _("No plan was found that is enough");
   return proposal->is_optimal ? _("Cheapest plan") : _("Best plan found");
@@ -146,7 +145,7 @@ sl_proposal_words(const SlProposal *proposal, const SlProject *project)
   g_autofree char *money = sl_describe_money(
       project, isnan(proposal->budget) ? floor(proposal->least_cost) : proposal->budget);
 
-  if (proposal->plan.standing.is_tolerable && proposal->plan.changes->len == 0)
+  if (proposal->plan.score.is_tolerable && proposal->plan.changes->len == 0)
     return g_strdup(proposal->n_lines > 1 ? _("Every line is tolerable as it stands.")
                                           : _("The line is tolerable as it stands."));
   if (proposal->ranking)
@@ -159,7 +158,7 @@ sl_proposal_words(const SlProposal *proposal, const SlProject *project)
                            sl_number_result(proposal->least_ratio * proposal->before.limit).text);
   if (!isnan(proposal->budget))
     return g_strdup_printf(_("Not proven to be the best within %s."), money);
-  if (!proposal->plan.standing.is_tolerable)
+  if (!proposal->plan.score.is_tolerable)
     return g_strdup(_("This is the nearest plan."));
   if (proposal->is_optimal)
     return g_strdup(_("Proven: no cheaper plan is enough."));

@@ -13,10 +13,9 @@ typedef struct {
 static gboolean
 is_ample(const SlSumGoal *goal, const guint *picks)
 {
-  const SlPlanScore standing = sl_trial_run(goal->trial, picks);
+  const SlPlanScore score = sl_trial_run(goal->trial, picks);
 
-  return sl_goal_has_budget(goal) ? !sl_trial_affords(goal->trial, standing.cost)
-                                  : standing.is_tolerable;
+  return sl_goal_has_budget(goal) ? !sl_trial_affords(goal->trial, score.cost) : score.is_tolerable;
 }
 
 static void
@@ -44,7 +43,7 @@ try_blend(const SlSumGoal *goal, const Side sides[2], const GArray *slots, guint
   return is_ample(goal, picks);
 }
 
-/* The two sides are equally good bargains. Following one up to a point along the line, and the
+/* The two sides are equally good value. Following one up to a point along the line, and the
  * other from there on, meets the goal closely and adds hardly a run. */
 static void
 blend(const SlSumGoal *goal, const Side sides[2], const GArray *route)

@@ -1,4 +1,5 @@
-/* The knapsack's linear relaxation: climb each group's convex hull, the best bargains first. */
+/* The knapsack's linear relaxation: climb each group's convex hull, first where the most risk goes
+ * for the money. */
 #include "study/plan/knapsack.h"
 
 #include <math.h>
@@ -15,7 +16,7 @@ rate_between(const SlLoad *from, const SlLoad *to)
   return (to->value - from->value) / (from->weight - to->weight);
 }
 
-/* Of equal bargains the small come first, which leaves the least over at the break. */
+/* Of equally good options the small come first, which leaves the least over at the break. */
 static int
 compare_steps(const void *left, const void *right)
 {

@@ -21,9 +21,9 @@ count_options(const SlTrial *trial, guint slot)
 }
 
 static gboolean
-is_no_worse(const SlPlanScore *standing, const SlPlanScore *than)
+is_no_worse(const SlPlanScore *score, const SlPlanScore *than)
 {
-  return standing->score <= than->score * (1 + 1e-11);
+  return score->excess <= than->excess * (1 + 1e-11);
 }
 
 /* Drops all of these slots' picks if the plan is none the worse, and else tries each half. */
@@ -37,9 +37,9 @@ drop_picks(SlTrial *trial, guint *picks, const guint *slots, guint n, SlPlanScor
   for (guint i = 0; i < n; i++)
     without[slots[i]] = 0;
 
-  const SlPlanScore standing = sl_trial_run(trial, without);
-  if (is_no_worse(&standing, now)) {
-    *now = standing;
+  const SlPlanScore score = sl_trial_run(trial, without);
+  if (is_no_worse(&score, now)) {
+    *now = score;
     memcpy(picks, without, sizeof(guint) * trial->choices->slots->len);
   } else if (n > 1) {
     drop_picks(trial, picks, slots, n / 2, now);
@@ -70,11 +70,11 @@ trim(SlTrial *trial, guint *picks)
          picks[slot] > 0 && option < count_options(trial, slot) && !is_late(trial); option++) {
       const guint kept = picks[slot];
       picks[slot] = option;
-      const SlPlanScore standing = sl_trial_set(trial, picks) < now.cost
-                                       ? sl_trial_run(trial, picks)
-                                       : (SlPlanScore){.score = INFINITY};
-      if (is_no_worse(&standing, &now))
-        now = standing;
+      const SlPlanScore score = sl_trial_set(trial, picks) < now.cost
+                                    ? sl_trial_run(trial, picks)
+                                    : (SlPlanScore){.excess = INFINITY};
+      if (is_no_worse(&score, &now))
+        now = score;
       else
         picks[slot] = kept;
     }
@@ -92,7 +92,7 @@ typedef struct {
   guint slot, option;
   guint age;    /* of the plan against which it was last weighed */
   double merit; /* score gained for each unit of cost; 0 if none */
-  SlPlanScore standing;
+  SlPlanScore score;
 } Move;
 
 static void
@@ -103,24 +103,23 @@ weigh(SlTrial *trial, guint *picks, const SlPlanScore *now, Move *move)
   picks[move->slot] = move->option;
   move->merit = 0;
   if (kept != move->option && sl_trial_affords(trial, sl_trial_set(trial, picks))) {
-    move->standing = sl_trial_run(trial, picks);
-    if (!is_no_worse(now, &move->standing))
-      move->merit =
-          (now->score - move->standing.score) / MAX(move->standing.cost - now->cost, 1e-9);
+    move->score = sl_trial_run(trial, picks);
+    if (!is_no_worse(now, &move->score))
+      move->merit = (now->excess - move->score.excess) / MAX(move->score.cost - now->cost, 1e-9);
   }
   picks[move->slot] = kept;
 }
 
 /* The best bargain, again and again. A move is weighed anew only when it seems the best, since
- * bargains seldom improve as others are taken. Gives whether it took any. */
+ * moves seldom improve as others are taken. Gives whether it took any. */
 static gboolean
-take_bargains(SlTrial *trial, guint *picks, guint barred_slot)
+take_best_moves(SlTrial *trial, guint *picks, guint barred_slot)
 {
   g_autoptr(GArray) moves = g_array_new(FALSE, FALSE, sizeof(Move));
   SlPlanScore now = sl_trial_run(trial, picks);
   guint age = 0;
 
-  for (guint slot = 0; slot < trial->choices->slots->len && now.score > 0; slot++) {
+  for (guint slot = 0; slot < trial->choices->slots->len && now.excess > 0; slot++) {
     for (guint option = 1;
          slot != barred_slot && option < count_options(trial, slot) && !is_late(trial); option++) {
       Move move = {slot, option};
@@ -128,7 +127,7 @@ take_bargains(SlTrial *trial, guint *picks, guint barred_slot)
       g_array_append_vals(moves, &move, move.merit > 0);
     }
   }
-  while (now.score > 0 && moves->len > 0 && !is_late(trial)) {
+  while (now.excess > 0 && moves->len > 0 && !is_late(trial)) {
     guint top = 0;
     for (guint i = 1; i < moves->len; i++)
       top = g_array_index(moves, Move, i).merit > g_array_index(moves, Move, top).merit ? i : top;
@@ -136,7 +135,7 @@ take_bargains(SlTrial *trial, guint *picks, guint barred_slot)
     Move *move = &g_array_index(moves, Move, top);
     if (move->age == age) {
       picks[move->slot] = move->option;
-      now = move->standing;
+      now = move->score;
       move->merit = 0;
       age++;
     } else {
@@ -146,7 +145,7 @@ take_bargains(SlTrial *trial, guint *picks, guint barred_slot)
     if (move->merit == 0)
       g_array_remove_index_fast(moves, top);
   }
-  return age > 0 && now.score > 0;
+  return age > 0 && now.excess > 0;
 }
 
 /* Where several points are as bad as each other, SPDs at one of them gain nothing. */
@@ -177,7 +176,7 @@ static void
 climb(SlTrial *trial, guint *picks, guint barred_slot)
 {
   while (!is_late(trial) &&
-         (take_bargains(trial, picks, barred_slot) || fit_marked_spds(trial, picks, barred_slot)))
+         (take_best_moves(trial, picks, barred_slot) || fit_marked_spds(trial, picks, barred_slot)))
     continue;
   trim(trial, picks);
 }
@@ -236,11 +235,11 @@ exchange(SlTrial *trial)
       if (trial->best.picks[slot] == 0)
         continue;
 
-      const SlPlanScore before = trial->best.standing;
+      const SlPlanScore before = trial->best.score;
       g_autofree guint *picks = sl_picks_copy(trial->choices, trial->best.picks);
       picks[slot] = 0;
       climb(trial, picks, slot);
-      if (sl_plan_score_beats(&trial->best.standing, &before)) {
+      if (sl_plan_score_beats(&trial->best.score, &before)) {
         has_gained = TRUE;
         last_gain = trial->effort;
       }
@@ -264,9 +263,9 @@ try_all(SlTrial *trial, guint *picks, guint first, gint64 *work_left)
       if (*work_left < 0 || is_late(trial))
         return FALSE;
       if (!sl_trial_affords(trial, cost) ||
-          (trial->best.standing.score == 0 && cost > trial->best.standing.cost * (1 + 1e-12)))
+          (trial->best.score.excess == 0 && cost > trial->best.score.cost * (1 + 1e-12)))
         continue;
-      if (sl_trial_run(trial, picks).score > 0 && !try_all(trial, picks, slot + 1, work_left))
+      if (sl_trial_run(trial, picks).excess > 0 && !try_all(trial, picks, slot + 1, work_left))
         return FALSE;
     }
   }

@@ -12,9 +12,9 @@ typedef struct {
 static void
 add_outcome(Total *total, const SlOutcome *outcome)
 {
-  total->n_failing += !outcome->plan.standing.is_tolerable;
-  total->excess += outcome->plan.standing.score;
-  total->cost += outcome->plan.standing.cost;
+  total->n_failing += !outcome->plan.score.is_tolerable;
+  total->excess += outcome->plan.score.excess;
+  total->cost += outcome->plan.score.cost;
   total->bound += outcome->bound;
 }
 
@@ -33,8 +33,8 @@ is_better(Total a, Total b)
 {
   if (a.n_failing != b.n_failing)
     return a.n_failing < b.n_failing;
-  return sl_plan_score_beats(&(SlPlanScore){a.cost, .score = a.excess},
-                             &(SlPlanScore){b.cost, .score = b.excess});
+  return sl_plan_score_beats(&(SlPlanScore){a.cost, .excess = a.excess},
+                             &(SlPlanScore){b.cost, .excess = b.excess});
 }
 
 typedef struct {

@@ -11,24 +11,24 @@ pack(const SlCampaign *campaign, double budget)
 {
   const guint n = campaign->lots->len;
   g_autoptr(GArray) loads = g_array_new(FALSE, FALSE, sizeof(SlLoad));
-  g_autoptr(GPtrArray) offers = g_ptr_array_new();
+  g_autoptr(GPtrArray) candidates = g_ptr_array_new();
   g_autofree guint *firsts = g_new0(guint, n + 1);
   const SlCandidatePlan **picked = g_new0(const SlCandidatePlan *, n + 1);
 
   for (guint lot = 0; lot < n; lot++) {
     const GArray *curve = ((const SlOutcome *)campaign->outcomes->pdata[lot])->curve;
     for (guint i = curve->len; i-- > 0;) {
-      const SlPlanScore *own = &g_array_index(curve, SlCandidatePlan, i).standing;
+      const SlPlanScore *own = &g_array_index(curve, SlCandidatePlan, i).score;
       while (loads->len > firsts[lot] &&
              own->ratio <= g_array_index(loads, SlLoad, loads->len - 1).value) {
         g_array_set_size(loads, loads->len - 1);
-        g_ptr_array_set_size(offers, (int)loads->len);
+        g_ptr_array_set_size(candidates, (int)loads->len);
       }
       if (loads->len > firsts[lot] &&
           own->cost >= g_array_index(loads, SlLoad, loads->len - 1).weight)
         continue;
       g_array_append_vals(loads, &(SlLoad){own->ratio, own->cost}, 1);
-      g_ptr_array_add(offers, &g_array_index(curve, SlCandidatePlan, i));
+      g_ptr_array_add(candidates, &g_array_index(curve, SlCandidatePlan, i));
     }
     firsts[lot + 1] = loads->len;
   }
@@ -39,43 +39,44 @@ pack(const SlCampaign *campaign, double budget)
                         budget * (1 + 1e-12), &at_once)
           .picks;
   for (guint lot = 0; lot < n; lot++)
-    picked[lot] = offers->pdata[picks[lot]];
+    picked[lot] = candidates->pdata[picks[lot]];
   return picked;
 }
 
 static double
-sum_of_ratios(const SlCandidatePlan *const *offers, guint n)
+sum_of_ratios(const SlCandidatePlan *const *candidates, guint n)
 {
   double sum = 0;
 
   for (guint i = 0; i < n; i++)
-    sum += offers[i]->standing.ratio;
+    sum += candidates[i]->score.ratio;
   return sum;
 }
 
 /* A curve has only so many points. Gives the SlOutcome that @offers may now point into. */
 static GPtrArray *
-top_up(const SlCampaign *campaign, const SlCandidatePlan **offers, double budget)
+top_up(const SlCampaign *campaign, const SlCandidatePlan **candidates, double budget)
 {
   const guint n = campaign->lots->len, n_turns = MIN(n, MOST_TOPPED_UP);
   GPtrArray *outcomes = g_ptr_array_new_with_free_func((GDestroyNotify)sl_outcome_free);
   g_autofree guint8 *is_done = g_new0(guint8, n + 1);
 
   for (guint i = 0; i < n; i++)
-    budget -= offers[i]->standing.cost;
+    budget -= candidates[i]->score.cost;
   for (guint turn = 0; turn < n_turns && budget > 0; turn++) {
     guint worst = n;
     for (guint i = 0; i < n; i++)
-      if (!is_done[i] && (worst == n || offers[i]->standing.ratio > offers[worst]->standing.ratio))
+      if (!is_done[i] &&
+          (worst == n || candidates[i]->score.ratio > candidates[worst]->score.ratio))
         worst = i;
 
     SlOutcome *outcome = sl_campaign_solve_lot(
-        campaign, worst, offers[worst]->standing.cost + budget, FALSE, 2 * (n_turns - turn));
+        campaign, worst, candidates[worst]->score.cost + budget, FALSE, 2 * (n_turns - turn));
     is_done[worst] = TRUE;
     g_ptr_array_add(outcomes, outcome);
-    if (outcome->plan.standing.ratio < offers[worst]->standing.ratio) {
-      budget -= outcome->plan.standing.cost - offers[worst]->standing.cost;
-      offers[worst] = &outcome->plan;
+    if (outcome->plan.score.ratio < candidates[worst]->score.ratio) {
+      budget -= outcome->plan.score.cost - candidates[worst]->score.cost;
+      candidates[worst] = &outcome->plan;
     }
   }
   return outcomes;
@@ -87,12 +88,12 @@ spend(const SlCampaign *campaign, double *left)
 {
   const double budget =
       campaign->task->budget - sl_trial_set(campaign->trial, campaign->site_picks);
-  g_autofree const SlCandidatePlan **offers = pack(campaign, budget);
+  g_autofree const SlCandidatePlan **candidates = pack(campaign, budget);
   /* The offers point into these. */
-  G_GNUC_UNUSED g_autoptr(GPtrArray) outcomes = top_up(campaign, offers, budget);
+  G_GNUC_UNUSED g_autoptr(GPtrArray) outcomes = top_up(campaign, candidates, budget);
 
-  *left = sum_of_ratios(offers, campaign->lots->len);
-  return sl_campaign_join(campaign, offers);
+  *left = sum_of_ratios(candidates, campaign->lots->len);
+  return sl_campaign_join(campaign, candidates);
 }
 
 SlCandidatePlan
@@ -100,12 +101,12 @@ sl_campaign_spend(SlCampaign *campaign)
 {
   const double at_sites = sl_trial_set(campaign->trial, campaign->site_picks);
   double left = INFINITY, left_without = INFINITY;
-  SlCandidatePlan offer = {0};
+  SlCandidatePlan candidate = {0};
 
   if (at_sites <= campaign->task->budget)
-    offer = spend(campaign, &left);
+    candidate = spend(campaign, &left);
   if (at_sites == 0)
-    return offer;
+    return candidate;
 
   /* What pays at the sites when all is bought may not pay within the budget. */
   memset(campaign->site_picks, 0, sizeof(guint) * campaign->trial->choices->slots->len);
@@ -113,10 +114,10 @@ sl_campaign_spend(SlCampaign *campaign)
   campaign->outcomes = sl_campaign_solve_all(campaign, TRUE, 0.5);
 
   const SlCandidatePlan without = spend(campaign, &left_without);
-  if (left < left_without && sl_trial_affords(campaign->trial, offer.standing.cost)) {
+  if (left < left_without && sl_trial_affords(campaign->trial, candidate.score.cost)) {
     g_array_unref(without.changes);
-    return offer;
+    return candidate;
   }
-  g_clear_pointer(&offer.changes, g_array_unref);
+  g_clear_pointer(&candidate.changes, g_array_unref);
   return without;
 }

@@ -26,7 +26,7 @@ knapsack_limit(const SlSumGoal *goal)
 static double
 best_figure(const SlSumGoal *goal)
 {
-  const SlPlanScore *best = &goal->trial->best.standing;
+  const SlPlanScore *best = &goal->trial->best.score;
 
   if (sl_goal_has_budget(goal))
     return best->ratio * goal->limit;
@@ -71,9 +71,9 @@ solve_knapsack(SlSumGoal *goal, guint **picks)
   g_autoptr(SlGroups) groups = sl_groups_new(goal->terms, FALSE, &goal->trial->deadline);
   SlSumPlan plan =
       sl_sum_plan(choices, groups, knapsack_limit(goal), sl_goal_has_budget(goal), &at_once);
-  const SlPlanScore standing = sl_trial_run(goal->trial, plan.picks);
+  const SlPlanScore score = sl_trial_run(goal->trial, plan.picks);
 
-  if (!plan.is_optimal && standing.ratio * goal->limit <= plan.risk * (1 + 1e-9)) {
+  if (!plan.is_optimal && score.ratio * goal->limit <= plan.risk * (1 + 1e-9)) {
     g_free(plan.picks);
     plan = sl_sum_plan(choices, groups, knapsack_limit(goal), sl_goal_has_budget(goal),
                        &goal->trial->deadline);
@@ -90,7 +90,7 @@ solve(Search *search)
 {
   SlSumGoal *goal = &search->goal;
   SlTrial *trial = goal->trial;
-  const SlPlanScore before = trial->best.standing;
+  const SlPlanScore before = trial->best.score;
   g_autofree guint *picks = NULL;
 
   sl_terms_settle(goal->terms, search->conversions);
@@ -98,18 +98,18 @@ solve(Search *search)
   double bound = solve_knapsack(goal, &picks);
   const gboolean is_outdone = best_figure(goal) < bound * (1 - SL_KNAPSACK_TOLERANCE);
   /* A plan that is proven may still have its equal in fewer runs. */
-  if (!is_outdone && (!is_beyond(goal, bound) || trial->best.standing.n_runs > 1 || isinf(bound))) {
+  if (!is_outdone && (!is_beyond(goal, bound) || trial->best.score.n_runs > 1 || isinf(bound))) {
     sl_goal_approach(goal);
     if (!is_beyond(goal, bound)) {
       if (trial->choices->base->sections->len <= MOST_TRIMMED_SECTIONS)
         sl_search_trim_best(trial);
       bound = MAX(bound, sl_goal_bound(goal));
     }
-    if ((!is_beyond(goal, bound) || trial->best.standing.n_runs > 1) && !isinf(bound) &&
+    if ((!is_beyond(goal, bound) || trial->best.score.n_runs > 1) && !isinf(bound) &&
         sl_goal_exhaust(goal))
       bound = best_figure(goal);
   }
-  if (sl_plan_score_beats(&trial->best.standing, &before))
+  if (sl_plan_score_beats(&trial->best.score, &before))
     memcpy(search->of_best, search->conversions,
            sizeof(SlConversion) * trial->choices->base->sections->len);
   return bound;
@@ -168,7 +168,7 @@ try_likely_conversions(Search *search)
 double
 sl_curve_dearest(const SlTrial *trial)
 {
-  const double cost = fmax(trial->best.standing.cost, trial->budget);
+  const double cost = fmax(trial->best.score.cost, trial->budget);
   return cost > 0 ? 3 * cost : INFINITY;
 }
 
@@ -242,14 +242,14 @@ search_criterion(SlTrial *trial, const SlResult *result, const SlCriterion *crit
     bound = bound_with_parts(&search.goal);
   found->bound =
       MAX(found->bound, sl_goal_has_budget(&search.goal) ? bound / criterion->limit : bound);
-  if (!wants_curve && (!search.is_partial || found->bargains))
+  if (!wants_curve && (!search.is_partial || found->greedy_picks))
     return;
 
   sl_terms_settle(terms, of_best);
   g_autoptr(SlGroups) groups = sl_groups_new(terms, FALSE, &trial->deadline);
-  if (search.is_partial && !found->bargains)
-    found->bargains = sl_sum_bargains(choices, groups, knapsack_limit(&search.goal),
-                                      sl_goal_has_budget(&search.goal));
+  if (search.is_partial && !found->greedy_picks)
+    found->greedy_picks = sl_sum_greedy_picks(choices, groups, knapsack_limit(&search.goal),
+                                              sl_goal_has_budget(&search.goal));
   if (wants_curve)
     trace_curve(&search.goal, groups);
 }

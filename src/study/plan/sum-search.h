@@ -4,8 +4,9 @@
 #include "study/plan/trial.h"
 
 typedef struct {
-  double bound;    /* on the cost; with a budget, on the ratio. INFINITY if nothing is enough */
-  guint *bargains; /* to be improved by splitting a section; NULL unless the study allows that */
+  double bound; /* on the cost; with a budget, on the ratio. INFINITY if nothing is enough */
+  guint
+      *greedy_picks; /* to be improved by splitting a section; NULL unless the study allows that */
 } SlSumSearch;
 
 /* @trial must be under the method of @result alone, and keeps the plans. */

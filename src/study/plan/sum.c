@@ -64,7 +64,8 @@ sl_sum_plan(const SlChoices *choices, const SlGroups *groups, double limit, gboo
 }
 
 guint *
-sl_sum_bargains(const SlChoices *choices, const SlGroups *groups, double limit, gboolean is_budget)
+sl_sum_greedy_picks(const SlChoices *choices, const SlGroups *groups, double limit,
+                    gboolean is_budget)
 {
   const Posed posed = pose(groups, limit, is_budget);
   const SlRelaxation relaxed = sl_knapsack_relax(&posed.problem, posed.capacity);

@@ -17,7 +17,7 @@ SlSumPlan sl_sum_plan(const SlChoices *choices, const SlGroups *groups, double l
                       gboolean is_budget, const SlDeadline *deadline);
 /* A greedy plan: takes options in order of the risk that they remove for their cost, and stops
  * after the one that reaches @limit. The caller frees the picks. */
-guint *sl_sum_bargains(const SlChoices *choices, const SlGroups *groups, double limit,
-                       gboolean is_budget);
+guint *sl_sum_greedy_picks(const SlChoices *choices, const SlGroups *groups, double limit,
+                           gboolean is_budget);
 /* A bound that holds for parts of sections too. */
 double sl_sum_relaxed_bound(const SlGroups *groups, double limit, gboolean is_budget);

@@ -46,17 +46,17 @@ seed_with_sum(Planning *planning, const SlResult *result)
     planning->seed[slot] = MAX(planning->seed[slot], picks[slot]);
   sl_trial_run(planning->trial, own->best.picks);
   sl_trial_run(planning->trial, picks);
-  g_free(found.bargains);
+  g_free(found.greedy_picks);
 }
 
 static gboolean
-meets_bound(const Planning *planning, const SlPlanScore *standing)
+meets_bound(const Planning *planning, const SlPlanScore *score)
 {
   const double bound = planning->outcome->bound * (1 + SL_KNAPSACK_TOLERANCE);
 
   if (planning->has_budget)
-    return planning->only_sum && standing->ratio <= bound;
-  return standing->is_tolerable ? standing->cost <= bound : planning->only_sum && isinf(bound);
+    return planning->only_sum && score->ratio <= bound;
+  return score->is_tolerable ? score->cost <= bound : planning->only_sum && isinf(bound);
 }
 
 static void
@@ -71,7 +71,7 @@ search_all_methods(Planning *planning)
     if (result && result->method->is_sum && result->verdict == SL_EXCEEDED)
       seed_with_sum(planning, result);
   }
-  if (meets_bound(planning, &trial->best.standing))
+  if (meets_bound(planning, &trial->best.score))
     return;
 
   /* Parts of sections get the last quarter of the time. */
@@ -79,24 +79,23 @@ search_all_methods(Planning *planning)
   planning->outcome->is_optimal = sl_search(trial, planning->seed) && !planning->is_partial;
   trial->deadline = whole;
   if (planning->outcome->is_optimal && !planning->has_budget)
-    planning->outcome->bound =
-        trial->best.standing.is_tolerable ? trial->best.standing.cost : INFINITY;
+    planning->outcome->bound = trial->best.score.is_tolerable ? trial->best.score.cost : INFINITY;
 }
 
 static void
-try_parts(const Planning *planning, const guint *bargains)
+try_parts(const Planning *planning, const guint *greedy_picks)
 {
   SlTrial *trial = planning->trial;
   SlCandidatePlan *plan = &planning->outcome->plan;
 
-  if (bargains)
-    sl_try_parts(trial, bargains, plan);
-  if (trial->best.standing.is_tolerable && !planning->has_budget)
+  if (greedy_picks)
+    sl_try_parts(trial, greedy_picks, plan);
+  if (trial->best.score.is_tolerable && !planning->has_budget)
     sl_try_parts(trial, trial->best.picks, plan);
   for (guint i = 1; planning->has_budget && !planning->only_sum && i < trial->efficient->len; i++) {
     const SlTried *dearer = &g_array_index(trial->efficient, SlTried, i);
-    if (!sl_trial_affords(trial, dearer->standing.cost) &&
-        sl_trial_affords(trial, dearer[-1].standing.cost))
+    if (!sl_trial_affords(trial, dearer->score.cost) &&
+        sl_trial_affords(trial, dearer[-1].score.cost))
       sl_try_parts(trial, dearer->picks, plan);
   }
 }
@@ -116,27 +115,26 @@ search(Planning *planning)
   }
 
   const SlTried *choice = sl_trial_choice(trial);
-  outcome->plan =
-      (SlCandidatePlan){sl_picks_changes(trial->choices, choice->picks), choice->standing};
+  outcome->plan = (SlCandidatePlan){sl_picks_changes(trial->choices, choice->picks), choice->score};
   if (planning->is_partial)
-    try_parts(planning, found.bargains);
+    try_parts(planning, found.greedy_picks);
   outcome->is_optimal = (outcome->is_optimal && choice == &trial->best) ||
-                        meets_bound(planning, &outcome->plan.standing);
+                        meets_bound(planning, &outcome->plan.score);
   if (!planning->has_budget && outcome->bound == 0 && !outcome->is_optimal && !planning->is_partial)
     outcome->bound = sl_trial_least_cost(trial);
-  g_free(found.bargains);
+  g_free(found.greedy_picks);
 }
 
 static void
-clear_offer(SlCandidatePlan *offer)
+clear_candidate(SlCandidatePlan *candidate)
 {
-  g_array_unref(offer->changes);
+  g_array_unref(candidate->changes);
 }
 
 static int
-compare_offers(const SlCandidatePlan *a, const SlCandidatePlan *b)
+compare_candidates(const SlCandidatePlan *a, const SlCandidatePlan *b)
 {
-  return (a->standing.cost > b->standing.cost) - (a->standing.cost < b->standing.cost);
+  return (a->score.cost > b->score.cost) - (a->score.cost < b->score.cost);
 }
 
 GArray *
@@ -144,7 +142,7 @@ sl_curve_new(void)
 {
   GArray *curve = g_array_new(FALSE, FALSE, sizeof(SlCandidatePlan));
 
-  g_array_set_clear_func(curve, (GDestroyNotify)clear_offer);
+  g_array_set_clear_func(curve, (GDestroyNotify)clear_candidate);
   return curve;
 }
 
@@ -153,13 +151,13 @@ sl_curve_finish(GArray *curve, const SlCandidatePlan *plan)
 {
   /* Offers that the plan was preferred to for its tidiness go too. */
   for (guint i = curve->len; i-- > 0;) {
-    const SlPlanScore *own = &g_array_index(curve, SlCandidatePlan, i).standing;
-    const double slack = own->n_runs > plan->standing.n_runs ? SL_MOST_FOR_TIDINESS : 1 + 1e-9;
-    if (own->cost * slack >= plan->standing.cost && own->ratio * slack >= plan->standing.ratio)
+    const SlPlanScore *own = &g_array_index(curve, SlCandidatePlan, i).score;
+    const double slack = own->n_runs > plan->score.n_runs ? SL_MOST_FOR_TIDINESS : 1 + 1e-9;
+    if (own->cost * slack >= plan->score.cost && own->ratio * slack >= plan->score.ratio)
       g_array_remove_index(curve, i);
   }
-  g_array_append_vals(curve, &(SlCandidatePlan){g_array_ref(plan->changes), plan->standing}, 1);
-  g_array_sort(curve, (GCompareFunc)compare_offers);
+  g_array_append_vals(curve, &(SlCandidatePlan){g_array_ref(plan->changes), plan->score}, 1);
+  g_array_sort(curve, (GCompareFunc)compare_candidates);
 }
 
 SlOutcome *
@@ -181,9 +179,9 @@ sl_task_solve(const SlTask *task)
                        sl_project_of(&task->base->record)->study->partial_sections,
                        seed};
   const SlPlanScore as_it_is = sl_trial_run(trial, none);
-  const gboolean has_offers = choices->options->len > choices->slots->len;
+  const gboolean has_choices = choices->options->len > choices->slots->len;
 
-  if (has_offers && (as_it_is.score > 0 || (task->wants_curve && planning.only_sum))) {
+  if (has_choices && (as_it_is.excess > 0 || (task->wants_curve && planning.only_sum))) {
     search(&planning);
   } else {
     outcome->plan = (SlCandidatePlan){sl_picks_changes(choices, none), as_it_is};
@@ -193,11 +191,10 @@ sl_task_solve(const SlTask *task)
   outcome->curve = sl_curve_new();
   for (guint i = 0; task->wants_curve && i < trial->efficient->len; i++) {
     const SlTried *tried = &g_array_index(trial->efficient, SlTried, i);
-    if (isfinite(tried->standing.ratio) &&
-        tried->standing.cost <= sl_curve_dearest(trial) * (1 + 1e-9))
-      g_array_append_vals(
-          outcome->curve,
-          &(SlCandidatePlan){sl_picks_changes(choices, tried->picks), tried->standing}, 1);
+    if (isfinite(tried->score.ratio) && tried->score.cost <= sl_curve_dearest(trial) * (1 + 1e-9))
+      g_array_append_vals(outcome->curve,
+                          &(SlCandidatePlan){sl_picks_changes(choices, tried->picks), tried->score},
+                          1);
   }
   sl_curve_finish(outcome->curve, &outcome->plan);
   return outcome;

@@ -174,7 +174,7 @@ sl_plan_score_of(const SlAssessment *assessment, double cost, gboolean has_budge
 {
   /* Each exceeded limit counts a little for itself. Under a budget, so does risk within limits. */
   const double for_each = 0.01, within = has_budget ? 1e-4 : 0;
-  SlPlanScore standing = {cost, .is_tolerable = assessment->verdict <= SL_TOLERABLE};
+  SlPlanScore score = {cost, .is_tolerable = assessment->verdict <= SL_TOLERABLE};
 
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
@@ -190,18 +190,18 @@ sl_plan_score_of(const SlAssessment *assessment, double cost, gboolean has_budge
       /* A limit may be met in another way than by staying under it, as K.89's is by SPDs. */
       if ((criterion->verdict != SL_EXCEEDED && !(ratio <= 1)) || is_outweighed(result, i))
         continue;
-      standing.ratio = MAX(standing.ratio, ratio);
-      standing.score += criterion->verdict == SL_EXCEEDED ? for_each + log(ratio) : within * ratio;
+      score.ratio = MAX(score.ratio, ratio);
+      score.excess += criterion->verdict == SL_EXCEEDED ? for_each + log(ratio) : within * ratio;
     }
   }
-  return standing;
+  return score;
 }
 
 gboolean
 sl_plan_score_beats(const SlPlanScore *a, const SlPlanScore *b)
 {
-  if (a->score < b->score * (1 - 1e-11) || b->score < a->score * (1 - 1e-11))
-    return a->score < b->score;
+  if (a->excess < b->excess * (1 - 1e-11) || b->excess < a->excess * (1 - 1e-11))
+    return a->excess < b->excess;
   if (a->cost < b->cost * (1 - 1e-12) || b->cost < a->cost * (1 - 1e-12))
     return a->cost < b->cost;
   return a->n_runs < b->n_runs;
@@ -221,28 +221,27 @@ make_room(GArray *efficient)
   guint closest = 1;
 
   for (guint i = 2; i + 1 < efficient->len; i++)
-    if (all[i + 1].standing.cost - all[i - 1].standing.cost <
-        all[closest + 1].standing.cost - all[closest - 1].standing.cost)
+    if (all[i + 1].score.cost - all[i - 1].score.cost <
+        all[closest + 1].score.cost - all[closest - 1].score.cost)
       closest = i;
   g_array_remove_index(efficient, closest);
 }
 
 static void
-keep_if_efficient(SlTrial *trial, SlPlanScore standing)
+keep_if_efficient(SlTrial *trial, SlPlanScore score)
 {
   GArray *all = trial->efficient;
   guint at = 0;
 
   for (guint i = 0; i < all->len; i++) {
-    const SlPlanScore *other = &g_array_index(all, SlTried, i).standing;
-    if (other->cost <= standing.cost && other->ratio <= standing.ratio * (1 + 1e-11))
+    const SlPlanScore *other = &g_array_index(all, SlTried, i).score;
+    if (other->cost <= score.cost && other->ratio <= score.ratio * (1 + 1e-11))
       return;
-    at += other->cost < standing.cost;
+    at += other->cost < score.cost;
   }
-  while (at < all->len && g_array_index(all, SlTried, at).standing.ratio >= standing.ratio)
+  while (at < all->len && g_array_index(all, SlTried, at).score.ratio >= score.ratio)
     g_array_remove_index(all, at);
-  g_array_insert_vals(all, at, &(SlTried){standing, sl_picks_copy(trial->choices, trial->picks)},
-                      1);
+  g_array_insert_vals(all, at, &(SlTried){score, sl_picks_copy(trial->choices, trial->picks)}, 1);
   if (all->len > MOST_EFFICIENT)
     make_room(all);
 }
@@ -258,7 +257,7 @@ is_changed_alike(const SlTrial *trial, const SlSection *a, const SlSection *b)
 }
 
 static void
-count_runs(const SlTrial *trial, SlPlanScore *standing)
+count_runs(const SlTrial *trial, SlPlanScore *score)
 {
   const GPtrArray *sections = trial->copy->sections;
   g_autofree guint8 *is_seen = g_new0(guint8, sections->len + 1);
@@ -271,7 +270,7 @@ count_runs(const SlTrial *trial, SlPlanScore *standing)
       continue;
 
     is_seen[first] = TRUE;
-    standing->n_runs++;
+    score->n_runs++;
     g_ptr_array_set_size(run, 0);
     g_ptr_array_add(run, sections->pdata[first]);
     for (guint at = 0; at < 2 * run->len; at++) {
@@ -281,36 +280,36 @@ count_runs(const SlTrial *trial, SlPlanScore *standing)
 
       length_m += section->length_m / 2;
       cost += trial->costs[section->record.index] / 2;
-      for (guint i = 0; passed_in[end->record.index] != standing->n_runs && i < junction.n; i++) {
+      for (guint i = 0; passed_in[end->record.index] != score->n_runs && i < junction.n; i++) {
         if (!is_seen[junction.sections[i]->record.index] &&
             is_changed_alike(trial, section, junction.sections[i])) {
           is_seen[junction.sections[i]->record.index] = TRUE;
           g_ptr_array_add(run, (SlSection *)junction.sections[i]);
         }
       }
-      passed_in[end->record.index] = standing->n_runs;
+      passed_in[end->record.index] = score->n_runs;
     }
     if (length_m < SL_SPAN_M * run->len)
-      standing->fuss += SL_FUSS_M * cost / length_m;
+      score->fuss += SL_FUSS_M * cost / length_m;
   }
 }
 
 /* With a budget the fuss weighs on the risk, by the share of the cost that it is. */
 static SlPlanScore
-with_fuss(const SlTrial *trial, SlPlanScore standing)
+with_fuss(const SlTrial *trial, SlPlanScore score)
 {
-  if (!isnan(trial->budget) && standing.cost > 0)
-    standing.score = standing.ratio * (1 + standing.fuss / standing.cost);
+  if (!isnan(trial->budget) && score.cost > 0)
+    score.excess = score.ratio * (1 + score.fuss / score.cost);
   else if (!isnan(trial->budget))
-    standing.score = standing.ratio;
-  standing.cost += standing.fuss;
-  return standing;
+    score.excess = score.ratio;
+  score.cost += score.fuss;
+  return score;
 }
 
 static void
-remember(const SlTrial *trial, SlPlanScore standing, SlTried *tried)
+remember(const SlTrial *trial, SlPlanScore score, SlTried *tried)
 {
-  tried->standing = standing;
+  tried->score = score;
   memcpy(tried->picks, trial->picks, sizeof(guint) * trial->choices->slots->len);
 }
 
@@ -319,27 +318,26 @@ sl_trial_run(SlTrial *trial, const guint *picks)
 {
   const double cost = sl_trial_set(trial, picks);
   g_autoptr(SlAssessment) assessment = sl_assess(trial->copy, trial->methods);
-  SlPlanScore standing = sl_plan_score_of(assessment, cost, !isnan(trial->budget));
+  SlPlanScore score = sl_plan_score_of(assessment, cost, !isnan(trial->budget));
 
   trial->effort += trial->copy->sections->len;
-  count_runs(trial, &standing);
-  keep_if_efficient(trial, standing);
+  count_runs(trial, &score);
+  keep_if_efficient(trial, score);
   if (!sl_trial_affords(trial, cost))
-    return standing;
+    return score;
 
-  const SlPlanScore own = with_fuss(trial, standing),
-                    rival = with_fuss(trial, trial->tidiest.standing);
-  if (sl_plan_score_beats(&standing, &trial->best.standing))
-    remember(trial, standing, &trial->best);
+  const SlPlanScore own = with_fuss(trial, score), rival = with_fuss(trial, trial->tidiest.score);
+  if (sl_plan_score_beats(&score, &trial->best.score))
+    remember(trial, score, &trial->best);
   if (sl_plan_score_beats(&own, &rival))
-    remember(trial, standing, &trial->tidiest);
-  return standing;
+    remember(trial, score, &trial->tidiest);
+  return score;
 }
 
 const SlTried *
 sl_trial_choice(const SlTrial *trial)
 {
-  const SlPlanScore *best = &trial->best.standing, *tidiest = &trial->tidiest.standing;
+  const SlPlanScore *best = &trial->best.score, *tidiest = &trial->tidiest.score;
   const gboolean is_close = isnan(trial->budget)
                                 ? tidiest->cost <= best->cost * SL_MOST_FOR_TIDINESS
                                 : tidiest->ratio <= best->ratio * SL_MOST_FOR_TIDINESS;

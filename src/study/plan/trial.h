@@ -12,15 +12,15 @@
 
 typedef struct {
   double cost;
-  double ratio; /* the worst criterion's value over its limit */
-  double score; /* the lower the better: without a budget, 0 for a plan that is enough */
+  double ratio;  /* the worst criterion's value over its limit */
+  double excess; /* the lower the better: without a budget, 0 for a plan that is enough */
   gboolean is_tolerable;
   guint n_runs; /* of touching sections that are changed alike */
   double fuss;  /* what it is worth to be rid of those that are made of short spans */
 } SlPlanScore;
 
 typedef struct {
-  SlPlanScore standing;
+  SlPlanScore score;
   guint *picks;
 } SlTried;
 

@@ -49,27 +49,27 @@ typedef struct {
   guint *places;   /* by section index: one more than its index among the nearby, or 0 */
   GArray *factors; /* double, by nearby and then entrance option: K_p, or 0 if it is out of reach */
   GArray *covered;
-} Survey;
+} Search;
 
 static const SlChange *
-node_option(const Survey *survey, guint slot, guint option)
+node_option(const Search *search, guint slot, guint option)
 {
-  const SlChoices *choices = survey->terms->choices;
-  return sl_choices_option(choices, choices->node_slots[survey->intake->node->record.index] + slot,
+  const SlChoices *choices = search->terms->choices;
+  return sl_choices_option(choices, choices->node_slots[search->intake->node->record.index] + slot,
                            option);
 }
 
 /* Gives its index among the nearby, or G_MAXUINT if there is no room. */
 static guint
-take_in(Survey *survey, const SlSection *section)
+take_in(Search *search, const SlSection *section)
 {
-  const SlNode *node = survey->intake->node;
+  const SlNode *node = search->intake->node;
   const gboolean enters = section->from == node || section->to == node;
-  guint *place = &survey->places[section->record.index];
+  guint *place = &search->places[section->record.index];
 
-  if (*place == 0 && (enters || survey->intake->nearby->len < MOST_NEARBY)) {
-    *place = g_array_append_vals(survey->intake->nearby, &(SlNearby){section, enters}, 1)->len;
-    g_array_set_size(survey->factors, *place * count_options(survey->terms->choices, node, 1));
+  if (*place == 0 && (enters || search->intake->nearby->len < MOST_NEARBY)) {
+    *place = g_array_append_vals(search->intake->nearby, &(SlNearby){section, enters}, 1)->len;
+    g_array_set_size(search->factors, *place * count_options(search->terms->choices, node, 1));
   }
   return *place - 1;
 }
@@ -96,20 +96,20 @@ can_be_severed(const SlChoices *choices, const GArray *covered)
 }
 
 static double
-entrance_factor(const Survey *survey, const SlSection *entering, guint option)
+entrance_factor(const Search *search, const SlSection *entering, guint option)
 {
-  const SlNode *node = survey->intake->node;
+  const SlNode *node = search->intake->node;
   const SlEntrance *old = node->structure->entrance_protection;
-  const SlChange change = option > 0 || !old ? *node_option(survey, 1, option)
+  const SlChange change = option > 0 || !old ? *node_option(search, 1, option)
                                              : (SlChange){.measure = (int)old->measure,
                                                           .wires = old->wires,
                                                           .length_m = old->length_m};
   const SlTerm needed = sl_term_protection_length(NULL, entering);
-  SlVicinity *vicinity = sl_network_vicinity(survey->terms->choices->network);
+  SlVicinity *vicinity = sl_network_vicinity(search->terms->choices->network);
 
   if (change.measure == SL_KEEP)
     return 1;
-  sl_vicinity_search(vicinity, sl_entrance_vicinity(node, survey->terms->method->family, entering,
+  sl_vicinity_search(vicinity, sl_entrance_vicinity(node, search->terms->method->family, entering,
                                                     fmin(change.length_m, needed.value)));
   return sl_term_shortened_factor(
              NULL, sl_term_protection_factor(NULL, (SlTerm){change.measure}, change.wires), needed,
@@ -118,48 +118,48 @@ entrance_factor(const Survey *survey, const SlSection *entering, guint option)
 }
 
 static void
-follow_cable(Survey *survey, const SlSection *entering)
+follow_cable(Search *search, const SlSection *entering)
 {
-  const SlChoices *choices = survey->terms->choices;
-  const guint n_entrances = count_options(choices, survey->intake->node, 1);
+  const SlChoices *choices = search->terms->choices;
+  const guint n_entrances = count_options(choices, search->intake->node, 1);
   SlVicinity *vicinity = sl_network_vicinity(choices->network);
 
-  g_array_set_size(survey->covered, 0);
+  g_array_set_size(search->covered, 0);
   sl_vicinity_search(vicinity,
-                     (SlVicinityQuery){survey->terms->method->family, survey->intake->node,
+                     (SlVicinityQuery){search->terms->method->family, search->intake->node,
                                        entering, sl_term_protection_length(NULL, entering).value});
-  sl_vicinity_cover(vicinity, survey->covered);
+  sl_vicinity_cover(vicinity, search->covered);
 
-  const gboolean is_severable = can_be_severed(choices, survey->covered);
+  const gboolean is_severable = can_be_severed(choices, search->covered);
   for (guint option = 0; option < n_entrances; option++) {
-    const double factor = entrance_factor(survey, entering, option);
-    for (guint i = 0; i < survey->covered->len; i++) {
-      const SlSection *section = g_array_index(survey->covered, SlCovered, i).section;
-      const guint at = section == entering || !is_severable ? take_in(survey, section) : G_MAXUINT;
+    const double factor = entrance_factor(search, entering, option);
+    for (guint i = 0; i < search->covered->len; i++) {
+      const SlSection *section = g_array_index(search->covered, SlCovered, i).section;
+      const guint at = section == entering || !is_severable ? take_in(search, section) : G_MAXUINT;
       if (at != G_MAXUINT)
-        g_array_index(survey->factors, double, at *n_entrances + option) =
-            MAX(g_array_index(survey->factors, double, at *n_entrances + option), factor);
+        g_array_index(search->factors, double, at *n_entrances + option) =
+            MAX(g_array_index(search->factors, double, at *n_entrances + option), factor);
     }
   }
 }
 
 static void
-follow_entrance(Survey *survey)
+follow_entrance(Search *search)
 {
-  const SlChoices *choices = survey->terms->choices;
+  const SlChoices *choices = search->terms->choices;
 
-  g_array_set_size(survey->covered, 0);
-  sl_entrance_cover(choices->network, survey->intake->node, node_option(survey, 1, 1)->length_m,
-                    survey->covered);
+  g_array_set_size(search->covered, 0);
+  sl_entrance_cover(choices->network, search->intake->node, node_option(search, 1, 1)->length_m,
+                    search->covered);
 
-  const gboolean is_severable = can_be_severed(choices, survey->covered);
-  for (guint i = 0; i < survey->covered->len; i++) {
-    const SlCovered *covered = &g_array_index(survey->covered, SlCovered, i);
-    const guint at = take_in(survey, covered->section);
+  const gboolean is_severable = can_be_severed(choices, search->covered);
+  for (guint i = 0; i < search->covered->len; i++) {
+    const SlCovered *covered = &g_array_index(search->covered, SlCovered, i);
+    const guint at = take_in(search, covered->section);
     if (at == G_MAXUINT)
       continue;
 
-    SlNearby *nearby = &g_array_index(survey->intake->nearby, SlNearby, at);
+    SlNearby *nearby = &g_array_index(search->intake->nearby, SlNearby, at);
     nearby->covered_m = covered->length_m;
     nearby->paid_share = nearby->enters || !is_severable;
   }
@@ -168,15 +168,15 @@ follow_entrance(Survey *survey)
 /* The probe's first end is the structure, with one option for its SPDs and no entrance protection.
  */
 static void
-ask_engine(const Survey *survey, guint index, guint spd_option)
+ask_engine(const Search *search, guint index, guint spd_option)
 {
-  const SlSumTerms *terms = survey->terms;
-  const SlNode *node = survey->intake->node;
-  const SlNearby *nearby = &g_array_index(survey->intake->nearby, SlNearby, index);
+  const SlSumTerms *terms = search->terms;
+  const SlNode *node = search->intake->node;
+  const SlNearby *nearby = &g_array_index(search->intake->nearby, SlNearby, index);
   const SlSectionTerms *own = &terms->sections[nearby->section->record.index];
   const guint n_spds = count_options(terms->choices, node, 0),
               n_entrances = count_options(terms->choices, node, 1);
-  SlProbe *probe = survey->probe;
+  SlProbe *probe = search->probe;
 
   sl_probe_load_section(probe, nearby->section);
   for (guint build = 0; build < own->n_builds; build++) {
@@ -190,47 +190,47 @@ ask_engine(const Survey *survey, guint index, guint spd_option)
                             sl_network_junction(probe->network, probe->ends[0]), NULL)
             : 0;
     for (guint option = 0; option < n_entrances; option++) {
-      const SlChange *entrance = node_option(survey, 1, option);
+      const SlChange *entrance = node_option(search, 1, option);
       const double price = option > 0 && nearby->covered_m > 0
                                ? sl_entrance_price_per_m((SlMeasure)entrance->measure,
                                                          entrance->wires, probe->section)
                                : 0;
       nearby->terms[(build * n_entrances + option) * n_spds + spd_option] = (SlNearbyTerms){
           spd_cost, price * nearby->covered_m,
-          risk * g_array_index(survey->factors, double, index *n_entrances + option)};
+          risk * g_array_index(search->factors, double, index *n_entrances + option)};
     }
   }
 }
 
 static void
-survey_intake(Survey *survey)
+search_intake(Search *search)
 {
-  const SlChoices *choices = survey->terms->choices;
-  SlIntake *intake = survey->intake;
+  const SlChoices *choices = search->terms->choices;
+  SlIntake *intake = search->intake;
   const SlJunction entering = sl_network_junction(choices->network, intake->node);
 
-  g_array_set_size(survey->factors, 0);
+  g_array_set_size(search->factors, 0);
   for (guint i = 0; i < entering.n; i++)
-    take_in(survey, entering.sections[i]);
+    take_in(search, entering.sections[i]);
   for (guint i = 0; i < entering.n; i++)
-    if (sl_network_carries(choices->network, survey->terms->method->family, entering.sections[i]))
-      follow_cable(survey, entering.sections[i]);
+    if (sl_network_carries(choices->network, search->terms->method->family, entering.sections[i]))
+      follow_cable(search, entering.sections[i]);
   if (count_options(choices, intake->node, 1) > 1)
-    follow_entrance(survey);
+    follow_entrance(search);
   for (guint i = 0; i < intake->nearby->len; i++) {
     SlNearby *nearby = &g_array_index(intake->nearby, SlNearby, i);
-    survey->places[nearby->section->record.index] = 0;
+    search->places[nearby->section->record.index] = 0;
     nearby->terms = g_new0(SlNearbyTerms,
-                           (gsize)survey->terms->sections[nearby->section->record.index].n_builds *
+                           (gsize)search->terms->sections[nearby->section->record.index].n_builds *
                                intake->n_fittings);
   }
   for (guint option = 0; option < count_options(choices, intake->node, 0); option++) {
-    SlNode *copy = survey->probe->ends[0];
-    sl_probe_load_end(survey->probe, 0, intake->node);
+    SlNode *copy = search->probe->ends[0];
+    sl_probe_load_end(search->probe, 0, intake->node);
     SL_SET(copy->structure, entrance_protection, SL_VALUE_UNSET);
-    sl_change_apply(node_option(survey, 0, option), &copy->record);
+    sl_change_apply(node_option(search, 0, option), &copy->record);
     for (guint i = 0; i < intake->nearby->len; i++)
-      ask_engine(survey, i, option);
+      ask_engine(search, i, option);
   }
 }
 
@@ -304,7 +304,7 @@ sl_intakes_new(const SlSumTerms *terms, SlProbe *probe, const SlProgress *progre
     const guint n_fittings = sl_count_fittings(choices, node);
     *intake = (SlIntake){node, n_fittings, g_array_new(FALSE, FALSE, sizeof(SlNearby)),
                          g_new0(SlFloor, n_fittings)};
-    survey_intake(&(Survey){terms, probe, intake, places, factors, covered});
+    search_intake(&(Search){terms, probe, intake, places, factors, covered});
     g_ptr_array_add(intakes, intake);
   }
   share_overlaps(choices, intakes, covered);
