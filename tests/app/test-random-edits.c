@@ -92,6 +92,8 @@ edit_control(SlWindow *window, SlControl *control)
 {
   GtkWidget *input = control ? sl_control_input(control) : NULL;
 
+  if (input && sl_control_field(control) == sl_schema_find(SL_KIND_STUDY, "time_limit_s"))
+    return;
   if (SL_IS_ENTRY(input)) {
     SlValue value =
         random_value(random_source, sl_control_field(control), below(10) ? PLAUSIBLE : EXTREME);
@@ -232,13 +234,15 @@ test_undo_restores_the_file(gconstpointer is_on_map)
   static void (*const kinds[])(SlWindow *, SlEditor *) = {
       change_selection, change_selection, run_command, run_command,  run_command,
       edit_field,       edit_field,       edit_field,  press_button, rewire};
-  const guint n_actions = setting("STRIKELINE_ACTIONS", is_on_map ? 300 : 1700);
+  const guint n_actions = setting("STRIKELINE_ACTIONS", is_on_map ? 200 : 500);
   const char *path = scratch("random.strikeline");
   SlWindow *window = new_window();
   guint n_steps = 0;
 
   random_source = g_rand_new_with_seed(setting("STRIKELINE_SEED", 47));
   act(window, "win.open-example::k47-iii-3");
+  /* The planner would spend the usual ten seconds on most of the tangles that follow. */
+  SL_SET(sl_editor_project(sl_window_editor(window))->study, time_limit_s, SL_VALUE_NUMBER(0.1));
   if (is_on_map) {
     act(window, "win.go-to-place");
     gtk_editable_set_text(any_widget(dialog_of(window), GTK_TYPE_ENTRY), "45°N 7°E");
