@@ -1,26 +1,10 @@
 #include "app/window/starters.h"
 
 #include "app/window/settings.h"
+#include "document/examples.h"
 #include "document/format.h"
 #include "document/template.h"
 #include "model/i18n.h"
-
-static const struct {
-  const char *name, *title, *source;
-} examples[] = {
-    {"k47-iii-3", N_("Rural line"), "K.47 III.3"},
-    {"village", N_("Village of 40 houses"), "K.47, IEC 61663-2, K.89"},
-    {"district", N_("District on a fibre ring"), "K.47, K.25"},
-    {"k47-iii-1", N_("Old suburb"), "K.47 III.1"},
-    {"k47-iii-2", N_("New suburb"), "K.47 III.2"},
-    {"k25-fibre", N_("Fibre link of 12 km"), "K.25"},
-    {"iec61663-f-2-1-1", N_("Buried shielded line"), "IEC 61663-2 F.2.1.1"},
-    {"iec61663-f-2-1-2", N_("Mixed line"), "IEC 61663-2 F.2.1.2"},
-    {"iec61663-f-2-1-3", N_("Exposed structure"), "IEC 61663-2 F.2.1.3"},
-    {"iec61663-f-2-2", N_("Between two buildings"), "IEC 61663-2 F.2.2"},
-    {"k89-i", N_("Rural house"), "K.89 I"},
-    {"k39-i", N_("Site beside a mast"), "K.39 I"},
-};
 
 static void
 append(GMenu *menu, const char *title, const char *summary, const char *action, GVariant *target)
@@ -49,9 +33,9 @@ GMenuModel *
 sl_starters_examples(void)
 {
   GMenu *menu = g_menu_new();
-  for (gsize i = 0; i < G_N_ELEMENTS(examples); i++)
-    append(menu, _(examples[i].title), examples[i].source, "win.open-example",
-           g_variant_new_string(examples[i].name));
+  for (guint i = 0; sl_example(i); i++)
+    append(menu, _(sl_example(i)->title), sl_example(i)->source, "win.open-example",
+           g_variant_new_string(sl_example(i)->name));
   return G_MENU_MODEL(menu);
 }
 
@@ -76,6 +60,9 @@ sl_example_load(const char *name, GError **error)
   g_autofree char *path =
       g_strdup_printf("/org/strikeline/Strikeline/examples/%s.strikeline", name);
   g_autoptr(GBytes) bytes = g_resources_lookup_data(path, G_RESOURCE_LOOKUP_FLAGS_NONE, error);
+  SlProject *project = bytes ? sl_project_parse(bytes, name, NULL, error) : NULL;
 
-  return bytes ? sl_project_parse(bytes, name, NULL, error) : NULL;
+  if (project)
+    sl_example_translate(project);
+  return project;
 }
