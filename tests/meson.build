@@ -51,6 +51,7 @@ test('methods/test-trial-method',
   protocol: 'tap', env: test_env, timeout: 300,
   depends: [cli_program, executable('trial-cli', 'methods/trial-cli.c', dependencies: [cli, support], build_by_default: false)],
 )
+test('risk/test-derivations', find_program('risk/test-derivations.py'), protocol: 'tap')
 test('cli/test-released', find_program('cli/test-released.py'), protocol: 'tap', env: test_env,
   depends: [cli_program, maps_module], timeout: 300,
 )

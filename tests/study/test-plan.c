@@ -99,7 +99,8 @@ test_no_prices(void)
   g_assert_false(proposal->is_optimal);
   g_assert_cmpstr(best->label, ==, "Steel tube");
   g_assert_cmpstr(best->place, ==, "Section E/P");
-  assert_within(best->removed, 0.99 * 0.611e-3, 2e-3);
+  /* A tube has K_p = 0.01, and the section has N_L p L_b with the factors of figures.tsv. */
+  assert_within(best->removed, 0.99 * 0.2846 * 0.7151 * 3e-3, 2e-3);
 }
 
 static void
