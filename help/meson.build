@@ -1,17 +1,24 @@
-pages = files(
-  'C/comparing.page', 'C/drawing.page', 'C/exporting.page', 'C/first-assessment.page',
-  'C/glossary.page', 'C/importing.page', 'C/index.page', 'C/map.page', 'C/methods.page',
-  'C/networks.page', 'C/protecting.page', 'C/region.page', 'C/reporting.page', 'C/tutorial.page',
-)
+pages = [
+  'comparing.page', 'drawing.page', 'exporting.page', 'first-assessment.page', 'glossary.page',
+  'importing.page', 'index.page', 'map.page', 'methods.page', 'networks.page', 'protecting.page',
+  'region.page', 'reporting.page', 'tutorial.page',
+]
+pictures = ['figures/decision.png', 'figures/drawn.png', 'figures/report.png']
 
-help_html = []
 if with_window
-  install_data(pages, install_dir: get_option('datadir') / 'help/C' / meson.project_name())
-  install_subdir('C/figures', install_dir: get_option('datadir') / 'help/C' / meson.project_name())
-  help_html = custom_target('html',
-    input: pages, output: 'html', build_by_default: true,
-    command: ['sh', '-c', 'mkdir -p "$0" && "$@" && touch "$0"', '@OUTPUT@',
-              find_program('yelp-build'), 'html', '-o', '@OUTPUT@', '@INPUT@'],
+  gnome.yelp(meson.project_name(), sources: pages, media: pictures)
+
+  # For desktops that have no help viewer, and for a program that is not installed.
+  manual = []
+  foreach name : pages + pictures
+    manual += 'C' / name
+  endforeach
+  foreach language : import('fs').read('LINGUAS').split()
+    manual += language / language + '.po'
+  endforeach
+  custom_target('html',
+    output: 'html', depend_files: manual, build_by_default: true,
+    command: [find_program('../build-aux/make-html'), meson.current_source_dir(), '@OUTPUT@'],
     install: true, install_dir: get_option('datadir') / meson.project_name(),
   )
 endif

@@ -18,11 +18,23 @@ viewer_has_pages(void)
   return FALSE;
 }
 
+/* In the first of the user's languages that the manual has. Their list ends with C. */
+static char *
+find_web_page(const char *page)
+{
+  g_autofree char *folder = sl_own_path("help/html", SL_HTML_DIR);
+
+  for (const char *const *language = g_get_language_names();; language++) {
+    g_autofree char *path = g_strdup_printf("%s/%s/%s.html", folder, *language, page);
+    if (!language[1] || g_file_test(path, G_FILE_TEST_EXISTS))
+      return g_steal_pointer(&path);
+  }
+}
+
 void
 sl_help_show(GtkWindow *window, const char *page)
 {
-  g_autofree char *folder = sl_own_path("help/html", SL_HTML_DIR);
-  g_autofree char *path = g_strdup_printf("%s/%s.html", folder, page);
+  g_autofree char *path = find_web_page(page);
   g_autofree char *uri = viewer_has_pages() ? g_strconcat("help:strikeline/", page, NULL)
                                             : g_filename_to_uri(path, NULL, NULL);
 
