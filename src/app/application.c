@@ -43,7 +43,7 @@ static const struct {
     {"route.show-view::sections", {"<Alt>2"}},
     {"route.show-view::details", {"<Alt>3"}},
     {"route.show-view::findings", {"<Alt>4"}},
-    {"canvas.focus", {"F6"}},
+    {"route.focus-drawing", {"F6"}},
     {"canvas.zoom-in", {"<Control>plus", "<Control>equal", "<Control>KP_Add"}},
     {"canvas.zoom-out", {"<Control>minus", "<Control>KP_Subtract"}},
     {"canvas.fit", {"<Control>0", "<Control>KP_0"}},

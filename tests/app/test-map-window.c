@@ -2,6 +2,7 @@
 #include "app/common/question.h"
 #include "app/driver.h"
 #include "app/map/map-private.h"
+#include "app/route/canvas.h"
 #include "formats/routes.h"
 #include "model/path.h"
 #include "support/rasters.h"
@@ -247,6 +248,21 @@ test_dropping_an_end_on_a_line(void)
   assert_length(window, 100 + hypot(50, 50));
 }
 
+static void
+test_f6_goes_to_the_map_first(void)
+{
+  SlWindow *window = new_window();
+
+  act(window, "win.open-example::village");
+  paint(window);
+  gtk_root_set_focus(GTK_ROOT(window), NULL);
+  act(window, "route.focus-drawing");
+  g_assert_true(
+      gtk_widget_is_ancestor(gtk_root_get_focus(GTK_ROOT(window)), GTK_WIDGET(map_of(window))));
+  act(window, "route.focus-drawing");
+  g_assert_true(SL_IS_CANVAS(gtk_root_get_focus(GTK_ROOT(window))));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -260,5 +276,6 @@ main(int argc, char **argv)
   g_test_add_func("/map/tiles", test_tiles);
   g_test_add_func("/map/server-that-hangs", test_server_that_hangs);
   g_test_add_func("/map/dropping-an-end-on-a-line", test_dropping_an_end_on_a_line);
+  g_test_add_func("/map-window/f6", test_f6_goes_to_the_map_first);
   return g_test_run();
 }

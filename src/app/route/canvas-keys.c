@@ -143,9 +143,7 @@ on_action(SlCanvas *self, GVariant *parameter, GAction *action)
 
   if (self->drag.kind != SL_DRAG_NONE)
     return;
-  if (g_str_equal(name, "focus")) {
-    gtk_widget_grab_focus(GTK_WIDGET(self));
-  } else if (g_str_has_prefix(name, "zoom")) {
+  if (g_str_has_prefix(name, "zoom")) {
     sl_canvas_zoom_by(self, g_str_equal(name, "zoom-in") ? 1.3 : 1 / 1.3);
   } else if (g_str_equal(name, "fit")) {
     sl_canvas_fit(self);
@@ -232,8 +230,8 @@ on_key(SlCanvas *self, guint key, guint code, GdkModifierType state)
 void
 sl_canvas_init_keys(SlCanvas *self)
 {
-  static const char *const names[] = {"focus",       "zoom-in", "zoom-out",       "fit",
-                                      "edit-length", "connect", "reconnect-near", "reconnect-far"};
+  static const char *const names[] = {"zoom-in", "zoom-out",       "fit",          "edit-length",
+                                      "connect", "reconnect-near", "reconnect-far"};
   GtkEventController *keys = gtk_event_controller_key_new();
 
   self->actions = g_simple_action_group_new();

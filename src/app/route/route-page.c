@@ -142,6 +142,17 @@ on_find_line(SlRoutePage *self)
   sl_line_list_focus_search(SL_LINE_LIST(adw_flap_get_flap(self->lines)));
 }
 
+/* Goes to the map, and from there to the side view. */
+static void
+on_focus_drawing(SlRoutePage *self)
+{
+  GtkWidget *map = adw_bin_get_child(self->overview);
+  const gboolean is_at_map = gtk_widget_get_focus_child(GTK_WIDGET(self->overview)) != NULL;
+
+  gtk_widget_grab_focus(
+      map && !(is_at_map && gtk_widget_get_visible(self->scroller)) ? map : self->canvas);
+}
+
 static void
 add_action(SlRoutePage *self, const char *name, const char *type, GCallback callback)
 {
@@ -160,6 +171,7 @@ add_actions(SlRoutePage *self)
   add_action(self, "rename-alternative", NULL, G_CALLBACK(on_rename));
   add_action(self, "step-alternative", "i", G_CALLBACK(on_step_alternative));
   add_action(self, "show-view", "s", G_CALLBACK(on_show_view));
+  add_action(self, "focus-drawing", NULL, G_CALLBACK(on_focus_drawing));
   add_action(self, "find-line", NULL, G_CALLBACK(on_find_line));
   add_action(self, "show-region", NULL, G_CALLBACK(on_show_region));
 }
