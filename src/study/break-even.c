@@ -27,8 +27,8 @@ by_price_of_burying(const SlRecommendation *recommendation)
   const SlField *field = SL_FIELD_OF(prices, buried_per_m);
   const SlDesign *best = recommendation->best;
   const double annuity = sl_annuity_factor(prices->interest_percent, prices->life_years);
-  SlBreakEven found = {field->key,           _(field->label), field->unit,
-                       prices->buried_per_m, {NAN, 0},        {NAN, INFINITY}};
+  SlBreakEven found = {field->key, _(field->label), field->unit,     prices->buried_per_m,
+                       {NAN, 0},   {NAN, INFINITY}, prices->currency};
 
   for (guint i = 0; i < recommendation->designs->len; i++) {
     const SlDesign *other = recommendation->designs->pdata[i];

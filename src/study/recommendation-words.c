@@ -2,6 +2,7 @@
 #include "model/describe.h"
 #include "model/i18n.h"
 #include "model/number.h"
+#include "model/text.h"
 #include "risk/line-summary.h"
 #include "study/recommendation.h"
 
@@ -121,11 +122,20 @@ sl_recommendation_mixed_words(const SlRecommendation *self)
   return g_string_free(text, FALSE);
 }
 
+static char *
+value_text(const SlBreakEven *break_even, double value, int digits)
+{
+  g_autofree char *currency = break_even->currency ? sl_text_isolated(break_even->currency) : NULL;
+  g_autofree char *unit = currency ? g_strconcat(currency, break_even->unit, NULL) : NULL;
+
+  return sl_number_with_unit(sl_number_trimmed(value, digits), unit ? unit : break_even->unit);
+}
+
 static void
 tell_turn(GString *text, const SlBreakEven *break_even, const SlTurn *turn)
 {
   const gboolean is_below = turn == &break_even->below;
-  g_autofree char *value = sl_number_with_unit(sl_number_trimmed(turn->value, 3), break_even->unit);
+  g_autofree char *value = value_text(break_even, turn->value, 3);
 
   if (turn->then)
     add_sentence(text, is_below ? _("Below %s, build “%s”.") : _("Above %s, build “%s”."), value,
@@ -141,10 +151,8 @@ char *
 sl_break_even_words(const SlBreakEven *break_even)
 {
   GString *text = g_string_new(NULL);
-  g_autofree char *entered =
-      sl_number_with_unit(sl_number_trimmed(break_even->entered, 4), break_even->unit);
-  g_autofree char *most =
-      sl_number_with_unit(sl_number_trimmed(break_even->above.holds_to, 3), break_even->unit);
+  g_autofree char *entered = value_text(break_even, break_even->entered, 4);
+  g_autofree char *most = value_text(break_even, break_even->above.holds_to, 3);
 
   add_sentence(text, _("%s: %s now."), break_even->label, entered);
   tell_turn(text, break_even, &break_even->below);

@@ -36,6 +36,7 @@ typedef struct {
   const char *key, *label, *unit;
   double entered;
   SlTurn below, above;
+  const char *currency; /* of a price, where the project names one; otherwise NULL */
 } SlBreakEven;
 
 typedef struct {

@@ -52,6 +52,7 @@ test_lowest_total(void)
   assert_within(((const SlDesign *)own->designs->pdata[1])->costs.total_a_year, trench, 1e-6);
   assert_within(price->below.value, 20 - (trench - poles) / (1000 * ANNUITY), 1e-6);
   g_assert_true(isnan(price->above.value));
+  assert_contains(keep(sl_break_even_words(price)), "EUR/m");
   /* The aerial line reaches its limit of 10⁻³, with a loss of 2 × 10⁻³ for each damage. */
   assert_within(density->above.value, 0.5 / AERIAL_DAMAGES, 0.01);
   g_assert_cmpstr(density->above.then->name, ==, "Trench");
