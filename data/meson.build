@@ -16,8 +16,18 @@ if with_window
     input: app_id + '.desktop.in', output: app_id + '.desktop', type: 'desktop', po_dir: '../po',
     install: true, install_dir: datadir / 'applications',
   )
+  # AppStream takes screenshots only from the web, so they are commented out until they have an address.
+  pictures_url = get_option('pictures_url')
   metainfo = i18n.merge_file(
-    input: app_id + '.metainfo.xml.in', output: app_id + '.metainfo.xml', po_dir: '../po',
+    input: configure_file(
+      input: app_id + '.metainfo.xml.in', output: app_id + '.metainfo.xml.in',
+      configuration: {
+        'PICTURES_URL': pictures_url,
+        'IF_PUBLISHED': pictures_url == '' ? '<!--' : '',
+        'END_IF': pictures_url == '' ? '-->' : '',
+      },
+    ),
+    output: app_id + '.metainfo.xml', po_dir: '../po',
     install: true, install_dir: datadir / 'metainfo',
   )
   gnome.post_install(glib_compile_schemas: true, update_desktop_database: true, update_mime_database: true)

@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
 """test-data-files.py SOURCE BUILD: what is installed beside the programs, by its validators."""
+import json
 import os
 import re
 import shutil
@@ -26,6 +27,11 @@ def test_desktop_file(folder):
 
 def test_metainfo(folder):
     run("appstreamcli", "validate", "--no-net", build / f"data/{APP}.metainfo.xml")
+    published = (source / f"data/{APP}.metainfo.xml.in").read_text().replace("@PICTURES_URL@", "https://example.org")
+    (folder / f"{APP}.metainfo.xml").write_text(re.sub("@[A-Z_]+@", "", published))
+    run("appstreamcli", "validate", "--no-net", folder / f"{APP}.metainfo.xml")
+    pictures = re.findall(r"example.org/(\w+.png)", published)
+    assert pictures and all((source / "help/C/figures" / name).exists() for name in pictures)
 
 
 def test_a_project_opens_in_the_window(folder):
@@ -43,7 +49,26 @@ def test_help(folder):
     for check in ("validate", "links", "orphans", "ids"):
         assert run("yelp-check", check, "help/C") == ""
     for page in (source / "help/C").glob("*.page"):
-        assert (build / "help/html" / f"{page.stem}.html").exists(), page
+        for language in ("C", *LANGUAGES):
+            assert (build / "help/html" / language / f"{page.stem}.html").exists(), page
+    assert "Dessiner la ligne" in (build / "help/html/fr/tutorial.html").read_text()
+
+
+def test_help_is_translated(folder):
+    run("itstool", "-o", folder / "all.pot", *sorted((source / "help/C").glob("*.page")))
+    # The pictures are the same in every language.
+    run("msggrep", "--invert-match", "--msgid", "-e", "^external ref=", "-o", folder / "text.pot", folder / "all.pot")
+    for language in LANGUAGES:
+        run("msgcmp", f"help/{language}/{language}.po", folder / "text.pot")
+
+
+def test_examples_can_be_translated(folder):
+    catalogue = run("msgcat", "--no-wrap", "po/fr.po")
+    for path in (source / "data/examples").glob("*"):
+        project = json.loads(path.read_text())
+        for part in (project, *project["alternatives"]):
+            for text in filter(None, map(part.get, ("title", "name", "notes"))):
+                assert f'msgid "{text}"' in catalogue, text
 
 
 def test_man_pages(folder):
