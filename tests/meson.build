@@ -35,7 +35,9 @@ foreach name : [
   'study/test-recommendation',
 ]
   program = executable(name.split('/')[1], name + '.c', dependencies: support, build_by_default: false)
-  test(name, program, protocol: 'tap', env: test_env, depends: [cli_program, maps_module], timeout: 600)
+  test(name, program, protocol: 'tap', env: test_env, depends: [cli_program, maps_module], timeout: 600,
+    priority: name == 'report/test-report' ? 2 : 0, # the longest starts first
+  )
 endforeach
 
 wrapped = []
@@ -87,7 +89,7 @@ if with_window
     'test-trial-window']
     program = executable(name, 'app' / name + '.c', dependencies: driver, build_by_default: false)
     test('app' / name, on_display, args: program, protocol: 'tap', env: test_env, depends: [schemas, maps_module],
-      is_parallel: false, timeout: 900,
+      priority: 1, timeout: 900,
     )
   endforeach
   test('app/test-pointer', on_display, args: [files('app/test-pointer.py'), window_program],
