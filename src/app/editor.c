@@ -1,34 +1,8 @@
-#include "app/editor.h"
+#include "app/editor-private.h"
 
 #include "document/edit.h"
 #include "model/directions.h"
 #include "model/i18n.h"
-
-struct _SlEditor {
-  GObject parent_instance;
-
-  SlDocument *document;
-  const SlAlternative *alternative;
-  guint alternative_index; /* where it last stood, for when it is removed */
-
-  GPtrArray *selection;
-  GHashTable *selected;
-  const SlRecord *hovered;
-
-  SlMethodId method;
-  const SlCriterionType *type;
-  const SlNode *subject;
-  /* Sections stand for the line on show, since lines are derived anew after each edit. The second
-   * takes over if the first is removed. */
-  const SlSection *anchor, *spare_anchor;
-  gboolean had_criteria; /* the method on show assessed the line before the last edit */
-
-  SlBreakdown *breakdown;
-  GArray *shares[SL_N_GROUPINGS];
-  SlOverlay *overlay;
-  GArray *ranking;
-  GPtrArray *way;
-};
 
 enum {
   CHANGED,
@@ -58,28 +32,12 @@ forget_derived(SlEditor *self)
     g_clear_pointer(&self->shares[i], g_array_unref);
 }
 
-static void
-announce(SlEditor *self)
+void
+sl_editor_announce(SlEditor *self)
 {
   forget_derived(self);
   self->had_criteria = sl_editor_criteria(self).n > 0;
   g_signal_emit(self, signals[CHANGED], 0);
-}
-
-static void
-replace_selection(SlEditor *self, const GPtrArray *elements)
-{
-  GPtrArray *kept = g_ptr_array_new();
-
-  g_hash_table_remove_all(self->selected);
-  for (guint i = 0; i < elements->len; i++) {
-    SlRecord *element = elements->pdata[i];
-    if (element && element->parent == &self->alternative->record &&
-        g_hash_table_add(self->selected, element))
-      g_ptr_array_add(kept, element);
-  }
-  g_ptr_array_unref(self->selection);
-  self->selection = kept;
 }
 
 static void
@@ -91,7 +49,7 @@ drop_what_is_gone(SlEditor *self)
     self->alternative =
         project->alternatives->pdata[MIN(self->alternative_index, project->alternatives->len - 1)];
   self->alternative_index = self->alternative->record.index;
-  replace_selection(self, self->selection);
+  sl_editor_replace_selection(self, self->selection);
   if (self->hovered && self->hovered->parent != &self->alternative->record)
     self->hovered = NULL;
   if (self->subject && self->subject->record.parent != &self->alternative->record)
@@ -117,8 +75,8 @@ has_copper(const SlSection *const *sections, guint n)
 
 /* Of the methods that give the line on show its verdict, that for fibre comes first where there is
  * no copper, and then the one on show. */
-static void
-turn_to_decisive_method(SlEditor *self)
+void
+sl_editor_turn_to_decisive_method(SlEditor *self)
 {
   const SlAssessment *assessment = sl_editor_assessment(self);
   const SlLine *line = sl_editor_line(self);
@@ -155,9 +113,9 @@ on_document_changed(SlEditor *self)
   drop_what_is_gone(self);
   forget_derived(self);
   if (self->had_criteria && sl_editor_criteria(self).n == 0 && self->alternative->sections->len > 0)
-    turn_to_decisive_method(self);
+    sl_editor_turn_to_decisive_method(self);
   g_signal_emit(self, signals[PROJECT_CHANGED], 0);
-  announce(self);
+  sl_editor_announce(self);
 }
 
 static void
@@ -267,9 +225,9 @@ sl_editor_show_alternative(SlEditor *self, const SlAlternative *alternative)
   if (self->anchor)
     self->anchor = (const SlSection *)sl_list_find(alternative->sections, self->anchor->id);
   self->alternative = alternative;
-  replace_selection(self, namesakes);
+  sl_editor_replace_selection(self, namesakes);
   drop_what_is_gone(self);
-  announce(self);
+  sl_editor_announce(self);
 }
 
 gboolean
@@ -344,8 +302,8 @@ sl_editor_way(SlEditor *self)
   return self->way;
 }
 
-static const SlSection *
-last_of_way(SlEditor *self)
+const SlSection *
+sl_editor_last_of_way(SlEditor *self)
 {
   const GPtrArray *way = sl_editor_way(self);
   return way ? way->pdata[way->len - 1] : NULL;
@@ -369,9 +327,10 @@ sl_editor_criterion(SlEditor *self)
     worst = sl_criteria_worst(criteria, NULL);
   if (worst && self->subject)
     own = sl_criteria_find(criteria, worst->type, self->subject);
-  if (worst && !own && self->selection->len > 0 && last_of_way(self))
-    own = sl_criteria_find(criteria, worst->type,
-                           sl_section_direction(sl_editor_network(self), last_of_way(self))->far);
+  if (worst && !own && self->selection->len > 0 && sl_editor_last_of_way(self))
+    own = sl_criteria_find(
+        criteria, worst->type,
+        sl_section_direction(sl_editor_network(self), sl_editor_last_of_way(self))->far);
   return own ? own : worst;
 }
 
@@ -389,9 +348,9 @@ sl_editor_show_line(SlEditor *self, const SlLine *line)
   self->anchor = line->sections[0];
   self->spare_anchor = line->sections[line->n_sections - 1];
   self->subject = NULL;
-  replace_selection(self, &(GPtrArray){0});
-  turn_to_decisive_method(self);
-  announce(self);
+  sl_editor_replace_selection(self, &(GPtrArray){0});
+  sl_editor_turn_to_decisive_method(self);
+  sl_editor_announce(self);
   g_signal_emit(self, signals[SELECTION_CHANGED], 0);
   g_signal_emit(self, signals[LINE_CHOSEN], 0);
 }
@@ -423,7 +382,7 @@ sl_editor_show_method(SlEditor *self, SlMethodId method)
   self->method = method;
   self->type = NULL;
   if (project->methods & (1U << method)) {
-    announce(self);
+    sl_editor_announce(self);
     return;
   }
   self->had_criteria = FALSE;
@@ -437,8 +396,8 @@ sl_editor_show_decisive_method(SlEditor *self)
 {
   self->anchor = self->selection->len > 0 ? self->anchor : NULL;
   forget_derived(self);
-  turn_to_decisive_method(self);
-  announce(self);
+  sl_editor_turn_to_decisive_method(self);
+  sl_editor_announce(self);
 }
 
 void
@@ -446,171 +405,7 @@ sl_editor_show_criterion(SlEditor *self, const SlCriterionType *type, const SlNo
 {
   self->type = type;
   self->subject = subject;
-  announce(self);
-}
-
-const GPtrArray *
-sl_editor_selection(SlEditor *self)
-{
-  return self->selection;
-}
-
-GHashTable *
-sl_editor_selected(SlEditor *self)
-{
-  return self->selected;
-}
-
-GPtrArray *
-sl_editor_selection_of(SlEditor *self, SlKind kind)
-{
-  GPtrArray *elements = g_ptr_array_new();
-  for (guint i = 0; i < self->selection->len; i++)
-    if (((const SlRecord *)self->selection->pdata[i])->kind == kind)
-      g_ptr_array_add(elements, self->selection->pdata[i]);
-  return elements;
-}
-
-const SlRecord *
-sl_editor_single(SlEditor *self)
-{
-  return self->selection->len == 1 ? self->selection->pdata[0] : NULL;
-}
-
-void
-sl_editor_select(SlEditor *self, const SlRecord *element)
-{
-  g_autoptr(GPtrArray) elements = g_ptr_array_new();
-  g_ptr_array_add(elements, (SlRecord *)element);
-  sl_editor_select_many(self, elements);
-}
-
-static gboolean
-has_selection_on(SlEditor *self, const GPtrArray *way)
-{
-  for (guint i = 0; i < way->len; i++) {
-    const SlSection *section = way->pdata[i];
-    if (g_hash_table_contains(self->selected, section) ||
-        g_hash_table_contains(self->selected, section->from) ||
-        g_hash_table_contains(self->selected, section->to))
-      return TRUE;
-  }
-  return FALSE;
-}
-
-/* A section whose way passes what was selected last, in the line on show if that can be. */
-static const SlSection *
-way_to_selection(SlEditor *self)
-{
-  const SlRecord *element = self->selection->pdata[self->selection->len - 1];
-  SlNetwork *network = sl_editor_network(self);
-  if (element->kind == SL_KIND_SECTION)
-    return (const SlSection *)element;
-
-  const SlNode *node = (const SlNode *)element;
-  const SlJunction junction = sl_network_junction(network, node);
-  const SlSection *arrival = sl_line_arrival(network, sl_editor_line(self), node);
-  if (!arrival && junction.n > 0)
-    arrival = sl_line_arrival(
-        network, sl_lines_of_section(sl_network_lines(network), junction.sections[0]), node);
-  if (arrival)
-    return arrival;
-  return junction.n > 0 ? junction.sections[0] : self->anchor;
-}
-
-/* The way stays if it passes any of the selection, unless it has to lead @through a section. */
-static void
-select_along(SlEditor *self, const GPtrArray *elements, const SlSection *through)
-{
-  const SlCriterion *before = sl_editor_criterion(self);
-  const SlLine *line = sl_editor_line(self);
-  const SlSection *last = last_of_way(self);
-  g_autoptr(GPtrArray) way = g_steal_pointer(&self->way);
-
-  replace_selection(self, elements);
-  if (way && self->selection->len > 0) {
-    const gboolean stays =
-        through ? g_ptr_array_find(way, through, NULL) : has_selection_on(self, way);
-    self->anchor = through ? through : way_to_selection(self);
-    self->anchor = stays ? last : self->anchor;
-    self->spare_anchor = sl_editor_way(self)->pdata[0];
-  }
-  if (sl_editor_line(self) != line)
-    turn_to_decisive_method(self);
-
-  /* Choosing a customer or site shows its own result; choosing nothing goes back to the worst. */
-  const SlNode *node = (const SlNode *)sl_editor_single(self);
-  const SlCriterion *worst = sl_result_worst(sl_editor_result(self), self->type);
-  if (worst && node && sl_result_find(sl_editor_result(self), worst->type, node))
-    self->subject = node;
-  else if (self->selection->len == 0 || way)
-    self->subject = NULL;
-  if (sl_editor_criterion(self) != before || last_of_way(self) != last)
-    announce(self);
-  g_signal_emit(self, signals[SELECTION_CHANGED], 0);
-}
-
-void
-sl_editor_select_many(SlEditor *self, const GPtrArray *elements)
-{
-  select_along(self, elements, NULL);
-}
-
-void
-sl_editor_select_stretch(SlEditor *self, const SlSection *section)
-{
-  const SlStretch *stretch =
-      sl_stretches_of_section(sl_network_stretches(sl_editor_network(self)), section);
-  g_autoptr(GPtrArray) sections = g_ptr_array_new();
-
-  /* Commands add to what was selected last. */
-  for (guint i = 0; i < stretch->n_sections; i++)
-    if (stretch->sections[i] != section)
-      g_ptr_array_add(sections, (SlSection *)stretch->sections[i]);
-  g_ptr_array_add(sections, (SlSection *)section);
-  select_along(self, sections, section);
-}
-
-const SlStretch *
-sl_editor_common_stretch(SlEditor *self, const GPtrArray *records)
-{
-  const SlStretch *stretch = NULL;
-
-  for (guint i = 0; records->len > 1 && sl_editor_line(self) && i < records->len; i++) {
-    const SlSection *section = records->pdata[i];
-    const SlStretch *own =
-        section->record.kind == SL_KIND_SECTION
-            ? sl_stretches_of_section(sl_network_stretches(sl_editor_network(self)), section)
-            : NULL;
-    if (!own || (stretch && own != stretch))
-      return NULL;
-    stretch = own;
-  }
-  return stretch;
-}
-
-void
-sl_editor_toggle(SlEditor *self, const SlRecord *element)
-{
-  g_autoptr(GPtrArray) elements = g_ptr_array_copy(self->selection, NULL, NULL);
-  if (!g_ptr_array_remove(elements, (SlRecord *)element))
-    g_ptr_array_add(elements, (SlRecord *)element);
-  sl_editor_select_many(self, elements);
-}
-
-const SlRecord *
-sl_editor_hovered(SlEditor *self)
-{
-  return self->hovered;
-}
-
-void
-sl_editor_hover(SlEditor *self, const SlRecord *element)
-{
-  if (element == self->hovered)
-    return;
-  self->hovered = element;
-  g_signal_emit(self, signals[HOVER_CHANGED], 0);
+  sl_editor_announce(self);
 }
 
 void
