@@ -24,7 +24,7 @@ struct _SlRoutePage {
 
   AdwFlap *lines;
   AdwBin *overview;
-  GtkWidget *list_toggle, *way, *region_button;
+  GtkWidget *list_toggle, *way, *way_holder, *region_button;
   GtkPaned *paned;
   GtkWidget *tools, *protection, *region, *scroller, *side_toggle, *place_button;
   int room; /* what the overview has taken from the results, in pixels */
@@ -210,7 +210,7 @@ show_overview(SlRoutePage *self)
   gtk_widget_set_visible(GTK_WIDGET(self->overview), has_overview);
   gtk_widget_set_visible(self->side_toggle, has_overview);
   gtk_widget_set_visible(self->place_button, !is_on_map);
-  gtk_widget_set_visible(self->way, has_overview);
+  gtk_widget_set_visible(self->way_holder, has_overview);
   gtk_widget_set_visible(self->region_button, !has_overview);
   gtk_widget_set_vexpand(self->scroller, !has_overview);
   gtk_widget_set_size_request(self->scroller, 260, has_overview ? WAY_HEIGHT : SINGLE_LINE_HEIGHT);
@@ -353,6 +353,7 @@ sl_route_page_class_init(SlRoutePageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, tools);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, protection);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, way);
+  gtk_widget_class_bind_template_child(widget_class, SlRoutePage, way_holder);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, region_button);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, region);
   gtk_widget_class_bind_template_child(widget_class, SlRoutePage, side_toggle);
