@@ -19,7 +19,8 @@ typedef struct {
 gboolean sl_project_prices_cables(const SlProject *project);
 /* Appends to @missing, which may be NULL, each SlMissingPrice that it does not hold yet. */
 SlCosts sl_costs(SlNetwork *network, GArray *missing);
-/* The share of a sum that pays it off, with interest, in equal yearly payments. */
+/* i / (1 − (1 + i)⁻ⁿ): the share of a sum that pays it off in n equal yearly payments at the
+ * interest i. Without interest it is 1 / n. */
 double sl_annuity_factor(double interest_percent, double years);
 /* "Building, buried", "Price of cable lead-400" */
 char *sl_missing_price_label(const SlMissingPrice *missing);

@@ -32,6 +32,8 @@ typedef struct {
   guint spd_before, spd_after;
 } SlIecReach;
 
+/* The point's damages a year are F_pi = b K_p Σ T_d √ρ L_c over the part that counts, with ρ in
+ * Ω·m, L_c in m, and b by the kind of point (clause 6.1, eq. D.8). Its risk is F_pi δ_i. */
 SlIecReach sl_iec_reach(const SlIecLine *line, SlIecSide point);
 /* Appends the sides of the stop @at to an array of SlIecSide. */
 void sl_iec_add_points(const SlIecLine *line, guint at, GArray *points);
@@ -46,5 +48,6 @@ typedef struct {
 /* Records the point's working and its row, and gives its risk. */
 SlTerm sl_iec_explain_point(SlRun *run, const SlIecLine *line, SlIecSide point,
                             const SlIecTerms *terms);
-/* n I_i: what SPDs at the stop @at inject into its shield, A (eq. B.1). */
+/* n I_i = 4 A for each of up to 50 conductors: what SPDs at the stop @at inject into its shield
+ * (eq. B.1). */
 double sl_iec_injected_current(const SlIecLine *line, guint at);

@@ -44,6 +44,7 @@ SlIecWay sl_iec_way_to_earth(const SlIecLine *line, SlIecSide side, SlIecFeature
  * @list_sections the working shows each section. */
 SlTerm sl_iec_way_resistance(SlWorking *w, const SlIecLine *line, const SlIecWay *way,
                              SlTerm parallel, gboolean list_sections);
-/* I_s over a way that has this @resistance, kA. */
+/* I_s = U_b / (1000 Σ R l), in kA, for the lowest U_b on the way in V and its @resistance in Ω (eq.
+ * C.4). */
 SlTerm sl_iec_way_breakdown_current(SlWorking *w, const SlIecLine *line, const SlIecWay *way,
                                     SlTerm resistance);

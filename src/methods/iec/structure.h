@@ -7,8 +7,9 @@ typedef struct {
   SlTerm damages, risk;
 } SlIecStruck;
 
-/* F_ps and R_ps of the exposed structure at the stop @at, by the weaker of its cables on the path.
- * The path must run on from there as far as the next cut. */
+/* F_ps = N_d p K_p, in damages a year (eq. 33, 38), and R_ps = F_ps δ_s (eq. H.2), of the exposed
+ * structure at the stop @at. The weaker of its cables on the path counts. The path must run on from
+ * there as far as the next cut. */
 SlIecStruck sl_iec_structure(SlRun *run, const SlIecLine *line, guint at);
 /* Notes the findings and conditions about one of those cables. */
 void sl_iec_audit_entry(SlRun *run, const SlIecLine *line, SlIecSide side);

@@ -18,10 +18,14 @@ typedef struct {
   SlK39Reach *storage;
 } SlK39Reaches;
 
+/* Whether K.39 assesses the node: an exchange, a remote site, or a structure whose site is
+ * described. */
 gboolean sl_k39_is_site(const SlNode *node);
-/* d_1, m (clause 8). */
+/* d_1, how far to each side a service collects surges: 1000 m aerial and 250 m buried (clause 8).
+ */
 double sl_k39_half_width(SlInstallation installation);
-/* Table 3, for a sheath of this resistance or NAN for none. */
+/* Table 3: 0.01, 0.1 and 0.5 for a sheath of up to 1, 5 and 20 Ω/km. It is 1 above that, and for
+ * NAN, which stands for no sheath. */
 double sl_k39_shield_factor(double resistance_ohm_km);
 
 SlK39Reaches sl_k39_reaches(SlNetwork *network);

@@ -10,4 +10,6 @@ typedef struct {
   GArray *parts; /* SlContribution, or NULL */
 } SlK89Feed;
 
+/* R_1 = R_A + R_B + R_U + R_V, the yearly risk to life from shock and fire, by flashes to the
+ * building and to its services (clause 6.3). */
 SlTerm sl_k89_owners_risk(SlRun *run, const SlNode *node, const SlK89Feed *line);

@@ -110,8 +110,8 @@ weigh(SlTrial *trial, guint *picks, const SlPlanScore *now, Move *move)
   picks[move->slot] = kept;
 }
 
-/* The best bargain, again and again. A move is weighed anew only when it seems the best, since
- * moves seldom improve as others are taken. Gives whether it took any. */
+/* Takes the move that gains most for its cost, again and again. A move is weighed anew only when it
+ * seems the best, since moves seldom improve as others are taken. Gives whether it took any. */
 static gboolean
 take_best_moves(SlTrial *trial, guint *picks, guint barred_slot)
 {

@@ -13,7 +13,7 @@
 typedef struct {
   double cost;
   double ratio;  /* the worst criterion's value over its limit */
-  double excess; /* the lower the better: without a budget, 0 for a plan that is enough */
+  double excess; /* what the search lowers; without a budget, 0 for a plan that is enough */
   gboolean is_tolerable;
   guint n_runs; /* of touching sections that are changed alike */
   double fuss;  /* what it is worth to be rid of those that are made of short spans */
