@@ -46,10 +46,9 @@ test_faults(void)
     Serving serving;
     guint most_requests;
     const char *problem;
-  } faults[] = {{SERVE_HTML, 5, "not a map tile"},
-                {SERVE_429, 2, "asks for a pause"},
-                {SERVE_REDIRECT, 5, "status 302"},
-                {SERVE_NOTHING, 5, "does not answer"}};
+  } faults[] = {{SERVE_HTML, 5, "not a map tile"},      {SERVE_WIDE_TILE, 5, "not a map tile"},
+                {SERVE_LONG_TILE, 5, "not a map tile"}, {SERVE_429, 2, "asks for a pause"},
+                {SERVE_REDIRECT, 5, "status 302"},      {SERVE_NOTHING, 5, "does not answer"}};
   for (gsize i = 0; i < G_N_ELEMENTS(faults); i++) {
     g_autoptr(TileServer) server = tile_server_new(faults[i].serving);
     g_autoptr(SlTileFetcher) fetcher = fetch_from(server);

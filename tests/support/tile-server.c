@@ -5,7 +5,8 @@
 static GString *
 reply_of(Serving serving)
 {
-  g_autoptr(GdkPixbuf) tile = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, 256, 256);
+  g_autoptr(GdkPixbuf) tile =
+      gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, serving == SERVE_WIDE_TILE ? 1025 : 256, 256);
   g_autofree char *body = NULL;
   gsize size = 0;
   GString *reply =
@@ -15,18 +16,31 @@ reply_of(Serving serving)
                        : "HTTP/1.1 200 OK\r\n");
 
   gdk_pixbuf_fill(tile, TILE_RGB << 8);
-  if (serving == SERVE_TILES)
+  if (serving == SERVE_TILES || serving >= SERVE_WIDE_TILE)
     gdk_pixbuf_save_to_buffer(tile, &body, &size, "png", NULL, NULL);
   else
     size = strlen(body = g_strdup("<html>Sign in</html>"));
-  g_string_append_printf(reply, "Connection: close\r\nContent-Length: %zu\r\n\r\n", size);
-  return g_string_append_len(reply, body, (gssize)size);
+
+  const gsize padding = serving == SERVE_LONG_TILE ? (2 << 20) - size : 0;
+  g_string_append_printf(reply, "Connection: close\r\nContent-Length: %zu\r\n\r\n", size + padding);
+  g_string_append_len(reply, body, (gssize)size);
+  g_string_append_printf(reply, "%*s", (int)padding, "");
+  return reply;
 }
 
 typedef struct {
   TileServer *server;
   GSocketConnection *connection;
 } Visit;
+
+static void
+on_written(GObject *stream, GAsyncResult *result, gpointer data)
+{
+  g_autoptr(GIOStream) connection = data;
+
+  g_output_stream_write_all_finish(G_OUTPUT_STREAM(stream), result, NULL, NULL);
+  g_io_stream_close(connection, NULL, NULL);
+}
 
 static void
 on_request(GObject *stream, GAsyncResult *result, gpointer data)
@@ -43,10 +57,11 @@ on_request(GObject *stream, GAsyncResult *result, gpointer data)
   if (visit->server->serving == SERVE_NOTHING)
     return;
 
-  g_autoptr(GString) reply = reply_of(visit->server->serving);
-  g_output_stream_write_all(g_io_stream_get_output_stream(G_IO_STREAM(connection)), reply->str,
-                            reply->len, NULL, NULL, NULL);
-  g_io_stream_close(G_IO_STREAM(connection), NULL, NULL);
+  GBytes *reply = g_string_free_to_bytes(reply_of(visit->server->serving));
+  g_object_set_data_full(G_OBJECT(connection), "reply", reply, (GDestroyNotify)g_bytes_unref);
+  g_output_stream_write_all_async(g_io_stream_get_output_stream(G_IO_STREAM(connection)),
+                                  g_bytes_get_data(reply, NULL), g_bytes_get_size(reply),
+                                  G_PRIORITY_DEFAULT, NULL, on_written, g_object_ref(connection));
 }
 
 static gboolean

@@ -3,7 +3,15 @@
 
 #include <gio/gio.h>
 
-typedef enum { SERVE_TILES, SERVE_HTML, SERVE_429, SERVE_REDIRECT, SERVE_NOTHING } Serving;
+typedef enum {
+  SERVE_TILES,
+  SERVE_HTML,
+  SERVE_429,
+  SERVE_REDIRECT,
+  SERVE_NOTHING,
+  SERVE_WIDE_TILE, /* of 1025 pixels, one past the limit */
+  SERVE_LONG_TILE, /* a good one, padded to the limit of 2 MiB */
+} Serving;
 
 typedef struct {
   Serving serving;

@@ -70,16 +70,17 @@ on_read(GObject *stream, GAsyncResult *result, gpointer data)
 {
   Fetch *fetch = data;
   gsize length = 0;
-  const gboolean is_whole =
-      g_input_stream_read_all_finish(G_INPUT_STREAM(stream), result, &length, NULL) &&
-      length < MOST_BYTES;
+  const gboolean is_read =
+      g_input_stream_read_all_finish(G_INPUT_STREAM(stream), result, &length, NULL);
+  const gboolean is_whole = is_read && length < MOST_BYTES;
 
   /* Closing would otherwise wait for the rest of an answer that is not wanted. */
   if (!is_whole)
     g_cancellable_cancel(fetch->cancellable);
   g_input_stream_close_async(G_INPUT_STREAM(stream), G_PRIORITY_DEFAULT, fetch->cancellable, NULL,
                              NULL);
-  finish(fetch, is_whole ? (gssize)length : -1);
+  /* An answer that is too long for a tile counts as an empty one. */
+  finish(fetch, is_read ? (gssize)(is_whole ? length : 0) : -1);
 }
 
 static void

@@ -17,5 +17,5 @@ SlIecSpdNeeds sl_iec_spd_needs_join(SlIecSpdNeeds a, SlIecSpdNeeds b);
 /* Puts the needs among the conditions. */
 void sl_iec_spd_needs_state(SlRun *run, const SlSpd *spd, const SlIecSpdNeeds *needs);
 /* The cross-section in mm² of the lead that bonds a cable which carries @current_ka: the greatest
- * of I / 8, two of the cable's conductors, and 1.2 (eq. 41, 42). */
+ * of I / 8, two of the cable's conductors, and 1.2 (eq. 41). */
 double sl_iec_bonding_mm2(const SlCable *cable, double current_ka);
