@@ -64,6 +64,8 @@ struct SlMapSink {
   gboolean has_own_crs; /* some layer stated its coordinate system */
 };
 
+#define SL_MOST_BLOCK_MIB 256
+
 typedef enum {
   SL_MAPS_DONE,
   SL_MAPS_STOPPED,
@@ -71,7 +73,8 @@ typedef enum {
   SL_MAPS_ROWS_MISSING,
   SL_MAPS_ATTRIBUTES_MISSING,
   SL_MAPS_NO_CRS,
-  SL_MAPS_NO_PLACE, /* a picture that does not say where it lies */
+  SL_MAPS_NO_PLACE,         /* a picture that does not say where it lies */
+  SL_MAPS_BLOCKS_TOO_LARGE, /* of a raster: more than SL_MOST_BLOCK_MIB each */
   SL_MAPS_UNKNOWN_CRS,
   SL_MAPS_OUTSIDE_CRS,
 } SlMapsStatus;

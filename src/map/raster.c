@@ -49,6 +49,11 @@ sl_raster_file_open(const char *path, const char *variable, const char *crs, GEr
                 _("%s: it has no coordinate system and no place on the ground. A picture needs its "
                   "world file"),
                 name);
+  else if (status == SL_MAPS_BLOCKS_TOO_LARGE)
+    g_set_error(error, SL_ERROR, SL_ERROR_INVALID,
+                _("%s: it is stored in blocks larger than the limit of %d MiB. Save it again as a "
+                  "tiled GeoTIFF"),
+                name, SL_MOST_BLOCK_MIB);
   else if (status != SL_MAPS_DONE)
     sl_raster_refuse_damaged(path, error);
   return file;

@@ -39,6 +39,17 @@ def write_archive(path):
             member.write(b" " * MIB)
 
 
+def write_raster(side, *options):
+    """Only its header is written, so its cells take no room on the disk."""
+    return lambda path: subprocess.run(["gdal_create", "-q", "-outsize", str(side), str(side), "-ot", "Float32", "-a_srs", "EPSG:4326", "-a_ullr",
+                                        "-1", "1", "1", "-1", "-co", "SPARSE_OK=YES", "-co", "BIGTIFF=YES", *options, path], check=True)
+
+
+def write_grid(path):
+    with open(path, "w") as file:
+        file.write("ncols 2000000000\nnrows 2\nxllcorner -1\nyllcorner -1\ncellsize 0.000000001\n" + "1 " * 1000)
+
+
 # The file, how it is written, and the limit that the refusal must name.
 CASES = [
     ("large.strikeline", write_hole, "256 MiB"),
@@ -55,7 +66,24 @@ CASES = [
     ("cells.csv", write_text("length_m" + "".join(f",x{i}" for i in range(99)) + "\n", lambda: ("5" + ",1" * 99 + "\n") * 300_001), "30000000"),
     ("points.kml", write_text("<kml><Placemark><LineString><coordinates>", lambda: "0,0 1,1 " * 10_000_001,
                               "</coordinates></LineString></Placemark></kml>"), "20000000"),
+    ("bands.tif", write_raster(2, "-bands", "1212"), "1212 bands"),
+    ("wide.asc", write_grid, ""),
+    ("blocks.tif", write_raster(32768, "-co", "TILED=YES", "-co", "BLOCKXSIZE=8208", "-co", "BLOCKYSIZE=8192"), "256 MiB"),
+    # None stands for success. A raster has no limit of size, since only the blocks under the route are read.
+    ("largest-blocks.tif", write_raster(32768, "-co", "TILED=YES", "-co", "BLOCKXSIZE=8192", "-co", "BLOCKYSIZE=8192"), None),
+    ("vast.tif", write_raster(500_000, "-co", "TILED=YES"), None),
 ]
+LINE = project('"cables": [{"id": "c"}], "alternatives": [{"nodes": [{"id": "a", "position": [-0.9, -0.9]}, {"id": "b", "position": [0.9, 0.9]}], '
+               '"sections": [{"id": "s", "from": "a", "to": "b", "length_m": 282000, "installation": "buried", "cable": "c"}]}]')
+
+
+def command_for(name):
+    if name.endswith(".strikeline"):
+        return ["assess", name]
+    if name.endswith((".tif", ".asc")):
+        write_text(LINE)("line.strikeline")
+        return ["locate", "line.strikeline", "--flash-density", name, "--ground-share", "1", "--output", "o.strikeline"]
+    return ["import", name, "--output", "o.strikeline"]
 
 
 def cap():
@@ -68,13 +96,13 @@ with tempfile.TemporaryDirectory() as folder:
     os.chdir(folder)
     for name, write, limit in CASES:
         write(name)
-        words = ["assess", name] if name.endswith(".strikeline") else ["import", name, "--output", "o.strikeline"]
+        words = command_for(name)
         start = time.perf_counter()
         run = subprocess.run(["time", "-q", "-f", "%M", "-o", "memory", cli, *words], capture_output=True, text=True, preexec_fn=cap)
-        is_refused = run.returncode == 2 and limit in run.stderr and name in run.stderr
-        misses += not is_refused
+        is_right = run.returncode == 0 if limit is None else run.returncode == 2 and limit in run.stderr and name in run.stderr
+        misses += not is_right
         with open("memory") as file:
             print(f"{name:26} {time.perf_counter() - start:6.2f} s {int(file.read()) / 1024:5.0f} MB",
-                  "" if is_refused else f"MISSED: {run.returncode} {run.stderr[:200]}", flush=True)
+                  "" if is_right else f"MISSED: {run.returncode} {run.stderr[:200]}", flush=True)
         os.remove(name)
 sys.exit(misses > 0)

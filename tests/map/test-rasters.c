@@ -6,6 +6,7 @@
 #include "document/storage.h"
 #include "map/backdrop.h"
 #include "map/locate.h"
+#include "map/raster.h"
 #include "support/rasters.h"
 
 #include <glib/gstdio.h>
@@ -239,6 +240,20 @@ test_names_follow_the_project(void)
   g_assert_cmpstr(project->map->backdrop, ==, "../maps/a.tif");
 }
 
+/* 8208 × 8192 cells of four bytes are just over 256 MiB. */
+static void
+test_huge_blocks(void)
+{
+  g_autoptr(GError) error = NULL;
+
+  output_of("gdal_create", "-outsize", "9000", "9000", "-ot", "Float32", "-a_srs", "EPSG:4326",
+            "-a_ullr", "-1", "1", "1", "-1", "-co", "SPARSE_OK=YES", "-co", "TILED=YES", "-co",
+            "BLOCKXSIZE=8208", "-co", "BLOCKYSIZE=8192", scratch("blocks.tif"), NULL);
+  g_assert_null(sl_raster_file_open(scratch("blocks.tif"), NULL, NULL, &error));
+  assert_contains(error->message,
+                  "blocks.tif: it is stored in blocks larger than the limit of 256 MiB");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -250,5 +265,6 @@ main(int argc, char **argv)
   g_test_add_func("/rasters/later-edits-follow", test_later_edits_follow);
   g_test_add_func("/rasters/backdrops", test_backdrops);
   g_test_add_func("/rasters/names-follow-the-project", test_names_follow_the_project);
+  g_test_add_func("/rasters/huge-blocks", test_huge_blocks);
   return g_test_run();
 }

@@ -176,6 +176,23 @@ describe(SlGdalRaster *self)
   file->credit = g_string_free(plain, FALSE);
 }
 
+/* GDAL decodes a whole block for any cell in it. If a block and its mask do not fit the cache, it
+ * does so again for every few cells. */
+static gboolean
+make_room_for_blocks(GDALRasterBandH band)
+{
+  int width = 0, height = 0;
+
+  GDALGetBlockSize(band, &width, &height);
+
+  const double bytes =
+      (double)width * height * GDALGetDataTypeSizeBytes(GDALGetRasterDataType(band));
+  if (bytes > SL_MOST_BLOCK_MIB << 20)
+    return FALSE;
+  GDALSetCacheMax64(MAX(GDALGetCacheMax64(), 3 * (GIntBig)bytes));
+  return TRUE;
+}
+
 static SlMapsStatus
 open_raster(SlGdalRaster *self, const char *path, const char *variable, const char *crs)
 {
@@ -194,6 +211,8 @@ open_raster(SlGdalRaster *self, const char *path, const char *variable, const ch
   self->file.n_bands = self->dataset ? GDALGetRasterCount(self->dataset) : 0;
   if (self->file.n_bands == 0)
     return SL_MAPS_DAMAGED;
+  if (!make_room_for_blocks(GDALGetRasterBand(self->dataset, 1)))
+    return SL_MAPS_BLOCKS_TOO_LARGE;
   describe(self);
 
   const SlMapsStatus status = find_transform(self) ? find_crs(self, path, crs) : SL_MAPS_NO_PLACE;
