@@ -105,18 +105,30 @@ sl_term_shielding_factor(SlRun *run, SlWorking *w, const SlSection *section)
   return count_is_weaker ? shielding_of_count(w, protection) : shielding_of_layout(run, w, section);
 }
 
+static double
+factor_by_table(SlMeasure measure, int wires)
+{
+  static const double by_wires[] = {0.6, 0.35, 0.2};
+
+  switch (measure) {
+  case SL_SHIELD_WIRES:
+  case SL_EARTHED_SUPPORTING_WIRE:
+    return by_wires[CLAMP(wires, 1, 3) - 1];
+  case SL_DUCT:
+    return 0.1;
+  case SL_PROTECTIVE_CABLE:
+    return 0.02;
+  case SL_STEEL_TUBE:
+    return 0.01;
+  }
+  return 1;
+}
+
 SlTerm
 sl_term_protection_factor(SlWorking *w, SlTerm measure, int wires)
 {
   static const SlFormula formula = {"K_p", N_("Protection factor"), NULL, "K.47 Table 2"};
-  static const double by_wires[] = {0.6, 0.35, 0.2};
-  static const double by_conduit[] = {
-      [SL_DUCT] = 0.1, [SL_PROTECTIVE_CABLE] = 0.02, [SL_STEEL_TUBE] = 0.01};
-  const SlMeasure kind = (SlMeasure)measure.value;
-
-  return SL_STEP(w, formula,
-                 sl_measure_is_wires(kind) ? by_wires[CLAMP(wires, 1, 3) - 1] : by_conduit[kind],
-                 measure);
+  return SL_STEP(w, formula, factor_by_table((SlMeasure)measure.value, wires), measure);
 }
 
 SlTerm

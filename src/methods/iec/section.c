@@ -112,19 +112,30 @@ sl_iec_location_factor(SlWorking *w, SlTerm surroundings)
   return SL_STEP(w, formula, factors[(int)surroundings.value], surroundings);
 }
 
+static double
+factor_by_table(SlMeasure measure, int wires)
+{
+  switch (measure) {
+  case SL_SHIELD_WIRES:
+    return wires > 1 ? 0.4 : 0.6;
+  case SL_DUCT:
+    return 0.1;
+  case SL_PROTECTIVE_CABLE:
+    return 0.02;
+  case SL_STEEL_TUBE:
+    return 0.01;
+  case SL_EARTHED_SUPPORTING_WIRE:
+    return 0.3;
+  }
+  return 1;
+}
+
 SlTerm
 sl_iec_protection_factor(SlWorking *w, SlTerm measure, int wires)
 {
   static const SlFormula formula = {"K_p", N_("Protection factor"), NULL,
                                     "IEC 61663-2 Table 3, clause 7.4"};
-  static const double factors[] = {[SL_SHIELD_WIRES] = 0.6,
-                                   [SL_DUCT] = 0.1,
-                                   [SL_PROTECTIVE_CABLE] = 0.02,
-                                   [SL_STEEL_TUBE] = 0.01,
-                                   [SL_EARTHED_SUPPORTING_WIRE] = 0.3};
-  const SlMeasure kind = (SlMeasure)measure.value;
-
-  return SL_STEP(w, formula, kind == SL_SHIELD_WIRES && wires > 1 ? 0.4 : factors[kind], measure);
+  return SL_STEP(w, formula, factor_by_table((SlMeasure)measure.value, wires), measure);
 }
 
 static SlTerm
