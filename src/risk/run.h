@@ -38,7 +38,7 @@ void sl_run_add_finding(SlRun *run, const SlFinding *finding);
       run,                                                                                         \
       &(const SlFinding){&(type), &(object)->record, SL_FIELD_OF(object, member), {__VA_ARGS__}})
 
-/* Likewise, about an SlOwnField of @record. */
+/* Notes a finding about an SlOwnField of @record. */
 #define SL_FIND_AT_OWN(run, type, record, own, ...)                                                \
   sl_run_add_finding(run, &(const SlFinding){&(type), record, sl_own_field(&(own)), {__VA_ARGS__}})
 

@@ -15,7 +15,7 @@ typedef struct {
  * (clause IV.2), or comes from the table. */
 SlK89Events sl_k89_section_events(SlWorking *w, const SlSection *section,
                                   gboolean is_shielded_to_entry);
-/* The same for one of the other services of a building. */
+/* Gives N_L and P_LD, by the same equations, for another service that enters a building. */
 SlK89Events sl_k89_service_events(SlWorking *w, const SlService *service);
 /* N_D = N_g A_d C_d × 10⁻⁶ flashes a year, for A_d in m² (annex A). */
 SlTerm sl_k89_structure_flashes(SlWorking *w, const SlStructure *structure);

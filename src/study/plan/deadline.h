@@ -1,12 +1,12 @@
-/* When a search has to stop. */
+/* The moment at which a search has to stop, with the progress through which it can be cancelled. */
 #pragma once
 
 #include "model/progress.h"
 
 typedef struct {
-  gint64 start, end; /* monotonic, µs */
-  SlProgress *progress;
-  gint64 whole_end; /* where this is for one part of a search: the end of all of it; else 0 */
+  gint64 start, end;    /* monotonic, µs */
+  SlProgress *progress; /* may be NULL */
+  gint64 whole_end;     /* where this is for one part of a search: the end of all of it; else 0 */
 } SlDeadline;
 
 static inline SlDeadline
@@ -26,7 +26,7 @@ sl_deadline_share(const SlDeadline *whole, double share)
                       whole->progress, MAX(whole->whole_end, whole->end)};
 }
 
-/* It also moves the progress on, by the time used. */
+/* A cancelled search counts as late. This also moves the progress on, by the time used. */
 static inline gboolean
 sl_deadline_has_passed(const SlDeadline *deadline)
 {
