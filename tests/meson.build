@@ -30,7 +30,8 @@ foreach name : [
   'model/test-coordinates', 'model/test-network', 'model/test-number',
   'report/test-report',
   'risk/test-figures', 'risk/test-iec61663', 'risk/test-inputs', 'risk/test-k25', 'risk/test-k39', 'risk/test-k47',
-  'risk/test-cheats', 'risk/test-fields-count', 'risk/test-k89', 'risk/test-law-cases', 'risk/test-laws', 'risk/test-lines', 'risk/test-properties', 'risk/test-working',
+  'risk/test-cheats', 'risk/test-fields-count', 'risk/test-k89', 'risk/test-law-cases', 'risk/test-laws',
+  'risk/test-lines', 'risk/test-properties', 'risk/test-words', 'risk/test-working',
   'study/test-comparison', 'study/test-costs', 'study/test-knapsack', 'study/test-optimum', 'study/test-plan',
   'study/test-recommendation',
 ]

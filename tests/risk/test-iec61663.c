@@ -3,6 +3,7 @@
 /* T_d √ρ is 40 × 20, and K_s is 0.08 for the shielded cables. */
 #define HEAD                                                                                       \
   "'methods':['iec61663'],'region':{'thunderstorm_days':40},'cables':[{'id':'bare','pairs':10},"   \
+  "{'id':'drop','pairs':2},"                                                                       \
   "{'id':'plastic','pairs':10,'sheath_resistance_ohm_km':4},"                                      \
   "{'id':'paper','pairs':50,'insulation':'paper','sheath_resistance_ohm_km':4},"                   \
   "{'id':'soil','sheath_resistance_ohm_km':4,'sheath_in_soil':true},"                              \
@@ -231,6 +232,32 @@ test_partial_networks(void)
       SL_NOT_APPLICABLE);
 }
 
+/* 7.2.2 b 1: the SPDs divide the line, on whichever side of them the sheath lies in the soil. */
+static void
+test_spds_where_a_sheath_leaves_the_soil(void)
+{
+  const char *soil = BURIED(1000, "soil"), *bare = AERIAL(100, "bare");
+
+  assert_close(surge(chain(HEAD, EXCHANGE, soil, SPD, bare, CUSTOMER, NULL), "n3", "L_cT"), 100);
+  assert_close(surge(chain(HEAD, EXCHANGE, bare, SPD, soil, CUSTOMER, NULL), "n1", "L_cT"), 100);
+}
+
+/* Eq. C.1: the four conductors of the drop melt first, although twenty enter the structure. */
+static void
+test_least_copper_on_the_way(void)
+{
+  const char *struck_site = HOUSE("exchange", "") "," SPD, *house = HOUSE("customer", "") "," SPD;
+  const double area = G_PI * 0.25 * 0.25, current = 2 * 2 * 4 * 8 * area;
+
+  assert_close(
+      surge(chain(HEAD, struck_site, AERIAL(20, "bare"), "", AERIAL(30, "drop"), CUSTOMER, NULL),
+            "n1", "I"),
+      current);
+  assert_close(surge(chain(HEAD, EXCHANGE, AERIAL(30, "drop"), "", AERIAL(20, "bare"), house, NULL),
+                     "n3", "I"),
+               current);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -247,5 +274,8 @@ main(int argc, char **argv)
   g_test_add_func("/iec61663/entrance-protection", test_entrance_protection);
   g_test_add_func("/iec61663/shield-earthing", test_shield_earthing);
   g_test_add_func("/iec61663/partial-networks", test_partial_networks);
+  g_test_add_func("/iec61663/spds-where-a-sheath-leaves-the-soil",
+                  test_spds_where_a_sheath_leaves_the_soil);
+  g_test_add_func("/iec61663/least-copper-on-the-way", test_least_copper_on_the_way);
   return g_test_run();
 }

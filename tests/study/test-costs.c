@@ -70,6 +70,34 @@ test_areas_grow_with_the_square(void)
   assert_close(node_of(project, "n2")->structure->height_m, 3 * 6);
 }
 
+static void
+test_a_run_goes_from_end_to_end(void)
+{
+  const SlProject *project =
+      chain(REGION ",'cables':[{'id':'c'}],'prices':{'shield_wire_per_m':2}", "", BURIED(50, "c"),
+            "", BURIED(100, "c") WIRES(1), "", BURIED(200, "c") WIRES(1), "",
+            BURIED(400, "c") WIRES(1), "", BURIED(50, "c"), "", NULL);
+  SlAlternative *alternative = first_of(project);
+  const SlField *sections = SL_FIELD_OF(alternative, sections);
+
+  /* The order in which the sections are listed must not matter. */
+  for (guint turn = 0; turn < 5; turn++) {
+    sl_record_append(&alternative->record, sections,
+                     sl_record_steal(&alternative->record, sections, 0));
+    g_autoptr(SlNetwork) network = sl_network_new(alternative);
+    g_autoptr(SlBill) bill = sl_bill_new(NULL, network);
+    g_autoptr(GArray) runs = sl_bill_runs(bill, network);
+    const SlItem *run = &g_array_index(runs, SlItem, 0);
+
+    g_assert_cmpuint(runs->len, ==, 1);
+    g_assert_cmpstr(run->from->id, ==, "n2");
+    g_assert_cmpstr(run->to->id, ==, "n5");
+    g_assert_cmpuint(run->n_sections, ==, 3);
+    g_assert_false(run->has_branches);
+    assert_close(run->quantity, 700);
+  }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -78,5 +106,6 @@ main(int argc, char **argv)
   g_test_add_func("/costs/cables-add-their-prices", test_cables_add_their_prices);
   g_test_add_func("/costs/each-wire-is-paid-once", test_each_wire_is_paid_once);
   g_test_add_func("/costs/areas-grow-with-the-square", test_areas_grow_with_the_square);
+  g_test_add_func("/costs/a-run-goes-from-end-to-end", test_a_run_goes_from_end_to_end);
   return g_test_run();
 }

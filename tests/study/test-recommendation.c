@@ -209,6 +209,39 @@ test_screening_is_not_the_margin(void)
   g_assert_true(sl_criterion_is_worse(&risk, &screening));
 }
 
+/* The keys, with those that may be left out in brackets. */
+static const char *
+prices_to_decide(const SlProject *project)
+{
+  g_autoptr(GPtrArray) assessments =
+      g_ptr_array_new_with_free_func((GDestroyNotify)sl_assessment_free);
+  GString *keys = g_string_new(NULL);
+  guint n_required = 0;
+
+  g_ptr_array_add(assessments, sl_assess(first_of(project), SL_K47));
+  g_autoptr(GArray) prices = sl_prices_to_decide(assessments, &n_required);
+  for (guint i = 0; i < prices->len; i++)
+    g_string_append_printf(keys, i < n_required ? "%s " : "(%s) ",
+                           g_array_index(prices, SlMissingPrice, i).field->key);
+  return keep(g_string_free(keys, FALSE));
+}
+
+static void
+test_prices_to_decide(void)
+{
+  const char *head = "'region':{'ground_flash_density':1},'cables':[{'id':'c'}]";
+
+  g_assert_cmpstr(
+      prices_to_decide(chain(head, "", AERIAL(100, "c"), "", NULL)), ==,
+      "aerial_per_m buried_per_m repair_aerial repair_buried life_years interest_percent ");
+  assert_contains(prices_to_decide(chain(head, "", AERIAL(100, "c"), HOUSE("customer", ""), NULL)),
+                  "repair_structure");
+  assert_contains(prices_to_decide(chain(head, "", BURIED(90000, "c"), "", NULL)),
+                  "interest_percent (shield_wire_per_m) (steel_tube_per_m) ");
+  assert_contains(prices_to_decide(chain(head, "", AERIAL(90000, "c"), "", NULL)),
+                  "interest_percent (earthed_supporting_wire_per_m) (bury_per_m) ");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -222,5 +255,6 @@ main(int argc, char **argv)
   g_test_add_func("/recommendation/price-lists", test_price_lists);
   g_test_add_func("/recommendation/losses-of-k89-vary", test_losses_of_k89_vary);
   g_test_add_func("/recommendation/screening-is-not-the-margin", test_screening_is_not_the_margin);
+  g_test_add_func("/recommendation/prices-to-decide", test_prices_to_decide);
   return g_test_run();
 }
