@@ -1,5 +1,6 @@
 #include "formats/routes.h"
 
+#include "cli/run.h"
 #include "import/parts.h"
 
 const char *
@@ -106,6 +107,28 @@ zip_of(const char *name, const char *pattern)
             "with zipfile.ZipFile(sys.argv[1], 'w', zipfile.ZIP_DEFLATED) as z:\n"
             "  for f in glob.glob(sys.argv[2]): z.write(f, 'files/' + os.path.basename(f))",
             scratch(name), scratch(pattern), NULL);
+  return scratch(name);
+}
+
+const char *
+archive_of(const char *name, ...)
+{
+  g_autoptr(GPtrArray) words = g_ptr_array_new();
+  va_list members;
+
+  g_ptr_array_add(words, keep(g_find_program_in_path("python3")));
+  g_ptr_array_add(words, "-c");
+  g_ptr_array_add(words,
+                  "import sys, zipfile\n"
+                  "with zipfile.ZipFile(sys.argv[1], 'w') as z:\n"
+                  "  for member in zip(sys.argv[2::2], sys.argv[3::2]): z.writestr(*member)");
+  g_ptr_array_add(words, (char *)scratch(name));
+  va_start(members, name);
+  do
+    g_ptr_array_add(words, va_arg(members, char *));
+  while (words->pdata[words->len - 1]);
+  va_end(members);
+  g_assert_cmpint(run_words((const char **)words->pdata).status, ==, 0);
   return scratch(name);
 }
 

@@ -23,6 +23,8 @@ const char *notes_of(const SlImport *import);
 const char *outline_of(const SlImport *import);
 /* Packs files, which are named by their last part, into the archive @name. */
 const char *zip_of(const char *name, const char *pattern);
+/* An archive of the members that follow, each as a name and its text. */
+const char *archive_of(const char *name, ...) G_GNUC_NULL_TERMINATED;
 
 typedef struct {
   double length_m, aerial_m, fibre_m, metal_free_m, users;

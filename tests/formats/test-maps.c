@@ -238,6 +238,11 @@ test_bad_files(void)
     refusal_of(file_of(names[i], ""), NULL);
     refusal_of(file_of(names[i], "<not what {it says"), "local");
   }
+  assert_contains(refusal_of(file_of("a.kml", ""), NULL), "is empty");
+  assert_contains(
+      refusal_of(file_of("a.kml", "<!DOCTYPE kml [<!ENTITY e 'x'>]><kml>" TWO_KINDS "</kml>"),
+                 NULL),
+      "XML entities");
   assert_contains(refusal_of(kml_of(POINT("x", "0,0")), NULL), "no lines");
   assert_contains(refusal_of(kml_of(LINE("0,0 0,95")), NULL), "95");
   assert_contains(refusal_of(kml_of(LINE("0,0 400,0")), NULL), "400");
@@ -281,6 +286,34 @@ test_unpacked_size(void)
   assert_contains(refusal_of(scratch("big.kmz"), NULL), "512 MiB");
 }
 
+/* A degree of longitude is 19.4 km long at 80° north, so the branch ends 3.9 m short of the line.
+ */
+static void
+test_tolerance_far_north(void)
+{
+  const SlImport *import = import_answering(
+      kml_of(LINE("0,79.99 0,80.01") LINE("0.01,80 0.0002,80")), SL_TOPIC_TOLERANCE, NULL, "5");
+
+  g_assert_cmpuint(count_parts(import), ==, 1);
+}
+
+/* It is doc.kml, or else the first at the top, or else the first. */
+static void
+test_main_file_of_a_kmz(void)
+{
+  static const char *const archives[][3] = {{"a.kml", "doc.kml", "2226 buried"},
+                                            {"files/a.kml", "b.kml", "2226 buried"},
+                                            {"a.kml", "b.kml", "1113 buried"},
+                                            {"a.kml", "files/b.kml", "1113 buried"},
+                                            {"files/a.kml", "files/b.kml", "1113 buried"}};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(archives); i++)
+    g_assert_cmpstr(outline_of(import_of(
+                        archive_of("a.kmz", archives[i][0], "<kml>" LINE("0,0 0.01,0") "</kml>",
+                                   archives[i][1], "<kml>" LINE("0,0 0.02,0") "</kml>", NULL))),
+                    ==, archives[i][2]);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -299,5 +332,7 @@ main(int argc, char **argv)
   g_test_add_func("/maps/bad-files", test_bad_files);
   g_test_add_func("/maps/nothing-is-followed", test_nothing_is_followed);
   g_test_add_func("/maps/unpacked-size", test_unpacked_size);
+  g_test_add_func("/maps/tolerance-far-north", test_tolerance_far_north);
+  g_test_add_func("/maps/main-file-of-a-kmz", test_main_file_of_a_kmz);
   return g_test_run();
 }
