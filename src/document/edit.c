@@ -24,25 +24,6 @@ sl_record_new_filled(SlKind kind)
   return record;
 }
 
-guint64
-sl_list_last_number(const GPtrArray *list, const char *prefix)
-{
-  guint64 last = 0, number = 0;
-  for (guint i = 0; i < list->len; i++) {
-    const char *id = sl_record_id(list->pdata[i]);
-    if (g_str_has_prefix(id, prefix) &&
-        g_ascii_string_to_unsigned(id + strlen(prefix), 10, 0, G_MAXINT64, &number, NULL))
-      last = MAX(last, number);
-  }
-  return last;
-}
-
-char *
-sl_list_fresh_id(const GPtrArray *list, const char *prefix)
-{
-  return g_strdup_printf("%s%" G_GUINT64_FORMAT, prefix, sl_list_last_number(list, prefix) + 1);
-}
-
 /* The baseline and plans refer to an alternative by name, and follow it to its new one. */
 static void
 rename_alternative(SlDocument *document, const SlAlternative *alternative, SlValue name)

@@ -5,10 +5,6 @@
 
 /* A record that can be saved as it is: its required fields hold their starting values. */
 SlRecord *sl_record_new_filled(SlKind kind);
-/* An id that no item of @list has: @prefix and the next number. */
-char *sl_list_fresh_id(const GPtrArray *list, const char *prefix);
-/* The highest number that follows @prefix in an id of @list. */
-guint64 sl_list_last_number(const GPtrArray *list, const char *prefix);
 
 /* Sets one field. Gives TRUE if a protection had to go because it no longer suits. */
 gboolean sl_edit_set(SlDocument *document, const SlRecord *record, const SlField *field,

@@ -347,3 +347,22 @@ sl_protection_wires(const SlProtection *protection)
     return protection->wires;
   return SL_GIVEN(protection, wires) ? MIN(protection->wires, laid_out) : laid_out;
 }
+
+guint64
+sl_list_last_number(const GPtrArray *list, const char *prefix)
+{
+  guint64 last = 0, number = 0;
+  for (guint i = 0; i < list->len; i++) {
+    const char *id = sl_record_id(list->pdata[i]);
+    if (g_str_has_prefix(id, prefix) &&
+        g_ascii_string_to_unsigned(id + strlen(prefix), 10, 0, G_MAXINT64, &number, NULL))
+      last = MAX(last, number);
+  }
+  return last;
+}
+
+char *
+sl_list_fresh_id(const GPtrArray *list, const char *prefix)
+{
+  return g_strdup_printf("%s%" G_GUINT64_FORMAT, prefix, sl_list_last_number(list, prefix) + 1);
+}

@@ -305,6 +305,10 @@ sl_project_of(const SlRecord *record)
 SlRecord *sl_element_of(const SlRecord *record);
 /* The item of a list that has this id, or NULL. */
 SlRecord *sl_list_find(const GPtrArray *list, const char *id);
+/* An id that no item of @list has: @prefix and the next number. */
+char *sl_list_fresh_id(const GPtrArray *list, const char *prefix);
+/* The highest number that follows @prefix in an id of @list. */
+guint64 sl_list_last_number(const GPtrArray *list, const char *prefix);
 
 /* The items of a list by their ids. */
 GHashTable *sl_list_index(const GPtrArray *list);
