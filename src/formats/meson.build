@@ -31,7 +31,7 @@ formats = declare_dependency(link_with: formats_lib, dependencies: report)
 maps_module = []
 if gdal.found() and proj.found()
   maps_module = shared_module('strikeline-maps',
-    ['gdal/module.c', 'gdal/raster.c', 'gdal/read.c', 'gdal/warp.c', 'gdal/write.c'],
+    ['gdal/module.c', 'gdal/raster.c', 'gdal/read.c', 'gdal/scratch.c', 'gdal/warp.c', 'gdal/write.c'],
     name_prefix: '', include_directories: includes, c_args: strict, gnu_symbol_visibility: 'hidden',
     dependencies: [glib, gmodule, gdal, proj, libm], install: true, install_dir: module_dir,
   )

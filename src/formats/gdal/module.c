@@ -22,28 +22,6 @@ refuse_to_fetch(const char *url, CSLConstList options, GDALProgressFunc progress
   return result;
 }
 
-char *
-sl_gdal_scratch_name(const char *suffix)
-{
-  static int count;
-  return g_strdup_printf("/vsimem/%d/file%s", g_atomic_int_add(&count, 1), suffix);
-}
-
-GBytes *
-sl_gdal_take_file(const char *name)
-{
-  vsi_l_offset length = 0;
-  GByte *data = VSIGetMemFileBuffer(name, &length, TRUE);
-
-  return data ? g_bytes_new_with_free_func(data, length, VSIFree, data) : NULL;
-}
-
-char *
-sl_gdal_last_error(void)
-{
-  return CPLGetLastErrorType() >= CE_Failure ? g_utf8_make_valid(CPLGetLastErrorMsg(), -1) : NULL;
-}
-
 static double
 distance_m(SlPosition from, SlPosition to)
 {
@@ -52,16 +30,6 @@ distance_m(SlPosition from, SlPosition to)
   geod_inverse(&wgs84, from.latitude, from.longitude, to.latitude, to.longitude, &metres, NULL,
                NULL);
   return metres;
-}
-
-char *
-sl_gdal_lend(GBytes *bytes, const char *suffix)
-{
-  char *name = sl_gdal_scratch_name(suffix);
-
-  VSIFCloseL(VSIFileFromMemBuffer(name, (GByte *)g_bytes_get_data(bytes, NULL),
-                                  g_bytes_get_size(bytes), FALSE));
-  return name;
 }
 
 static void
@@ -154,7 +122,7 @@ sl_maps_start(void)
                               sl_gdal_read_wkt,
                               sl_gdal_to_wgs84,
                               distance_m,
-                              sl_gdal_lend,
+                              sl_gdal_file_of_bytes,
                               take_back,
                               list_zip,
                               unzip,

@@ -11,7 +11,8 @@ G_MODULE_EXPORT const SlMaps *sl_maps_start(void);
 
 /* A name in GDAL's memory that no other call uses. */
 char *sl_gdal_scratch_name(const char *suffix);
-char *sl_gdal_lend(GBytes *bytes, const char *suffix);
+/* Shows @bytes to GDAL under such a name, without a copy. They must outlive that file. */
+char *sl_gdal_file_of_bytes(GBytes *bytes, const char *suffix);
 /* Takes such a file out of GDAL's memory; NULL if it is not there. */
 GBytes *sl_gdal_take_file(const char *name);
 /* The last error's text, in UTF-8, or NULL. */

@@ -338,7 +338,7 @@ SlMapsStatus
 sl_gdal_read(const SlMapSource *source, SlMapSink *sink, char **detail)
 {
   g_autofree char *name =
-      source->bytes    ? sl_gdal_lend(source->bytes, formats[source->format].suffix)
+      source->bytes    ? sl_gdal_file_of_bytes(source->bytes, formats[source->format].suffix)
       : source->member ? g_strdup_printf("/vsizip/{%s}/%s", source->path, source->member)
                        : g_strdup(source->path);
   g_autoptr(GArray) positions = g_array_new(FALSE, FALSE, sizeof(SlPosition));

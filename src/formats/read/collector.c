@@ -282,3 +282,13 @@ sl_collector_check(SlCollector *self, SlMapsStatus status, char *detail, const c
     return TRUE;
   return FALSE;
 }
+
+gboolean
+sl_read_with_gdal(SlCollector *collector, const SlMaps *maps, const SlMapSource *source,
+                  GError **error)
+{
+  char *detail = NULL;
+  const SlMapsStatus status = maps->read(source, &collector->sink, &detail);
+
+  return sl_collector_check(collector, status, detail, source->crs, error);
+}

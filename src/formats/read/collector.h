@@ -42,3 +42,6 @@ gboolean sl_collector_refuse(const SlCollector *self, SlError code, const char *
 /* Puts what the module has said into words, and frees @detail. TRUE for SL_MAPS_DONE. */
 gboolean sl_collector_check(SlCollector *self, SlMapsStatus status, char *detail, const char *crs,
                             GError **error);
+/* Any format that GDAL is trusted with as it is. */
+gboolean sl_read_with_gdal(SlCollector *collector, const SlMaps *maps, const SlMapSource *source,
+                           GError **error);

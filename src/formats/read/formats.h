@@ -17,9 +17,6 @@ gboolean sl_read_gpx(SlCollector *collector, GBytes *bytes, GError **error);
 gboolean sl_read_json(SlCollector *collector, const SlMaps *maps, GBytes *bytes, GError **error);
 gboolean sl_read_open_fibre(SlCollector *collector, GBytes *text, GError **error);
 gboolean sl_read_dxf(SlCollector *collector, const SlMaps *maps, GBytes *bytes, GError **error);
-/* Any format that GDAL is trusted with as it is. */
-gboolean sl_read_with_gdal(SlCollector *collector, const SlMaps *maps, const SlMapSource *source,
-                           GError **error);
 
 /* The cells of a description: the rows of an HTML table, and lines such as "Placement: Aerial".
  * What is left over becomes the cell "description". */

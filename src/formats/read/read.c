@@ -6,16 +6,6 @@
 #include "formats/read/xml.h"
 #include "model/i18n.h"
 
-gboolean
-sl_read_with_gdal(SlCollector *collector, const SlMaps *maps, const SlMapSource *source,
-                  GError **error)
-{
-  char *detail = NULL;
-  const SlMapsStatus status = maps->read(source, &collector->sink, &detail);
-
-  return sl_collector_check(collector, status, detail, source->crs, error);
-}
-
 static gboolean
 read_grid(SlCollector *grid, const SlMaps *maps, const SlMapSource *source, GBytes *bytes,
           GError **error)
