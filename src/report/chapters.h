@@ -89,16 +89,23 @@ void sl_write_working(const SlWriting *writing, const SlBreakdown *breakdown, Sl
                       guint most_worked);
 
 /* results.c */
+void sl_write_results(const SlWriting *writing, const SlAssessment *assessment);
+
+/* verdict.c */
+/* The sentence names the largest of @shares, which are SlShare and may be empty. */
+void sl_write_verdict_in_words(SlFlow *flow, const SlCriterion *criterion, const GArray *shares,
+                               SlNetwork *network);
 /* A criterion's value and verdict, in a sentence and as a chart. */
 void sl_write_verdict(SlFlow *flow, const SlResult *result, const SlBreakdown *breakdown,
                       guint most_bars);
-void sl_write_results(const SlWriting *writing, const SlAssessment *assessment);
 /* Four cells: criterion, value, limit and verdict. */
 void sl_criteria_table_add(SlFlowTable *table, const SlCriterion *criterion, SlNetwork *network);
 
-/* studies.c */
+/* bill.c */
 /* A table of SlItem, and their @cost in all. */
 void sl_write_bill(const SlWriting *writing, const GArray *items, SlNetwork *network, double cost);
+
+/* studies.c */
 void sl_write_studies(const SlWriting *writing, SlProgress *progress);
 
 /* notes.c */

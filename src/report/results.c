@@ -1,7 +1,5 @@
 /* Each alternative's verdicts, with their charts, tables and working. */
 #include "draw/areas.h"
-#include "draw/chart.h"
-#include "draw/path-chart.h"
 #include "model/describe.h"
 #include "model/i18n.h"
 #include "model/names.h"
@@ -10,20 +8,6 @@
 
 /* In a standard report, the working is of so many elements with the largest shares. */
 enum { MOST_WORKED = 12, MOST_WORKED_OF_MANY = 1 };
-
-void
-sl_criteria_table_add(SlFlowTable *table, const SlCriterion *criterion, SlNetwork *network)
-{
-  g_autofree char *title = sl_criterion_title(criterion, network),
-                  *escaped = g_markup_escape_text(title, -1);
-  g_autofree char *symbol = sl_notation(criterion->type->symbol, SL_MARKUP);
-
-  sl_flow_table_take(table, g_strdup_printf("%s (%s)", escaped, symbol));
-  sl_flow_table_take_text(table, sl_criterion_value_text(criterion));
-  sl_flow_table_take_text(table, sl_criterion_limit_text(criterion));
-  sl_flow_table_take(table,
-                     sl_verdict_markup(criterion->verdict, sl_criterion_verdict_label(criterion)));
-}
 
 static void
 set_table(SlFlow *flow, const SlTable *source, SlNetwork *network)
@@ -48,54 +32,6 @@ set_table(SlFlow *flow, const SlTable *source, SlNetwork *network)
   sl_flow_table(flow, table);
 }
 
-static void
-set_verdict(SlFlow *flow, const SlCriterion *criterion, const GArray *shares, SlNetwork *network)
-{
-  g_autofree char *title = sl_criterion_title(criterion, network),
-                  *equation = sl_criterion_equation(criterion, SL_MARKUP);
-  g_autofree char *verdict =
-      sl_verdict_markup(criterion->verdict, sl_criterion_verdict_label(criterion));
-  g_autofree char *words = sl_criterion_plain_words(
-      criterion, shares->len ? &g_array_index(shares, SlShare, 0) : NULL, network);
-  g_autoptr(GString) text = g_string_new(NULL);
-
-  sl_notation_append_verbatim(text, title, SL_MARKUP);
-  g_string_append_printf(text, "   %s   %s", equation, verdict);
-  if (*words) {
-    g_string_append(text, "\n<span weight=\"normal\">");
-    sl_notation_append_verbatim(text, words, SL_MARKUP);
-    g_string_append(text, "</span>");
-  }
-  sl_flow_text(flow, SL_TEXT_CAPTION, text->str);
-}
-
-void
-sl_write_verdict(SlFlow *flow, const SlResult *result, const SlBreakdown *breakdown,
-                 guint most_bars)
-{
-  enum { PATH_CHART_HEIGHT = 140 };
-  SlNetwork *network = result->network;
-  g_autoptr(GArray) shares = sl_breakdown_shares(breakdown, sl_network_grouping(network), network);
-  const SlChart chart = {&breakdown->criterion, shares, network, flow->width / SL_CHART_SCALE,
-                         sl_chart_height(shares->len, most_bars)};
-
-  set_verdict(flow, &breakdown->criterion, shares, network);
-  if (isnan(breakdown->criterion.value)) {
-    g_autofree char *reason = sl_result_reason(result, SL_MARKUP);
-    sl_flow_text(flow, SL_TEXT_BODY, reason);
-  } else if (breakdown->points->len > 0 && !sl_network_is_single_line(network)) {
-    g_autoptr(SlOverlay) overlay = sl_overlay_new(result, breakdown);
-    sl_flow_begin_figure(flow, PATH_CHART_HEIGHT + 6, SL_CHART_SCALE);
-    sl_path_chart_paint(&flow->painter, &(SlPathChart){breakdown, overlay, network, chart.width,
-                                                       PATH_CHART_HEIGHT});
-    sl_flow_end_figure(flow);
-  } else {
-    sl_flow_begin_figure(flow, chart.height + 6, SL_CHART_SCALE);
-    sl_chart_paint(&flow->painter, &chart);
-    sl_flow_end_figure(flow);
-  }
-}
-
 /* Criteria of one subject often rest on the same table and areas, which are then set once. */
 static gboolean
 is_first_time(const SlWriting *writing, const SlCriterion *criterion, gconstpointer what,
@@ -117,7 +53,7 @@ set_criterion(const SlWriting *writing, const SlResult *result, const SlCriterio
     sl_flow_take_plain(flow, SL_TEXT_CAPTION, sl_describe_line(result->network, criterion->line));
   /* A line's own page has its chart already. */
   if (is_abridged && !g_hash_table_add(writing->seen, sl_chart_key(criterion)))
-    set_verdict(flow, criterion, &(GArray){0}, result->network);
+    sl_write_verdict_in_words(flow, criterion, &(GArray){0}, result->network);
   else
     sl_write_verdict(flow, result, breakdown, is_abridged ? 6 : 10);
   if (isnan(criterion->value))
