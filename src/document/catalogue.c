@@ -1,6 +1,5 @@
 #include "document/catalogue.h"
 
-#include "document/edit.h"
 #include "document/storage.h"
 #include "model/describe.h"
 #include "model/i18n.h"

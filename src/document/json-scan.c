@@ -5,6 +5,7 @@
 #include "model/i18n.h"
 #include "model/number.h"
 
+#include <float.h>
 #include <math.h>
 
 typedef struct {
@@ -179,7 +180,8 @@ scan_number(Scanner *scanner)
   const char *whole_end = scanner->at;
   if (peek(scanner) == '.' && (scanner->at++, !scan_digits(scanner)))
     return FALSE;
-  if (g_ascii_tolower(peek(scanner)) == 'e') {
+  const gboolean has_exponent = peek(scanner) == 'e' || peek(scanner) == 'E';
+  if (has_exponent) {
     scanner->at++;
     scanner->at += peek(scanner) == '-' || peek(scanner) == '+';
     if (!scan_digits(scanner))
@@ -192,7 +194,8 @@ scan_number(Scanner *scanner)
     return fail(scanner, "%s", _("broken JSON: a number cannot start with a zero"));
   if (end == whole_end && whole_end - digits > MOST_WHOLE_DIGITS)
     return fail(scanner, "%s", _("the number has too many digits"));
-  if (end != whole_end) {
+  /* Only an exponent, or more digits than a double has places, can overflow. */
+  if (has_exponent || whole_end - digits > DBL_MAX_10_EXP) {
     g_autofree char *number = g_strndup(start, (gsize)(end - start));
     if (!isfinite(g_ascii_strtod(number, NULL)))
       return fail(scanner, "%s", _("the number is too large"));

@@ -163,6 +163,7 @@ test_bad_input(void)
       {FILE_WITH("'title':7"), "expected text"},
       {FILE_WITH("'region':{'thunderstorm_days':010}"), "cannot start with a zero"},
       {FILE_WITH("'region':{'thunderstorm_days':1e999}"), "too large"},
+      {FILE_WITH("'region':{'thunderstorm_days':1E999}"), "too large"},
       {FILE_WITH("'region':{'thunderstorm_days':18446744073709551615}"), "too many digits"},
       {FILE_WITH("'region':{'thunderstorm_days':'40'}"),
        "region.thunderstorm_days: expected a number"},
