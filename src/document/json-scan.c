@@ -340,6 +340,7 @@ scan_document(Scanner *scanner)
 
   scanner->keys = keys;
   scanner->path = path;
+  scanner->token = sl_json_token(scanner->at, scanner->end);
   next_token(scanner);
   if (scanner->at == scanner->end)
     return fail(scanner, "%s", _("the file is empty"));

@@ -262,7 +262,7 @@ set_line(const SlWriting *writing, const SlAssessment *assessment, const SlLineV
   for (SlMethodId id = 0; id < sl_count_methods(); id++)
     if (assessment->results[id])
       set_ends(flow, assessment->results[id], own->line);
-  if (own->verdict == SL_EXCEEDED)
+  if (own->worst && own->verdict == SL_EXCEEDED)
     sl_flow_plain(flow, SL_TEXT_BULLET, _(own->worst->type->remedy));
   set_criteria(flow, assessment, own->line);
   set_stretches(flow, assessment->network, own->line);

@@ -22,11 +22,11 @@ typedef struct {
   SlKind kind; /* a structure, a service, a zone or a site */
   const char *key;
   int choice;
-  const char *price; /* the key of its field among the prices */
-  const char *label; /* NULL where the price's own label does */
   /* A building may have it for other reasons, as it has a floor, so it costs something only where
    * a plan has changed it. */
   gboolean is_incidental;
+  const char *price; /* the key of its field among the prices */
+  const char *label; /* NULL where the price's own label does */
 } SlBuildingMeasure;
 
 /* All that the rest of the program knows of a standard. Its texts are untranslated. */

@@ -36,13 +36,15 @@ const SlPricedWork sl_spd_works[] = {
 };
 
 static const SlBuildingMeasure shared_measures[] = {
-    {SL_KIND_STRUCTURE, "lps", 1, "lps_iv"},
-    {SL_KIND_STRUCTURE, "lps", 2, "lps_iii"},
-    {SL_KIND_STRUCTURE, "lps", 3, "lps_ii"},
-    {SL_KIND_STRUCTURE, "lps", 4, "lps_i"},
-    {SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_III_IV, "service_spds", N_("SPDs")},
-    {SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_II, "service_spds_ii", N_("Level II SPDs")},
-    {SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_I, "service_spds_i", N_("Level I SPDs")},
+    {SL_KIND_STRUCTURE, "lps", 1, .price = "lps_iv"},
+    {SL_KIND_STRUCTURE, "lps", 2, .price = "lps_iii"},
+    {SL_KIND_STRUCTURE, "lps", 3, .price = "lps_ii"},
+    {SL_KIND_STRUCTURE, "lps", 4, .price = "lps_i"},
+    {SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_III_IV, .price = "service_spds", .label = N_("SPDs")},
+    {SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_II, .price = "service_spds_ii",
+     .label = N_("Level II SPDs")},
+    {SL_KIND_SERVICE, "spd", SL_SPD_LEVEL_I, .price = "service_spds_i",
+     .label = N_("Level I SPDs")},
     {0},
 };
 

@@ -2,7 +2,8 @@
 #include "cli/run.h"
 #include "methods/trial.h"
 
-#define trial(...) run_words((const char *[]){BUILD_DIR "/tests/trial-cli", __VA_ARGS__, NULL})
+static const char program[] = BUILD_DIR "/tests/trial-cli";
+#define trial(...) run_words((const char *[]){program, __VA_ARGS__, NULL})
 
 static const char *
 project_file(void)

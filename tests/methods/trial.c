@@ -91,7 +91,8 @@ const SlMethod trial_method = {
     .clarifications =
         (const SlClarification[]){{SL_HAS_STRUCTURE, "Every roof is taken to be flat."}, {0}},
     .credits = SL_CREDITS_BUILDING_WORKS,
-    .measures = (const SlBuildingMeasure[]){{SL_KIND_STRUCTURE, "roof", 1, "roof_net"}, {0}},
+    .measures =
+        (const SlBuildingMeasure[]){{SL_KIND_STRUCTURE, "roof", 1, .price = "roof_net"}, {0}},
     .assess = assess,
     .explain = explain,
 };

@@ -204,14 +204,16 @@ static void
 add_risk_per_km(const Table *table, SlSheets *sheets, const SlAssessment *assessment)
 {
   g_autoptr(SlOverlay) overlay = sl_overlay_of_all_lines(assessment);
-  const SlGrading grading = sl_grading(sl_network_alternative(assessment->network), overlay);
+  const SlAlternative *alternative = sl_network_alternative(assessment->network);
+  const SlGrading grading = sl_grading(alternative, overlay);
   GPtrArray *column = column_new(table);
 
   sheets->grades = g_new0(guint8, column->len + 1);
   for (guint i = 0; i < column->len; i++) {
-    column->pdata[i] = number_text(sl_risk_per_km(table->elements->pdata[i], overlay));
-    sheets->grades[i] =
-        (guint8)sl_grade(&grading, sl_risk_per_km(table->elements->pdata[i], overlay));
+    const double per_km = sl_risk_per_km(alternative->sections->pdata[i], overlay);
+
+    column->pdata[i] = number_text(per_km);
+    sheets->grades[i] = (guint8)sl_grade(&grading, per_km);
   }
   add_column(table, "risk_per_km", TRUE, column);
 }

@@ -474,10 +474,10 @@ static const SlClarification clarifications[] = {
 };
 
 static const SlBuildingMeasure measures[] = {
-    {SL_KIND_SERVICE, "isolation_transformer", TRUE, "isolation_transformer"},
-    {SL_KIND_SITE, "internal_measures", 1, "bonding_k27"},
-    {SL_KIND_SITE, "internal_measures", 2, "installation_iec62305"},
-    {SL_KIND_SITE, "surface", 3, "insulating_floor", N_("Insulating surface"),
+    {SL_KIND_SERVICE, "isolation_transformer", TRUE, .price = "isolation_transformer"},
+    {SL_KIND_SITE, "internal_measures", 1, .price = "bonding_k27"},
+    {SL_KIND_SITE, "internal_measures", 2, .price = "installation_iec62305"},
+    {SL_KIND_SITE, "surface", 3, .price = "insulating_floor", .label = N_("Insulating surface"),
      .is_incidental = TRUE},
     {0},
 };

@@ -316,15 +316,20 @@ static const SlClarification clarifications[] = {
 };
 
 static const SlBuildingMeasure measures[] = {
-    {SL_KIND_ZONE, "fire_provisions", 1, "fire_manual", N_("Manual fire fighting")},
-    {SL_KIND_ZONE, "fire_provisions", 2, "fire_automatic", N_("Automatic fire fighting")},
-    {SL_KIND_ZONE, "touch_protection", 1, "warning_notices",
-     N_("Warning notices, flash to building")},
-    {SL_KIND_ZONE, "touch_protection", 2, "touch_insulation", N_("Insulation, flash to building")},
-    {SL_KIND_ZONE, "line_touch_protection", 1, "warning_notices",
-     N_("Warning notices, flash to line")},
-    {SL_KIND_ZONE, "line_touch_protection", 2, "touch_insulation", N_("Insulation, flash to line")},
-    {SL_KIND_ZONE, "floor", 3, "insulating_floor", N_("Insulating floor"), .is_incidental = TRUE},
+    {SL_KIND_ZONE, "fire_provisions", 1, .price = "fire_manual",
+     .label = N_("Manual fire fighting")},
+    {SL_KIND_ZONE, "fire_provisions", 2, .price = "fire_automatic",
+     .label = N_("Automatic fire fighting")},
+    {SL_KIND_ZONE, "touch_protection", 1, .price = "warning_notices",
+     .label = N_("Warning notices, flash to building")},
+    {SL_KIND_ZONE, "touch_protection", 2, .price = "touch_insulation",
+     .label = N_("Insulation, flash to building")},
+    {SL_KIND_ZONE, "line_touch_protection", 1, .price = "warning_notices",
+     .label = N_("Warning notices, flash to line")},
+    {SL_KIND_ZONE, "line_touch_protection", 2, .price = "touch_insulation",
+     .label = N_("Insulation, flash to line")},
+    {SL_KIND_ZONE, "floor", 3, .price = "insulating_floor", .label = N_("Insulating floor"),
+     .is_incidental = TRUE},
     {0},
 };
 
