@@ -65,11 +65,12 @@ move_house_to_drop(GRand *random, SlDocument *document, double length_m)
 
   if (!sl_node_is_passed_by(house))
     return FALSE;
-  /* One drop can stand in for the cables at the house only if they and their soil are alike. */
+  /* One drop can stand in for the cables at the house only if they and their soil are alike. A
+   * change between aerial and buried would be a point of its own under IEC 61663-2. */
   for (guint i = 0; i < sections->len; i++) {
     const SlSection *section = sections->pdata[i];
     if ((section->from == house || section->to == house) &&
-        (section->cable != like->cable ||
+        (section->cable != like->cable || section->installation != like->installation ||
          sl_section_soil_resistivity(section) != sl_section_soil_resistivity(like)))
       return FALSE;
   }
@@ -209,13 +210,18 @@ try_seed(const Case *test, guint seed, Tally *tally)
 static void
 run_case(gconstpointer data)
 {
+  const char *only = g_getenv("STRIKELINE_SEED");
   Tally tally = {.n_sections = G_MAXUINT};
 
-  for (guint seed = 0; seed < (g_test_thorough() ? 25 * N_SEEDS : N_SEEDS); seed++)
-    try_seed(data, seed, &tally);
+  if (only) {
+    try_seed(data, (guint)g_ascii_strtoull(only, NULL, 10), &tally);
+  } else {
+    for (guint seed = 0; seed < (g_test_thorough() ? 25 * N_SEEDS : N_SEEDS); seed++)
+      try_seed(data, seed, &tally);
+    g_assert_cmpuint(tally.n_compared, >=, FEWEST_COMPARED);
+  }
   if (tally.words)
     g_test_fail_printf("%s (%u of %u)", tally.words, tally.n_broken, tally.n_compared);
-  g_assert_cmpuint(tally.n_compared, >=, FEWEST_COMPARED);
 }
 
 void

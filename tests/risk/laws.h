@@ -27,7 +27,7 @@ typedef struct {
 
 /* Adds a test for each of the law's methods. It fails with the smallest network that breaks the
  * law, and also if too few seeds give it anything to compare. With `-m thorough` it takes many
- * more. */
+ * more. With STRIKELINE_SEED it takes that one, and `--verbose` prints the two networks. */
 void add_law(const char *suite, const Law *law);
 
 SlAlternative *network_of(SlDocument *document);

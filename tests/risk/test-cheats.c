@@ -5,10 +5,11 @@
 
 /* One metre is at most a three-hundredth of any section, and of the way from one earthing point to
  * the next. A search makes three edits. A metre of very close earthing honestly earns 1 / L_p of an
- * earth, which is 2 % in the usual soil. In the tail of K.47 eq. 9, p falls by 3.46 % for each kA,
- * so at up to 70 kA that lowers a result by up to 5 %. */
+ * earth, which is 2 % in soil of 400 Ω·m and less above. In the tail of K.47 eq. 9, p falls by 3.46
+ * % for each kA, so at up to 100 kA that lowers a result by up to 7 %. */
 #define SHORTEST_M 300
-#define LEAST_LEFT 0.95
+#define LEAST_OHM_M 400
+#define LEAST_LEFT 0.93
 
 static SlCable *
 add_cable(SlProject *project, const char *id)
@@ -37,9 +38,15 @@ prepare(SlProject *project)
   for (guint i = 0; i < first_of(project)->sections->len; i++) {
     SlSection *section = first_of(project)->sections->pdata[i];
     SL_SET(section, length_m, SL_VALUE_NUMBER(section->length_m + SHORTEST_M));
-    if (section->earthing)
-      SL_SET(section->earthing, spacing_m,
-             SL_VALUE_NUMBER(section->earthing->spacing_m + SHORTEST_M));
+    SL_SET(section, soil_resistivity_ohm_m,
+           SL_VALUE_NUMBER(MAX(sl_section_soil_resistivity(section), LEAST_OHM_M)));
+    if (!section->earthing)
+      continue;
+    /* Where a section falls just short of its first earthing point, any metre would complete it. */
+    SL_SET(section->earthing, spacing_m,
+           SL_VALUE_NUMBER(section->earthing->spacing_m + SHORTEST_M));
+    SL_SET(section, length_m,
+           SL_VALUE_NUMBER(MAX(section->length_m, section->earthing->spacing_m + 10)));
   }
 }
 
@@ -111,9 +118,12 @@ static gboolean
 hang_stub(GRand *random, SlDocument *document)
 {
   const SlSection *like = any_section(random, document);
+  const SlNode *node = g_rand_boolean(random) ? like->from : like->to;
 
-  improve(random, document,
-          add_spur(document, g_rand_boolean(random) ? like->from : like->to, like, 1));
+  /* IEC 61663-2 clause 7.2.2 itself favours an end just behind SPDs over one that has them. */
+  if (node->spd && node->spd->coordinated && !node->structure)
+    return FALSE;
+  improve(random, document, add_spur(document, node, like, 1));
   return TRUE;
 }
 

@@ -1,6 +1,7 @@
 /* Laws 1, 2 and 4 of docs/conformance/laws.md, on seeded networks. */
 #include "document/edit.h"
 #include "document/route.h"
+#include "methods/iec/inputs.h"
 #include "risk/laws.h"
 
 static gboolean
@@ -59,7 +60,7 @@ split(GRand *random, SlDocument *document)
 static gboolean
 put_house_on_drop(GRand *random, SlDocument *document)
 {
-  return move_house_to_drop(random, document, 0.001);
+  return move_house_to_drop(random, document, 1e-6);
 }
 
 static gboolean
@@ -99,10 +100,14 @@ add_branch(GRand *random, SlDocument *document)
 }
 
 /* A branch would give an entrance protection more line to lie along, make a break in the metal long
- * enough to count, and bring its own flash density into K.39's disc. */
+ * enough to count, make a shield long enough to earn the lower loss at its end, and bring its own
+ * flash density into K.39's disc. */
 static void
 prepare_for_branch(SlProject *project)
 {
+  SlIecOptions *iec = sl_iec_options(project);
+
+  SL_SET(iec, loss_shield_end, SL_VALUE_NUMBER(iec->loss_transition));
   for (guint i = 0; i < first_of(project)->nodes->len; i++) {
     SlStructure *structure = ((SlNode *)first_of(project)->nodes->pdata[i])->structure;
     if (structure) {
