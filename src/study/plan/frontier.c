@@ -106,9 +106,9 @@ sl_frontier_prune(SlTracer *tracer, GArray *frontier)
     n = thin(points, n, tracer->most_points);
     tracer->has_thinned = TRUE;
   }
-  for (SlPoint *point = points; point < points + n; point++) {
-    point->trace = sl_trace_join(tracer, point->trace, point->other_trace);
-    point->other_trace = 0;
+  for (guint i = 0; i < n; i++) {
+    points[i].trace = sl_trace_join(tracer, points[i].trace, points[i].other_trace);
+    points[i].other_trace = 0;
   }
   g_array_set_size(frontier, n);
 }
