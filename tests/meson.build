@@ -23,8 +23,8 @@ foreach name : [
   'document/test-edit', 'document/test-format', 'document/test-format-1-results',
   'document/test-hardship', 'document/test-storage',
   'draw/test-scene',
-  'formats/test-export', 'formats/test-import-cases', 'formats/test-maps', 'formats/test-meaning',
-  'formats/test-slips', 'formats/test-tables',
+  'formats/test-export', 'formats/test-import-cases', 'formats/test-join', 'formats/test-maps', 'formats/test-meaning',
+  'formats/test-slips', 'formats/test-tables', 'formats/test-telling',
   'fuzz/test-corpus',
   'map/test-rasters', 'map/test-sketch', 'map/test-tiles',
   'model/test-coordinates', 'model/test-network', 'model/test-number',
@@ -32,8 +32,8 @@ foreach name : [
   'risk/test-figures', 'risk/test-iec61663', 'risk/test-inputs', 'risk/test-k25', 'risk/test-k39', 'risk/test-k47',
   'risk/test-cheats', 'risk/test-fields-count', 'risk/test-k89', 'risk/test-law-cases', 'risk/test-laws',
   'risk/test-lines', 'risk/test-properties', 'risk/test-words', 'risk/test-working',
-  'study/test-comparison', 'study/test-costs', 'study/test-knapsack', 'study/test-optimum', 'study/test-plan',
-  'study/test-recommendation',
+  'study/test-comparison', 'study/test-costs', 'study/test-knapsack', 'study/test-large-plans',
+  'study/test-optimum', 'study/test-plan', 'study/test-recommendation',
 ]
   program = executable(name.split('/')[1], name + '.c', dependencies: support, build_by_default: false)
   test(name, program, protocol: 'tap', env: test_env, depends: [cli_program, maps_module], timeout: 600,

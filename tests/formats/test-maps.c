@@ -314,6 +314,20 @@ test_main_file_of_a_kmz(void)
                     ==, archives[i][2]);
 }
 
+static void
+test_all_files_of_a_zip(void)
+{
+  const char *first = "<kml>" LINE("0,0 0.01,0") "</kml>",
+             *second = "<kml>" LINE("1,0 1.02,0") "</kml>";
+  const SlImport *kmz = import_of(archive_of("a.kmz", "doc.kml", first, "icon.png", "", NULL));
+
+  g_assert_cmpstr(outline_of(import_of(archive_of("a.zip", "a.kml", first, "b.kml", second, NULL))),
+                  ==, "1113 buried, 2226 buried");
+  g_assert_null(strstr(notes_of(kmz), "nothing links"));
+  assert_contains(notes_of(import_of(archive_of("b.kmz", "doc.kml", first, "b.kml", second, NULL))),
+                  "nothing links to it");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -334,5 +348,6 @@ main(int argc, char **argv)
   g_test_add_func("/maps/unpacked-size", test_unpacked_size);
   g_test_add_func("/maps/tolerance-far-north", test_tolerance_far_north);
   g_test_add_func("/maps/main-file-of-a-kmz", test_main_file_of_a_kmz);
+  g_test_add_func("/maps/all-files-of-a-zip", test_all_files_of_a_zip);
   return g_test_run();
 }

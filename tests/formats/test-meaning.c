@@ -291,6 +291,37 @@ static const Case cases[] = {
      "0.01,0</coordinates></LineString></Placemark><Placemark><LineString><coordinates>0,-0.001 "
      "0.01,0.001</coordinates></LineString></Placemark></Document></kml>",
      "2248 m, 2 parts, 4 ends"},
+    {"shared-with-bends-on-each-side", "a.kml",
+     "<kml><Placemark><LineString><coordinates>0,0 0.03,0</coordinates></LineString></Placemark>"
+     "<Placemark><LineString><coordinates>0,0.01 0.01,0.01 0.01,0.000005 0.02,0.000005 0.02,0.01 "
+     "0.03,0.01 0.03,0.02</coordinates></LineString></Placemark></kml>",
+     "8883 m, 4 ends"},
+    {"entities-in-a-description", "a.kml",
+     "<kml><Placemark><description><![CDATA[Pose: a&#233;rien<br>Cable: 24 "
+     "f&#x69;bres]]></description><LineString><coordinates>0,0 "
+     "0.01,0</coordinates></LineString></Placemark></kml>",
+     "1113 m, 1113 aerial, 1113 fibre"},
+    {"tab-in-a-description", "a.kml",
+     "<kml><Placemark><description><![CDATA[<table><tr><td>\tInstall</td><td>\tOH</td></tr></"
+     "table>]]></description><LineString><coordinates>0,0 "
+     "0.01,0</coordinates></LineString></Placemark></kml>",
+     "1113 m, 1113 aerial"},
+    {"mostly-fibre", "a.csv", "Length (m),Cable\n1,24F\n2,48F\n4,\n", "7 m, 7 fibre"},
+    {"mostly-fibre-but-some-copper", "a.csv",
+     "Length (m),Cable\n1,24F\n2,48F\n4,12F\n8,20 pair\n16,\n", "31 m, 7 fibre"},
+    {"names-that-end-at-one-place", "a.csv",
+     "Section,Length\nBray - Alton,5\nCole - Alton,5\nDale - Alton,5\n", "15 m, 3 ends"},
+    {"names-with-a-dash-but-no-ends", "a.csv",
+     "Section,Length\nMill - Inn,5\nMill - Farm,5\nPhase - Two,5\n", "15 m"},
+    {"poles-that-branch-half-way", "a.csv",
+     "Pole,Lat,Lon\n1,0,0\n2,0,0.001\n3,0,0.002\n4,0,0.003\n5,0,0.004\n6,0,0.005\n7,0.001,0.001\n8,"
+     "0.002,0.001\n9,0.003,0.001\n10,0.004,0.001\n11,0.005,0.001\n12,0.006,0.001\n",
+     "1220 m, 1220 aerial, 3 ends"},
+    {"system-named-in-the-geometry", "a.csv", "WKT\n\"SRID=4326;LINESTRING (0 0, 0 95)\"\n", "!95"},
+    {"geometry-with-a-box-before-its-points", "a.geojson",
+     "{'type':'FeatureCollection','features':[{'type':'Feature','properties':{},'geometry':{'type':"
+     "'MultiLineString','bbox':[0,0,1,1],'coordinates':[[[0,0],[1,0]],[[1,0],[2]]]}}]}",
+     "!these coordinates"},
     {"open-street-map", "a.geojson",
      "{'type':'FeatureCollection','features':[{'type':'Feature','properties':{'communication':'"
      "line','location':'overhead','telecom:medium':'fibre'},'geometry':{'type':'LineString','"

@@ -242,6 +242,17 @@ test_numbers_as_text_in_workbooks(void)
                   "1125 buried");
 }
 
+static void
+test_drawing_with_other_line_ends(void)
+{
+  g_auto(GStrv) lines = g_strsplit(contents_of(drawing_in_feet_to("710000,9")), "\n", 0);
+
+  assert_contains(refusal_of(file_of("b.dxf", keep(g_strjoinv("\r\n", lines))), "local"),
+                  "b.dxf:24: this coordinate");
+  assert_contains(refusal_of(file_of("b.dxf", keep(g_strjoinv("\r", lines))), "local"),
+                  "b.dxf:24: this coordinate");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -259,5 +270,6 @@ main(int argc, char **argv)
   g_test_add_func("/slips/local-units", test_local_units);
   g_test_add_func("/slips/shapes-without-rows", test_shapes_without_rows);
   g_test_add_func("/slips/numbers-as-text-in-workbooks", test_numbers_as_text_in_workbooks);
+  g_test_add_func("/slips/drawing-with-other-line-ends", test_drawing_with_other_line_ends);
   return g_test_run();
 }
