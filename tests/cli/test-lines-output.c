@@ -114,6 +114,10 @@ test_unset_options(void)
   assert_contains(
       run("assess", "--format", "json", write_file("old.strikeline", text_of(project))).out,
       "option_would_change_verdict");
+  SL_SET(project->options, lines, SL_VALUE_CHOICE(SL_LINES_CONNECTED));
+  assert_contains(
+      run("assess", "--format", "json", write_file("half.strikeline", text_of(project))).out,
+      "option_would_change_verdict");
   SL_SET(project->options, loss_share, SL_VALUE_CHOICE(SL_LOSS_WHOLE_LINE));
   g_assert_null(strstr(
       run("assess", "--format", "json", write_file("chosen.strikeline", text_of(project))).out,

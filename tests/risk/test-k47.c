@@ -261,6 +261,18 @@ test_missing_input(void)
   g_assert_nonnull(finding_of(no_size, "missing_dimensions"));
 }
 
+/* L_p is 50 m, and less than half of it earns nothing. */
+static void
+test_short_entrance_is_told(void)
+{
+  const SlProject *shorter = chain(HEAD, "", BURIED(100, "bare"), ENTRANCE(",'length_m':40"), NULL),
+                  *useless = chain(HEAD, "", BURIED(100, "bare"), ENTRANCE(",'length_m':24"), NULL);
+
+  g_assert_nonnull(finding_of(shorter, "entrance_short"));
+  g_assert_null(finding_of(shorter, "entrance_too_short"));
+  g_assert_nonnull(finding_of(useless, "entrance_too_short"));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -279,5 +291,6 @@ main(int argc, char **argv)
   g_test_add_func("/k47/route-separation", test_route_separation);
   g_test_add_func("/k47/losses-and-limit", test_losses_and_limit);
   g_test_add_func("/k47/missing-input", test_missing_input);
+  g_test_add_func("/k47/short-entrance-is-told", test_short_entrance_is_told);
   return g_test_run();
 }

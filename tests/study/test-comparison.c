@@ -162,6 +162,8 @@ test_crossing(void)
   const SlCrossing crossing =
       sl_crossing(section_of(chain(LINE, "", AERIAL(1000, "c"), "", NULL), "s1"));
 
+  assert_close(crossing.soil_ohm_m[0], 10);
+  assert_close(crossing.soil_ohm_m[SL_CROSSING_POINTS - 1], 10000);
   g_assert_cmpuint(crossing.n_crossings, ==, 1);
   assert_within(crossing.crossings_ohm_m[0], pow(4.8 / 0.482, 2), 1e-6);
   assert_close(crossing.own_risk[SL_AERIAL], 2 * 4 * 1000 * 18 * 1e-6 * 2e-3);

@@ -5,6 +5,7 @@
 #include "support/support.h"
 
 #define REGION "'region':{'ground_flash_density':4,'soil_resistivity_ohm_m':100}"
+#define GUARDED "{'installation':'aerial','length_m':500,'spd':{'coordinated':true}}"
 #define WIRES(n) ",'protection':{'measure':'shield_wires','wires':" #n "}"
 
 static SlCosts
@@ -98,6 +99,17 @@ test_a_run_goes_from_end_to_end(void)
   }
 }
 
+static void
+test_each_measure_in_a_building_is_paid(void)
+{
+  const SlProject *project =
+      chain(REGION ",'cables':[{'id':'c'}],'prices':{'lps_iii':3000,'service_spds':200}", "",
+            AERIAL(100, "c"),
+            HOUSE("customer", ",'lps':'III','other_services':[" GUARDED "," GUARDED "]"), NULL);
+
+  assert_close(costs_of(project).protection, 3000 + 2 * 200);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -107,5 +119,7 @@ main(int argc, char **argv)
   g_test_add_func("/costs/each-wire-is-paid-once", test_each_wire_is_paid_once);
   g_test_add_func("/costs/areas-grow-with-the-square", test_areas_grow_with_the_square);
   g_test_add_func("/costs/a-run-goes-from-end-to-end", test_a_run_goes_from_end_to_end);
+  g_test_add_func("/costs/each-measure-in-a-building-is-paid",
+                  test_each_measure_in_a_building_is_paid);
   return g_test_run();
 }

@@ -1,3 +1,4 @@
+#include "study/plan/frontier.h"
 #include "study/plan/knapsack.h"
 #include "support/support.h"
 
@@ -114,6 +115,39 @@ test_out_of_time(void)
   assert_within(packing.bound, all / 2, 1e-9);
 }
 
+/* Of the weight of 15, 7 must go: 4 at a price of 1, 2 at a price of 2, and 1 at a price of 3. */
+static void
+test_relaxation(void)
+{
+  const SlLoad items[] = {{10, 9}, {14, 5}, {26, 1}, {100, 6}, {104, 4}};
+  const SlRelaxation relaxed =
+      sl_knapsack_relax(&(SlKnapsack){items, (const guint[]){0, 3, 5}, 2}, 8);
+
+  assert_close(relaxed.value, 110 + 4 * 1 + 2 * 2 + 1 * 3);
+  assert_close(relaxed.rate, 3);
+  g_assert_cmpuint(relaxed.split_group, ==, 0);
+  g_free(relaxed.picks);
+}
+
+/* All points lie on one straight line, but for four that cost less. */
+static void
+test_a_thinned_frontier_keeps_its_corners(void)
+{
+  g_autoptr(GArray) frontier = sl_frontier_new(), traces = sl_traces_new();
+  SlTracer tracer = {traces, 10};
+  guint n_corners = 0;
+
+  for (int i = 0; i < 100; i++)
+    g_array_append_vals(frontier, &(SlPoint){i % 25 == 5 ? i - 0.9 : i, 100 - i}, 1);
+  sl_frontier_prune(&tracer, frontier);
+  for (guint i = 0; i < frontier->len; i++)
+    n_corners += fmod(g_array_index(frontier, SlPoint, i).cost, 1) > 0;
+  g_assert_true(tracer.has_thinned);
+  g_assert_cmpuint(frontier->len, <=, 12);
+  g_assert_cmpuint(n_corners, ==, 4);
+  assert_close(g_array_index(frontier, SlPoint, frontier->len - 1).risk, 1);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -121,5 +155,8 @@ main(int argc, char **argv)
   g_test_add_func("/knapsack/against-trying-all", test_against_trying_all);
   g_test_add_func("/knapsack/many-alike", test_many_alike);
   g_test_add_func("/knapsack/out-of-time", test_out_of_time);
+  g_test_add_func("/knapsack/relaxation", test_relaxation);
+  g_test_add_func("/knapsack/a-thinned-frontier-keeps-its-corners",
+                  test_a_thinned_frontier_keeps_its_corners);
   return g_test_run();
 }

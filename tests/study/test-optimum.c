@@ -1,6 +1,7 @@
 /* The planner against trying every plan. */
 #include "methods/k25/inputs.h"
 #include "methods/k47/inputs.h"
+#include "risk/laws.h"
 #include "study/exhaustive.h"
 #include "study/plan/planner.h"
 #include "support/generate.h"
@@ -13,6 +14,7 @@ typedef struct {
   int shortest_m, longest_m;
   const char *options;
   double least_proven; /* the share of the plans that must be */
+  gboolean is_tried_as_long;
 } Family;
 
 static void
@@ -93,6 +95,7 @@ set_limit(SlProject *project, SlMethodSet methods, double share)
 
 typedef struct {
   guint n_possible, n_proven;
+  double excess, shortfall; /* of the search for long lines and of its bound, summed as shares */
 } Tally;
 
 static void
@@ -112,6 +115,30 @@ check_cheapest(const SlProject *project, const Exhaustive *all, guint seed, Tall
             proposal->least_cost, all->cheapest);
   tally->n_possible += is_enough;
   tally->n_proven += is_enough && proposal->is_optimal;
+}
+
+/* A long line is past branch and bound. Metal-free spans make this one long and change no risk. */
+static void
+check_as_long_line(const SlProject *project, const Exhaustive *all, Tally *tally)
+{
+  g_autoptr(SlDocument) document = sl_document_new(sl_project_copy(project));
+  const SlAlternative *line = network_of(document);
+  const SlNode *end = line->nodes->pdata[0];
+
+  for (int i = 0; i < 25; i++) {
+    SlSection *span = add_spur(document, end, line->sections->pdata[0], 40);
+    SL_SET(span, cable,
+           SL_VALUE_RECORD(sl_list_find(sl_document_project(document)->cables, "free")));
+    SL_SET(span, locked, SL_VALUE_NUMBER(TRUE));
+    end = span->to;
+  }
+
+  g_autoptr(SlProposal) proposal = sl_find_protection(line, all->methods, FALSE, NULL, NULL);
+  g_assert_true(proposal->plan.score.is_tolerable);
+  g_assert_cmpfloat(proposal->least_cost, <=, all->cheapest * (1 + 1e-7));
+  g_assert_cmpfloat(proposal->plan.score.cost, >=, all->cheapest * (1 - 1e-9));
+  tally->excess += proposal->plan.score.cost / all->cheapest - 1;
+  tally->shortfall += 1 - proposal->least_cost / all->cheapest;
 }
 
 static void
@@ -152,10 +179,15 @@ test_family(const void *data)
 
     const Exhaustive all = try_every_plan(project, family->methods, budget);
     check_cheapest(project, &all, seed, &tally);
+    if (family->is_tried_as_long && isfinite(all.cheapest))
+      check_as_long_line(project, &all, &tally);
     if (is_one_sum)
       check_budget(project, &all, seed);
   }
   g_test_message("%u plans, %u of them proven", tally.n_possible, tally.n_proven);
+  /* docs/planning.md states these two. */
+  g_assert_cmpfloat(tally.excess, <=, 0.08 * tally.n_possible);
+  g_assert_cmpfloat(tally.shortfall, <=, 0.135 * tally.n_possible);
   g_assert_cmpuint(tally.n_possible, >, family->n_seeds / 3);
   g_assert_cmpfloat(tally.n_proven, >=, family->least_proven * tally.n_possible);
 }
@@ -228,7 +260,7 @@ main(int argc, char **argv)
   test_init(&argc, &argv);
   g_test_add_data_func("/optimum/k47", &long_sections, test_family);
   g_test_add_data_func("/optimum/k25", &(Family){SL_K25, 60, 3, 230, 1500, "", 1}, test_family);
-  g_test_add_data_func("/optimum/short-spans", &(Family){SL_K47, 150, 6, 3, 90, "", 0.9},
+  g_test_add_data_func("/optimum/short-spans", &(Family){SL_K47, 150, 6, 3, 90, "", 0.9, TRUE},
                        test_family);
   g_test_add_data_func("/optimum/short-fibre-spans", &(Family){SL_K25, 60, 5, 10, 90, "", 0.9},
                        test_family);

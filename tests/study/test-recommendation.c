@@ -85,6 +85,8 @@ test_recommends_nothing(void)
   g_assert_cmpint(no_measure->advice, ==, SL_LACKS_PRICE);
   g_assert_cmpint(hopeless->advice, ==, SL_NOTHING_IS_ENOUGH);
   g_assert_null(hopeless->best);
+  assert_contains(keep(sl_recommendation_words(hopeless)), "“Poles” is left out.");
+  assert_contains(keep(sl_recommendation_words(hopeless)), "“Trench” is left out.");
 }
 
 static void
@@ -242,6 +244,19 @@ test_prices_to_decide(void)
                   "interest_percent (earthed_supporting_wire_per_m) (bury_per_m) ");
 }
 
+static void
+test_price_at_which_burying_loses(void)
+{
+  g_autoptr(SlRecommendation) own =
+      recommend(two_designs(5, "'aerial_per_m':30,'buried_per_m':20,'repair_aerial':0,'repair_"
+                               "buried':0,'life_years':10,'interest_percent':0"));
+  const SlBreakEven *price = &g_array_index(own->break_evens, SlBreakEven, 0);
+
+  g_assert_cmpstr(own->best->name, ==, "Trench");
+  assert_within(price->above.value, 30, 1e-6);
+  g_assert_true(isnan(price->below.value));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -256,5 +271,7 @@ main(int argc, char **argv)
   g_test_add_func("/recommendation/losses-of-k89-vary", test_losses_of_k89_vary);
   g_test_add_func("/recommendation/screening-is-not-the-margin", test_screening_is_not_the_margin);
   g_test_add_func("/recommendation/prices-to-decide", test_prices_to_decide);
+  g_test_add_func("/recommendation/price-at-which-burying-loses",
+                  test_price_at_which_burying_loses);
   return g_test_run();
 }
