@@ -293,9 +293,10 @@ static const Case cases[] = {
      "2248 m, 2 parts, 4 ends"},
     {"shared-with-bends-on-each-side", "a.kml",
      "<kml><Placemark><LineString><coordinates>0,0 0.03,0</coordinates></LineString></Placemark>"
-     "<Placemark><LineString><coordinates>0,0.01 0.01,0.01 0.01,0.000005 0.02,0.000005 0.02,0.01 "
+     "<Placemark><LineString><coordinates>-0.1,0.01 0.01,0.01 0.01,0.000005 0.02,0.000005 "
+     "0.02,0.01 "
      "0.03,0.01 0.03,0.02</coordinates></LineString></Placemark></kml>",
-     "8883 m, 4 ends"},
+     "20015 m, 4 ends"},
     {"entities-in-a-description", "a.kml",
      "<kml><Placemark><description><![CDATA[Pose: a&#233;rien<br>Cable: 24 "
      "f&#x69;bres]]></description><LineString><coordinates>0,0 "
@@ -318,10 +319,8 @@ static const Case cases[] = {
      "0.002,0.001\n9,0.003,0.001\n10,0.004,0.001\n11,0.005,0.001\n12,0.006,0.001\n",
      "1220 m, 1220 aerial, 3 ends"},
     {"system-named-in-the-geometry", "a.csv", "WKT\n\"SRID=4326;LINESTRING (0 0, 0 95)\"\n", "!95"},
-    {"geometry-with-a-box-before-its-points", "a.geojson",
-     "{'type':'FeatureCollection','features':[{'type':'Feature','properties':{},'geometry':{'type':"
-     "'MultiLineString','bbox':[0,0,1,1],'coordinates':[[[0,0],[1,0]],[[1,0],[2]]]}}]}",
-     "!these coordinates"},
+    {"wrong-depth-after-a-box", "a.geojson",
+     "{'type':'LineString','bbox':[0,0,1,1],'coordinates':[[[0,0],[1,0]]]}", "!these coordinates"},
     {"open-street-map", "a.geojson",
      "{'type':'FeatureCollection','features':[{'type':'Feature','properties':{'communication':'"
      "line','location':'overhead','telecom:medium':'fibre'},'geometry':{'type':'LineString','"

@@ -100,14 +100,14 @@ test_a_polygon_is_no_row(void)
 static void
 test_a_named_end_lies_at_that_end(void)
 {
-  const SlProject *project =
-      import_of(file_of("a.csv", "From,To,WKT\nA,B,\"LINESTRING (0 0, 0.01 0, 0.02 "
-                                 "0)\"\nB,C,\"LINESTRING (0.02 0, 0.02 0.01, 0.02 0.02)\"\n"))
-          ->project;
-  const GArray *end = node_of(project, "C")->position;
+  const char *text = "{'type':'Feature','properties':{'from_node':'Alton','to_node':'Bray'},'"
+                     "geometry':{'type':'LineString','coordinates':[[0,0],[0.01,0],[0.01,0.02]]}}";
+  const SlSection *section = section_of(
+      import_of(file_of("a.geojson", keep(g_strdelimit(g_strdup(text), "'", '"'))))->project, "s1");
 
-  assert_close(g_array_index(end, SlPosition, 0).latitude, 0.02);
-  assert_close(g_array_index(node_of(project, "B")->position, SlPosition, 0).longitude, 0.02);
+  g_assert_cmpstr(section->from->name, ==, "Alton");
+  g_assert_cmpstr(section->to->name, ==, "Bray");
+  assert_close(g_array_index(section->to->position, SlPosition, 0).latitude, 0.02);
 }
 
 static void
