@@ -128,6 +128,7 @@ typedef struct {
   double columns_around;   /* the globe, if they are longitudes; otherwise 0 */
   SlPosition corners[2];   /* south-west and north-east */
   gboolean is_crs_assumed; /* it names none, and is taken as degrees on WGS 84 */
+  gboolean is_ascii_grid;
   char *variable, *unit, *description, *credit; /* each may be "" */
   GStrv variables; /* of a netCDF file that has several; NULL for any other */
 } SlRasterFile;

@@ -1,5 +1,6 @@
 #include "map/raster.h"
 
+#include "map/ascii-grid.h"
 #include "model/error.h"
 #include "model/i18n.h"
 #include "model/number.h"
@@ -16,6 +17,19 @@ sl_raster_refuse_damaged(const char *path, GError **error)
                 "PNG or JPEG raster"),
               name);
   return FALSE;
+}
+
+static gboolean
+check_ascii_grid(const char *path, const char *name, const SlRasterFile *raster, GError **error)
+{
+  FILE *text = fopen(path, "rbe");
+  if (!text)
+    return sl_raster_refuse_damaged(path, error);
+
+  const gboolean is_sound =
+      sl_ascii_grid_check(text, name, (guint64)raster->width * (guint64)raster->height, error);
+  (void)fclose(text);
+  return is_sound;
 }
 
 SlRasterFile *
@@ -56,6 +70,8 @@ sl_raster_file_open(const char *path, const char *variable, const char *crs, GEr
                 name, SL_MOST_BLOCK_MIB);
   else if (status != SL_MAPS_DONE)
     sl_raster_refuse_damaged(path, error);
+  if (file && file->is_ascii_grid && !check_ascii_grid(path, name, file, error))
+    g_clear_pointer(&file, sl_raster_file_close);
   return file;
 }
 

@@ -10,6 +10,7 @@
 #include "formats/read/table.h"
 #include "formats/read/workbook.h"
 #include "import/import.h"
+#include "map/ascii-grid.h"
 #include "model/coordinates.h"
 #include "model/number.h"
 #include "risk/result.h"
@@ -337,8 +338,27 @@ run_prices(GBytes *input)
   return check_outcome(is_read, error);
 }
 
-const FuzzTarget fuzz_targets[] = {
-    {"project", run_project},       {"table", run_table},       {"xml", run_xml},
-    {"geojson", run_geojson},       {"drawing", run_drawing},   {"number", run_number},
-    {"clipboard", run_clipboard},   {"xlsx", run_xlsx},         {"ods", run_ods},
-    {"open-fibre", run_open_fibre}, {"position", run_position}, {"prices", run_prices}};
+static gboolean
+run_grid(GBytes *input)
+{
+  g_autoptr(GError) error = NULL;
+  FILE *file = fmemopen((void *)g_bytes_get_data(input, NULL), g_bytes_get_size(input), "r");
+  const gboolean is_sound = sl_ascii_grid_check(file, "input", 4, &error);
+
+  (void)fclose(file);
+  return check_outcome(is_sound, error);
+}
+
+const FuzzTarget fuzz_targets[] = {{"project", run_project},
+                                   {"table", run_table},
+                                   {"xml", run_xml},
+                                   {"geojson", run_geojson},
+                                   {"drawing", run_drawing},
+                                   {"number", run_number},
+                                   {"clipboard", run_clipboard},
+                                   {"xlsx", run_xlsx},
+                                   {"ods", run_ods},
+                                   {"open-fibre", run_open_fibre},
+                                   {"position", run_position},
+                                   {"prices", run_prices},
+                                   {"grid", run_grid}};

@@ -9,4 +9,4 @@ typedef struct {
   gboolean (*run)(GBytes *input);
 } FuzzTarget;
 
-extern const FuzzTarget fuzz_targets[12];
+extern const FuzzTarget fuzz_targets[13];

@@ -254,6 +254,40 @@ test_huge_blocks(void)
                   "blocks.tif: it is stored in blocks larger than the limit of 256 MiB");
 }
 
+/* Half of the section lies in each of the two cells. */
+static void
+test_slips_in_an_ascii_grid(void)
+{
+  static const char *const bad[][2] = {{"2 NA", "ng.asc:7: “NA” is not a number"},
+                                       {"2 4\n2 x4", "ng.asc:8:"},
+                                       {"2 4\r2 4;", "ng.asc:8:"},
+                                       {"2 4e", "“4e”"},
+                                       {"2 -", "“-”"},
+                                       {"nan 4\n2 4", "ng.asc:7: the header cannot be told"},
+                                       {" dx 4\n2 4", "ng.asc:7: the header"},
+                                       {"2 1,200.5", "“1,200.5”"},
+                                       {"2 1,200", "ng.asc:7: the comma in “1,200”"},
+                                       {"2 4\n2 4 9", "is 4, but the number of values is 5"},
+                                       {"2 4\n2", "is 4, but the number of values is 3"}},
+                           *const good[][2] = {
+                               {"2 4", "3"}, {"+2. 40E-1", "3"}, {"2 nan", "6"}, {"2 NaN", "6"}};
+  const char *route = route_file("'ground_flash_density':10", 0.005, 0.015);
+
+  for (gsize i = 0; i < G_N_ELEMENTS(bad); i++)
+    assert_contains(locate_plain(route, grid_file("ng", 0.01, bad[i][0])).err, bad[i][1]);
+  for (gsize i = 0; i < G_N_ELEMENTS(good); i++) {
+    g_unlink(scratch("out.strikeline"));
+    assert_within(density_of(project_after(locate_plain(route, grid_file("ng", 0.01, good[i][0])))),
+                  g_ascii_strtod(good[i][1], NULL), 1e-5);
+  }
+
+  const char *commas = grid_file("ng", 0.01, "1,500 4,250");
+  g_file_set_contents(commas, keep(g_strdelimit(g_strdup(contents_of(commas)), ".", ',')), -1,
+                      NULL);
+  g_unlink(scratch("out.strikeline"));
+  assert_within(density_of(project_after(locate_plain(route, commas))), 2.875, 1e-5);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -266,5 +300,6 @@ main(int argc, char **argv)
   g_test_add_func("/rasters/backdrops", test_backdrops);
   g_test_add_func("/rasters/names-follow-the-project", test_names_follow_the_project);
   g_test_add_func("/rasters/huge-blocks", test_huge_blocks);
+  g_test_add_func("/rasters/slips-in-an-ascii-grid", test_slips_in_an_ascii_grid);
   return g_test_run();
 }

@@ -140,6 +140,8 @@ sl_maps_start(void)
       {"GDAL_PAM_ENABLED", "NO"},
       {"GDAL_CACHEMAX", "64"}, /* MB */
       {"GDAL_ERROR_ON_LIBJPEG_WARNING", "YES"},
+      /* In a grid of whole numbers, “nan” would otherwise be 0. */
+      {"AAIGRID_DATATYPE", "Float64"},
       {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},
       {"SPATIALITE_LOAD", "NO"},
       {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},

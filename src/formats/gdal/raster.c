@@ -214,6 +214,7 @@ open_raster(SlGdalRaster *self, const char *path, const char *variable, const ch
   if (!make_room_for_blocks(GDALGetRasterBand(self->dataset, 1)))
     return SL_MAPS_BLOCKS_TOO_LARGE;
   describe(self);
+  self->file.is_ascii_grid = is_of(self->dataset, "AAIGrid");
 
   const SlMapsStatus status = find_transform(self) ? find_crs(self, path, crs) : SL_MAPS_NO_PLACE;
   return status == SL_MAPS_DONE ? find_extent(self) : status;
