@@ -253,6 +253,48 @@ test_drawing_with_other_line_ends(void)
                   "b.dxf:24: this coordinate");
 }
 
+static const char *
+gml_with(const char *longitude)
+{
+  return keep(g_strconcat(
+      "<FeatureCollection "
+      "xmlns:gml='http://www.opengis.net/gml'><gml:featureMember><cable><pos>left</"
+      "pos><shape>\n<gml:LineString srsName='EPSG:4326'><gml:posList>0 0 ",
+      longitude,
+      " 0 0.02 "
+      "0</gml:posList></gml:LineString></shape></cable></gml:featureMember></FeatureCollection>",
+      NULL));
+}
+
+static const char *
+mif_with(const char *longitude)
+{
+  return keep(g_strconcat("Version 300\r\nCharset \"Neutral\"\r\nCoordSys Earth Projection 1, "
+                          "104\r\nColumns 1\r\n  n Integer\r\nDATA\r\n\r\nPline 3\r\n0 0\r\n",
+                          longitude,
+                          " 0\r\n0.02 0\r\n    Pen(1,2,0)\r\nText\r\n  \"North\"\r\n  0 0 1 1\r\n  "
+                          "  Font (\"Arial\",0,0,0)\r\n",
+                          NULL));
+}
+
+static void
+test_words_among_coordinates(void)
+{
+  static const char *const bad[] = {"NA", "0.0q1", "0,01"};
+
+  g_assert_cmpstr(outline_of(import_of(file_of("a.gml", gml_with("0.01")))), ==, "2226 buried");
+  file_of("a.mid", "1\n2\n");
+  g_assert_cmpstr(outline_of(import_of(file_of("a.mif", mif_with("0.01")))), ==, "2226 buried");
+  for (gsize i = 0; i < G_N_ELEMENTS(bad); i++) {
+    assert_contains(refusal_of(file_of("a.gml", gml_with(bad[i])), NULL),
+                    "a.gml:2: these coordinates");
+    assert_contains(refusal_of(file_of("a.mif", mif_with(bad[i])), NULL),
+                    "a.mif:10: these coordinates");
+    assert_contains(refusal_of(zip_of("a.zip", "a.mi?"), NULL),
+                    "a.zip/files/a.mif:10: these coordinates");
+  }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -271,5 +313,6 @@ main(int argc, char **argv)
   g_test_add_func("/slips/shapes-without-rows", test_shapes_without_rows);
   g_test_add_func("/slips/numbers-as-text-in-workbooks", test_numbers_as_text_in_workbooks);
   g_test_add_func("/slips/drawing-with-other-line-ends", test_drawing_with_other_line_ends);
+  g_test_add_func("/slips/words-among-coordinates", test_words_among_coordinates);
   return g_test_run();
 }

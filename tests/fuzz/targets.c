@@ -159,6 +159,8 @@ static gboolean
 run_xml(GBytes *input)
 {
   const gboolean is_gpx = read_and_import(sl_read_gpx, input);
+
+  read_and_import(sl_check_gml, input);
   return read_and_import(read_kml, input) || is_gpx;
 }
 
@@ -262,7 +264,9 @@ run_drawing(GBytes *input)
   const SlDrawing drawing = sl_dxf_prepare(&collector, input, &error);
   g_autoptr(GBytes) text = drawing.text;
   g_ptr_array_unref(drawing.hidden_layers);
-  return check_outcome(text != NULL, error);
+
+  const gboolean is_sound = text && sl_check_mif(input, "input", &error);
+  return check_outcome(is_sound, error);
 }
 
 static gboolean

@@ -126,6 +126,16 @@ main_kml(const SlArchive *archive)
   return best;
 }
 
+static gboolean
+check_mif(const SlArchive *archive, const SlZipMember *member, GError **error)
+{
+  g_autoptr(GBytes) bytes = sl_archive_unpack(archive, member, error);
+  g_autofree char *valid = g_utf8_make_valid(member->name, -1),
+                  *name = g_strconcat(archive->collector->set->name, "/", valid, NULL);
+
+  return bytes && sl_check_mif(bytes, name, error);
+}
+
 gboolean
 sl_read_archive(const SlArchive *archive, gboolean is_kmz, GError **error)
 {
@@ -146,6 +156,8 @@ sl_read_archive(const SlArchive *archive, gboolean is_kmz, GError **error)
     } else if (is_of(member, SL_FILE_KML) && !read_linked_kml(archive, member, done, error)) {
       return FALSE;
     }
+    if (is_of(member, SL_FILE_MAPINFO) && !check_mif(archive, member, error))
+      return FALSE;
     if ((is_of(member, SL_FILE_SHAPEFILE) || is_of(member, SL_FILE_MAPINFO)) &&
         g_hash_table_add(done, (SlZipMember *)member) &&
         !sl_read_with_gdal(collector, archive->maps, &source, error))

@@ -18,6 +18,10 @@ gboolean sl_read_json(SlCollector *collector, const SlMaps *maps, GBytes *bytes,
 gboolean sl_read_open_fibre(SlCollector *collector, GBytes *text, GError **error);
 gboolean sl_read_dxf(SlCollector *collector, const SlMaps *maps, GBytes *bytes, GError **error);
 
+/* GDAL reads these two formats, once their coordinates are known to be numbers. */
+gboolean sl_check_gml(SlCollector *collector, GBytes *bytes, GError **error);
+gboolean sl_check_mif(GBytes *bytes, const char *name, GError **error);
+
 /* The cells of a description: the rows of an HTML table, and lines such as "Placement: Aerial".
  * What is left over becomes the cell "description". */
 void sl_read_description(SlCollector *collector, const char *html);

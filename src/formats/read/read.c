@@ -3,7 +3,6 @@
 #include "formats/read/formats.h"
 #include "formats/read/table.h"
 #include "formats/read/workbook.h"
-#include "formats/read/xml.h"
 #include "model/i18n.h"
 
 static gboolean
@@ -108,13 +107,14 @@ read_map(SlCollector *collector, const SlMaps *maps, SlMapSource source, GBytes 
   case SL_FILE_GML:
     /* From memory, so that the driver neither reads a schema beside it nor leaves one there. */
     source.bytes = bytes;
-    return sl_xml_walk(&(SlXmlWalk){.collector = collector}, bytes, error) &&
+    return sl_check_gml(collector, bytes, error) &&
            sl_read_with_gdal(collector, maps, &source, error);
   case SL_FILE_MAPINFO:
     if (names_other_tables(bytes))
       return sl_collector_refuse(collector, SL_ERROR_INVALID,
                                  _("it only names other tables. Import those instead"), error);
-    return sl_read_with_gdal(collector, maps, &source, error);
+    return sl_check_mif(bytes, collector->set->name, error) &&
+           sl_read_with_gdal(collector, maps, &source, error);
   default:
     return sl_read_with_gdal(collector, maps, &source, error);
   }
