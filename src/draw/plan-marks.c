@@ -51,7 +51,7 @@ sl_plan_paint_scale(const SlPainter *painter, const SlPlanLayout *layout,
   const double bar_m = power * (most_m >= 5 * power   ? 5
                                 : most_m >= 2 * power ? 2
                                                       : 1),
-               y = floor(camera->height - 12) + 0.5, x = camera->width - 18;
+               y = floor(camera->height - 7) + 0.5, x = camera->width - 18;
   g_autofree char *length = sl_describe_length(bar_m);
   cairo_t *cr = painter->cr;
 
@@ -59,7 +59,7 @@ sl_plan_paint_scale(const SlPainter *painter, const SlPlanLayout *layout,
   cairo_rel_line_to(cr, round(bar_m * pixels_a_metre), 0);
   cairo_rel_line_to(cr, 0, -4);
   sl_paint_stroke(painter, SL_INK, 1.2);
-  sl_paint_text(painter, length, 10, y - 13, &(SlTextLook){11.5, SL_INK});
+  sl_paint_text(painter, length, 10, y - 12, &(SlTextLook){11.5, SL_INK});
   sl_path_line(cr, x, 20, x + 6, 40);
   cairo_line_to(cr, x, 35);
   cairo_line_to(cr, x - 6, 40);
