@@ -3,6 +3,7 @@
 #include "document/edit.h"
 #include "document/route.h"
 #include "methods/k47/inputs.h"
+#include "risk/measures.h"
 
 enum { N_SEEDS = 600, FEWEST_COMPARED = 10 };
 
@@ -56,6 +57,13 @@ add_spur(SlDocument *document, const SlNode *from, const SlSection *like, double
   return spur;
 }
 
+static gboolean
+is_ducted(const SlSection *section)
+{
+  const SlProtection *protection = sl_section_protection(section);
+  return protection && !sl_measure_is_wires(protection->measure);
+}
+
 gboolean
 move_house_to_drop(GRand *random, SlDocument *document, double length_m)
 {
@@ -71,6 +79,7 @@ move_house_to_drop(GRand *random, SlDocument *document, double length_m)
     const SlSection *section = sections->pdata[i];
     if ((section->from == house || section->to == house) &&
         (section->cable != like->cable || section->installation != like->installation ||
+         is_ducted(section) != is_ducted(like) ||
          sl_section_soil_resistivity(section) != sl_section_soil_resistivity(like)))
       return FALSE;
   }

@@ -1,6 +1,7 @@
 /* Law 3: a search among small silly edits for one that lowers a result by more than it should. */
 #include "document/edit.h"
 #include "document/route.h"
+#include "methods/iec/inputs.h"
 #include "risk/laws.h"
 
 /* One metre is at most a three-hundredth of any section, and of the way from one earthing point to
@@ -35,6 +36,9 @@ prepare(SlProject *project)
   SL_SET(strong, fibre_type, SL_VALUE_CHOICE(SL_FIBRE_B));
   SL_SET(strong, test_current_ka, SL_VALUE_NUMBER(200));
   without_end_deduction(project);
+  /* A new transition takes over the reach of a shield's end beside it, so its loss is no lower. */
+  SlIecOptions *iec = sl_iec_options(project);
+  SL_SET(iec, loss_shield_end, SL_VALUE_NUMBER(MIN(iec->loss_shield_end, iec->loss_transition)));
   for (guint i = 0; i < first_of(project)->sections->len; i++) {
     SlSection *section = first_of(project)->sections->pdata[i];
     SL_SET(section, length_m, SL_VALUE_NUMBER(section->length_m + SHORTEST_M));
