@@ -21,7 +21,9 @@ COMMANDS = ["assess", "assess --explain --format json", "compare", "compare --pr
 
 
 def alternative(number, sections, lines, cables, letters, **_):
-    """Lines that run east, side by side, each of which needs protection."""
+    """Lines that run east, side by side, each of which needs protection.
+
+    They repeat after ten, since some are harder to plan than others and only their number is to grow."""
     nodes, spans = [], []
     for line in range(lines):
         for i in range(sections + 1):
@@ -29,7 +31,7 @@ def alternative(number, sections, lines, cables, letters, **_):
         nodes[-1]["name"] = (f"End {line} " * letters)[:letters]
         for i in range(sections):
             spans.append({"id": f"s{line}-{i}", "from": f"n{line}-{i}", "to": f"n{line}-{i + 1}",
-                          "length_m": 340 + (7 * i + line) % 50, "cable": f"c{(line * sections + i) % cables}",
+                          "length_m": 340 + (7 * i + line % 10) % 50, "cable": f"c{(line * sections + i) % cables}",
                           "installation": "aerial" if (i + number) % 4 == 0 else "buried"})
     return {"name": f"Design {number}", "nodes": nodes, "sections": spans}
 
