@@ -234,7 +234,7 @@ test_undo_restores_the_file(gconstpointer is_on_map)
   static void (*const kinds[])(SlWindow *, SlEditor *) = {
       change_selection, change_selection, run_command, run_command,  run_command,
       edit_field,       edit_field,       edit_field,  press_button, rewire};
-  const guint n_actions = setting("STRIKELINE_ACTIONS", is_on_map ? 200 : 500);
+  const guint n_actions = setting("STRIKELINE_ACTIONS", is_on_map ? 300 : 1700);
   const char *path = scratch("random.strikeline");
   SlWindow *window = new_window();
   guint n_steps = 0;
