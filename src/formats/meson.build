@@ -1,5 +1,6 @@
 formats_lib = static_library('formats',
   'export/export.c',
+  'export/plain-ids.c',
   'export/sheets.c',
   'flat.c',
   'headings.c',

@@ -87,8 +87,8 @@ static void
 test_names_stay_text(void)
 {
   static const char *const names[] = {
-      "=1+1",          "+x",         "-x",        "@SUM(A1)", "<b>&amp;</b> ]]>",
-      "<![CDATA[x]]>", "{\"a\": 1}", "a,\"b\";c", "007",      "線"};
+      "=1+1",      "+x",  "-x", "@SUM(A1)",  "<b>&amp;</b> ]]>", "<![CDATA[x]]>", "{\"a\": 1}",
+      "a,\"b\";c", "007", "線", "a_x000A_b", "_x005F_x0041_",    "2026-12-25"};
   const SlProject *project = placed(example("k47-iii-3"));
 
   for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
@@ -106,6 +106,74 @@ test_names_stay_text(void)
                             "print(any(b'<f>' in z.read(n) for n in z.namelist()))",
                             export_as(project, "a.xlsx"), NULL),
                   ==, "False\n");
+}
+
+/* Python's XML parser is strict, as a spreadsheet's is. */
+static void
+test_workbook_holds_any_character(void)
+{
+  const SlProject *project = example("k47-iii-3");
+
+  SL_SET(section_of(project, "s1"), name, SL_VALUE_TEXT("a\x01\uFFFE\uFFFFz"));
+  SL_SET((SlProject *)project, title, SL_VALUE_TEXT("\uFFFE _x000A_"));
+
+  const char *path = export_as(project, "a.xlsx");
+  assert_contains(output_of("python3", "-c",
+                            "import sys, zipfile, xml.etree.ElementTree as tree; "
+                            "z = zipfile.ZipFile(sys.argv[1]); "
+                            "print(*tree.fromstring(z.read('xl/sharedStrings.xml')).itertext())",
+                            path, NULL),
+                  "a_x0001__xFFFE__xFFFF_z");
+
+  const SlProject *again = import_of(path)->project;
+  g_assert_cmpstr(section_of(again, "s1")->name, ==, section_of(project, "s1")->name);
+  g_assert_cmpstr(again->title, ==, project->title);
+}
+
+static const char *
+warnings_of_export(const SlProject *project, const char *name)
+{
+  g_autoptr(SlGuard) guard = sl_guard_new();
+
+  g_assert_true(sl_export(first_of(project), project->methods, scratch(name), guard, NULL));
+  g_ptr_array_add(guard->warnings, NULL);
+  return keep(g_strjoinv("\n", (char **)guard->warnings->pdata));
+}
+
+static void
+test_any_id_comes_back(void)
+{
+  const SlProject *project = placed(example("k47-iii-3"));
+  const GPtrArray *nodes = first_of(project)->nodes;
+
+  /* Without its space, the last node would be the first, and close a ring. */
+  SL_SET((SlNode *)nodes->pdata[0], id, SL_VALUE_TEXT("P1"));
+  SL_SET((SlNode *)nodes->pdata[nodes->len - 1], id, SL_VALUE_TEXT("P1 "));
+  SL_SET((SlNode *)nodes->pdata[1], id, SL_VALUE_TEXT(" P2"));
+  SL_SET(section_of(project, "s1")->cable, id, SL_VALUE_TEXT("a\nb"));
+  SL_SET(section_of(project, "s1"), id, SL_VALUE_TEXT(" "));
+  for (gsize i = 0; i < G_N_ELEMENTS(whole_formats); i++) {
+    assert_contains(warnings_of_export(project, whole_formats[i]), "4 ids are changed");
+
+    const SlProject *again = import_of(scratch(whole_formats[i]))->project;
+    assert_same_risk(project, again);
+    g_assert_cmpuint(first_of(again)->nodes->len, ==, nodes->len);
+    g_assert_nonnull(node_of(again, "P2"));
+  }
+  g_assert_cmpstr(((const SlNode *)nodes->pdata[1])->id, ==, " P2");
+}
+
+static void
+test_long_name_is_told(void)
+{
+  const SlProject *project = placed(example("k47-iii-3"));
+
+  SL_SET(section_of(project, "s1"), name, SL_VALUE_TEXT(keep(g_strnfill(32768, 'a'))));
+  assert_contains(warnings_of_export(project, "a.xlsx"), "too long for a spreadsheet");
+  assert_same_risk(project, import_of(scratch("a.xlsx"))->project);
+  g_assert_cmpstr(warnings_of_export(project, "a.gpkg"), ==, "");
+  g_assert_cmpuint(strlen(section_of(import_of(scratch("a.gpkg"))->project, "s1")->name), ==,
+                   32768);
 }
 
 static void
@@ -144,6 +212,9 @@ main(int argc, char **argv)
   g_test_add_func("/export/any-network-comes-back", test_any_network_comes_back);
   g_test_add_func("/export/csv-needs-its-base", test_csv_needs_its_base);
   g_test_add_func("/export/names-stay-text", test_names_stay_text);
+  g_test_add_func("/export/workbook-holds-any-character", test_workbook_holds_any_character);
+  g_test_add_func("/export/any-id-comes-back", test_any_id_comes_back);
+  g_test_add_func("/export/long-name-is-told", test_long_name_is_told);
   g_test_add_func("/export/results-and-pictures", test_results_and_pictures);
   g_test_add_func("/export/failure-keeps-the-old-file", test_failure_keeps_the_old_file);
   return g_test_run();

@@ -8,6 +8,7 @@
 #include "draw/fonts.h"
 #include "draw/overview.h"
 #include "draw/plan-view.h"
+#include "formats/export/plain-ids.h"
 #include "formats/export/sheets.h"
 #include "model/describe.h"
 #include "model/error.h"
@@ -197,6 +198,15 @@ tell_what_is_left_out(const SlSheets *sheets, const SlAlternative *alternative, 
                                  "and are left out. A GeoPackage holds them.",
                                  n),
                         n));
+  if (sheets->n_texts_left_out > 0)
+    g_ptr_array_add(
+        guard->warnings,
+        g_strdup_printf(ngettext("%u name or list is too long for a spreadsheet’s cell, and is "
+                                 "left out. A CSV file or a GeoPackage holds it.",
+                                 "%u names or lists are too long for a spreadsheet’s cells, and "
+                                 "are left out. A CSV file or a GeoPackage holds them.",
+                                 sheets->n_texts_left_out),
+                        sheets->n_texts_left_out));
 }
 
 static GBytes *
@@ -264,6 +274,55 @@ update_geopackage(const SlAssessment *assessment, const char *path, SlGuard *gua
   return FALSE;
 }
 
+static gboolean
+replace_file(const char *path, GBytes *bytes, SlGuard *guard, GError **error)
+{
+  g_autofree char *name = g_filename_display_name(path);
+
+  if (!bytes)
+    g_prefix_error(error, "%s: ", name);
+  return bytes && sl_file_replace(path, bytes, guard, error);
+}
+
+static gboolean
+export_picture(const SlAlternative *alternative, SlMethodSet methods, const char *path,
+               SlGuard *guard, GError **error)
+{
+  g_autoptr(SlAssessment) assessment = sl_assess(alternative, methods);
+  g_autoptr(SlOverlay) overlay = sl_overlay_of_worst(assessment);
+  g_autoptr(GBytes) bytes = sl_route_picture(
+      assessment, overlay, sl_file_format(path) == SL_FILE_SVG ? SL_PICTURE_SVG : SL_PICTURE_PNG,
+      error);
+
+  if (guard)
+    sl_warn_of_missing_glyphs(sl_project_of(&alternative->record), guard->warnings);
+  return replace_file(path, bytes, guard, error);
+}
+
+static gboolean
+export_sheets(const SlAlternative *alternative, SlMethodSet methods, const char *path,
+              SlGuard *guard, GError **error)
+{
+  g_autoptr(SlProject) copy = sl_project_with_only(alternative);
+  const guint n_changed = sl_project_make_ids_plain(copy);
+  g_autoptr(SlAssessment) assessment = sl_assess(copy->alternatives->pdata[0], methods);
+
+  if (guard && n_changed > 0)
+    g_ptr_array_add(
+        guard->warnings,
+        g_strdup_printf(ngettext("%u id is changed in the export, as other formats would not keep "
+                                 "its spaces, its control characters or its length.",
+                                 "%u ids are changed in the export, as other formats would not "
+                                 "keep their spaces, their control characters or their length.",
+                                 n_changed),
+                        n_changed));
+  if (sl_file_format(path) == SL_FILE_GEOPACKAGE && is_database(path))
+    return update_geopackage(assessment, path, guard, error);
+
+  g_autoptr(GBytes) bytes = write_sheets(assessment, sl_file_format(path), guard, error);
+  return replace_file(path, bytes, guard, error);
+}
+
 gboolean
 sl_export(const SlAlternative *alternative, SlMethodSet methods, const char *path, SlGuard *guard,
           GError **error)
@@ -273,22 +332,12 @@ sl_export(const SlAlternative *alternative, SlMethodSet methods, const char *pat
       sl_file_format(path) == SL_FILE_TABLE && !g_str_has_suffix(lower, ".csv")
           ? SL_FILE_UNKNOWN
           : sl_file_format(path);
-  g_autoptr(SlAssessment) assessment =
-      check_exportable(alternative, format, error) ? sl_assess(alternative, methods) : NULL;
-  g_autoptr(GBytes) bytes = NULL;
 
-  if (assessment && format == SL_FILE_GEOPACKAGE && is_database(path))
-    return update_geopackage(assessment, path, guard, error);
-  if (assessment && (format == SL_FILE_SVG || format == SL_FILE_PNG)) {
-    g_autoptr(SlOverlay) overlay = sl_overlay_of_worst(assessment);
-    if (guard)
-      sl_warn_of_missing_glyphs(sl_project_of(&alternative->record), guard->warnings);
-    bytes = sl_route_picture(assessment, overlay,
-                             format == SL_FILE_SVG ? SL_PICTURE_SVG : SL_PICTURE_PNG, error);
-  } else if (assessment) {
-    bytes = write_sheets(assessment, format, guard, error);
-  }
-  if (!bytes)
+  if (!check_exportable(alternative, format, error)) {
     g_prefix_error(error, "%s: ", name);
-  return bytes && sl_file_replace(path, bytes, guard, error);
+    return FALSE;
+  }
+  if (format == SL_FILE_SVG || format == SL_FILE_PNG)
+    return export_picture(alternative, methods, path, guard, error);
+  return export_sheets(alternative, methods, path, guard, error);
 }

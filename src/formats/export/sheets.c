@@ -10,9 +10,6 @@
 #include "model/path.h"
 #include "risk/summary.h"
 
-/* A spreadsheet's cell holds 32,767 characters. */
-enum { LONGEST_CELL = 32000 };
-
 /* Built column by column, so that one that stays empty can be left out. */
 typedef struct {
   SlSheet *sheet;
@@ -112,8 +109,8 @@ add_wkt(const Table *table, gboolean is_limited)
                              sl_number_exact(g_array_index(path, SlPosition, j).longitude).text,
                              sl_number_exact(g_array_index(path, SlPosition, j).latitude).text);
     g_string_append_c(text, ')');
-    table->sheet->n_paths_left_out += is_limited && text->len > LONGEST_CELL;
-    column->pdata[i] = g_string_free(text, is_limited && text->len > LONGEST_CELL);
+    table->sheet->n_paths_left_out += is_limited && text->len > SL_LONGEST_CELL;
+    column->pdata[i] = g_string_free(text, is_limited && text->len > SL_LONGEST_CELL);
   }
   add_column(table, "wkt_wgs84", FALSE, column);
 }
@@ -154,6 +151,20 @@ finish_table(const Table *table)
   g_ptr_array_unref(table->columns);
 }
 
+static guint
+leave_out_long_texts(const SlSheet *sheet)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < sheet->cells->len; i++) {
+    if (sheet->cells->pdata[i] && strlen(sheet->cells->pdata[i]) > SL_LONGEST_CELL) {
+      g_clear_pointer(&sheet->cells->pdata[i], g_free);
+      n++;
+    }
+  }
+  return n;
+}
+
 /* The project file on one line, with an alternative that has only its name. */
 static char *
 settings_text(const SlAlternative *alternative)
@@ -187,8 +198,9 @@ add_settings(const Table *table, const SlAlternative *alternative, gboolean is_l
   GPtrArray *column = column_new(table);
 
   for (const char *at = text, *end = NULL; *at; at = end) {
-    end = is_limited && strlen(at) > LONGEST_CELL ? g_utf8_find_prev_char(at, at + LONGEST_CELL)
-                                                  : at + strlen(at);
+    end = is_limited && strlen(at) > SL_LONGEST_CELL
+              ? g_utf8_find_prev_char(at, at + SL_LONGEST_CELL)
+              : at + strlen(at);
     char *cell = g_strdup_printf("|%.*s|", (int)(end - at), at);
     if (is_limited) {
       g_ptr_array_add(column, cell);
@@ -244,6 +256,8 @@ sl_sheets_new(const SlAssessment *assessment, SlFileFormat format)
     if (kind == SL_KIND_SECTION)
       add_lines(&table, assessment);
     finish_table(&table);
+    if (is_workbook)
+      sheets->n_texts_left_out += leave_out_long_texts(table.sheet);
   }
 
   const Table settings = start_table(&sheets->sheets[SL_SHEET_PROJECT], "project", NULL);

@@ -6,9 +6,13 @@
 
 enum { SL_SHEET_SECTIONS, SL_SHEET_NODES, SL_SHEET_PROJECT, SL_N_SHEETS };
 
+/* In bytes. A spreadsheet's cell holds 32,767 characters. */
+enum { SL_LONGEST_CELL = 32000 };
+
 typedef struct {
   SlSheet sheets[SL_N_SHEETS];
-  guint8 *grades; /* by section: its class of risk per km, as on the plan view */
+  guint8 *grades;         /* by section: its class of risk per km, as on the plan view */
+  guint n_texts_left_out; /* as too long for a workbook's cell */
 } SlSheets;
 
 /* For a map, the project's settings ride on the first section, and the last sheet is empty. For a

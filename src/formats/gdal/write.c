@@ -17,19 +17,41 @@ geometry_of(const GArray *path)
   return geometry;
 }
 
+/* A workbook spells what XML cannot hold as _xHHHH_, and so it must spell an underscore that would
+ * start such a code (ECMA-376, part 1, 22.9.2.19). GDAL does neither. */
+static char *
+workbook_text(const char *text)
+{
+  GString *out = g_string_new(NULL);
+
+  for (const char *at = text; *at; at = g_utf8_next_char(at)) {
+    const gunichar letter = g_utf8_get_char(at);
+    const gboolean starts_code = letter == '_' && at[1] == 'x' && g_ascii_isxdigit(at[2]);
+
+    if (starts_code || (letter < ' ' && letter != '\n' && letter != '\t') || letter == 0xFFFE ||
+        letter == 0xFFFF)
+      g_string_append_printf(out, "_x%04X_", letter);
+    else
+      g_string_append_unichar(out, letter);
+  }
+  return g_string_free(out, FALSE);
+}
+
 static gboolean
-write_row(OGRLayerH layer, const SlSheet *sheet, guint row, gboolean has_geometry)
+write_row(OGRLayerH layer, const SlSheet *sheet, guint row, gboolean is_workbook)
 {
   OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(layer));
 
   for (guint i = 0; i < sheet->headings->len; i++) {
     const char *text = sheet->cells->pdata[row * sheet->headings->len + i];
+    g_autofree char *spelt = text && is_workbook ? workbook_text(text) : NULL;
+
     if (text && sheet->are_numbers->data[i])
       OGR_F_SetFieldDouble(feature, (int)i, g_ascii_strtod(text, NULL));
     else if (text)
-      OGR_F_SetFieldString(feature, (int)i, text);
+      OGR_F_SetFieldString(feature, (int)i, spelt ? spelt : text);
   }
-  if (has_geometry && sheet->paths->pdata[row])
+  if (!is_workbook && sheet->paths->pdata[row])
     OGR_F_SetGeometryDirectly(feature, geometry_of(sheet->paths->pdata[row]));
 
   const gboolean is_written = OGR_L_CreateFeature(layer, feature) == OGRERR_NONE;
@@ -37,6 +59,7 @@ write_row(OGRLayerH layer, const SlSheet *sheet, guint row, gboolean has_geometr
   return is_written;
 }
 
+/* A workbook's sheet has no @crs. */
 static gboolean
 write_sheet(GDALDatasetH dataset, const SlSheet *sheet, const char *name, OGRSpatialReferenceH crs)
 {
@@ -58,7 +81,7 @@ write_sheet(GDALDatasetH dataset, const SlSheet *sheet, const char *name, OGRSpa
     OGR_Fld_Destroy(field);
   }
   for (guint row = 0; is_written && row < sheet->paths->len; row++)
-    is_written = write_row(layer, sheet, row, type != wkbNone);
+    is_written = write_row(layer, sheet, row, !crs);
   return is_written;
 }
 
