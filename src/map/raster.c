@@ -58,6 +58,9 @@ sl_raster_file_open(const char *path, const char *variable, const char *crs, GEr
   else if (status == SL_MAPS_UNKNOWN_CRS)
     g_set_error(error, SL_ERROR, SL_ERROR_INVALID,
                 _("%s: its coordinate system cannot be turned into longitude and latitude"), name);
+  else if (status == SL_MAPS_OUTSIDE_CRS)
+    g_set_error(error, SL_ERROR, SL_ERROR_INVALID,
+                _("%s: the coordinates are out of range for their coordinate system"), name);
   else if (status == SL_MAPS_NO_PLACE)
     g_set_error(error, SL_ERROR, SL_ERROR_INVALID,
                 _("%s: it has no coordinate system and no place on the ground. A picture needs its "

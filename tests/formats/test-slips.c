@@ -121,6 +121,8 @@ test_geojson(void)
   assert_contains(refusal_of(projected, NULL), "coordinate system");
   g_assert_cmpstr(outline_of(import_with(features_of(projected, "32631"), NULL, NULL)), ==,
                   "10000 aerial");
+  assert_contains(refusal_of(geojson_of(GEOJSON("Feature", "[[500000,0],[1e308,0]]")), "3857"),
+                  "out of range");
 }
 
 #define AERIAL_LINE                                                                                \

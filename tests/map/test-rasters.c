@@ -154,6 +154,9 @@ test_bad_rasters(void)
   output_of("gdal_create", "-q", "-outsize", "2", "2", "-a_ullr", "500000", "2000", "502000", "0",
             scratch("bare.tif"), NULL);
   assert_refused(scratch("bare.tif"), "coordinate system");
+  output_of("gdal_create", "-q", "-outsize", "2", "2", "-a_srs", "EPSG:3857", "-a_ullr", "0",
+            "2000", "1e300", "0", scratch("vast.tif"), NULL);
+  assert_refused(scratch("vast.tif"), "out of range");
   assert_refused(
       write_file("service.tif",
                  "<GDAL_WMS><Service "

@@ -5,6 +5,7 @@
 
 #include <gdal.h>
 #include <gmodule.h>
+#include <math.h>
 #include <ogr_srs_api.h>
 
 G_MODULE_EXPORT const SlMaps *sl_maps_start(void);
@@ -26,6 +27,14 @@ gboolean sl_gdal_update(const char *path, const SlSheet *sheets, guint n_sheets,
 
 /* An EPSG code or any other name but an address; NULL if it is not known. */
 OGRSpatialReferenceH sl_gdal_named_crs(const char *name);
+
+/* No system reaches this far, even in millimetres. GDAL brings an x of Web Mercator back one turn
+ * of the globe at a time, which for a huge one never ends. */
+static inline gboolean
+sl_gdal_is_within_reach(double x, double y)
+{
+  return fabs(x) < 1e11 && fabs(y) < 1e11;
+}
 
 typedef struct {
   SlRasterFile file;

@@ -109,12 +109,16 @@ static SlMapsStatus
 find_extent(SlGdalRaster *self)
 {
   SlRasterFile *file = &self->file;
-  OGRSpatialReferenceH wgs84 = OSRNewSpatialReference(SRS_WKT_WGS84_LAT_LONG);
   double x[2], y[2];
 
-  OSRSetAxisMappingStrategy(wgs84, OAMS_TRADITIONAL_GIS_ORDER);
-  for (int i = 0; i < 2; i++)
+  for (int i = 0; i < 2; i++) {
     GDALApplyGeoTransform(self->transform, i * file->width, i * file->height, &x[i], &y[i]);
+    if (!sl_gdal_is_within_reach(x[i], y[i]))
+      return SL_MAPS_OUTSIDE_CRS;
+  }
+
+  OGRSpatialReferenceH wgs84 = OSRNewSpatialReference(SRS_WKT_WGS84_LAT_LONG);
+  OSRSetAxisMappingStrategy(wgs84, OAMS_TRADITIONAL_GIS_ORDER);
 
   const gboolean is_wgs84 = OSRIsSame(self->crs, wgs84);
   OGRCoordinateTransformationH to_wgs84 =

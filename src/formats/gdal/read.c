@@ -103,7 +103,8 @@ transform(Reading *reading, SlPosition *positions, guint n)
     positions[i] = sl_plane_position(&reading->sink->plane, reading->plane_unit_m,
                                      positions[i].longitude, positions[i].latitude);
   for (guint i = 0; reading->transformation && i < n; i++) {
-    if (!OCTTransform(reading->transformation, 1, &positions[i].longitude, &positions[i].latitude,
+    if (!sl_gdal_is_within_reach(positions[i].longitude, positions[i].latitude) ||
+        !OCTTransform(reading->transformation, 1, &positions[i].longitude, &positions[i].latitude,
                       NULL)) {
       reading->status = SL_MAPS_OUTSIDE_CRS;
       return FALSE;
