@@ -20,6 +20,7 @@ list_fields(GArray *all, SlKind kind, const SlFlatField *parent)
     SlFlatField flat = parent ? *parent : (SlFlatField){0};
     flat.key = parent ? g_strconcat(parent->key, "_", field->key, NULL) : g_strdup(field->key);
     flat.words = sl_words_fold(flat.key);
+    flat.label_words = sl_words_fold(field->label);
     flat.field = flat.path[flat.depth++] = field;
     g_array_append_vals(all, &flat, 1);
     if (field->type == SL_FIELD_CHILD)

@@ -6,8 +6,9 @@
 #include "model/project.h"
 
 typedef struct {
-  char *key;   /* NULL ends the list */
-  char *words; /* the key, folded */
+  char *key;         /* NULL ends the list */
+  char *words;       /* the key, folded */
+  char *label_words; /* the field's label in English, folded */
   const SlField *field;
   const SlField *path[4]; /* from the element down, ending with the field */
   guint depth;

@@ -195,10 +195,12 @@ key_of_end(const char *folded)
 }
 
 static gboolean
-folds_to(const char *text, const char *folded)
+is_label_of(const SlFlatField *flat, const char *folded)
 {
-  g_autofree char *own = sl_words_fold(text);
-  return g_str_equal(own, folded);
+  const char *translated = _(flat->field->label);
+  g_autofree char *words = translated == flat->field->label ? NULL : sl_words_fold(translated);
+
+  return g_str_equal(flat->label_words, folded) || g_strcmp0(words, folded) == 0;
 }
 
 static const char *
@@ -209,8 +211,7 @@ key_of_field(const char *folded, gboolean is_table)
   for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
     for (const SlFlatField *flat = sl_flat_fields(kinds[i]); flat->key; flat++)
       if (g_str_equal(flat->words, folded) ||
-          (is_table && i == 0 && flat->depth == 1 &&
-           (folds_to(flat->field->label, folded) || folds_to(_(flat->field->label), folded))))
+          (is_table && i == 0 && flat->depth == 1 && is_label_of(flat, folded)))
         return flat->key;
   }
   for (SlMethodId id = 0; id < sl_count_methods(); id++)
