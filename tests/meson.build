@@ -3,7 +3,8 @@ test_args = [
   '-DBUILD_DIR="@0@"'.format(meson.project_build_root()),
 ]
 support_lib = static_library('support',
-  'cli/run.c', 'formats/routes.c', 'fuzz/targets.c', 'methods/trial.c', 'risk/laws.c', 'study/exhaustive.c', 'support/generate.c',
+  'cli/run.c', 'formats/routes.c', 'fuzz/follow.c', 'fuzz/targets.c',
+  'methods/trial.c', 'risk/laws.c', 'study/exhaustive.c', 'support/generate.c',
   'support/rasters.c', 'support/support.c', 'support/tile-server.c',
   c_args: test_args, dependencies: [map, methods, json_glib], build_by_default: false,
 )
@@ -75,7 +76,9 @@ foreach name : ['growth', 'limits']
 endforeach
 
 # Without libFuzzer it is only compiled, so that the linters see it.
-fuzzer_entry = static_library('fuzzer-entry', 'fuzz/fuzzer.c', dependencies: support, build_by_default: false)
+fuzzer_entry = static_library('fuzzer-entry', 'fuzz/fuzzer.c', 'fuzz/mutate-project.c', 'fuzz/mutate-text.c',
+  dependencies: support, build_by_default: false,
+)
 if get_option('fuzzer')
   executable('fuzzer', link_whole: fuzzer_entry, link_args: '-fsanitize=fuzzer', dependencies: support)
 endif

@@ -2,93 +2,46 @@
 
 #include "document/clipping.h"
 #include "document/format.h"
-#include "draw/scene.h"
 #include "formats/price-list.h"
-#include "formats/read/dxf.h"
+#include "formats/read/archive.h"
 #include "formats/read/formats.h"
-#include "formats/read/geojson.h"
 #include "formats/read/table.h"
 #include "formats/read/workbook.h"
-#include "import/import.h"
-#include "map/ascii-grid.h"
+#include "fuzz/follow.h"
+#include "map/locate.h"
 #include "model/coordinates.h"
 #include "model/number.h"
-#include "risk/result.h"
-#include "study/plan/planner.h"
 #include "support/support.h"
 
-static void
-check_result(const SlResult *result, SlNetwork *network)
+static SlProject *
+project_of(const char *json)
 {
-  for (guint i = 0; i < result->criteria->len; i++) {
-    const SlCriterion *criterion = &g_array_index(result->criteria, SlCriterion, i);
-    g_assert_true(isfinite(criterion->value) || criterion->verdict == SL_INCOMPLETE ||
-                  (isnan(criterion->value) && criterion->verdict == SL_NOT_APPLICABLE));
-    if (i < 3)
-      sl_breakdown_free(sl_result_explain(result, criterion, SL_DETAIL_WORKING, NULL));
-  }
-  for (guint i = 0; i < result->findings->len; i++) {
-    g_autofree char *text =
-        sl_finding_sentence(&g_array_index(result->findings, SlFinding, i), network, SL_PLAIN);
-    g_assert_true(g_utf8_validate(text, -1, NULL));
-  }
-}
-
-/* A plan that is called enough is so when it is carried out and assessed afresh. */
-static void
-plan(SlProject *project)
-{
-  const SlAlternative *base = project->alternatives->pdata[0];
-
-  project->study->time_limit_s = 0.05;
-
-  g_autoptr(SlProposal) proposal = sl_find_protection(base, project->methods, FALSE, NULL, NULL);
-  if (!proposal)
-    return;
-
-  g_autoptr(SlPlanned) planned = sl_planned_new(base, proposal->plan.changes, project->methods);
-  g_autofree char *words = sl_proposal_words(proposal, project);
-  g_assert_true(!proposal->plan.score.is_tolerable || planned->assessment->verdict <= SL_TOLERABLE);
-  g_assert_true(g_utf8_validate(words, -1, NULL));
-}
-
-static void
-carry_through(const SlProject *project)
-{
-  g_autoptr(GBytes) saved = sl_project_serialize(project);
+  g_autofree char *text = g_strdelimit(g_strdup(json), "'", '"');
+  g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
   g_autoptr(GError) error = NULL;
-  g_autoptr(SlProject) again = sl_project_parse(saved, "saved", NULL, &error);
+  SlProject *project = sl_project_parse(bytes, "base", NULL, &error);
 
   g_assert_no_error(error);
-  g_assert_true(sl_record_equal(&project->record, &again->record));
-  for (guint i = 0; i < project->alternatives->len; i++) {
-    g_autoptr(SlAssessment) assessment = sl_assess(project->alternatives->pdata[i], SL_ALL_METHODS);
-    g_autoptr(SlScene) screen = sl_scene_new(assessment->network),
-                       paper = sl_scene_new_wrapped(assessment->network, 900);
-
-    g_assert_true(isfinite(screen->width + screen->height + paper->width + paper->height));
-    for (SlMethodId id = 0; id < sl_count_methods(); id++)
-      check_result(assessment->results[id], assessment->network);
-  }
-  plan(again);
-}
-
-static gboolean
-check_outcome(gboolean is_accepted, const GError *error)
-{
-  g_assert_true(is_accepted == !error);
-  g_assert_true(!error || g_utf8_validate(error->message, -1, NULL));
-  return is_accepted;
+  return project;
 }
 
 static SlProject *
 stormy_project(void)
 {
-  static const char text[] = "{\"strikeline\": 1, \"region\": {\"thunderstorm_days\": 50}, "
-                             "\"alternatives\": [{\"nodes\": [{\"id\": \"n1\"}]}]}";
-  g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+  return project_of("{'strikeline':1,'region':{'thunderstorm_days':50},"
+                    "'alternatives':[{'nodes':[{'id':'n1'}]}]}");
+}
 
-  return sl_project_parse(bytes, "base", NULL, NULL);
+/* A line with a house, which needs protection and lies across the seeds' grids. */
+static SlProject *
+placed_project(void)
+{
+  return project_of("{'strikeline':1,'region':{'thunderstorm_days':50},"
+                    "'cables':[{'id':'c'}],'alternatives':[{'nodes':["
+                    "{'id':'a','position':[10.1,45.1]},"
+                    "{'id':'b','position':[10.9,45.8]," HOUSE(
+                        "customer", "") "}],'sections':["
+                                        "{'id':'s','from':'a','to':'b'," AERIAL(1000, "c") "}]}]}");
 }
 
 /* As an entry or the clipboard gives it. */
@@ -108,29 +61,14 @@ run_project(GBytes *input)
   g_autoptr(SlProject) project = sl_project_parse(input, "input", warnings, &error);
 
   if (project)
-    carry_through(project);
+    follow_project(project);
   return check_outcome(project != NULL, error);
 }
 
+typedef gboolean (*Reader)(SlCollector *collector, GBytes *input, GError **error);
+
 static gboolean
-import_set(const SlFeatureSet *set, GError **error)
-{
-  g_autoptr(SlImportChoices) choices = sl_import_choices_new(set);
-  g_autoptr(GArray) decisions = sl_decisions_new();
-
-  choices->thunderstorm_days = 50;
-
-  g_autoptr(SlImport) import = sl_import_new(set, choices, NULL, decisions, NULL, error);
-  for (guint i = 0; import && i < import->notes->len; i++)
-    g_assert_true(g_utf8_validate(import->notes->pdata[i], -1, NULL));
-  if (import)
-    carry_through(import->project);
-  return import != NULL;
-}
-
-/* The readers stop short of GDAL, which has fuzzers of its own. */
-static gboolean
-read_and_import(gboolean (*read)(SlCollector *, GBytes *, GError **), GBytes *input)
+read_and_import(Reader read, GBytes *input)
 {
   g_autoptr(SlFeatureSet) set = sl_feature_set_new("input", NULL);
   g_autoptr(GError) error = NULL;
@@ -138,7 +76,7 @@ read_and_import(gboolean (*read)(SlCollector *, GBytes *, GError **), GBytes *in
 
   sl_collector_init(&collector, set, NULL);
 
-  const gboolean is_imported = read(&collector, input, &error) && import_set(set, &error);
+  const gboolean is_imported = read(&collector, input, &error) && follow_features(set, &error);
   return check_outcome(is_imported, error);
 }
 
@@ -148,59 +86,101 @@ run_table(GBytes *input)
   return read_and_import(sl_table_parse, input);
 }
 
-static gboolean
-read_kml(SlCollector *collector, GBytes *input, GError **error)
+/* A changed byte would spoil a zip's checksum, so the input stands for an archive as plain text:
+ * each member is its name on one row and then its content, and a form feed parts the members. */
+static char *
+lend_text(GBytes *bytes, const char *suffix)
 {
+  return g_strndup(g_bytes_get_size(bytes) ? g_bytes_get_data(bytes, NULL) : "",
+                   g_bytes_get_size(bytes));
+}
+
+static void
+take_nothing_back(const char *path)
+{
+}
+
+static void
+clear_member(SlZipMember *member)
+{
+  g_free(member->name);
+}
+
+/* A member's content follows the end of its name, in the same block. */
+static GArray *
+list_members(const char *text)
+{
+  g_auto(GStrv) parts = g_strsplit(text, "\f", -1);
+  GArray *members = g_array_new(FALSE, FALSE, sizeof(SlZipMember));
+
+  g_array_set_clear_func(members, (GDestroyNotify)clear_member);
+  for (char **part = parts; *part; part++) {
+    char *name = g_strconcat(*part, "\n", NULL), *end = strchr(name, '\n');
+    *end = '\0';
+    g_array_append_vals(members, &(SlZipMember){name, strlen(end + 1)}, 1);
+  }
+  return members;
+}
+
+static GBytes *
+unzip_member(const char *text, const SlZipMember *member)
+{
+  return g_bytes_new(member->name + strlen(member->name) + 1, member->size);
+}
+
+static SlMapsStatus
+read_no_map(const SlMapSource *source, SlMapSink *sink, char **detail)
+{
+  return SL_MAPS_DAMAGED;
+}
+
+static const SlMaps text_archives = {.read = read_no_map,
+                                     .lend = lend_text,
+                                     .take_back = take_nothing_back,
+                                     .list_zip = list_members,
+                                     .unzip = unzip_member};
+
+/* As in sl_feature_set_read(), whose files would take most of the time. */
+static gboolean
+read_xml(SlCollector *collector, GBytes *input, GError **error)
+{
+  g_autofree char *text = lend_text(input, NULL);
   g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(SlKmlLink));
+  g_autoptr(SlArchive) archive =
+      strchr(text, '\f') ? sl_archive_open(collector, &text_archives, input, NULL) : NULL;
+
+  collector->set->has_plain_numbers = TRUE;
+  if (archive)
+    return sl_read_archive(archive, strlen(text) % 2, error);
+  if (strstr(text, "<gpx"))
+    return sl_read_gpx(collector, input, error);
+  if (strstr(text, "gml"))
+    return sl_check_gml(collector, input, error) &&
+           sl_read_with_gdal(collector, sl_maps(NULL), &(SlMapSource){SL_FILE_GML, input}, error);
   return sl_read_kml(collector, input, SL_NO_LAYER, links, error);
 }
 
 static gboolean
 run_xml(GBytes *input)
 {
-  const gboolean is_gpx = read_and_import(sl_read_gpx, input);
-
-  read_and_import(sl_check_gml, input);
-  return read_and_import(read_kml, input) || is_gpx;
-}
-
-/* An archive of the input's parts, which have a form feed between each two. */
-static const char *const xlsx_parts[] = {"xl/workbook.xml", "xl/_rels/workbook.xml.rels",
-                                         "xl/styles.xml", "xl/strings.xml", "xl/sheet.xml"};
-
-static GBytes *
-unzip_part(const char *path, const SlZipMember *member)
-{
-  g_auto(GStrv) parts = g_strsplit(path, "\f", G_N_ELEMENTS(xlsx_parts));
-  return member->size < g_strv_length(parts)
-             ? g_bytes_new(parts[member->size], strlen(parts[member->size]))
-             : NULL;
+  return read_and_import(read_xml, input);
 }
 
 static gboolean
 read_xlsx(SlCollector *grid, GBytes *input, GError **error)
 {
-  g_autofree char *text = as_text(input);
-  g_autoptr(GHashTable) by_name = g_hash_table_new(g_str_hash, g_str_equal);
-  SlZipMember members[G_N_ELEMENTS(xlsx_parts)];
-
-  for (guint i = 0; i < G_N_ELEMENTS(members); i++) {
-    members[i] = (SlZipMember){(char *)xlsx_parts[i], i};
-    g_hash_table_insert(by_name, members[i].name, &members[i]);
-  }
-  return sl_read_xlsx(grid, &(SlArchive){grid, &(SlMaps){.unzip = unzip_part}, text, NULL, by_name},
-                      error);
+  g_autoptr(SlArchive) archive = sl_archive_open(grid, &text_archives, input, error);
+  return archive && sl_read_xlsx(grid, archive, error);
 }
 
 static gboolean
-read_workbook(gboolean (*read)(SlCollector *, GBytes *, GError **), SlCollector *collector,
-              GBytes *input, GError **error)
+read_workbook(Reader read, SlCollector *collector, GBytes *input, GError **error)
 {
   g_autoptr(SlFeatureSet) cells = sl_feature_set_new("input", NULL);
   g_auto(SlCollector) grid;
 
   sl_collector_init(&grid, cells, NULL);
-  collector->set->has_plain_numbers = TRUE;
+  collector->set->has_plain_numbers = cells->is_table = TRUE;
   return read(&grid, input, error) && sl_table_read(collector, cells, error);
 }
 
@@ -228,45 +208,33 @@ run_ods(GBytes *input)
   return read_and_import(read_whole_ods, input);
 }
 
-/* A file counts as good if it needs no mending and is on WGS 84. */
 static gboolean
-run_geojson(GBytes *input)
+read_json(SlCollector *collector, GBytes *input, GError **error)
 {
-  g_autofree char *words = as_text(input);
-  g_autoptr(GBytes) text = g_bytes_new(words, strlen(words));
-  g_autoptr(GError) error = NULL;
-  const SlGeojson geojson = sl_geojson_prepare(text, &error);
-  g_autoptr(GBytes) right = geojson.text;
-  g_autofree char *crs = geojson.other_crs;
+  collector->set->has_plain_numbers = TRUE;
+  return sl_read_json(collector, sl_maps(NULL), input, error);
+}
 
-  g_assert_true(!crs || g_utf8_validate(crs, -1, NULL));
-  return check_outcome(right != NULL, error) && !crs && g_bytes_equal(right, text);
+/* GeoJSON, Esri JSON and the Open Fibre Data Standard's share a reader, and differ in their seeds.
+ */
+static gboolean
+run_json(GBytes *input)
+{
+  return read_and_import(read_json, input);
 }
 
 static gboolean
-run_open_fibre(GBytes *input)
+read_drawing(SlCollector *collector, GBytes *input, GError **error)
 {
-  g_autofree char *words = as_text(input);
-  g_autoptr(GBytes) text = g_bytes_new(words, strlen(words));
-
-  return *words && read_and_import(sl_read_open_fibre, text);
+  collector->set->has_plain_numbers = TRUE;
+  collector->set->crs = g_strdup("local");
+  return sl_check_mif(input, "input", error) && sl_read_dxf(collector, sl_maps(NULL), input, error);
 }
 
 static gboolean
 run_drawing(GBytes *input)
 {
-  g_autoptr(GError) error = NULL;
-  g_autoptr(SlFeatureSet) set = sl_feature_set_new("input", "local");
-  g_auto(SlCollector) collector;
-
-  sl_collector_init(&collector, set, NULL);
-
-  const SlDrawing drawing = sl_dxf_prepare(&collector, input, &error);
-  g_autoptr(GBytes) text = drawing.text;
-  g_ptr_array_unref(drawing.hidden_layers);
-
-  const gboolean is_sound = text && sl_check_mif(input, "input", &error);
-  return check_outcome(is_sound, error);
+  return g_bytes_get_size(input) > 0 && read_and_import(read_drawing, input);
 }
 
 static gboolean
@@ -321,14 +289,15 @@ run_clipboard(GBytes *input)
   g_autoptr(GPtrArray) added = sl_clipping_paste(
       document, alternative, strlen(text) % 2 ? alternative->nodes->pdata[0] : NULL, text, &error);
 
-  carry_through(sl_document_project(document));
+  if (added)
+    follow_project(sl_document_project(document));
   return check_outcome(added != NULL, error);
 }
 
 static gboolean
 run_prices(GBytes *input)
 {
-  g_autoptr(SlDocument) document = sl_document_new(stormy_project());
+  g_autoptr(SlDocument) document = sl_document_new(placed_project());
   g_autoptr(SlFeatureSet) table = sl_feature_set_new("input", NULL);
   g_autoptr(GError) error = NULL;
   g_auto(SlCollector) collector;
@@ -338,31 +307,48 @@ run_prices(GBytes *input)
 
   const gboolean is_read = sl_table_parse(&collector, input, &error) &&
                            sl_edit_take_prices(document, table, &n_taken, &error);
-  carry_through(sl_document_project(document));
+  if (is_read)
+    follow_project(sl_document_project(document));
   return check_outcome(is_read, error);
 }
 
 static gboolean
 run_grid(GBytes *input)
 {
+  g_autofree char *path = passing_file("grid.asc");
+  g_autoptr(SlDocument) document = sl_document_new(placed_project());
+  g_autoptr(SlRecord) settings = sl_record_new(SL_KIND_RASTER);
   g_autoptr(GError) error = NULL;
-  FILE *file = fmemopen((void *)g_bytes_get_data(input, NULL), g_bytes_get_size(input), "r");
-  const gboolean is_sound = sl_ascii_grid_check(file, "input", 4, &error);
+  const SlField *missing = NULL;
+  SlLocated located;
 
-  (void)fclose(file);
-  return check_outcome(is_sound, error);
+  g_assert_true(g_file_set_contents_full(path, g_bytes_get_data(input, NULL),
+                                         (gssize)g_bytes_get_size(input), G_FILE_SET_CONTENTS_NONE,
+                                         0600, NULL));
+  SL_SET((SlRaster *)settings, file, SL_VALUE_TEXT(path));
+  SL_SET((SlRaster *)settings, period, SL_VALUE_CHOICE(SL_PER_YEAR));
+  SL_SET((SlRaster *)settings, ground_share, SL_VALUE_NUMBER(1));
+
+  g_autoptr(SlValueGrid) grid =
+      sl_value_grid_open(path, SL_FLASH_DENSITY, (SlRaster *)settings, &missing, &error);
+  const gboolean is_located =
+      grid && sl_edit_locate(document, grid, SL_FLASH_DENSITY,
+                             (SlRaster *)g_steal_pointer(&settings), TRUE, &located, &error);
+  if (is_located)
+    follow_project(sl_document_project(document));
+  return check_outcome(is_located, error);
 }
 
-const FuzzTarget fuzz_targets[] = {{"project", run_project},
+const FuzzTarget fuzz_targets[] = {{"project", run_project, .reads_projects = TRUE},
+                                   {"clipboard", run_clipboard, .reads_projects = TRUE},
                                    {"table", run_table},
                                    {"xml", run_xml},
-                                   {"geojson", run_geojson},
+                                   {"geojson", run_json},
+                                   {"open-fibre", run_json},
                                    {"drawing", run_drawing},
-                                   {"number", run_number},
-                                   {"clipboard", run_clipboard},
                                    {"xlsx", run_xlsx},
                                    {"ods", run_ods},
-                                   {"open-fibre", run_open_fibre},
+                                   {"number", run_number},
                                    {"position", run_position},
                                    {"prices", run_prices},
                                    {"grid", run_grid}};

@@ -7,6 +7,7 @@ typedef struct {
   const char *name; /* also that of its folder in tests/fuzz/corpus */
   /* Whether the input was accepted. */
   gboolean (*run)(GBytes *input);
+  gboolean reads_projects;
 } FuzzTarget;
 
 extern const FuzzTarget fuzz_targets[13];

@@ -1,5 +1,6 @@
 /* Replays the fuzzers' seeds, and each input that once showed a fault. A file's name says whether
  * it is to be accepted. */
+#include "fuzz/follow.h"
 #include "fuzz/targets.h"
 #include "support/support.h"
 
@@ -16,6 +17,7 @@ replay(gconstpointer data)
         g_mapped_file_new(keep(g_build_filename(folder, name, NULL)), FALSE, NULL);
     g_autoptr(GBytes) input = g_mapped_file_get_bytes(file);
     g_test_message("%s", name);
+    follow_begin(input);
     g_assert_cmpint(target->run(input), ==, g_str_has_prefix(name, "good-"));
   }
 }
@@ -24,6 +26,7 @@ int
 main(int argc, char **argv)
 {
   test_init(&argc, &argv);
+  follow_every_step();
   for (gsize i = 0; i < G_N_ELEMENTS(fuzz_targets); i++) {
     g_autofree char *path = g_strconcat("/corpus/", fuzz_targets[i].name, NULL);
     g_test_add_data_func(path, &fuzz_targets[i], replay);

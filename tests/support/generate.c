@@ -54,8 +54,6 @@ random_number(GRand *random, const SlField *field, Values values)
   return field->type == SL_FIELD_INTEGER ? round(number) : number;
 }
 
-static SlRecord *random_record(GRand *random, SlKind kind, Values values);
-
 SlValue
 random_value(GRand *random, const SlField *field, Values values)
 {
@@ -113,7 +111,7 @@ fill(GRand *random, SlRecord *record, Values values)
   }
 }
 
-static SlRecord *
+SlRecord *
 random_record(GRand *random, SlKind kind, Values values)
 {
   SlRecord *record = sl_record_new(kind);

@@ -10,6 +10,7 @@ typedef enum {
 
 /* Branches, rings and separate parts, under all five methods, with any field of the table set. */
 SlProject *random_project(GRand *random, guint most_nodes, Values values);
+SlRecord *random_record(GRand *random, SlKind kind, Values values);
 SlValue random_value(GRand *random, const SlField *field, Values values);
 
 /* An exchange and its network. With @n_customers of 1 it is one chain. */
