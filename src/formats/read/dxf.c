@@ -43,7 +43,7 @@ take_line(const char **at, const char *end, GString *line)
   while (*at < end && **at != '\n' && **at != '\r')
     ++*at;
   g_string_append_len(g_string_truncate(line, 0), start, *at - start);
-  *at += end - *at > 1 && **at == '\r' && (*at)[1] == '\n';
+  *at += end - *at > 1 && (*at)[1] == (**at == '\r' ? '\n' : '\r');
   *at += *at < end;
   return g_strstrip(line->str);
 }
@@ -115,27 +115,58 @@ take_group(Pass *pass, gint64 code, const char *value)
     object->is_hidden |= code == INVISIBLE && number == 1;
 }
 
+static gboolean
+is_code(const char *text, gint64 *code)
+{
+  return g_ascii_string_to_signed(text, 10, G_MININT16, G_MAXINT16, code, NULL);
+}
+
+/* GDAL takes a code that is no number for the start of an entity, and may never get past a NUL. */
+static gboolean
+take_groups(Pass *pass, const char *at, const char *end, GError **error)
+{
+  static const char byte_order_mark[] = "\xEF\xBB\xBF";
+  g_autoptr(GString) line = g_string_new(NULL);
+  const char *name = pass->collector->set->name;
+
+  if (end - at >= 3 && memcmp(at, byte_order_mark, 3) == 0)
+    at += 3;
+  for (guint number = 1; at < end && g_strcmp0(pass->object.type, "EOF") != 0; number += 2) {
+    const char *start = at;
+    gint64 code = 0;
+    const gboolean has_code = is_code(take_line(&at, end, line), &code);
+    const char *value = take_line(&at, end, line), *rest = sl_skip_decimal(value);
+
+    if (!has_code || memchr(start, '\0', (gsize)(at - start))) {
+      g_set_error(error, SL_ERROR, SL_ERROR_SYNTAX,
+                  _("%s:%u: the drawing is damaged here, or is not saved as ASCII DXF"), name,
+                  number);
+      return FALSE;
+    }
+    if (code >= FIRST_COORDINATE && code <= LAST_COORDINATE && *value && (!rest || *rest)) {
+      g_set_error(error, SL_ERROR, SL_ERROR_SYNTAX,
+                  _("%s:%u: this coordinate is not a number with a decimal point"), name,
+                  number + 1);
+      return FALSE;
+    }
+    if (code == TYPE)
+      finish_object(pass, start);
+    take_group(pass, code, value);
+  }
+  finish_object(pass, at);
+  return TRUE;
+}
+
 SlDrawing
 sl_dxf_prepare(SlCollector *collector, GBytes *bytes, GError **error)
 {
-  const char *at = g_bytes_get_size(bytes) ? g_bytes_get_data(bytes, NULL) : "",
-             *end = at + g_bytes_get_size(bytes);
-  g_autoptr(GString) line = g_string_new(NULL), out = g_string_new(NULL);
-  Pass pass = {collector, {.hidden_layers = g_ptr_array_new_with_free_func(g_free)}, out, {at}};
-  guint slip = 0;
+  const char *text = g_bytes_get_size(bytes) ? g_bytes_get_data(bytes, NULL) : "";
+  g_autoptr(GString) out = g_string_new(NULL);
+  Pass pass = {collector, {.hidden_layers = g_ptr_array_new_with_free_func(g_free)}, out, {text}};
+  const gboolean is_sound = take_groups(&pass, text, text + g_bytes_get_size(bytes), error);
 
-  for (guint number = 2; at < end && !slip; number += 2) {
-    const char *start = at;
-    const gint64 code = g_ascii_strtoll(take_line(&at, end, line), NULL, 10);
-    const char *value = take_line(&at, end, line), *rest = sl_skip_decimal(value);
-
-    if (code >= FIRST_COORDINATE && code <= LAST_COORDINATE && *value && (!rest || *rest))
-      slip = number;
-    if (code == TYPE)
-      finish_object(&pass, start);
-    take_group(&pass, code, value);
-  }
-  finish_object(&pass, end);
+  g_free(pass.object.type);
+  g_free(pass.object.name);
   g_free(pass.variable);
   pass.drawing.is_utf8 &= g_utf8_validate_len(out->str, out->len, NULL);
   if (pass.n_left_out > 0)
@@ -144,11 +175,7 @@ sl_dxf_prepare(SlCollector *collector, GBytes *bytes, GError **error)
                                "%u circles, dimensions, hatches and invisible lines are skipped.",
                                pass.n_left_out),
                       pass.n_left_out);
-  if (slip)
-    g_set_error(error, SL_ERROR, SL_ERROR_SYNTAX,
-                _("%s:%u: this coordinate is not a number with a decimal point"),
-                collector->set->name, slip);
-  else
+  if (is_sound)
     pass.drawing.text = g_string_free_to_bytes(g_steal_pointer(&out));
   return pass.drawing;
 }
