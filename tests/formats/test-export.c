@@ -150,6 +150,7 @@ test_any_id_comes_back(void)
   SL_SET((SlNode *)nodes->pdata[0], id, SL_VALUE_TEXT("P1"));
   SL_SET((SlNode *)nodes->pdata[nodes->len - 1], id, SL_VALUE_TEXT("P1 "));
   SL_SET((SlNode *)nodes->pdata[1], id, SL_VALUE_TEXT(" P2"));
+  SL_SET((SlNode *)nodes->pdata[2], id, SL_VALUE_TEXT("2026-12-25"));
   SL_SET(section_of(project, "s1")->cable, id, SL_VALUE_TEXT("a\nb"));
   SL_SET(section_of(project, "s1"), id, SL_VALUE_TEXT(" "));
   for (gsize i = 0; i < G_N_ELEMENTS(whole_formats); i++) {

@@ -267,8 +267,11 @@ run_number(GBytes *input)
   if (!check_outcome(is_read, error))
     return FALSE;
   g_assert_true(isfinite(readings[0]));
-  g_assert_true(sl_number_parse(sl_number_exact(readings[0]).text, "m", again, NULL) ||
-                again[0] == readings[0] || again[1] == readings[0]);
+  /* With its point taken for a thousands mark, the largest of numbers would overflow. */
+  if (fabs(readings[0]) < 1e300) {
+    g_assert_true(sl_number_parse(sl_number_exact(readings[0]).text, "m", again, NULL));
+    g_assert_cmpfloat(again[0], ==, readings[0]);
+  }
   g_assert_true(g_utf8_validate(sl_number_result(readings[0]).text, -1, NULL));
   g_assert_true(g_utf8_validate(sl_number_amount(readings[0]).text, -1, NULL));
 

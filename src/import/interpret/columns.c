@@ -211,7 +211,8 @@ sl_interpret_columns(SlInterpreter *self)
       self->meanings[i].rank = SL_RANK_CHOSEN;
     }
   }
-  check_by_values(self);
+  if (count_key(self, SL_KEY_PROJECT) == 0) /* an export's headings mean what they say */
+    check_by_values(self);
   drop_lone_ends(self);
   read_by_values(self);
   find_decimals(self);
