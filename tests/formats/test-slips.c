@@ -269,6 +269,9 @@ test_damaged_drawing(void)
       "10000 buried");
   assert_contains(refusal_of(drawing_in_feet_to("710000 lost line"), "local"),
                   "a.dxf:25: the drawing is damaged");
+  assert_contains(
+      refusal_of(file_of("b.dxf", "0\r\nSECTION\r\n2\r\nHEADER\r\n9\r\n$ACADVER\r"), "local"),
+      "damaged");
   g_assert_true(g_file_set_contents(scratch("c.dxf"), with_nul, sizeof with_nul - 1, NULL));
   assert_contains(refusal_of(scratch("c.dxf"), "local"), "c.dxf:7: the drawing is damaged");
 }

@@ -154,6 +154,7 @@ take_groups(Pass *pass, const char *at, const char *end, GError **error)
     take_group(pass, code, value);
   }
   finish_object(pass, at);
+  g_string_append_c(pass->out, '\n'); /* after a last CR, GDAL waits for ever for its LF */
   return TRUE;
 }
 
