@@ -21,8 +21,8 @@ reference(const SlNode *node)
 gboolean
 sl_node_is_bare(const SlNode *node)
 {
-  return !node->structure && !node->spd && !node->name && node->equipment == SL_EQUIPMENT_NONE &&
-         !node->record.unknown_keys;
+  return !node->structure && !node->spd && !sl_node_name(node) &&
+         node->equipment == SL_EQUIPMENT_NONE && !node->record.unknown_keys;
 }
 
 const SlNode *

@@ -202,7 +202,7 @@ static void
 paint_name(const SlPainter *painter, const SlNetworkView *view, const SlNode *node,
            gboolean is_bold, GArray *taken)
 {
-  g_autofree char *name = node->name ? sl_describe_name(NULL, &node->record) : NULL;
+  g_autofree char *name = sl_node_name(node) ? sl_describe_name(NULL, &node->record) : NULL;
 
   if (name)
     sl_plan_paint_label(painter, &view->camera, name,
@@ -219,7 +219,7 @@ list_in_view(const SlNetworkView *view, gboolean wants_sites)
 
   for (guint i = 0; i < nodes->len && listed->len <= most; i++) {
     SlNode *node = nodes->pdata[i];
-    if ((wants_sites ? sl_node_is_site(node) : node->name && !sl_node_is_site(node)) &&
+    if ((wants_sites ? sl_node_is_site(node) : sl_node_name(node) && !sl_node_is_site(node)) &&
         is_in_view(view, sl_plan_node_at(view->layout, &view->camera, node)))
       g_ptr_array_add(listed, node);
   }

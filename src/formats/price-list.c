@@ -11,6 +11,12 @@
 
 #define CABLE "cable:"
 
+static const char *
+cable_title(const SlCable *cable)
+{
+  return sl_record_name(&cable->record) ? cable->name : cable->id;
+}
+
 static void
 write_row(GString *out, const char *item, const SlMissingPrice *price)
 {
@@ -37,7 +43,7 @@ sl_price_list_write(const SlProject *project)
       write_row(out, field->key, &(SlMissingPrice){&project->prices->record, field});
   for (guint i = 0; i < project->cables->len; i++) {
     const SlCable *cable = project->cables->pdata[i];
-    g_autofree char *item = g_strconcat(CABLE, cable->name ? cable->name : cable->id, NULL);
+    g_autofree char *item = g_strconcat(CABLE, cable_title(cable), NULL);
     write_row(out, item, &(SlMissingPrice){&cable->record, SL_FIELD_OF(cable, price_per_m)});
   }
   return g_string_free_to_bytes(out);
@@ -100,8 +106,7 @@ find_item(const SlProject *project, const char *text)
 
   for (guint i = 0; is_cable && !item.record && i < project->cables->len; i++) {
     const SlCable *cable = project->cables->pdata[i];
-    g_autofree char *id = sl_words_fold(cable->id),
-                    *name = sl_words_fold(cable->name ? cable->name : cable->id);
+    g_autofree char *id = sl_words_fold(cable->id), *name = sl_words_fold(cable_title(cable));
     item.record = g_str_equal(folded, id) || g_str_equal(folded, name) ? &cable->record : NULL;
   }
   for (const SlField *field = schema->fields;

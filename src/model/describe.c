@@ -68,8 +68,8 @@ landmark_of(SlNetwork *network, const SlNode *node)
   const SlNode *end =
       junction.n >= 2 ? sl_section_other_end(junction.sections[junction.n - 1], node) : NULL;
 
-  return end && end->name && sl_network_junction(network, end).n == 1 && !sl_node_is_site(end) &&
-                 !sl_network_is_single_line(network)
+  return end && sl_node_name(end) && sl_network_junction(network, end).n == 1 &&
+                 !sl_node_is_site(end) && !sl_network_is_single_line(network)
              ? end
              : NULL;
 }
@@ -88,11 +88,11 @@ name_section(SlNetwork *network, const SlSection *section)
   const SlNode *near = sl_network_near_end(network, section),
                *far = sl_section_other_end(section, near);
 
-  if (near->name || far->name) {
-    g_autofree char *from =
-        sl_text_isolated(near->name ? near->name : sl_network_letters(network, near));
+  if (sl_node_name(near) || sl_node_name(far)) {
+    g_autofree char *from = sl_text_isolated(
+        sl_node_name(near) ? sl_node_name(near) : sl_network_letters(network, near));
     g_autofree char *to =
-        sl_text_isolated(far->name ? far->name : sl_network_letters(network, far));
+        sl_text_isolated(sl_node_name(far) ? sl_node_name(far) : sl_network_letters(network, far));
     return g_strdup_printf("%s – %s", from, to);
   }
   g_autofree char *letters =

@@ -127,9 +127,9 @@ sl_describe_line(SlNetwork *network, const SlLine *line)
   g_autofree char *street = name_streets(&streets);
   g_autofree char *own = name_sections(line->sections, line->n_sections);
   if (street)
-    return start->name ? g_strdup_printf("%s, %s", from, street) : g_steal_pointer(&street);
+    return sl_node_name(start) ? g_strdup_printf("%s, %s", from, street) : g_steal_pointer(&street);
   /* Routes in a map file often share one name, so the letters stay beside it. */
-  if (own && !(start->name && end->name))
+  if (own && !(sl_node_name(start) && sl_node_name(end)))
     return g_strdup_printf("%s (%s – %s)", own, from, to);
   return g_strdup_printf("%s – %s", from, to);
 }

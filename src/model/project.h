@@ -372,6 +372,13 @@ double sl_cable_breakdown_voltage(const SlCable *cable);  /* V */
 double sl_cable_test_current(const SlCable *cable);       /* kA */
 double sl_cable_connection_current(const SlCable *cable); /* kA */
 
+/* NULL if it has none, or an empty one. */
+static inline const char *
+sl_node_name(const SlNode *node)
+{
+  return node->name && *node->name ? node->name : NULL;
+}
+
 /* An exchange or a remote site. */
 static inline gboolean
 sl_node_is_site(const SlNode *node)

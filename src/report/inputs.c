@@ -260,7 +260,7 @@ set_route(const SlWriting *writing, SlNetwork *network)
   SlFlowTable *nodes = sl_flow_table_new("ll", SL_HEADINGS(_("Node"), _("Inputs")));
   for (guint i = 0; i < tree->n_nodes; i++) {
     const SlNode *node = tree->order[i];
-    if (!has_inputs(node) && !node->name)
+    if (!has_inputs(node) && !sl_node_name(node))
       continue;
     add_name(nodes, network, &node->record);
     sl_flow_table_take(nodes, fields_markup(&node->record, methods, NULL));

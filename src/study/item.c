@@ -20,8 +20,8 @@ sl_item_place_text(const SlItem *item, SlNetwork *network)
 {
   if (!item->place)
     return g_strdup(_("All places"));
-  if (item->n_sections <= 1 &&
-      (!item->from || sl_record_name(item->place) || !(item->from->name || item->to->name)))
+  if (item->n_sections <= 1 && (!item->from || sl_record_name(item->place) ||
+                                !(sl_node_name(item->from) || sl_node_name(item->to))))
     return sl_describe_title(network, item->place);
 
   g_autofree char *from = sl_describe_name(network, &item->from->record);

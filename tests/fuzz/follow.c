@@ -217,7 +217,7 @@ follow_project(const SlProject *project)
   SL_SET(copy->study, time_limit_s, SL_VALUE_NUMBER(0.05));
   if (one_in(4, PLAN))
     plan(copy);
-  if (one_in(100, REPORT))
+  if (one_in(50, REPORT))
     report(copy);
   for (guint i = 0; i < N_FORMATS && one_in(20, EXPORT); i++)
     if (makes_every_step || i == pick(FORMAT, N_FORMATS))

@@ -258,6 +258,24 @@ test_awkward_text(void)
   }
 }
 
+static const char *
+report_with_names(const char *name)
+{
+  const SlProject *project = keep_project(streets_project(2, 4, SL_K47));
+
+  for (guint i = 0; i < first_of(project)->nodes->len; i++)
+    SL_SET((SlNode *)first_of(project)->nodes->pdata[i], name,
+           name ? SL_VALUE_TEXT(name) : SL_VALUE_UNSET);
+  SL_SET(project->options, lines, SL_VALUE_CHOICE(SL_LINES_BETWEEN_SITES));
+  return replaced(read_back(project, FALSE), "[0-9a-f]{12,}", "digest");
+}
+
+static void
+test_empty_name_is_none(void)
+{
+  g_assert_cmpstr(report_with_names(""), ==, report_with_names(NULL));
+}
+
 static void
 test_logo(void)
 {
@@ -388,6 +406,7 @@ main(int argc, char **argv)
   g_test_add_func("/report/links-and-metadata", test_links_and_metadata);
   g_test_add_func("/report/same-bytes", test_same_bytes);
   g_test_add_func("/report/awkward-text", test_awkward_text);
+  g_test_add_func("/report/empty-name-is-none", test_empty_name_is_none);
   g_test_add_func("/report/logo", test_logo);
   g_test_add_func("/report/cancelling-keeps-the-old-file", test_cancelling_keeps_the_old_file);
   g_test_add_func("/report/digest", test_digest);
