@@ -257,21 +257,35 @@ test_drawing_with_other_line_ends(void)
                   "b.dxf:24: this coordinate");
 }
 
+static const char *
+outline_of_drawing(const char *text)
+{
+  return outline_of(import_with(features_of(file_of("b.dxf", text), "local"), NULL, NULL));
+}
+
+static void
+test_untidy_drawing(void)
+{
+  const char *whole = contents_of(drawing_in_feet_to("710000"));
+  const int before_end = (int)(strlen(whole) - strlen("0\nEOF\n"));
+  g_auto(GStrv) lines = g_strsplit(whole, "\n", 0);
+
+  g_assert_cmpstr(outline_of_drawing(keep(g_strconcat("\xEF\xBB\xBF", whole, "\n\n\x1A", NULL))),
+                  ==, "10000 buried");
+  g_assert_cmpstr(outline_of_drawing(keep(g_strjoinv(" \t\n  ", lines))), ==, "10000 buried");
+  g_assert_cmpstr(outline_of_drawing(keep(g_strdup_printf("%.*s\n\n", before_end, whole))), ==,
+                  "10000 buried");
+}
+
 static void
 test_damaged_drawing(void)
 {
-  static const char with_nul[] = "0\nSECTION\n2\nHEADER\n100\nA\r\0b\n";
-  const char *whole = contents_of(drawing_in_feet_to("710000")),
-             *padded = keep(g_strconcat("\xEF\xBB\xBF", whole, "\n\n\x1A", NULL));
+  static const char with_nul[] = "0\nSECTION\n2\nHEADER\n100\nA\r\0b\n",
+                    cut_after_cr[] = "0\r\nSECTION\r\n2\r\nHEADER\r\n9\r\n$ACADVER\r";
 
-  g_assert_cmpstr(
-      outline_of(import_with(features_of(file_of("b.dxf", padded), "local"), NULL, NULL)), ==,
-      "10000 buried");
   assert_contains(refusal_of(drawing_in_feet_to("710000 lost line"), "local"),
                   "a.dxf:25: the drawing is damaged");
-  assert_contains(
-      refusal_of(file_of("b.dxf", "0\r\nSECTION\r\n2\r\nHEADER\r\n9\r\n$ACADVER\r"), "local"),
-      "damaged");
+  assert_contains(refusal_of(file_of("b.dxf", cut_after_cr), "local"), "damaged");
   g_assert_true(g_file_set_contents(scratch("c.dxf"), with_nul, sizeof with_nul - 1, NULL));
   assert_contains(refusal_of(scratch("c.dxf"), "local"), "c.dxf:7: the drawing is damaged");
 }
@@ -336,6 +350,7 @@ main(int argc, char **argv)
   g_test_add_func("/slips/shapes-without-rows", test_shapes_without_rows);
   g_test_add_func("/slips/numbers-as-text-in-workbooks", test_numbers_as_text_in_workbooks);
   g_test_add_func("/slips/drawing-with-other-line-ends", test_drawing_with_other_line_ends);
+  g_test_add_func("/slips/untidy-drawing", test_untidy_drawing);
   g_test_add_func("/slips/damaged-drawing", test_damaged_drawing);
   g_test_add_func("/slips/words-among-coordinates", test_words_among_coordinates);
   return g_test_run();

@@ -20,7 +20,7 @@ enum { FROZEN = 1 };
 
 /* An entity or a table's entry: the groups from one type to the next. */
 typedef struct {
-  const char *start;
+  gsize start; /* in the text that is handed on */
   char *type, *name;
   gboolean is_hidden;
 } Object;
@@ -66,7 +66,7 @@ note_unit(SlCollector *collector, gint64 unit)
 }
 
 static void
-finish_object(Pass *pass, const char *end)
+finish_object(Pass *pass)
 {
   static const char *const symbols[] = {
       "CIRCLE", "DIMENSION", "ARC_DIMENSION", "LEADER", "MLEADER", "MULTILEADER",
@@ -83,12 +83,12 @@ finish_object(Pass *pass, const char *end)
     pass->is_in_entities = g_strcmp0(object->name, "ENTITIES") == 0;
   if (g_str_equal(type, "LAYER") && object->is_hidden && object->name)
     g_ptr_array_add(pass->drawing.hidden_layers, g_steal_pointer(&object->name));
-  if (!is_left_out)
-    g_string_append_len(pass->out, object->start, end - object->start);
+  if (is_left_out)
+    g_string_truncate(pass->out, object->start);
   pass->n_left_out += (guint)is_left_out;
   g_free(object->type);
   g_free(object->name);
-  *object = (Object){end};
+  *object = (Object){pass->out->len};
 }
 
 static void
@@ -131,6 +131,8 @@ take_groups(Pass *pass, const char *at, const char *end, GError **error)
 
   if (end - at >= 3 && memcmp(at, byte_order_mark, 3) == 0)
     at += 3;
+  while (end > at && g_ascii_isspace(end[-1]))
+    end--;
   for (guint number = 1; at < end && g_strcmp0(pass->object.type, "EOF") != 0; number += 2) {
     const char *start = at;
     gint64 code = 0;
@@ -150,11 +152,13 @@ take_groups(Pass *pass, const char *at, const char *end, GError **error)
       return FALSE;
     }
     if (code == TYPE)
-      finish_object(pass, start);
+      finish_object(pass);
     take_group(pass, code, value);
+    /* GDAL knows no keyword with a space after it, and waits for ever for the LF after a last CR.
+     */
+    g_string_append_printf(pass->out, "%d\n%s\n", (int)code, value);
   }
-  finish_object(pass, at);
-  g_string_append_c(pass->out, '\n'); /* after a last CR, GDAL waits for ever for its LF */
+  finish_object(pass);
   return TRUE;
 }
 
@@ -163,7 +167,7 @@ sl_dxf_prepare(SlCollector *collector, GBytes *bytes, GError **error)
 {
   const char *text = g_bytes_get_size(bytes) ? g_bytes_get_data(bytes, NULL) : "";
   g_autoptr(GString) out = g_string_new(NULL);
-  Pass pass = {collector, {.hidden_layers = g_ptr_array_new_with_free_func(g_free)}, out, {text}};
+  Pass pass = {collector, {.hidden_layers = g_ptr_array_new_with_free_func(g_free)}, out};
   const gboolean is_sound = take_groups(&pass, text, text + g_bytes_get_size(bytes), error);
 
   g_free(pass.object.type);
