@@ -7,7 +7,6 @@
 #include "app/map/map-private.h"
 #include "app/route/commands.h"
 #include "document/clipping.h"
-#include "document/format.h"
 #include "document/route.h"
 #include "model/number.h"
 #include "support/generate.h"
@@ -209,17 +208,6 @@ visit_page(SlWindow *window, SlEditor *editor)
     paint(window);
   }
   act(window, "pages.show::route");
-}
-
-static void
-assert_opens(const SlProject *project)
-{
-  g_autoptr(GBytes) bytes = sl_project_serialize(project);
-  g_autoptr(GError) error = NULL;
-  g_autoptr(SlProject) again = sl_project_parse(bytes, "edited", NULL, &error);
-
-  g_assert_no_error(error);
-  g_assert_true(sl_record_equal(&project->record, &again->record));
 }
 
 static guint

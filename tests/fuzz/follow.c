@@ -1,6 +1,5 @@
 #include "fuzz/follow.h"
 
-#include "document/format.h"
 #include "draw/scene.h"
 #include "formats/export/export.h"
 #include "import/import.h"
@@ -106,17 +105,6 @@ assess(const SlAlternative *alternative)
   g_assert_true(isfinite(screen->width + screen->height + paper->width + paper->height));
 }
 
-static void
-check_saved(const SlProject *project)
-{
-  g_autoptr(GBytes) saved = sl_project_serialize(project);
-  g_autoptr(GError) error = NULL;
-  g_autoptr(SlProject) again = sl_project_parse(saved, "saved", NULL, &error);
-
-  g_assert_no_error(error);
-  g_assert_true(sl_record_equal(&project->record, &again->record));
-}
-
 /* A plan that is called enough is so when it is carried out and assessed afresh. */
 static void
 plan(const SlProject *project)
@@ -210,7 +198,7 @@ follow_project(const SlProject *project)
   enum { N_FORMATS = 6 };
   g_autoptr(SlProject) copy = sl_project_copy(project);
 
-  check_saved(project);
+  assert_opens(project);
   for (guint i = 0; i < project->alternatives->len; i++)
     assess(project->alternatives->pdata[i]);
   sl_comparison_free(sl_comparison_new(project->alternatives, project->methods, NULL));

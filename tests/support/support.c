@@ -104,6 +104,17 @@ text_of(const SlProject *project)
   return keep(g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)));
 }
 
+void
+assert_opens(const SlProject *project)
+{
+  g_autoptr(GBytes) saved = sl_project_serialize(project);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(SlProject) again = sl_project_parse(saved, "saved", NULL, &error);
+
+  g_assert_no_error(error);
+  g_assert_true(sl_record_equal(&project->record, &again->record));
+}
+
 const char *
 output_of(const char *program, ...)
 {

@@ -38,6 +38,8 @@ const char *scratch(const char *name);
 const char *source_path(const char *relative);
 const char *contents_of(const char *path);
 const char *text_of(const SlProject *project);
+/* Saved and opened again, it is the same. */
+void assert_opens(const SlProject *project);
 /* The standard output of a program that must succeed. */
 const char *output_of(const char *program, ...) G_GNUC_NULL_TERMINATED;
 
