@@ -24,8 +24,12 @@ assess_scaled(const Trial *trial, double factor)
     return trial->sensitivity->criterion;
   sl_scaling_set(trial->scaling, factor);
   g_autoptr(SlAssessment) assessment = sl_assess(trial->alternative, sl_method_as_set(method));
-  return *sl_result_worst(assessment->results[sl_method_id(method)],
-                          trial->sensitivity->criterion.type);
+  const SlCriterion *worst = sl_result_worst(assessment->results[sl_method_id(method)],
+                                             trial->sensitivity->criterion.type);
+
+  /* Fibre that has shrunk to a stub ends no path, and the criterion may go with the path. That is
+   * no turn of the verdict. */
+  return worst ? *worst : trial->sensitivity->criterion;
 }
 
 static gboolean

@@ -189,6 +189,35 @@ test_sensitivity(void)
   g_assert_cmpint(criterion_of(first_of(project), "R_d")->verdict, ==, SL_TOLERABLE);
 }
 
+/* At a hundredth of its length the fibre no longer breaks the ring, which then has no path. */
+static void
+test_sensitivity_outlasts_its_criterion(void)
+{
+  const SlProject *project =
+      parse("{'strikeline':1,'region':{'thunderstorm_days':60},'methods':['iec61663'],"
+            "'cables':[{'id':'copper'},{'id':'fibre','fibre_type':'D'}],'alternatives':[{'nodes':["
+            "{'id':'a'},{'id':'b'," HOUSE(
+                "customer", "") "}],'sections':["
+                                "{'id':'s1','from':'a','to':'b'," BURIED(
+                                    600, "fibre") "},"
+                                                  "{'id':'s2','from':'a','to':'b'," BURIED(
+                                                      1, "copper") "}]}]}");
+  const SlCriterion *now = criterion_of(first_of(project), "R_p2");
+  g_autoptr(SlSensitivity) sensitivity =
+      sl_sensitivity_new(first_of(project), sl_method(SL_METHOD_IEC), now->type, NULL);
+  guint n_lengths = 0;
+
+  g_assert_cmpint(now->verdict, ==, SL_TOLERABLE);
+  for (guint i = 0; i < sensitivity->swings->len; i++) {
+    const SlSwing *swing = &g_array_index(sensitivity->swings, SlSwing, i);
+    if (g_str_equal(swing->key, "length")) {
+      g_assert_false(swing->break_even < swing->entered);
+      n_lengths++;
+    }
+  }
+  g_assert_cmpuint(n_lengths, ==, 1);
+}
+
 static void
 test_amounts(void)
 {
@@ -211,6 +240,8 @@ main(int argc, char **argv)
   g_test_add_func("/comparison/baseline-follows-a-new-name", test_baseline_follows_a_new_name);
   g_test_add_func("/comparison/crossing", test_crossing);
   g_test_add_func("/comparison/sensitivity", test_sensitivity);
+  g_test_add_func("/comparison/sensitivity-outlasts-its-criterion",
+                  test_sensitivity_outlasts_its_criterion);
   g_test_add_func("/comparison/amounts", test_amounts);
   return g_test_run();
 }
