@@ -17,6 +17,8 @@ static const Case cases[] = {
     {"span-to-next", "a.csv", "Pole No,Span to next (ft)\n1,100\n2,200\n3,\n", "91 m, 91 aerial"},
     {"pole-length-alone", "a.csv", "Pole,Material,Length\nP1,wood,35\nP2,wood,40\n",
      "!could be the length of each pole"},
+    {"pole-length-that-is-no-number", "a.csv", "Pole,Length\nP1,35/4\nP2,40\n",
+     "!“35/4” is not a number"},
     {"longitud-without-latitude", "a.csv", "Desde;Hasta;Longitud\nA;B;260\n", "260 m"},
     {"length-beside-longitude", "a.csv",
      "Desde;Hasta;Longitud (m);Latitud;Longitud\nA;B;260;42,1;2,6\n", "260 m"},

@@ -98,9 +98,12 @@ static gboolean
 is_plain_number(const char *text, double *number)
 {
   char *end = NULL;
+  const double read = g_ascii_strtod(text, &end) + 0.0;
 
-  *number = g_ascii_strtod(text, &end) + 0.0;
-  return *text && !*end && isfinite(*number) && !text[strspn(text, "0123456789+-.eE")];
+  if (!*text || *end || !isfinite(read) || text[strspn(text, "0123456789+-.eE")])
+    return FALSE;
+  *number = read;
+  return TRUE;
 }
 
 static gboolean

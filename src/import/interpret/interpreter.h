@@ -50,7 +50,7 @@ char *sl_split_length_unit(const char *text, const char **unit);
 /* Reads @text, which stands for the cell's, in @unit. */
 gboolean sl_cell_number(const SlInterpreter *self, const SlFeature *feature, const SlCell *cell,
                         const char *text, const char *unit, double *number);
-/* Whether it is a plain number, with no complaint if it is not. */
+/* Whether it is a plain number. If it is not, there is no complaint, and @number stays as it is. */
 gboolean sl_cell_try_number(const SlInterpreter *self, const SlCell *cell, double *number);
 
 /* columns.c */

@@ -135,8 +135,7 @@ take_row(SlInterpreter *self, const SlFeature *row, Sums *sums, GPtrArray *list)
                *cell = sl_cell_of(self, row, "length_m");
   double length = NAN;
 
-  if (!sl_cell_try_number(self, cell, &length))
-    length = NAN;
+  sl_cell_try_number(self, cell, &length);
   if (is_total(self, row, sums, length)) {
     sums->since_total = sums->n_since_total = 0;
     skip_row(self, row, TRUE);
