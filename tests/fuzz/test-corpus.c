@@ -1,5 +1,4 @@
-/* Replays the fuzzers' seeds, and each input that once showed a fault. A file's name says whether
- * it is to be accepted. */
+/* Replays the fuzzers' seeds. A file's name says whether it is to be accepted. */
 #include "fuzz/follow.h"
 #include "fuzz/targets.h"
 #include "support/support.h"
