@@ -51,7 +51,7 @@ random_text(GRand *random)
                                       "a\nb\r\nc\t",
                                       "\x01\x1b[31m\x7f",
                                       "\uFFFE\uFFFF",
-                                      "\u202Eab",
+                                      "\u202Eab", // NOLINT(misc-misleading-bidirectional)
                                       "\u2069x",
                                       "ไทย हिन्दी",
                                       "\U0001F329\u200D",
