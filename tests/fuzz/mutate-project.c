@@ -4,12 +4,6 @@
 #include "support/generate.h"
 #include "support/support.h"
 
-static guint
-below(GRand *random, guint n)
-{
-  return (guint)g_rand_int_range(random, 0, (int)n);
-}
-
 static void
 collect(SlRecord *record, GPtrArray *all)
 {

@@ -6,12 +6,6 @@ typedef struct {
   gsize start, end;
 } Part;
 
-static guint
-below(GRand *random, gsize n)
-{
-  return (guint)g_rand_int_range(random, 0, (int)n);
-}
-
 static gboolean
 is_in_token(char c)
 {
