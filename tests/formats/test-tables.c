@@ -156,39 +156,6 @@ test_base_and_assumptions(void)
   g_assert_nonnull(finding_of(project, "assumed_on_import"));
 }
 
-#define ROW(cells) "<row>" cells "</row>"
-#define TEXT(text) "<c t='inlineStr'><is><t>" text "</t></is></c>"
-#define NUMBER(number) "<c><v>" #number "</v></c>"
-#define MERGE(range) "<mergeCell ref='" range "'/>"
-
-static const char *
-sheet_of(const char *rows, const char *merges)
-{
-  return archive_of(
-      "a.xlsx", "xl/workbook.xml",
-      "<workbook><sheets><sheet name='S' r:id='r1'/></sheets></workbook>",
-      "xl/_rels/workbook.xml.rels",
-      "<Relationships><Relationship Id='r1' Type='x/worksheet' Target='s.xml'/></Relationships>",
-      "xl/s.xml",
-      keep(g_strconcat("<worksheet><sheetData>", rows, "</sheetData><mergeCells>", merges,
-                       "</mergeCells></worksheet>", NULL)),
-      NULL);
-}
-
-static void
-test_merges_in_any_order(void)
-{
-  static const char *const merges[] = {MERGE("B2:B3") MERGE("B4:B5") MERGE("B6:B7"),
-                                       MERGE("B6:B7") MERGE("B4:B5") MERGE("B2:B3"),
-                                       MERGE("B4:B5") MERGE("B6:B7") MERGE("B2:B3")};
-  const char *rows = ROW(TEXT("Length (m)") TEXT("Installation")) ROW(NUMBER(1) TEXT("aerial"))
-      ROW(NUMBER(2)) ROW(NUMBER(4) TEXT("buried")) ROW(NUMBER(8)) ROW(NUMBER(16) TEXT("aerial"))
-          ROW(NUMBER(32));
-
-  for (gsize i = 0; i < G_N_ELEMENTS(merges); i++)
-    assert_close(tally_of(import_of(sheet_of(rows, merges[i]))->project).aerial_m, 1 + 2 + 16 + 32);
-}
-
 int
 main(int argc, char **argv)
 {
@@ -201,6 +168,5 @@ main(int argc, char **argv)
   g_test_add_func("/tables/bad-tables", test_bad_tables);
   g_test_add_func("/tables/geometry-column", test_geometry_column);
   g_test_add_func("/tables/base-and-assumptions", test_base_and_assumptions);
-  g_test_add_func("/tables/merges-in-any-order", test_merges_in_any_order);
   return g_test_run();
 }

@@ -12,7 +12,6 @@ typedef struct {
   const char *style; /* the one that is being defined */
 
   SlSheetCells cells;
-  const char *sheet_name;
   gboolean is_sheet_hidden, is_row_hidden;
   guint64 row, column;       /* the first of those in hand */
   guint64 n_rows, n_columns; /* how often they are repeated */
@@ -21,10 +20,11 @@ typedef struct {
 } Ods;
 
 static guint64
-count_of(const SlXmlWalk *walk, const char *attribute)
+count_of(Ods *self, const char *attribute)
 {
-  const guint64 count = g_ascii_strtoull(sl_xml_attribute(walk, attribute), NULL, 10);
-  return CLAMP(count, 1, G_MAXINT);
+  const guint64 count =
+      sl_sheet_whole_number(&self->cells, self->row, sl_xml_attribute(&self->walk, attribute));
+  return MAX(count, 1);
 }
 
 static void
@@ -33,12 +33,12 @@ start_cell(Ods *self)
   SlXmlWalk *walk = &self->walk;
   const char *value = sl_xml_attribute(walk, "value"), *end = sl_skip_decimal(value);
 
-  self->n_columns = count_of(walk, "number-columns-repeated");
+  self->n_columns = count_of(self, "number-columns-repeated");
   self->number = end && !*end ? g_ascii_strtod(value, NULL) : NAN;
   g_string_assign(self->shown, sl_xml_attribute(walk, "boolean-value"));
   g_string_append(self->shown, sl_xml_attribute(walk, "date-value"));
   sl_sheet_merge(&self->cells, self->row, self->column,
-                 self->row + count_of(walk, "number-rows-spanned") - 1);
+                 self->row + count_of(self, "number-rows-spanned") - 1);
 }
 
 /* The cell holds its text as it is shown, so the unit of its format can be read off that. A format
@@ -94,15 +94,15 @@ on_start(SlXmlWalk *walk, const char *element)
   } else if (g_str_equal(element, "table-cell")) {
     start_cell(self);
   } else if (g_str_equal(element, "covered-table-cell")) {
-    self->column += count_of(walk, "number-columns-repeated");
+    self->column += count_of(self, "number-columns-repeated");
     walk->skipped_depth = walk->depth;
   } else if (g_str_equal(element, "table-row")) {
     self->column = 0;
-    self->n_rows = count_of(walk, "number-rows-repeated");
+    self->n_rows = count_of(self, "number-rows-repeated");
     self->is_row_hidden = *sl_xml_attribute(walk, "visibility") &&
                           !g_str_equal(sl_xml_attribute(walk, "visibility"), "visible");
   } else if (g_str_equal(element, "table")) {
-    self->sheet_name = sl_collector_keep(walk->collector, sl_xml_attribute(walk, "name"));
+    self->cells.name = sl_collector_keep(walk->collector, sl_xml_attribute(walk, "name"));
     self->is_sheet_hidden =
         g_hash_table_contains(self->hidden_styles, sl_xml_attribute(walk, "style-name"));
     self->row = 1;
@@ -133,7 +133,7 @@ on_end(SlXmlWalk *walk, const char *element)
   else if (g_str_equal(element, "table-row"))
     self->row += self->n_rows;
   else if (g_str_equal(element, "table"))
-    sl_sheet_finish(&self->cells, self->sheet_name, self->is_sheet_hidden);
+    sl_sheet_finish(&self->cells, self->is_sheet_hidden);
 }
 
 gboolean
@@ -142,7 +142,7 @@ sl_read_ods(SlCollector *grid, GBytes *content, GError **error)
   g_autoptr(GHashTable) hidden_styles = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GString) shown = g_string_new(NULL);
   g_auto(SlSheetCells) cells = sl_sheet_cells(grid);
-  Ods self = {{on_start, on_end, grid}, hidden_styles, "", cells, "", .shown = shown};
+  Ods self = {{on_start, on_end, grid}, hidden_styles, "", cells, .shown = shown};
 
   return sl_xml_walk(&self.walk, content, error);
 }

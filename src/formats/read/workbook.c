@@ -1,5 +1,6 @@
 #include "formats/read/workbook.h"
 
+#include "formats/read/xml.h"
 #include "model/i18n.h"
 #include "model/number.h"
 
@@ -16,7 +17,7 @@ SlSheetCells
 sl_sheet_cells(SlCollector *grid)
 {
   return (SlSheetCells){grid, g_array_new(FALSE, FALSE, sizeof(Placed)),
-                        g_array_new(FALSE, FALSE, sizeof(Merge))};
+                        g_array_new(FALSE, FALSE, sizeof(Merge)), ""};
 }
 
 void
@@ -24,6 +25,33 @@ sl_sheet_cells_clear(SlSheetCells *sheet)
 {
   g_array_unref(sheet->cells);
   g_array_unref(sheet->merges);
+}
+
+void
+sl_sheet_fail(SlSheetCells *sheet, guint64 row, const char *text)
+{
+  SlCollector *grid = sheet->grid;
+  g_autofree char *name = sl_text_excerpt(sheet->name), *shown = sl_text_excerpt(text);
+
+  if (!grid->sink.error)
+    g_set_error(&grid->sink.error, SL_ERROR, SL_ERROR_SYNTAX,
+                _("%s: sheet “%s” is damaged near row %d: “%s” is not a count or an address"),
+                grid->set->name, name, (int)CLAMP(row, 1, G_MAXINT), shown);
+}
+
+guint64
+sl_sheet_whole_number(SlSheetCells *sheet, guint64 row, const char *text)
+{
+  const char *start = text + strspn(text, SL_XML_SPACE);
+  char *end = NULL;
+  const guint64 number = g_ascii_strtoull(start, &end, 10);
+
+  /* That function reads a minus sign too, and gives a vast number. */
+  if (*start == '-' || end[strspn(end, SL_XML_SPACE)]) {
+    sl_sheet_fail(sheet, row, text);
+    return 0;
+  }
+  return MIN(number, G_MAXINT);
 }
 
 gboolean
@@ -111,14 +139,14 @@ hang(GArray *hanging, const Merge *merge, const Placed *cells, guint n)
 }
 
 void
-sl_sheet_finish(SlSheetCells *sheet, const char *name, gboolean is_hidden)
+sl_sheet_finish(SlSheetCells *sheet, gboolean is_hidden)
 {
   g_autoptr(GArray) hanging = g_array_new(FALSE, FALSE, sizeof(Hanging));
-  g_autofree char *shown = sl_text_excerpt(name);
+  g_autofree char *shown = sl_text_excerpt(sheet->name);
 
   g_array_sort(sheet->cells, (GCompareFunc)compare_places);
   g_array_sort(sheet->merges, (GCompareFunc)compare_merges);
-  sl_collector_add_layer(sheet->grid, (SlLayer){name, SL_NO_LAYER, is_hidden});
+  sl_collector_add_layer(sheet->grid, (SlLayer){sheet->name, SL_NO_LAYER, is_hidden});
   for (guint first = 0, n = 0, merge = 0; first < sheet->cells->len && !sheet->grid->sink.error;
        first += n) {
     const Placed *cells = &g_array_index(sheet->cells, Placed, first);

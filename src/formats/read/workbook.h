@@ -13,6 +13,7 @@ gboolean sl_read_ods(SlCollector *grid, GBytes *content, GError **error);
 typedef struct {
   SlCollector *grid;
   GArray *cells, *merges;
+  const char *name; /* set by the reader at the sheet's start */
   guint n_hidden_rows;
 } SlSheetCells;
 
@@ -20,12 +21,18 @@ SlSheetCells sl_sheet_cells(SlCollector *grid);
 void sl_sheet_cells_clear(SlSheetCells *sheet);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SlSheetCells, sl_sheet_cells_clear)
 
+/* Sets the grid's error: at @row, @text stands in the place of a count, an index or an address. */
+void sl_sheet_fail(SlSheetCells *sheet, guint64 row, const char *text);
+/* The count or index in @text, cut to G_MAXINT, or 0 if it is empty. Any other text fails the
+ * sheet, since a guess would put cells in the wrong rows. */
+guint64 sl_sheet_whole_number(SlSheetCells *sheet, guint64 row, const char *text);
+
 /* FALSE once the grid has an error, such as too many cells. */
 gboolean sl_sheet_add(SlSheetCells *sheet, guint64 row, guint64 column, SlCell cell);
 /* The cell at @row and @column stands in each row down to @last_row. */
 void sl_sheet_merge(SlSheetCells *sheet, guint64 row, guint64 column, guint64 last_row);
 /* Adds the sheet to the grid, and starts the next. */
-void sl_sheet_finish(SlSheetCells *sheet, const char *name, gboolean is_hidden);
+void sl_sheet_finish(SlSheetCells *sheet, gboolean is_hidden);
 
 /* A number as a spreadsheet shows it, with 15 digits: 1.1, and not 1.1000000000000001. */
 char *sl_sheet_number(double number);

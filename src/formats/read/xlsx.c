@@ -39,12 +39,6 @@ kept_attribute(SlXmlWalk *walk, const char *name)
   return sl_collector_keep(walk->collector, sl_xml_attribute(walk, name));
 }
 
-static guint64
-whole_attribute(const SlXmlWalk *walk, const char *name)
-{
-  return g_ascii_strtoull(sl_xml_attribute(walk, name), NULL, 10);
-}
-
 static void
 on_relation(SlXmlWalk *walk, const char *element)
 {
@@ -108,11 +102,12 @@ on_style(SlXmlWalk *walk, const char *element)
     g_hash_table_insert(self->codes, (char *)kept_attribute(walk, "numFmtId"),
                         (char *)kept_attribute(walk, "formatCode"));
   if (g_str_equal(element, "xf") && g_str_equal(sl_xml_parent(walk), "cellXfs")) {
-    const char *code = g_hash_table_lookup(self->codes, sl_xml_attribute(walk, "numFmtId"));
-    const guint64 id = whole_attribute(walk, "numFmtId");
+    const char *id = sl_xml_attribute(walk, "numFmtId"),
+               *code = g_hash_table_lookup(self->codes, id);
+    const guint64 built_in = g_ascii_strtoull(id, NULL, 10);
     const Format format =
         code ? read_format(code)
-             : (Format){NULL, 1, id >= FIRST_DATE_FORMAT && id <= LAST_DATE_FORMAT};
+             : (Format){NULL, 1, built_in >= FIRST_DATE_FORMAT && built_in <= LAST_DATE_FORMAT};
     g_array_append_vals(self->formats, &format, 1);
   }
 }
@@ -160,37 +155,55 @@ on_string_end(SlXmlWalk *walk, const char *element)
 static const char *
 read_reference(const char *text, guint64 *row, guint64 *column)
 {
-  char *end = NULL;
-
   for (*column = 0; g_ascii_isalpha(*text) && *column < G_MAXINT; text++)
     *column = *column * 26 + (guint64)(g_ascii_toupper(*text) - 'A' + 1);
-  *row = g_ascii_strtoull(text, &end, 10);
-  return end;
+  *row = g_ascii_isdigit(*text) ? g_ascii_strtoull(text, NULL, 10) : 0;
+  return text + strspn(text, "0123456789");
+}
+
+static void
+start_cell(Xlsx *self)
+{
+  const SlXmlWalk *walk = &self->walk;
+  const char *type = sl_xml_attribute(walk, "t"), *reference = sl_xml_attribute(walk, "r");
+  guint64 row = 0, column = 0;
+
+  if (*read_reference(reference, &row, &column))
+    sl_sheet_fail(&self->cells, self->row, reference);
+  self->column = column ? column : self->column + 1;
+  self->style = sl_sheet_whole_number(&self->cells, self->row, sl_xml_attribute(walk, "s"));
+  self->type = (char)(g_str_equal(type, "str") ? 'f' : *type ? *type : 'n');
+  self->has_formula = self->has_value = FALSE;
+  g_string_truncate(self->value, 0);
+}
+
+static void
+read_merge(Xlsx *self, const char *range)
+{
+  guint64 row = 0, column = 0, last_row = 0, last_column = 0;
+  const char *rest = read_reference(range, &row, &column);
+
+  if (*read_reference(rest + (*rest == ':'), &last_row, &last_column))
+    sl_sheet_fail(&self->cells, row, range);
+  sl_sheet_merge(&self->cells, row, column - 1, last_row);
 }
 
 static void
 on_sheet_start(SlXmlWalk *walk, const char *element)
 {
   Xlsx *self = (Xlsx *)walk;
-  guint64 row = 0, column = 0, last_row = 0, last_column = 0;
 
   on_string_start(walk, element);
   if (g_str_equal(element, "c")) {
-    const char *type = sl_xml_attribute(walk, "t");
-    read_reference(sl_xml_attribute(walk, "r"), &row, &column);
-    self->column = column ? column : self->column + 1;
-    self->style = whole_attribute(walk, "s");
-    self->type = (char)(g_str_equal(type, "str") ? 'f' : *type ? *type : 'n');
-    self->has_formula = self->has_value = FALSE;
-    g_string_truncate(self->value, 0);
+    start_cell(self);
   } else if (g_str_equal(element, "row")) {
-    self->row = whole_attribute(walk, "r") ? whole_attribute(walk, "r") : self->row + 1;
+    const guint64 row =
+        sl_sheet_whole_number(&self->cells, self->row + 1, sl_xml_attribute(walk, "r"));
+    self->row = row ? row : self->row + 1;
     self->column = 0;
     self->is_row_hidden = sl_truth_of(sl_xml_attribute(walk, "hidden")) == TRUE;
   } else if (g_str_equal(element, "mergeCell")) {
-    const char *rest = read_reference(sl_xml_attribute(walk, "ref"), &row, &column);
-    read_reference(rest + (*rest == ':'), &last_row, &last_column);
-    sl_sheet_merge(&self->cells, row, column - 1, last_row);
+    read_merge(self, sl_xml_attribute(walk, "ref"));
   } else if (g_str_equal(element, "extLst")) {
     walk->skipped_depth = walk->depth;
   }
@@ -216,7 +229,8 @@ end_cell(Xlsx *self)
 {
   const char *value = self->value->str,
              *number_end = self->type == 'n' ? sl_skip_decimal(value) : NULL;
-  const guint64 index = self->type == 's' && *value ? g_ascii_strtoull(value, NULL, 10) : 0;
+  const guint64 index =
+      self->type == 's' ? sl_sheet_whole_number(&self->cells, self->row, value) : 0;
   const Format format = self->style < self->formats->len
                             ? g_array_index(self->formats, Format, self->style)
                             : (Format){NULL, 1};
@@ -225,7 +239,7 @@ end_cell(Xlsx *self)
 
   if (self->has_formula && !self->has_value && self->type != 'f') {
     cell.text = _("(a formula that was never calculated)");
-  } else if (self->type == 's' && *value) {
+  } else if (self->type == 's' && value[strspn(value, SL_XML_SPACE)]) {
     if (index >= self->strings->len)
       sl_xml_fail(&self->walk, sl_xml_line(&self->walk),
                   _("a cell names a text that the workbook does not have"));
@@ -299,10 +313,11 @@ read_book(Xlsx *self, const SlZipMember *book, GError **error)
     const SlZipMember *member = target_of(self, book->name, sheet->relation);
 
     self->row = 0;
+    self->cells.name = sheet->name;
     if (!read_part(self, g_hash_table_add(done, (SlZipMember *)member) ? member : NULL,
                    on_sheet_start, on_sheet_end, error))
       return FALSE;
-    sl_sheet_finish(&self->cells, sheet->name, sheet->is_hidden);
+    sl_sheet_finish(&self->cells, sheet->is_hidden);
   }
   return sl_collector_goes_on(self->walk.collector, error);
 }
