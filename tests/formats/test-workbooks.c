@@ -89,6 +89,33 @@ test_damaged_ods(void)
   assert_damaged(ods_of("number-rows-repeated='1e3'", ""), 2, "1e3");
 }
 
+static void
+test_repeats_past_the_limits(void)
+{
+  static const char *const cases[][2] = {
+      {"number-rows-repeated='1000001'", ""},
+      {"number-rows-repeated='99999999999999999999999'", ""},
+      {"number-rows-repeated='20000'", "number-columns-repeated='1501'"}};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+    assert_contains(refusal_of(ods_of(cases[i][0], cases[i][1]), NULL),
+                    "sheet “S” repeats a cell of row 2 past the limit");
+}
+
+/* Spreadsheets fill the rest of a sheet with empty cells in this way. */
+static void
+test_repeated_empty_cells(void)
+{
+  const char *path = archive_of(
+      "a.ods", "content.xml",
+      "<table name='S'><table-row><table-cell><p>Length (m)</p></table-cell></table-row>"
+      "<table-row><table-cell value='5'/></table-row><table-row number-rows-repeated='1048574'>"
+      "<table-cell number-columns-repeated='16384'/></table-row></table>",
+      NULL);
+
+  assert_close(import_of(path)->length_m, 5);
+}
+
 /* XML Schema lets a whole number have spaces around it, a plus sign and leading zeros. */
 static void
 test_spellings_of_counts(void)
@@ -117,6 +144,8 @@ main(int argc, char **argv)
   g_test_add_func("/workbooks/merges-in-any-order", test_merges_in_any_order);
   g_test_add_func("/workbooks/damaged-xlsx", test_damaged_xlsx);
   g_test_add_func("/workbooks/damaged-ods", test_damaged_ods);
+  g_test_add_func("/workbooks/repeats-past-the-limits", test_repeats_past_the_limits);
+  g_test_add_func("/workbooks/repeated-empty-cells", test_repeated_empty_cells);
   g_test_add_func("/workbooks/spellings-of-counts", test_spellings_of_counts);
   g_test_add_func("/workbooks/blank-index", test_blank_index);
   return g_test_run();

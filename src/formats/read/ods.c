@@ -2,6 +2,7 @@
 #include "formats/read/workbook.h"
 #include "formats/read/xml.h"
 #include "formats/words/words.h"
+#include "model/i18n.h"
 #include "model/number.h"
 
 #include <math.h>
@@ -61,13 +62,31 @@ number_cell(const Ods *self, char **text)
   return (SlCell){.type = SL_CELL_NUMBER, .text = *text, .unit = unit};
 }
 
+/* A few bytes may ask for billions of cells, so the counts are checked before any is made. */
+static gboolean
+check_repeats(Ods *self)
+{
+  SlCollector *grid = self->walk.collector;
+
+  if (self->n_rows <= SL_MAX_FEATURES && self->n_rows * self->n_columns <= SL_MAX_CELLS)
+    return TRUE;
+
+  g_autofree char *name = sl_text_excerpt(self->cells.name);
+  if (!grid->sink.error)
+    g_set_error(&grid->sink.error, SL_ERROR, SL_ERROR_TOO_LARGE,
+                _("%s: sheet “%s” repeats a cell of row %d past the limit of %d rows or %d cells"),
+                grid->set->name, name, (int)MIN(self->row, G_MAXINT), SL_MAX_FEATURES,
+                SL_MAX_CELLS);
+  return FALSE;
+}
+
 static void
 end_cell(Ods *self)
 {
   g_autofree char *digits = NULL;
   const SlCell cell =
       isnan(self->number) ? (SlCell){.text = self->shown->str} : number_cell(self, &digits);
-  gboolean goes_on = cell.text[strspn(cell.text, SL_XML_SPACE)] != '\0';
+  gboolean goes_on = cell.text[strspn(cell.text, SL_XML_SPACE)] != '\0' && check_repeats(self);
 
   self->cells.n_hidden_rows += goes_on && self->is_row_hidden;
   self->is_row_hidden &= !goes_on;
