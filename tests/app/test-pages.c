@@ -1,5 +1,6 @@
 /* The Compare, Protect and Report pages, and import, in the real window. */
 #include "app/common/figure.h"
+#include "app/common/widgets.h"
 #include "app/driver.h"
 #include "app/map/map-view.h"
 #include "formats/routes.h"
@@ -264,6 +265,50 @@ test_import_answers(void)
   g_assert_cmpint(section_of(project_in(window), "s1")->cable->kind, ==, SL_CABLE_FIBRE);
 }
 
+/* A box logs a critical if a label needs more width at an ample height than at none. */
+static void
+assert_one_least_width(GtkWidget *label)
+{
+  static const char *const texts[] = {
+      "Conventional length, on or off the shield <span alpha=\"60%\">ΣL<sub>c</sub></span>",
+      "Risk R<sub>p1</sub> of loss ΣL<sub>c,max</sub>W", "Mühlenweg—Ost 12 <b>km</b>WW",
+      "WWW mmm Wm@W"};
+
+  for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
+    int least, least_when_tall;
+
+    gtk_label_set_markup(GTK_LABEL(label), texts[i]);
+    gtk_widget_measure(label, GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL, NULL);
+    gtk_widget_measure(label, GTK_ORIENTATION_HORIZONTAL, 1 << 20, &least_when_tall, NULL, NULL,
+                       NULL);
+    g_assert_cmpint(least_when_tall, <=, least);
+  }
+}
+
+static void
+test_broken_words_fit(void)
+{
+  static const char *const pages[] = {"route", "compare", "protect", "report"};
+  g_autoptr(GtkWidget) paragraph = g_object_ref_sink(sl_paragraph_new(NULL, NULL));
+  SlWindow *window = open_rural();
+  guint n_labels = 0;
+
+  assert_one_least_width(paragraph);
+  for (guint page = 0; page < G_N_ELEMENTS(pages); page++) {
+    act(window, keep(g_strconcat("pages.show::", pages[page], NULL)));
+    words_when_done(window, window);
+
+    g_autoptr(GPtrArray) labels = find_all(window, GTK_TYPE_LABEL);
+    for (guint i = 0; i < labels->len; i++)
+      if (gtk_label_get_wrap_mode(labels->pdata[i]) == PANGO_WRAP_WORD_CHAR &&
+          !gtk_widget_get_ancestor(labels->pdata[i], ADW_TYPE_PREFERENCES_ROW)) {
+        assert_one_least_width(labels->pdata[i]);
+        n_labels++;
+      }
+  }
+  g_assert_cmpuint(n_labels, >, 0);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -279,6 +324,7 @@ main(int argc, char **argv)
   g_test_add_func("/pages/bad-import", test_bad_import);
   g_test_add_func("/pages/pasted-rows", test_pasted_rows);
   g_test_add_func("/pages/fits-a-small-screen", test_fits_a_small_screen);
+  g_test_add_func("/pages/broken-words-fit", test_broken_words_fit);
   g_test_add_func("/pages/closing-frees-the-project", test_closing_frees_the_project);
   g_test_add_func("/pages/import-answers", test_import_answers);
   return g_test_run();

@@ -20,9 +20,14 @@ sl_label_new(const char *text, const char *classes)
 GtkWidget *
 sl_paragraph_new(const char *text, const char *classes)
 {
+  g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+
+  /* The hyphen that Pango 1.50 adds to a broken word can overrun the line. The label then reports
+   * two least widths, and a box around it logs a critical. The templates turn hyphens off too. */
+  pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
   return sl_styled(g_object_new(GTK_TYPE_LABEL, "label", text ? text : "", "xalign", 0.0, "wrap",
                                 TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 1,
-                                "hexpand", TRUE, NULL),
+                                "attributes", attributes, "hexpand", TRUE, NULL),
                    classes);
 }
 
