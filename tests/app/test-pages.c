@@ -3,6 +3,7 @@
 #include "app/common/widgets.h"
 #include "app/driver.h"
 #include "app/map/map-view.h"
+#include "app/protect/plan-tables.h"
 #include "formats/routes.h"
 #include "support/generate.h"
 
@@ -309,6 +310,27 @@ test_broken_words_fit(void)
   g_assert_cmpuint(n_labels, >, 0);
 }
 
+/* Unicode allows a break after the full stop of “K.47”, which would part a value from its sign. */
+static void
+test_verdicts_stay_whole(void)
+{
+  SlWindow *window = open_rural();
+  g_autoptr(GtkWidget) chips =
+      g_object_ref_sink(sl_verdict_chips_new(sl_editor_assessment(sl_window_editor(window))));
+  const char *text = gtk_label_get_text(GTK_LABEL(chips));
+  int n_places;
+  const PangoLogAttr *places =
+      pango_layout_get_log_attrs_readonly(gtk_label_get_layout(GTK_LABEL(chips)), &n_places);
+
+  g_assert_nonnull(strstr(text, "K.47"));
+  for (int i = 1; i < n_places - 1; i++) {
+    const char *rest = g_utf8_offset_to_pointer(text, i);
+    g_assert_cmpint(places[i].is_line_break, ==,
+                    g_str_has_prefix(rest, sl_verdict_sign(SL_TOLERABLE)) ||
+                        g_str_has_prefix(rest, sl_verdict_sign(SL_EXCEEDED)));
+  }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -325,6 +347,7 @@ main(int argc, char **argv)
   g_test_add_func("/pages/pasted-rows", test_pasted_rows);
   g_test_add_func("/pages/fits-a-small-screen", test_fits_a_small_screen);
   g_test_add_func("/pages/broken-words-fit", test_broken_words_fit);
+  g_test_add_func("/pages/verdicts-stay-whole", test_verdicts_stay_whole);
   g_test_add_func("/pages/closing-frees-the-project", test_closing_frees_the_project);
   g_test_add_func("/pages/import-answers", test_import_answers);
   return g_test_run();

@@ -19,11 +19,8 @@ sl_verdict_chips_new(const SlAssessment *assessment)
       if (!worst || worst->verdict == SL_NOT_APPLICABLE)
         continue;
       g_autofree char *equation = sl_criterion_equation(worst, SL_MARKUP);
-      g_autoptr(GString) own = g_string_new(NULL);
-      g_string_printf(own, "<b>%s</b> %s %s", sl_verdict_sign(worst->verdict), sl_method(id)->name,
-                      equation);
-      g_string_replace(own, " ", "\u00a0", 0);
-      g_string_append_printf(markup, "%s      ", own->str);
+      g_string_append_printf(markup, "<span allow_breaks=\"false\"><b>%s</b> %s %s</span>      ",
+                             sl_verdict_sign(worst->verdict), sl_method(id)->name, equation);
     }
   }
   sl_label_show_markup(label, markup->str);
