@@ -2,6 +2,7 @@
 #include "app/common/figure.h"
 #include "app/common/widgets.h"
 #include "app/driver.h"
+#include "app/import/import-dialog.h"
 #include "app/map/map-view.h"
 #include "app/protect/plan-tables.h"
 #include "formats/routes.h"
@@ -168,6 +169,23 @@ test_import(void)
   g_assert_cmpstr(outline_of(import_of(scratch("survey.kml"))), ==, "1106 buried, 1113 aerial");
   act(window, "win.undo");
   g_assert_cmpstr(text_of(project_in(window)), ==, before);
+}
+
+/* As when the program is started on a file: the window has not been laid out yet. */
+static void
+test_import_fills_a_new_window(void)
+{
+  GtkWindow *window = GTK_WINDOW(gtk_window_new());
+  int width, height;
+
+  gtk_window_set_default_size(window, 1100, 700);
+  GtkWidget *dialog = sl_import_dialog_present(window, NULL, file_of("survey.csv", MAP), NULL);
+  gtk_window_get_default_size(GTK_WINDOW(dialog), &width, &height);
+  g_assert_cmpint(width, >, 1000);
+  g_assert_cmpint(height, >, 600);
+  wait_for_jobs();
+  gtk_window_destroy(GTK_WINDOW(dialog));
+  gtk_window_destroy(window);
 }
 
 static void
@@ -343,6 +361,7 @@ main(int argc, char **argv)
   g_test_add_func("/pages/logo-follows-the-project", test_logo_follows_the_project);
   g_test_add_func("/pages/copy-a-picture", test_copy_a_picture);
   g_test_add_func("/pages/import", test_import);
+  g_test_add_func("/pages/import-fills-a-new-window", test_import_fills_a_new_window);
   g_test_add_func("/pages/bad-import", test_bad_import);
   g_test_add_func("/pages/pasted-rows", test_pasted_rows);
   g_test_add_func("/pages/fits-a-small-screen", test_fits_a_small_screen);

@@ -1,6 +1,7 @@
 #include "app/import/import-dialog.h"
 
 #include "app/common/job-bar.h"
+#include "app/common/wrap-box.h"
 #include "app/fields/chooser.h"
 #include "app/fields/entry.h"
 #include "app/import/decision-list.h"
@@ -433,6 +434,7 @@ sl_import_dialog_class_init(SlImportDialogClass *klass)
   g_type_ensure(SL_TYPE_CHOOSER);
   g_type_ensure(SL_TYPE_DECISION_LIST);
   g_type_ensure(SL_TYPE_JOB_BAR);
+  g_type_ensure(SL_TYPE_WRAP_BOX);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/strikeline/Strikeline/import/import-dialog.ui");
   gtk_widget_class_bind_template_child(widget_class, SlImportDialog, import_button);
@@ -490,16 +492,28 @@ stock_cables(const SlProject *base)
   return stock;
 }
 
+/* A window that was just opened on a file has no size yet, only the one that it will ask for. */
+static GtkRequisition
+size_of(GtkWindow *window)
+{
+  GtkRequisition size = {gtk_widget_get_width(GTK_WIDGET(window)),
+                         gtk_widget_get_height(GTK_WIDGET(window))};
+
+  if (size.width == 0)
+    gtk_window_get_default_size(window, &size.width, &size.height);
+  return size;
+}
+
 GtkWidget *
 sl_import_dialog_present(GtkWindow *window, const SlProject *project, const char *path,
                          const char *rows)
 {
   g_autofree char *name = path ? g_filename_display_basename(path) : g_strdup(_("Pasted rows")),
                   *title = g_strdup_printf(_("Import “%s”"), name);
-  SlImportDialog *self = g_object_new(
-      SL_TYPE_IMPORT_DIALOG, "transient-for", window, "title", title, "default-width",
-      CLAMP(gtk_widget_get_width(GTK_WIDGET(window)) - 60, 620, 1400), "default-height",
-      CLAMP(gtk_widget_get_height(GTK_WIDGET(window)) - 60, 520, 900), NULL);
+  const GtkRequisition room = size_of(window);
+  SlImportDialog *self = g_object_new(SL_TYPE_IMPORT_DIALOG, "transient-for", window, "title",
+                                      title, "default-width", CLAMP(room.width - 60, 620, 1400),
+                                      "default-height", CLAMP(room.height - 60, 520, 900), NULL);
 
   self->path = g_strdup(path);
   self->rows = g_strdup(rows);
