@@ -90,8 +90,12 @@ sl_edit_set(SlDocument *document, const SlRecord *record, const SlField *field, 
     sl_document_set(document, record, field, value);
   if (section && field == SL_FIELD_OF(section, installation))
     SL_EDIT(document, section, installation_assumed, SL_VALUE_UNSET);
-  if (section && field == SL_FIELD_OF(section, cable))
+  if (section && field == SL_FIELD_OF(section, cable)) {
     SL_EDIT(document, section, cable_assumed, SL_VALUE_UNSET);
+    SL_EDIT(document, section, medium_assumed, SL_VALUE_UNSET);
+  }
+  if (field == SL_FIELD(SL_KIND_NODE, SlNode, equipment))
+    SL_EDIT(document, (const SlNode *)record, equipment_assumed, SL_VALUE_UNSET);
   if (record->kind == SL_KIND_STRUCTURE && g_strcmp0(field->varies_with, "structure_size") == 0)
     SL_EDIT(document, (const SlStructure *)record, size_assumed, SL_VALUE_UNSET);
   keep_as_typed(document, record, field);

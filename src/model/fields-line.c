@@ -140,6 +140,8 @@ static const SlField section_fields[] = {
      .help = N_("Find Protection leaves this section as it is.")},
     {BOOLEAN(installation_assumed, N_("Installation assumed"), FALSE), .flags = SL_FIELD_NO_FORM},
     {BOOLEAN(cable_assumed, N_("Cable assumed"), FALSE), .flags = SL_FIELD_NO_FORM},
+    {BOOLEAN(medium_assumed, N_("Medium assumed"), FALSE), .flags = SL_FIELD_NO_FORM},
+    {STORMS_CONFIRMED(), CARRIED_ON},
     {BOOLEAN(length_typed, N_("Length typed"), FALSE),
      .flags = SL_FIELD_NO_FORM | SL_FIELD_NO_RISK},
     {SAMPLED(density_sampled, N_("Flash density from a raster")), CARRIED_ON},

@@ -26,6 +26,9 @@ static const SlField node_fields[] = {
     {CHILD(spd, N_("Surge protectors (SPDs)"), SL_KIND_SPD),
      .help = N_("Fitted on every conductor at this node.")},
     {CHILD(structure, N_("Structure"), SL_KIND_STRUCTURE), .group = N_("Structure")},
+    {BOOLEAN(equipment_assumed, N_("Equipment assumed"), FALSE), .flags = SL_FIELD_NO_FORM},
+    {TEXT(gap_to, N_("Gap to")), .flags = SL_FIELD_NO_FORM},
+    {NUMBER(gap_m, N_("Width of the gap"), 0.001, 1e8, 1), .unit = "m", .flags = SL_FIELD_NO_FORM},
 };
 SCHEMA(sl_node_schema, N_("Node"), node_fields);
 #undef OWNER
@@ -38,11 +41,15 @@ static const SlChoice level_choices[] = {
 };
 
 #define OWNER SlSpd
+APPLIES(is_at_a_node, self->record.parent && self->record.parent->kind == SL_KIND_NODE)
 static const SlField spd_fields[] = {
     {ENUM(level, N_("Protection level"), level_choices, SL_SPD_LEVEL_III_IV), FOR_SOME_METHODS,
      .flags = SL_FIELD_ASSUMED, .help = N_("Level I withstands the largest currents.")},
     {BOOLEAN(coordinated, N_("Coordinated"), FALSE), FOR_SOME_METHODS,
      .help = N_("Matched to what the equipment withstands, and bonded with short leads.")},
+    {NUMBER(earthing_ohm, N_("Earthing resistance"), 0, 1e6, NAN), .symbol = "R_e", .unit = "Ω",
+     .applies = is_at_a_node, FOR_SOME_METHODS,
+     .help = N_("With a low one, these SPDs also relieve unshielded cable nearby.")},
 };
 SCHEMA(sl_spd_schema, N_("SPD"), spd_fields);
 #undef OWNER
@@ -97,6 +104,7 @@ static const SlField structure_fields[] = {
     {CHILD(site, N_("Describe the site"), SL_KIND_SITE), .group = N_("Site"),
      .help = N_("The building’s material, its inner protection and a mast beside it.")},
     {BOOLEAN(size_assumed, N_("Size assumed"), FALSE), .flags = SL_FIELD_NO_FORM},
+    {STORMS_CONFIRMED()},
     {SAMPLED(density_sampled, N_("Flash density from a raster"))},
 };
 SCHEMA(sl_structure_schema, N_("Structure"), structure_fields);

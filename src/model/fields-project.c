@@ -38,6 +38,7 @@ static const SlField region_fields[] = {
      .help = N_("How flash density follows from thunderstorm days: 0.1 T_d (linear) or "
                 "0.04 T_d^1.25 (power law). K.47 and K.89 use the first, and the other standards "
                 "the second.")},
+    {STORMS_CONFIRMED()},
     {SOIL_RESISTIVITY(400), .flags = SL_FIELD_ASSUMED},
     {TEXT(source, N_("Source")), .help = N_("Where these figures came from, for the report.")},
 };

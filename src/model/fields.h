@@ -46,6 +46,10 @@
       .range = {0, 1000}, .fallback = NAN, .symbol = "N_g", .unit = N_("/km²·yr"),                 \
       .derive = sl_flash_density, .varies_with = "storms",                                         \
       .help = N_("Flashes to ground, as a lightning location network measures them.")
+#define STORMS_CONFIRMED()                                                                         \
+  MEMBER_AS("storms_confirmed", storms.is_confirmed, SL_FIELD_BOOLEAN,                             \
+            N_("Lightning figures confirmed")),                                                    \
+      .flags = SL_FIELD_NO_FORM
 #define SOIL_RESISTIVITY(initial)                                                                  \
   NUMBER(soil_resistivity_ohm_m, N_("Soil resistivity"), 0.1, 1e6, initial),                       \
       .symbol = "ρ", .unit = "Ω·m", .varies_with = "soil",                                         \

@@ -45,6 +45,7 @@ typedef enum { SL_PER_YEAR, SL_PER_MONTH, SL_PER_DAY } SlPeriod;
 typedef struct {
   double thunderstorm_days;
   double ground_flash_density; /* per km² and year */
+  gboolean is_confirmed;       /* the user stands by figures that look like a slip */
 } SlStorms;
 
 typedef struct {
@@ -68,6 +69,7 @@ typedef struct {
   double shield_wire_per_m, duct_per_m, protective_cable_per_m, steel_tube_per_m;
   double earthed_supporting_wire_per_m, bury_per_m;
   double spd_per_conductor, spd_ii_per_conductor, spd_i_per_conductor;
+  double earth_electrode, fibre_terminal;
   double entrance_shield_wire_per_m, entrance_duct_per_m;
   double entrance_protective_cable_per_m, entrance_steel_tube_per_m;
   double lps_iv, lps_iii, lps_ii, lps_i;
@@ -145,6 +147,7 @@ typedef struct {
   SlRecord record;
   SlSpdLevel level;
   gboolean coordinated;
+  double earthing_ohm;
 } SlSpd;
 
 typedef struct {
@@ -204,7 +207,11 @@ typedef struct {
   SlStructure *structure;
   SlEquipment equipment;
   SlSpd *spd;
-  double users; /* NAN unless given: see sl_network_users_at() */
+  double users;               /* NAN unless given: see sl_network_users_at() */
+  gboolean equipment_assumed; /* an import took this for a site on weak evidence */
+  /* Where an import left a gap that it could have closed: the id of the node across it. */
+  char *gap_to;
+  double gap_m;
 } SlNode;
 
 typedef struct {
@@ -240,7 +247,7 @@ typedef struct {
   SlEarthing *earthing;
   SlProtection *protection;
   GArray *path;
-  gboolean locked, installation_assumed, cable_assumed;
+  gboolean locked, installation_assumed, cable_assumed, medium_assumed;
   gboolean length_typed; /* so it does not follow the shape */
   /* NAN unless the value is from a raster: the share of the length that the raster covered, or 0
    * if the section has moved since. */

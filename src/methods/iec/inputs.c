@@ -27,12 +27,6 @@ is_built_up(const SlRecord *section)
   return ((const SlSection *)section)->environment < SL_RURAL;
 }
 
-static gboolean
-is_on_the_line(const SlRecord *spd)
-{
-  return spd->parent->kind == SL_KIND_NODE;
-}
-
 const SlOwnField sl_iec_built_fraction = {
     SL_KIND_SECTION,
     "thunderstorm_days",
@@ -40,25 +34,18 @@ const SlOwnField sl_iec_built_fraction = {
      .applies = is_built_up, .flags = SL_FIELD_ASSUMED,
      .help = N_("1 where the area is fully built up.")}};
 
-const SlOwnField sl_iec_spd_earthing = {
-    SL_KIND_SPD,
-    NULL,
-    {OWN_NUMBER("earthing_ohm", N_("Earthing resistance"), 0, 1e6, NAN), .symbol = "R_e",
-     .unit = "Ω", .applies = is_on_the_line,
-     .help = N_("With a low one, these SPDs also relieve unshielded cable nearby.")}};
-
-static const SlOwnField *const own_fields[] = {&sl_iec_built_fraction, &sl_iec_spd_earthing, NULL};
+static const SlOwnField *const own_fields[] = {&sl_iec_built_fraction, NULL};
 
 static const SlFieldKeys shared_fields[] = {
     {SL_KIND_CABLE,
      {"insulation", "pairs", "conductor_diameter_mm", "sheath_in_soil", "breakdown_voltage_v"}},
     {SL_KIND_SECTION, {"height_m", "surroundings", "environment", "earthing"}},
     {SL_KIND_NODE, {"equipment"}},
-    {SL_KIND_SPD, {"coordinated"}},
+    {SL_KIND_SPD, {"coordinated", "earthing_ohm"}},
     {SL_KIND_STRUCTURE, {"surroundings", "services", "exposed", "entrance_protection"}},
     {SL_KIND_PRICES,
-     {"entrance_shield_wire_per_m", "entrance_duct_per_m", "entrance_protective_cable_per_m",
-      "entrance_steel_tube_per_m"}},
+     {"earth_electrode", "entrance_shield_wire_per_m", "entrance_duct_per_m",
+      "entrance_protective_cable_per_m", "entrance_steel_tube_per_m"}},
     {SL_KIND_ALLOWED, {"entrance_protection"}},
     {0},
 };

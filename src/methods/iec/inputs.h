@@ -16,18 +16,8 @@ extern const SlMethodInputs sl_iec_inputs;
 /* Of a section. */
 extern const SlOwnField sl_iec_built_fraction;
 
-/* Of an SPD. */
-extern const SlOwnField sl_iec_spd_earthing;
-
 static inline SlIecOptions *
 sl_iec_options(const SlProject *project)
 {
   return (SlIecOptions *)sl_method_options(&sl_iec_method, project);
-}
-
-/* R_e in Ω, or NAN if it is not given. */
-static inline double
-sl_iec_earthing_ohm(const SlSpd *spd)
-{
-  return sl_own_number(&spd->record, &sl_iec_spd_earthing);
 }

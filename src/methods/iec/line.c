@@ -83,7 +83,7 @@ features_of(const SlIecLine *line, guint at, const SlSection *out)
       [SL_IEC_STRUCK] = acts && node->structure && node->structure->exposed,
       [SL_IEC_SPD] = has_spd,
       [SL_IEC_SOIL_SPD] = has_spd && (lies_in_soil(line, in) || lies_in_soil(line, out)),
-      [SL_IEC_EARTHED_SPD] = has_spd && !is_cut && !isnan(sl_iec_earthing_ohm(node->spd)),
+      [SL_IEC_EARTHED_SPD] = has_spd && !is_cut && !isnan(node->spd->earthing_ohm),
   };
   guint features = 0;
 

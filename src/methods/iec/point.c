@@ -87,9 +87,9 @@ sl_iec_injected_current(const SlIecLine *line, guint at)
 static double
 earth_rise(const SlIecLine *line, guint at)
 {
-  return at == SL_IEC_NONE ? 0
-                           : sl_iec_earthing_ohm(sl_iec_stop(line, at)->node->spd) *
-                                 sl_iec_injected_current(line, at);
+  return at == SL_IEC_NONE
+             ? 0
+             : sl_iec_stop(line, at)->node->spd->earthing_ohm * sl_iec_injected_current(line, at);
 }
 
 static double
@@ -362,8 +362,8 @@ explain_damages(SlWorking *w, const SlIecLine *line, const SlIecReach *reach, Sl
 
   const SlSpd *spd = sl_iec_stop(line, reach->relief)->node->spd;
   const SlTerm current = SL_STEP(w, injected, sl_iec_injected_current(line, reach->relief));
-  const SlTerm voltage = SL_STEP(w, rise, earth_rise(line, reach->relief),
-                                 sl_term_own(w, &spd->record, &sl_iec_spd_earthing), current);
+  const SlTerm voltage =
+      SL_STEP(w, rise, earth_rise(line, reach->relief), SL_INPUT(w, spd, earthing_ohm), current);
   const SlTerm constant = SL_STEP(w, a, kinds[reach->kind].a);
   const SlTerm withstood = SL_STEP(w, resistibility, kinds[reach->kind].resistibility_v);
   return SL_STEP(w, relieved, reach->damages, constant, total, withstood, voltage, factor);

@@ -66,10 +66,9 @@ find_earthing(SlWorking *w, const SlIecLine *line, SlIecSide side, SlTerm inject
   if (injected.value <= needs->borne_a)
     return;
 
-  const SlTerm path = SL_STEP(w, path_formula,
-                              resistance.value + (far_spd && !isnan(sl_iec_earthing_ohm(far_spd))
-                                                      ? sl_iec_earthing_ohm(far_spd)
-                                                      : 0));
+  const SlTerm path = SL_STEP(
+      w, path_formula,
+      resistance.value + (far_spd && !isnan(far_spd->earthing_ohm) ? far_spd->earthing_ohm : 0));
   needs->most_ohm =
       SL_STEP(w, earthing, path.value * needs->borne_a / (injected.value - needs->borne_a), path,
               sheath, injected)
@@ -110,9 +109,9 @@ sl_iec_spd_needs_state(SlRun *run, const SlSpd *spd, const SlIecSpdNeeds *needs)
   SL_FIND(run, spd_bonding, spd->record.parent, needs->injected_a, needs->bonding_mm2);
   if (isinf(needs->most_ohm))
     return;
-  SL_FIND_AT_OWN(run, shield_earthing, &spd->record, sl_iec_spd_earthing, needs->injected_a,
-                 needs->borne_a, needs->most_ohm);
-  if (sl_iec_earthing_ohm(spd) > needs->most_ohm)
-    SL_FIND_AT_OWN(run, shield_earthing_too_high, &spd->record, sl_iec_spd_earthing,
-                   sl_iec_earthing_ohm(spd), needs->most_ohm);
+  SL_FIND_AT(run, shield_earthing, spd, earthing_ohm, needs->injected_a, needs->borne_a,
+             needs->most_ohm);
+  if (spd->earthing_ohm > needs->most_ohm)
+    SL_FIND_AT(run, shield_earthing_too_high, spd, earthing_ohm, spd->earthing_ohm,
+               needs->most_ohm);
 }
