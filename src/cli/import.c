@@ -12,6 +12,7 @@
 #include "model/describe.h"
 #include "model/error.h"
 #include "model/number.h"
+#include "risk/summary.h"
 
 typedef struct {
   char *output, *base, *crs, *days, *format;
@@ -225,6 +226,8 @@ print_json(GString *out, const char *file, const SlImport *import, const GArray 
     sl_json_string(sl_json_key(json, "name"), part->name);
     sl_json_place(json, part->nodes->pdata[0]);
     sl_json_number(sl_json_key(json, "length_m"), part->length_m);
+    sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(part->verdict));
+    sl_json_string(sl_json_key(json, "criterion"), part->criterion ? part->criterion->id : NULL);
     sl_json_string(sl_json_key(json, "method"), part->method ? part->method->key : NULL);
     sl_json_number(sl_json_key(json, "value"), part->value);
     sl_json_number(sl_json_key(json, "limit"), part->limit);

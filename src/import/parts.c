@@ -32,32 +32,84 @@ static int
 compare_parts(const SlPart *a, const SlPart *b)
 {
   const double x = fmax(a->value / a->limit, -1), y = fmax(b->value / b->limit, -1);
+
+  if (a->verdict != b->verdict)
+    return (int)b->verdict - (int)a->verdict;
   return x != y ? (x < y) - (x > y) : (a->length_m < b->length_m) - (a->length_m > b->length_m);
 }
 
 static void
-add_results(GArray *parts, const guint *part_of, const SlAlternative *alternative,
-            const SlMethod *method)
+add_results(GArray *parts, const guint *part_of, const SlAlternative *alternative)
 {
-  g_autoptr(SlAssessment) assessment = sl_assess(alternative, sl_method_as_set(method));
-  const SlCriterion *whole = sl_assessment_worst(assessment, NULL);
-  g_autoptr(SlBreakdown) terms =
-      whole ? sl_method_terms(method, method->criteria[0], assessment->network) : NULL;
-  g_autofree double *sums = g_new0(double, parts->len + 1);
+  g_autoptr(SlAssessment) assessment =
+      sl_assess(alternative, sl_project_of(&alternative->record)->methods);
+  g_autoptr(GArray) ranking = sl_assessment_rank_lines(assessment);
 
-  for (guint i = 0; terms && i < terms->contributions->len; i++) {
-    const SlContribution *term = &g_array_index(terms->contributions, SlContribution, i);
-    sums[part_of[term->record->kind == SL_KIND_NODE
-                     ? term->record->index
-                     : ((const SlSection *)term->record)->from->record.index]] += term->value;
-  }
-  for (guint i = 0; terms && i < parts->len; i++) {
-    SlPart *part = &g_array_index(parts, SlPart, i);
-    if (part->method && !(sums[i] / whole->limit > part->value / part->limit))
+  for (guint i = 0; i < ranking->len; i++) {
+    const SlLineVerdict *line = &g_array_index(ranking, SlLineVerdict, i);
+    SlPart *part =
+        &g_array_index(parts, SlPart, part_of[line->line->sections[0]->from->record.index]);
+
+    part->verdict = MAX(part->verdict, line->verdict);
+    if (part->method || !line->worst)
       continue;
-    part->method = method;
-    part->value = sums[i];
-    part->limit = whole->limit;
+    part->method = line->result->method;
+    part->criterion = line->worst->type;
+    part->value = line->worst->value;
+    part->limit = line->worst->limit;
+  }
+}
+
+static guint
+leader_of(guint *leaders, guint node)
+{
+  while (leaders[node] != node) {
+    leaders[node] = leaders[leaders[node]];
+    node = leaders[node];
+  }
+  return node;
+}
+
+static void
+unite(guint *leaders, const SlNode *a, const SlNode *b)
+{
+  const guint kept = leader_of(leaders, a->record.index);
+
+  leaders[leader_of(leaders, b->record.index)] = kept;
+}
+
+/* Gives each part its nodes, and fills @part_of by node. */
+static void
+add_nodes(GArray *parts, guint *part_of, SlNetwork *network)
+{
+  const SlAlternative *alternative = sl_network_alternative(network);
+  const SlTree *tree = sl_network_tree(network);
+  g_autoptr(GHashTable) by_id = sl_list_index(alternative->nodes);
+  g_autofree guint *leaders = g_new0(guint, tree->n_nodes + 1),
+                   *numbers = g_new0(guint, tree->n_nodes + 1); /* by leader: its part, from 1 */
+
+  for (guint i = 0; i < tree->n_nodes; i++)
+    leaders[i] = i;
+  for (guint i = 0; i < alternative->sections->len; i++) {
+    const SlSection *section = alternative->sections->pdata[i];
+    unite(leaders, section->from, section->to);
+  }
+  for (guint i = 0; i < tree->n_nodes; i++) {
+    const SlNode *node = tree->order[i];
+    const SlNode *across = node->gap_to ? g_hash_table_lookup(by_id, node->gap_to) : NULL;
+    if (across)
+      unite(leaders, node, across);
+  }
+  for (guint i = 0; i < tree->n_nodes; i++) {
+    const SlNode *node = tree->order[i];
+    guint *number = &numbers[leader_of(leaders, node->record.index)];
+
+    if (*number == 0) {
+      const SlPart part = {NULL, g_ptr_array_new(), g_ptr_array_new(), .value = NAN, .limit = NAN};
+      *number = g_array_append_vals(parts, &part, 1)->len;
+    }
+    part_of[node->record.index] = *number - 1;
+    g_ptr_array_add(g_array_index(parts, SlPart, *number - 1).nodes, (SlNode *)node);
   }
 }
 
@@ -71,14 +123,7 @@ sl_network_parts(SlNetwork *network)
   g_autofree double *named_m = g_new0(double, tree->n_nodes + 1);
 
   g_array_set_clear_func(parts, (GDestroyNotify)clear_part);
-  for (guint i = 0; i < tree->n_nodes; i++) {
-    if (sl_tree_link(tree, tree->order[i])->depth == 0)
-      g_array_append_vals(
-          parts, &(SlPart){NULL, g_ptr_array_new(), g_ptr_array_new(), .value = NAN, .limit = NAN},
-          1);
-    part_of[tree->order[i]->record.index] = parts->len - 1;
-    g_ptr_array_add(g_array_index(parts, SlPart, parts->len - 1).nodes, (SlNode *)tree->order[i]);
-  }
+  add_nodes(parts, part_of, network);
   for (guint i = 0; i < alternative->sections->len; i++) {
     SlSection *section = alternative->sections->pdata[i];
     const guint index = part_of[section->from->record.index];
@@ -91,9 +136,7 @@ sl_network_parts(SlNetwork *network)
       part->name = sl_text_one_line(section->name);
     }
   }
-  for (SlMethodId id = 0; id < sl_count_methods(); id++)
-    if (sl_method(id)->is_sum)
-      add_results(parts, part_of, alternative, sl_method(id));
+  add_results(parts, part_of, alternative);
   g_array_sort(parts, (GCompareFunc)compare_parts);
   return parts;
 }
@@ -102,10 +145,9 @@ char *
 sl_part_verdict(const SlPart *part)
 {
   if (isnan(part->value))
-    return g_strdup(sl_verdict_sign(SL_INCOMPLETE));
-  return g_strdup_printf("%s %s = %s",
-                         sl_verdict_sign(part->value > part->limit ? SL_EXCEEDED : SL_TOLERABLE),
-                         part->method->criteria[0]->symbol, sl_number_result(part->value).text);
+    return g_strdup(sl_verdict_sign(part->verdict));
+  return g_strdup_printf("%s %s = %s", sl_verdict_sign(part->verdict), part->criterion->symbol,
+                         sl_number_result(part->value).text);
 }
 
 SlProject *

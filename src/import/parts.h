@@ -4,13 +4,17 @@
 #include "document/document.h"
 #include "document/storage.h"
 #include "model/progress.h"
+#include "risk/result.h"
 
+/* Routes that a recorded gap parts may well be one, so they stay in one part. */
 typedef struct {
   char *name;                  /* of its longest section that has one, or NULL */
   GPtrArray *nodes, *sections; /* of the network */
   double length_m;
-  const SlMethod *method; /* K.47 or K.25, whichever it stands the worse under; or NULL */
-  double value, limit;    /* NAN if an input is missing */
+  SlVerdict verdict;      /* the gravest of its lines', under the project's methods */
+  const SlMethod *method; /* that of its worst criterion, or NULL */
+  const SlCriterionType *criterion;
+  double value, limit; /* NAN if an input is missing */
 } SlPart;
 
 guint sl_network_count_parts(SlNetwork *network);

@@ -103,7 +103,8 @@ sl_decision_row_show(SlDecisionRow *self, const SlDecision *decision)
   g_free(self->answer);
   g_free(self->proposal);
   self->answer = is_open ? NULL : g_strdup(decision->answer);
-  self->proposal = is_open ? NULL : g_strdup(decision->proposal);
+  /* Any other topic has its answers in a list. */
+  self->proposal = decision->topic == SL_TOPIC_TOLERANCE ? g_strdup(decision->proposal) : NULL;
   g_object_set(self, "sentence", is_told ? decision->sentence : "", "doubtful",
                decision->certainty <= SL_DECISION_GUESSED, NULL);
   gtk_widget_set_visible(self->proposal_button, self->proposal != NULL);

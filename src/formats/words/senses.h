@@ -3,44 +3,48 @@
 
 #include "model/project.h"
 
+#define SL_SENSE(bit) (G_GUINT64_CONSTANT(1) << (bit))
+
 typedef enum {
-  SL_SAYS_AERIAL = 1 << 0,
-  SL_SAYS_BURIED = 1 << 1,
+  SL_SAYS_AERIAL = SL_SENSE(0),
+  SL_SAYS_BURIED = SL_SENSE(1),
 
-  SL_SAYS_EXCHANGE = 1 << 2,
-  SL_SAYS_REMOTE = 1 << 3,
-  SL_SAYS_CUSTOMER = 1 << 4,
-  SL_SAYS_JOINT = 1 << 5, /* a handhole, a splice or the like, which is no structure */
-  SL_SAYS_POLE = 1 << 6,
+  SL_SAYS_EXCHANGE = SL_SENSE(2),
+  SL_SAYS_REMOTE = SL_SENSE(3),
+  SL_SAYS_CUSTOMER = SL_SENSE(4),
+  SL_SAYS_JOINT = SL_SENSE(5), /* a handhole, a splice or the like, which is no structure */
+  SL_SAYS_POLE = SL_SENSE(6),
+  SL_SAYS_ACTIVE = SL_SENSE(7),  /* it holds powered equipment */
+  SL_SAYS_PASSIVE = SL_SENSE(8), /* it holds only terminals, splices or splitters */
 
-  SL_SAYS_FIBRE = 1 << 7,
-  SL_SAYS_COPPER = 1 << 8,
-  SL_SAYS_COAXIAL = 1 << 9,
-  SL_SAYS_WIRELESS = 1 << 10,
+  SL_SAYS_FIBRE = SL_SENSE(9),
+  SL_SAYS_COPPER = SL_SENSE(10),
+  SL_SAYS_COAXIAL = SL_SENSE(11),
+  SL_SAYS_WIRELESS = SL_SENSE(12),
 
-  SL_SAYS_METAL_FREE = 1 << 11,
-  SL_SAYS_METAL = 1 << 12,
-  SL_SAYS_ARMOURED = 1 << 13,
-  SL_SAYS_FIGURE_8 = 1 << 14,
-  SL_SAYS_OPGW = 1 << 15,
-  SL_SAYS_TRACER = 1 << 16,
-  SL_SAYS_DROP = 1 << 17,
-  SL_SAYS_SHIELDED = 1 << 18,
-  SL_SAYS_LEAD = 1 << 19,
+  SL_SAYS_METAL_FREE = SL_SENSE(13),
+  SL_SAYS_METAL = SL_SENSE(14),
+  SL_SAYS_ARMOURED = SL_SENSE(15),
+  SL_SAYS_FIGURE_8 = SL_SENSE(16),
+  SL_SAYS_OPGW = SL_SENSE(17),
+  SL_SAYS_TRACER = SL_SENSE(18),
+  SL_SAYS_DROP = SL_SENSE(19),
+  SL_SAYS_SHIELDED = SL_SENSE(20),
+  SL_SAYS_LEAD = SL_SENSE(21),
 
-  SL_SAYS_TOTAL = 1 << 20,
-  SL_SAYS_BASE_MAP = 1 << 21,
-  SL_SAYS_TELECOM = 1 << 22,
-  SL_SAYS_LENGTH = 1 << 23,
-  SL_SAYS_CABLE = 1 << 24, /* of any utility */
-  SL_SAYS_OTHER_UTILITY = 1 << 25,
+  SL_SAYS_TOTAL = SL_SENSE(22),
+  SL_SAYS_BASE_MAP = SL_SENSE(23),
+  SL_SAYS_TELECOM = SL_SENSE(24),
+  SL_SAYS_LENGTH = SL_SENSE(25),
+  SL_SAYS_CABLE = SL_SENSE(26), /* of any utility */
+  SL_SAYS_OTHER_UTILITY = SL_SENSE(27),
 
   /* These five only bear on the words around them. */
-  SL_SAYS_NOTHING = 1 << 26,
-  SL_SAYS_NOT = 1 << 27,
-  SL_SAYS_PLACE_BEFORE = 1 << 28, /* "Road": what stands before it is a place's name */
-  SL_SAYS_PLACE_AFTER = 1 << 29,  /* "Rue": so is what follows it */
-  SL_SAYS_ASIDE = 1 << 30,        /* "crosses": the rest of the clause is about something else */
+  SL_SAYS_NOTHING = SL_SENSE(40),
+  SL_SAYS_NOT = SL_SENSE(41),
+  SL_SAYS_PLACE_BEFORE = SL_SENSE(42), /* "Road": what stands before it is a place's name */
+  SL_SAYS_PLACE_AFTER = SL_SENSE(43),  /* "Rue": so is what follows it */
+  SL_SAYS_ASIDE = SL_SENSE(44), /* "crosses": the rest of the clause is about something else */
 
   SL_SAYS_INSTALLATION = SL_SAYS_AERIAL | SL_SAYS_BURIED,
   SL_SAYS_ROLE = SL_SAYS_EXCHANGE | SL_SAYS_REMOTE | SL_SAYS_CUSTOMER,

@@ -24,15 +24,26 @@ const SlVocabularyRow sl_vocabulary[] = {
     {SL_SAYS_AERIAL | SL_SAYS_POLE,
      "~pole|~poles|~poteau*|~appui|~appuis|~poste|~postes|utility pole"},
 
-    {SL_SAYS_EXCHANGE,
-     "exchange|exchanges|central office|data centre|data center|cable landing|headend|head "
-     "end|nra|nro|central telefonica|"
-     "central telephonique|~central|~centrals|~centraux|~centrais|~centrales|~pop|~point of "
-     "presence|~olt|=co|=ixp"},
+    {SL_SAYS_EXCHANGE | SL_SAYS_ACTIVE,
+     "exchange|exchanges|central office|data centre|data center|cable landing|headend|head end|"
+     "nra|nro|central telefonica|central telephonique|~pop|~point of presence|~olt|=co|=ixp"},
+    {SL_SAYS_EXCHANGE, "~central|~centrals|~centraux|~centrais|~centrales"},
+    {SL_SAYS_REMOTE | SL_SAYS_ACTIVE,
+     "repeater|repeaters|repeteur*|repetidor*|regenerator*|dslam|dslams|msan|msans|base station|"
+     "base stations|cell site|cell sites|station de base|estacion base|estacao base|active "
+     "cabinet*|powered cabinet*|armoire active|armario activo|armario ativo|~bts|=add drop site"},
     {SL_SAYS_REMOTE,
-     "cabinet|cabinets|repeater|repeaters|dslam|msan|base station|cell "
-     "site|armoire*|repartiteur*|armario*|gabinete*|repetidor*|"
-     "~remote|~tower|~towers|~shelter|~hut|~bts|~fdh|~sro|~pmz|=add drop site|=aggregation point"},
+     "cabinet|cabinets|armoire*|repartiteur*|armario*|gabinete*|~remote|~tower|~towers|~shelter|"
+     "~hut|=aggregation point"},
+    {SL_SAYS_REMOTE | SL_SAYS_PASSIVE,
+     "cross connect*|crossconnect*|cross box|crossbox*|pcp|pcps|primary connection point*|serving "
+     "area interface*|distribution cabinet*|distribution hub*|splice cabinet*|splicing cabinet*|"
+     "splitter cabinet*|joint cabinet*|jointing cabinet*|sous repartit*|point de mutualisation|"
+     "armoire de brassage|armoire de repartition|armoire de distribution|armoire d epissure*|"
+     "armario de distribu*|armario de empalme*|armario de emenda*|armario de repart*|armario de "
+     "interconex*|gabinete de distribu*|subrepartidor*|sub repartidor*|~pillar|~pillars|~fdh|~fdt|"
+     "~odc|~sro|~pmz|=sai|=scp|=ccc|=sr|=pm"},
+    {SL_SAYS_PASSIVE, "passive|passif|passifs|passiv*|pasiv*|unpowered|splitter*"},
     {SL_SAYS_CUSTOMER, "customer*|subscriber*|abonne*|assinante*|abonado*|~premises|~client|~"
                        "clients|~cliente|~clientes|~house|~houses|~home|~homes|"
                        "~dwelling*|~maison|~maisons|~casa|~casas|~vivienda*"},

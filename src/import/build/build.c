@@ -36,22 +36,46 @@ users_of(const SlNode *node)
                              : node->structure && node->structure->role == SL_ROLE_CUSTOMER;
 }
 
+/* Of several structures at one node, the one with the highest figure stands for all. */
+static int
+precedence_of(const SlNode *node)
+{
+  if (!node->structure)
+    return 0;
+  if (node->structure->role == SL_ROLE_CUSTOMER)
+    return 1;
+  if (sl_node_equipment(node) == SL_EQUIPMENT_NONE)
+    return 2;
+  return (node->structure->role == SL_ROLE_EXCHANGE ? 5 : 3) + (node->equipment_assumed ? 0 : 1);
+}
+
+static gboolean
+is_of_structure(const SlNode *node, const SlField *field)
+{
+  return field == SL_FIELD_OF(node, structure) || field == SL_FIELD_OF(node, equipment) ||
+         field == SL_FIELD_OF(node, equipment_assumed);
+}
+
 void
 sl_build_furnish(SlNode *node, const SlPlace *place)
 {
   const SlSchema *schema = sl_schema(SL_KIND_NODE);
   const SlNode *own = place->node;
+  const gboolean takes_structure = !node->structure || precedence_of(own) > precedence_of(node);
   const double users = place->feature && users_of(node) > 0 && users_of(own) > 0
                            ? users_of(node) + users_of(own)
                            : NAN;
 
-  if (own->structure && node->structure && own->structure->role < node->structure->role)
-    SL_SET(node, structure, SL_VALUE_UNSET);
-  if (own->structure && own->name && !node->structure)
+  if (takes_structure && own->structure && own->name)
     SL_SET(node, name, SL_VALUE_UNSET);
-  for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++)
-    if (sl_record_is_given(&own->record, field) && !sl_record_is_given(&node->record, field))
+  for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
+    const gboolean is_taken =
+        is_of_structure(node, field)
+            ? takes_structure && (own->structure || sl_record_is_given(&own->record, field))
+            : sl_record_is_given(&own->record, field) && !sl_record_is_given(&node->record, field);
+    if (is_taken)
       sl_record_set(&node->record, field, sl_record_get(&own->record, field));
+  }
   if (sl_field_check_number(SL_FIELD_OF(node, users), users, NULL) && !isnan(users))
     SL_SET(node, users, SL_VALUE_NUMBER(users));
 }
@@ -59,8 +83,8 @@ sl_build_furnish(SlNode *node, const SlPlace *place)
 /* Any flash damages unshielded copper, and then fibre of type D. Among shielded cables, the sheath
  * breaks down at a current in proportion to U_b / R (K.47 eq. A.1). Copper goes before fibre, since
  * more methods assess it. */
-double
-sl_cable_weakness(const SlCable *cable)
+static double
+cable_weakness(const SlCable *cable)
 {
   const double stress = sl_cable_is_shielded(cable)
                             ? 1000 * sl_cable_resistance(cable) / sl_cable_breakdown_voltage(cable)
@@ -73,6 +97,17 @@ sl_cable_weakness(const SlCable *cable)
   if (!sl_cable_has_metal(cable))
     return 0;
   return sl_cable_fibre_type(cable) == SL_FIBRE_D ? 2 : 1 + within_class;
+}
+
+/* An assumed cable may be the weakest of its medium, and must not hide behind a stronger one. */
+double
+sl_section_weakness(const SlSection *section)
+{
+  const double own = cable_weakness(section->cable);
+
+  if (section->medium_assumed || (section->cable_assumed && sl_cable_is_copper(section->cable)))
+    return fmax(own, 3.9 + own / 100);
+  return section->cable_assumed ? fmax(own, 1.9 + own / 100) : own;
 }
 
 gboolean

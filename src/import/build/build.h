@@ -20,6 +20,6 @@ SlSection *sl_build_section(const SlBuild *build, const SlSection *model, SlNode
 /* Adds what @place knows to @node. Users add up, and a site outranks a house. */
 void sl_build_furnish(SlNode *node, const SlPlace *place);
 /* Of two cables on one route, the one with the higher figure fails first. */
-double sl_cable_weakness(const SlCable *cable);
+double sl_section_weakness(const SlSection *section);
 gboolean sl_build_counts_shared_once(const SlBuild *build);
 void sl_build_tell_shared(SlBuild *build, guint n, double length_m, SlCertainty certainty);

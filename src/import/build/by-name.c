@@ -123,7 +123,7 @@ merge_shared(SlBuild *build)
     is_sure &= span->trench || span->n_positions;
     shared_m += fmin(kept->length_m, span->length_m);
     kept->length_m = fmax(kept->length_m, span->length_m);
-    if (sl_cable_weakness(span->model->cable) > sl_cable_weakness(kept->model->cable))
+    if (sl_section_weakness(span->model) > sl_section_weakness(kept->model))
       kept->model = span->model;
   }
   sl_build_tell_shared(build, route->spans->len - spans->len, shared_m,

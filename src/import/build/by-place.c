@@ -4,6 +4,7 @@
 #include "import/join/overlaps.h"
 #include "model/i18n.h"
 #include "model/number.h"
+#include "model/path.h"
 
 /* A building stands beside its line. */
 #define POINT_REACH_M 30.0
@@ -52,7 +53,7 @@ list_pieces(const Placer *self, SlPiece *pieces, SlSharing *sharings)
     pieces[i].ties[0] = tie_of(self, span->ends[0], span->positions);
     pieces[i].ties[1] = tie_of(self, span->ends[1], span->positions + span->n_positions - 1);
     sharings[i] = (SlSharing){shares ? span->model->installation : i, span->trench,
-                              sl_cable_weakness(span->model->cable)};
+                              sl_section_weakness(span->model)};
   }
 }
 
@@ -140,6 +141,38 @@ add_places(const Placer *self, const SlJoined *joined, guint n_far, double reach
             n_sharing);
 }
 
+/* A line that ends right at a customer is whole, whatever passes the house. */
+static GArray *
+find_gaps(const Placer *self, SlJoined *joined, const SlLooseLines *loose)
+{
+  g_autofree guint8 *is_final = g_new0(guint8, joined->joints->len + 1);
+
+  for (guint i = 0; i < self->places->len; i++) {
+    const SlStructure *structure = ((const SlPlace *)self->places->pdata[i])->node->structure;
+    const guint joint = joined->point_joints[i];
+
+    if (joint != SL_NOWHERE && structure && structure->role == SL_ROLE_CUSTOMER &&
+        sl_position_distance(g_array_index(self->points, SlPosition, i),
+                             g_array_index(joined->joints, SlPosition, joint)) <= SL_SAME_ROUTE_M)
+      is_final[joint] = TRUE;
+  }
+  return sl_find_gaps(joined, loose, is_final);
+}
+
+static void
+record_gaps(const SlBuild *build)
+{
+  const GPtrArray *nodes = build->alternative->nodes;
+
+  for (guint i = 0; i < build->gaps->len; i++) {
+    const SlGap *gap = &g_array_index(build->gaps, SlGap, i);
+    SlNode *end = nodes->pdata[gap->from];
+
+    SL_SET(end, gap_to, SL_VALUE_TEXT(((const SlNode *)nodes->pdata[gap->to])->id));
+    SL_SET(end, gap_m, SL_VALUE_NUMBER(fmax(round(gap->length_m * 1000), 1) / 1000));
+  }
+}
+
 static void
 tell_tolerance(const SlBuild *build, const SlJoined *joined, double tolerance_m)
 {
@@ -211,7 +244,7 @@ sl_build_by_place(SlBuild *build)
   loose.n_pieces = trimmed.pieces->len;
 
   g_autoptr(SlJoined) joined = sl_join(&loose, build->minutes->progress);
-  build->gaps = sl_find_gaps(joined);
+  build->gaps = find_gaps(&self, joined, &loose);
   for (guint i = 0; i < joined->joints->len; i++) {
     g_autofree char *id = g_strdup_printf("n%u", i + 1);
     sl_build_node(build, id, &g_array_index(joined->joints, SlPosition, i));
@@ -221,6 +254,7 @@ sl_build_by_place(SlBuild *build)
     if (!add_section(build, line, sl_span_at(route, loose.pieces[line->piece].source)))
       return FALSE;
   }
+  record_gaps(build);
   tell_tolerance(build, joined, tolerance_m);
   sl_build_tell_shared(build, trimmed.n_trimmed + joined->n_repeats,
                        trimmed.trimmed_m + joined->repeats_m, SL_DECISION_INFERRED);

@@ -15,8 +15,9 @@ typedef enum { FROM_NOTHING, FROM_WORDS, FROM_ATTRIBUTE } Source;
 /* All that a line says of its cable. */
 typedef struct {
   SlSaying said;
-  Source source;     /* of its medium */
-  const char *words; /* that give the medium */
+  Source source;        /* of its medium */
+  const char *words;    /* that give the medium */
+  gboolean is_doubtful; /* only a remark gives its medium, or its attributes disagree on it */
 } Evidence;
 
 typedef struct {
@@ -39,8 +40,10 @@ hear(Evidence *evidence, SlSaying saying, Source source, const char *words)
   const SlSenses medium = saying.senses & SL_SAYS_MEDIUM,
                  known = evidence->said.senses & SL_SAYS_MEDIUM;
 
-  if (known && medium && !(known & medium))
+  if (known && medium && !(known & medium)) {
+    evidence->is_doubtful |= source == FROM_ATTRIBUTE && known == SL_SAYS_FIBRE;
     return;
+  }
   /* A cable with both has copper in it, which is the weaker. */
   if (!known && medium)
     *evidence = (Evidence){
@@ -102,6 +105,8 @@ gather(const SlInterpreter *self, const SlSpan *span)
   hear(&evidence, sl_says(self, laid, SL_TEXT_FREE), FROM_ATTRIBUTE, laid);
   hear(&evidence, layer->medium, FROM_WORDS, layer->medium_name);
   hear(&evidence, sl_says(self, span->name, SL_TEXT_FREE), FROM_WORDS, span->name);
+
+  const gboolean is_said = evidence.source != FROM_NOTHING;
   /* A remark may speak of some other cable, so its medium counts last. Where it speaks of metal,
    * that is doubt enough. */
   for (guint i = 0; i < feature->n_cells && (evidence.source == FROM_NOTHING ||
@@ -119,6 +124,7 @@ gather(const SlInterpreter *self, const SlSpan *span)
                                 : SL_SAYS_TRACER | SL_SAYS_ARMOURED | SL_SAYS_FIGURE_8)},
          FROM_WORDS, cell->text);
   }
+  evidence.is_doubtful |= !is_said && evidence.source != FROM_NOTHING;
   return evidence;
 }
 
@@ -251,9 +257,16 @@ choose(Chooser *self, const SlSpan *span, Evidence evidence, SlCabling *cabling)
                                 (!says_more || evidence.source != FROM_ATTRIBUTE);
   const SlCable *like = takes_chosen ? self->chosen : sl_stock_nearest(&self->stock, evidence.said);
 
+  const gboolean is_medium_sure =
+      evidence.source == FROM_NOTHING
+          ? is_told || interpreter->is_open_fibre || !sl_cable_has_metal(like)
+          : !evidence.is_doubtful || (is_told && evidence.source == FROM_WORDS);
+  /* Any other typical cable has figures that the file does not give. */
+  const gboolean is_sure = takes_chosen || (is_medium_sure && !sl_cable_has_metal(like));
+
   *cabling = (SlCabling){sl_stock_take(&self->stock, like, cell ? cell->text : NULL,
                                        takes_chosen ? (SlSaying){0} : evidence.said),
-                         TRUE};
+                         !is_sure, !is_sure && !is_medium_sure};
   if (cell) {
     tell_text(self, cell->text, like, FALSE, evidence.source == FROM_ATTRIBUTE);
   } else if (!self->plain_cable || self->plain_cable == cabling->cable) {

@@ -26,11 +26,9 @@ static const SlChoice join_rules[] = {
 static const SlChoice shared_rules[] = {
     {"once", N_("Count once")}, {"apart", N_("Count each")}, {NULL}};
 static const SlChoice takings[] = {{"leave", N_("Leave out")}, {"take", N_("Take")}, {NULL}};
-static const SlChoice roles[] = {{"exchange", N_("Exchange")},
-                                 {"remote", N_("Remote site")},
-                                 {"customer", N_("Customer")},
-                                 {"none", N_("No structure")},
-                                 {NULL}};
+static const SlChoice roles[] = {{"exchange", N_("Exchange")}, {"remote", N_("Remote site")},
+                                 {"customer", N_("Customer")}, {"passive", N_("Passive cabinet")},
+                                 {"none", N_("No structure")}, {NULL}};
 
 #define CHOICE(flag, question, list, words)                                                        \
   {                                                                                                \
@@ -85,10 +83,10 @@ static const SlTopicInfo topics[SL_N_TOPICS] = {
     [SL_TOPIC_CABLE_OF] = {TEXT("cable-for", N_("Cables in the file"),
                                 N_("The cable that the file means by a text. May be repeated")),
                            N_("TEXT=ID")},
-    [SL_TOPIC_ROLE_OF] =
-        {CHOICE("role-for", N_("Kinds of point in the file"), roles,
-                N_("exchange, remote, customer or none, for a kind of point. May be repeated")),
-         N_("TEXT=ROLE")},
+    [SL_TOPIC_ROLE_OF] = {CHOICE("role-for", N_("Kinds of point in the file"), roles,
+                                 N_("exchange, remote, passive, customer or none, for a kind of "
+                                    "point. May be repeated")),
+                          N_("TEXT=ROLE")},
     [SL_TOPIC_LAYER] = {CHOICE("layer-for", N_("Layers and sheets"), takings,
                                N_("take or leave, for a layer, folder or sheet. May be repeated")),
                         N_("NAME=RULE")},

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "formats/read/feature-set.h"
+#include "model/project.h"
 
 typedef enum {
   SL_TOPIC_MEDIUM,
@@ -33,7 +34,8 @@ typedef enum { SL_POINTS_POLES, SL_POINTS_ROUTE, SL_POINTS_PLACES } SlPointUse;
 typedef enum { SL_JOIN_BY_NAME, SL_JOIN_BY_PLACE } SlJoinRule;
 typedef enum { SL_SHARED_ONCE, SL_SHARED_APART } SlSharedRule;
 typedef enum { SL_LEAVE, SL_TAKE } SlTaking;
-#define SL_ROLE_NONE 3 /* after those of SlRole */
+/* The kinds of point go on after those of SlRole. */
+enum { SL_ROLE_PASSIVE = SL_ROLE_CUSTOMER + 1, SL_ROLE_NONE };
 
 #define SL_DEFAULT_TOLERANCE_M 2.0
 

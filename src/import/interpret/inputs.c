@@ -20,7 +20,7 @@ static gboolean
 is_set_elsewhere(const SlFlatField *flat)
 {
   return flat->depth == 1 &&
-         ((flat->field->flags & SL_FIELD_REQUIRED) || flat->field->type == SL_FIELD_TEXT);
+         ((flat->field->flags & SL_FIELD_REQUIRED) || g_str_equal(flat->key, "name"));
 }
 
 /* Who measures spans in feet measures heights so too. */
@@ -120,8 +120,8 @@ cells_of(const Modeller *self, const SlFeature *feature, SlLaying laying, SlCabl
 {
   GString *text = g_string_new(NULL);
 
-  g_string_printf(text, "%d %d %u %d", laying.installation, laying.is_assumed,
-                  cabling.cable->record.index, cabling.is_assumed);
+  g_string_printf(text, "%d %d %u %d %d", laying.installation, laying.is_assumed,
+                  cabling.cable->record.index, cabling.is_assumed, cabling.is_medium_assumed);
   for (guint i = 0; i < feature->n_cells; i++) {
     const SlCell *cell = sl_feature_cell(self->interpreter->set, feature, i);
     if (self->is_input[cell->column])
@@ -149,6 +149,8 @@ model_of(const Modeller *self, const SlFeature *feature, SlLaying laying, SlCabl
     SL_SET(section, installation_assumed, SL_VALUE_NUMBER(TRUE));
   if (cabling.is_assumed)
     SL_SET(section, cable_assumed, SL_VALUE_NUMBER(TRUE));
+  if (cabling.is_medium_assumed)
+    SL_SET(section, medium_assumed, SL_VALUE_NUMBER(TRUE));
   if (!sl_fill_fields(interpreter, feature, record,
                       interpreter->result->is_export ? NULL : self->unread))
     return NULL;

@@ -126,7 +126,8 @@ infer(Tally *self, const SlSpan *span)
   self->n_assumed += installation == SL_NO_CHOICE;
   return installation != SL_NO_CHOICE
              ? (SlLaying){(SlInstallation)installation}
-             : (SlLaying){chosen == SL_NO_CHOICE ? SL_BURIED : (SlInstallation)chosen, TRUE};
+             : (SlLaying){chosen == SL_NO_CHOICE ? SL_BURIED : (SlInstallation)chosen,
+                          chosen == SL_NO_CHOICE};
 }
 
 static void

@@ -95,7 +95,7 @@ typedef struct {
 
 typedef struct {
   const SlCable *cable;
-  gboolean is_assumed;
+  gboolean is_assumed, is_medium_assumed;
 } SlCabling;
 
 gboolean sl_interpret_installations(const SlInterpreter *self, SlLaying *layings);

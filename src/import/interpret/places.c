@@ -12,27 +12,65 @@ typedef struct {
   guint n_named;    /* structures that only a name speaks of */
 } Placer;
 
-/* What @text says, or the user says of it. SL_NO_CHOICE leaves it to weaker evidence. */
-static int
-role_of_kind(Placer *self, const char *text, SlSenses senses)
+/* What stands at a point. */
+typedef struct {
+  int role;         /* SlRole, SL_ROLE_PASSIVE or SL_ROLE_NONE; SL_NO_CHOICE if nothing says */
+  gboolean is_sure; /* that a site has equipment */
+} Kind;
+
+static gboolean
+is_site(int role)
+{
+  return role == SL_ROLE_EXCHANGE || role == SL_ROLE_REMOTE;
+}
+
+/* "DSLAM at PCP 4" may or may not be on this cable, so it is a site in doubt. */
+static Kind
+kind_said(SlSenses senses)
+{
+  const SlSenses equipment = senses & (SL_SAYS_ACTIVE | SL_SAYS_PASSIVE);
+  const int role = sl_senses_role(senses);
+
+  if (role == SL_NO_CHOICE)
+    return (Kind){senses & SL_SAYS_POINT_KIND ? SL_ROLE_NONE : SL_NO_CHOICE};
+  if (is_site(role) && equipment == SL_SAYS_PASSIVE)
+    return (Kind){SL_ROLE_PASSIVE};
+  return (Kind){role, equipment == SL_SAYS_ACTIVE};
+}
+
+/* What the user says of @text, or else @said. */
+static Kind
+decide_kind(Placer *self, const char *text, Kind said)
 {
   const SlInterpreter *interpreter = self->interpreter;
   const int chosen =
       text ? sl_choices_choice(interpreter->choices, SL_TOPIC_ROLE_OF, text) : SL_NO_CHOICE;
-  const int said = sl_senses_role(senses) != SL_NO_CHOICE ? sl_senses_role(senses)
-                   : senses & SL_SAYS_POINT_KIND          ? SL_ROLE_NONE
-                                                          : SL_NO_CHOICE;
-  const int role = chosen != SL_NO_CHOICE ? chosen : said;
+  const Kind kind = chosen == SL_NO_CHOICE ? said : (Kind){chosen, TRUE};
 
-  if (text && g_hash_table_size(self->told) < MOST_KINDS_TOLD &&
-      g_hash_table_add(self->told, (char *)text)) {
-    g_autofree char *shown = sl_text_excerpt(text);
-    const int told = role == SL_NO_CHOICE ? SL_ROLE_NONE : role;
+  if (!text || g_hash_table_size(self->told) >= MOST_KINDS_TOLD ||
+      !g_hash_table_add(self->told, (char *)text))
+    return kind;
+
+  g_autofree char *shown = sl_text_excerpt(text);
+  const int told = kind.role == SL_NO_CHOICE ? SL_ROLE_NONE : kind.role;
+  if (is_site(kind.role) && !kind.is_sure)
+    sl_decide_choice(
+        interpreter->minutes, SL_TOPIC_ROLE_OF, text, told, SL_DECISION_GUESSED,
+        g_strdup_printf(_("“%s” is assumed to be a site with equipment. It may be passive."),
+                        shown))
+        ->proposal = g_strdup("passive");
+  else
     sl_decide_choice(interpreter->minutes, SL_TOPIC_ROLE_OF, text, told, SL_DECISION_PLAIN,
                      g_strdup_printf(_("“%s” is read as: %s."), shown,
                                      _(sl_topic(SL_TOPIC_ROLE_OF)->field.choices[told].label)));
-  }
-  return role;
+  return kind;
+}
+
+static Kind
+decide_stated(Placer *self, const char *text)
+{
+  return decide_kind(self, text,
+                     kind_said(sl_says(self->interpreter, text, SL_TEXT_STATED).senses));
 }
 
 /* A column of no known meaning counts only where its whole value is a kind of point, as
@@ -62,38 +100,50 @@ stated_kind(const SlInterpreter *self, const SlFeature *feature)
   return first;
 }
 
-static int
-role_of_point(Placer *self, const SlPlace *place)
+static Kind
+kind_of_point(Placer *self, const SlPlace *place)
 {
   const SlInterpreter *interpreter = self->interpreter;
   const SlLayerWords *layer = &interpreter->layer_words[place->feature->layer];
-  const char *kind = stated_kind(interpreter, place->feature),
-             *name = sl_text_of(interpreter, place->feature, "name");
-  int role = role_of_kind(self, kind, sl_says(interpreter, kind, SL_TEXT_STATED).senses);
+  const char *name = sl_text_of(interpreter, place->feature, "name");
+  const Kind named = kind_said(sl_says(interpreter, name ? name : place->id, SL_TEXT_FREE).senses);
+  Kind kind = decide_stated(self, stated_kind(interpreter, place->feature));
 
   /* A folder of "Poles and cabinets" leaves it to the name. */
-  if (role == SL_NO_CHOICE && layer->point_name &&
+  if (kind.role == SL_NO_CHOICE && layer->point_name &&
       (sl_senses_role(layer->point.senses) != SL_NO_CHOICE ||
-       !(layer->point.senses & SL_SAYS_ROLE)))
-    role = role_of_kind(self, layer->point_name, layer->point.senses);
-  if (role != SL_NO_CHOICE)
-    return role;
-  role = sl_senses_role(sl_says(interpreter, name ? name : place->id, SL_TEXT_FREE).senses);
-  self->n_named += role != SL_NO_CHOICE;
-  return role;
+       !(layer->point.senses & SL_SAYS_ROLE))) {
+    kind = kind_said(layer->point.senses);
+    kind.is_sure &= !layer->point.is_weak;
+    kind = decide_kind(self, layer->point_name, kind);
+  }
+  /* "PCP 12" among the cabinets says which sort it is. */
+  if (is_site(kind.role) && !kind.is_sure && named.role == SL_ROLE_PASSIVE)
+    return named;
+  if (kind.role != SL_NO_CHOICE)
+    return kind;
+  self->n_named += named.role != SL_NO_CHOICE && named.role != SL_ROLE_NONE;
+  return (Kind){named.role};
 }
 
 static void
-give_role(SlNode *node, int role)
+give_kind(SlNode *node, Kind kind)
 {
-  if (role == SL_NO_CHOICE || role == SL_ROLE_NONE)
+  if (kind.role == SL_NO_CHOICE || kind.role == SL_ROLE_NONE)
     return;
 
   SlStructure *structure = (SlStructure *)sl_record_new(SL_KIND_STRUCTURE);
-  SL_SET(structure, role, SL_VALUE_CHOICE(role));
+  SL_SET(structure, role,
+         SL_VALUE_CHOICE(kind.role == SL_ROLE_PASSIVE ? SL_ROLE_REMOTE : kind.role));
   sl_structure_give_typical_size(structure);
   SL_SET(structure, size_assumed, SL_VALUE_NUMBER(TRUE));
   SL_SET(node, structure, SL_VALUE_RECORD(&structure->record));
+  if (kind.role == SL_ROLE_PASSIVE)
+    SL_SET(node, equipment, SL_VALUE_CHOICE(SL_EQUIPMENT_NONE));
+  else if (is_site(kind.role) && kind.is_sure)
+    SL_SET(node, equipment, SL_VALUE_CHOICE(SL_EQUIPMENT_EARTHED));
+  else if (is_site(kind.role))
+    SL_SET(node, equipment_assumed, SL_VALUE_NUMBER(TRUE));
 }
 
 static gboolean
@@ -113,7 +163,7 @@ fill_point(Placer *self, const SlPlace *place)
     SL_SET(node, name, SL_VALUE_TEXT(name));
   if (interpreter->result->is_export)
     return sl_fill_fields(interpreter, place->feature, &node->record, NULL);
-  give_role(node, role_of_point(self, place));
+  give_kind(node, kind_of_point(self, place));
   /* A column of "customers" may hold their names. */
   if (!sl_cell_try_number(interpreter, cell, &users))
     return TRUE;
@@ -147,8 +197,7 @@ add_end(Placer *self, const SlSpan *span, int side)
                          (SlNode *)sl_record_new(SL_KIND_NODE)};
   if (name)
     SL_SET(place.node, name, SL_VALUE_TEXT(name));
-  give_role(place.node,
-            role_of_kind(self, kind, sl_says(interpreter, kind, SL_TEXT_STATED).senses));
+  give_kind(place.node, decide_stated(self, kind));
   g_array_append_vals(interpreter->result->places, &place, 1);
 }
 

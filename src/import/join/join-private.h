@@ -25,6 +25,8 @@ typedef struct {
   guint *end_knots; /* by end; SL_NOWHERE for those of a repeated piece */
 } SlSnapped;
 
+/* By piece, and then along it. */
+int sl_cut_compare(const SlCut *a, const SlCut *b);
 void sl_snap(SlSnapped *snapped, SlProgress *progress);
 SlKnot *sl_knot_leader(const SlSnapped *snapped, guint knot);
 void sl_knots_unite(SlSnapped *snapped, guint a, guint b);

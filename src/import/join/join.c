@@ -20,8 +20,8 @@ typedef struct {
   guint *joint_of;            /* by knot: 1 + its joint, or 0 */
 } Joiner;
 
-static int
-compare_cuts(const SlCut *a, const SlCut *b)
+int
+sl_cut_compare(const SlCut *a, const SlCut *b)
 {
   if (a->piece != b->piece || a->leg != b->leg)
     return a->piece < b->piece || (a->piece == b->piece && a->leg < b->leg) ? -1 : 1;
@@ -75,7 +75,7 @@ cut_pieces(Joiner *joiner)
   g_autoptr(GArray) path = g_array_new(FALSE, FALSE, sizeof(SlPosition));
   guint next = 0;
 
-  g_array_sort(snapped->cuts, (GCompareFunc)compare_cuts);
+  g_array_sort(snapped->cuts, (GCompareFunc)sl_cut_compare);
   for (guint i = 0; i < snapped->loose->n_pieces; i++) {
     const SlPiece *piece = &snapped->loose->pieces[i];
     Edge edge = {i, 1, .ends = {piece->positions[0]}, .knots = {snapped->end_knots[2 * i]}};
