@@ -5,6 +5,6 @@ document_lib = static_library('document',
   'route.c', 'shape.c', 'sketch.c',
   'storage.c', 'template.c',
   'writer.c',
-  c_args: strict, dependencies: [risk, gio, json_glib],
+  c_args: strict, dependencies: [risk, gio, icu, json_glib],
 )
 document = declare_dependency(link_with: document_lib, dependencies: [risk, gio])

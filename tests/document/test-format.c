@@ -235,7 +235,8 @@ test_spellings_of_text(void)
 static void
 test_encodings(void)
 {
-  static const char *const encodings[] = {"UTF-16", "UTF-16LE", "UTF-16BE", "WINDOWS-1252"};
+  static const char *const encodings[] = {"UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32",
+                                          "WINDOWS-1252"};
   const char *text = "{\"strikeline\":1,\r\n\"title\":\"Télé – 5 €\",\"alternatives\":[{}]}\r\n";
   const char *marked = keep(g_strconcat("\xef\xbb\xbf", text, NULL));
 

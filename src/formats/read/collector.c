@@ -1,5 +1,6 @@
 #include "formats/read/collector.h"
 
+#include "document/encoding.h"
 #include "model/i18n.h"
 #include "model/number.h"
 
@@ -32,8 +33,7 @@ sl_collector_keep(SlCollector *self, const char *text)
 
   /* Old shapefiles and drawings state no encoding. */
   if (!g_utf8_validate(text, -1, NULL)) {
-    converted = g_convert(text, -1, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
-    converted = converted ? converted : g_utf8_make_valid(text, -1);
+    converted = sl_decode_name(text);
     sl_collector_note_encoding(self);
   } else if (*text && (g_ascii_isspace(*text) || g_ascii_isspace(text[strlen(text) - 1]))) {
     converted = g_strdup(text);
