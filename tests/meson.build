@@ -26,6 +26,7 @@ foreach name : [
   'draw/test-scene',
   'formats/test-export', 'formats/test-guesses', 'formats/test-import-cases', 'formats/test-join', 'formats/test-maps', 'formats/test-meaning',
   'formats/test-slips', 'formats/test-tables', 'formats/test-telling', 'formats/test-workbooks',
+  'formats/test-xml',
   'fuzz/test-corpus',
   'map/test-rasters', 'map/test-sketch', 'map/test-tiles',
   'model/test-coordinates', 'model/test-network', 'model/test-number',

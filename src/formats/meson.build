@@ -26,7 +26,7 @@ formats_lib = static_library('formats',
   'words/senses.c',
   'words/vocabulary.c',
   'words/words.c',
-  c_args: strict, dependencies: [report, gmodule, json_glib],
+  c_args: strict, dependencies: [report, gmodule, json_glib, libxml],
 )
 formats = declare_dependency(link_with: formats_lib, dependencies: report)
 

@@ -61,6 +61,7 @@ CASES = [
     ("large.kml", write_hole, "256 MiB"),
     ("packed.kmz", write_archive, "512 MiB"),
     ("deep.kml", write_text("<kml>" + "<Folder>" * 91 + "</Folder>" * 91 + "</kml>"), "90"),
+    ("names.kml", write_text("<kml>", lambda: "".join(f"<a{i}/>" for i in range(2_000_000)), "</kml>"), "50000"),
     ("features.csv", write_text("length_m\n", lambda: "5\n" * 1_000_100), "1000000"),
     ("columns.csv", write_text("length_m" + ",x" * 2000 + "\n1\n"), "2000"),
     ("cells.csv", write_text("length_m" + "".join(f",x{i}" for i in range(99)) + "\n", lambda: ("5" + ",1" * 99 + "\n") * 300_001), "30000000"),

@@ -1,4 +1,4 @@
-/* A walk through an XML file in any encoding, for the readers of KML, GPX and workbooks. Names come
+/* A walk through an XML file by libxml2, for the readers of KML, GPX and workbooks. Names come
  * without their prefixes. Entities are refused, and nothing that the file names is opened. */
 #pragma once
 
@@ -19,8 +19,7 @@ struct SlXmlWalk {
   guint keeping_depth; /* set to the depth at a start, to keep all the text up to that end */
   guint skipped_depth; /* likewise, to hear of nothing up to and with that end */
 
-  GMarkupParseContext *context;
-  const char **names, **values;
+  struct SlXmlParser *parser;
 };
 
 gboolean sl_xml_walk(SlXmlWalk *walk, GBytes *bytes, GError **error);
