@@ -3,7 +3,9 @@
 #include "app/application.h"
 #include "app/common/job.h"
 #include "app/fields/entry.h"
+#include "app/route/tabs.h"
 #include "methods/standards.h"
+#include "model/describe.h"
 
 #ifdef __SANITIZE_ADDRESS__
 /* GLib abandons its first table of 2,048 quarks when it needs more, as it does once libsoup is
@@ -111,13 +113,19 @@ new_window(void)
 }
 
 void
-act(SlWindow *window, const char *action)
+act_in_haste(SlWindow *window, const char *action)
 {
   g_autofree char *name = NULL;
   g_autoptr(GVariant) target = NULL;
 
   g_assert_true(g_action_parse_detailed_name(action, &name, &target, NULL));
   g_assert_true(gtk_widget_activate_action_variant(GTK_WIDGET(window), name, target));
+}
+
+void
+act(SlWindow *window, const char *action)
+{
+  act_in_haste(window, action);
   settle();
 }
 
@@ -236,6 +244,26 @@ select_id(SlWindow *window, const char *id)
   const SlRecord *section = sl_list_find(alternative->sections, id);
   sl_editor_select(sl_window_editor(window),
                    section ? section : sl_list_find(alternative->nodes, id));
+}
+
+void
+assert_tabs_are_current(SlWindow *window)
+{
+  SlEditor *editor = sl_window_editor(window);
+  const GPtrArray *alternatives = sl_editor_project(editor)->alternatives;
+  GtkWidget *tabs = find_one(window, SL_TYPE_TABS);
+  if (!tabs)
+    return;
+
+  g_autoptr(GPtrArray) buttons =
+      find_all(find_one(tabs, GTK_TYPE_SCROLLED_WINDOW), GTK_TYPE_TOGGLE_BUTTON);
+  g_assert_cmpuint(buttons->len, ==, alternatives->len);
+  for (guint i = 0; i < buttons->len; i++) {
+    g_autofree char *name = sl_describe_name(NULL, alternatives->pdata[i]);
+    g_assert_true(g_str_has_prefix(gtk_widget_get_tooltip_text(buttons->pdata[i]), name));
+    g_assert_cmpint(gtk_toggle_button_get_active(buttons->pdata[i]), ==,
+                    alternatives->pdata[i] == sl_editor_alternative(editor));
+  }
 }
 
 GtkWidget *

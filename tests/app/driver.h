@@ -17,6 +17,8 @@ void wait_for_jobs(void);
 void paint(SlWindow *window);
 /* @action is a detailed name, such as "route.protect::duct". */
 void act(SlWindow *window, const char *action);
+/* Leaves no time for a frame, so that what comes next finds work still waiting. */
+void act_in_haste(SlWindow *window, const char *action);
 
 /* The mapped widgets of @type within @root, popovers included. */
 GPtrArray *find_all(void *root, GType type);
@@ -32,6 +34,8 @@ void type_into(SlWindow *window, SlKind kind, const char *key, const char *text)
 void choose(SlWindow *window, SlKind kind, const char *key, const char *label);
 void flip(SlWindow *window, SlKind kind, const char *key);
 void select_id(SlWindow *window, const char *id);
+/* If the page on show has tabs, they are those of the project's alternatives. */
+void assert_tabs_are_current(SlWindow *window);
 
 /* The dialog over @window, or NULL. */
 GtkWidget *dialog_of(SlWindow *window);

@@ -5,6 +5,8 @@
 #include "app/import/import-dialog.h"
 #include "app/map/map-view.h"
 #include "app/protect/plan-tables.h"
+#include "app/route/canvas.h"
+#include "app/route/tabs.h"
 #include "formats/routes.h"
 #include "support/generate.h"
 
@@ -169,6 +171,112 @@ test_import(void)
   g_assert_cmpstr(outline_of(import_of(scratch("survey.kml"))), ==, "1106 buried, 1113 aerial");
   act(window, "win.undo");
   g_assert_cmpstr(text_of(project_in(window)), ==, before);
+}
+
+/* Apply leaves the Protect page before its new tab has had a frame. */
+static SlWindow *
+apply_a_plan(void)
+{
+  SlWindow *window = open_rural();
+
+  act(window, "pages.show::protect");
+  paint(window);
+  type_into(window, SL_KIND_PRICES, "shield_wire_per_m", "2");
+  act(window, "pages.find-protection");
+  words_when_done(window, window);
+  press(window, "Apply");
+  paint(window);
+  return window;
+}
+
+static void
+assert_pages_have_tabs(SlWindow *window, guint n_alternatives)
+{
+  static const char *const pages[] = {"route", "protect", "compare"};
+
+  paint(window);
+  g_assert_cmpuint(project_in(window)->alternatives->len, ==, n_alternatives);
+  for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
+    act(window, keep(g_strconcat("pages.show::", pages[i], NULL)));
+    paint(window);
+    g_assert_nonnull(find_one(window, SL_TYPE_TABS));
+    assert_tabs_are_current(window);
+  }
+}
+
+static void
+test_duplicate_after_apply(void)
+{
+  SlWindow *window = apply_a_plan();
+
+  act(window, "route.duplicate-alternative");
+  assert_pages_have_tabs(window, 4);
+}
+
+static void
+test_import_after_apply(void)
+{
+  SlWindow *window = apply_a_plan();
+
+  sl_window_import(window, file_of("survey.csv", MAP));
+  words_when_done(window, window);
+  answer(window, "Import");
+  assert_pages_have_tabs(window, 4);
+}
+
+/* The tabs of the hidden page have no button for the copy. */
+static void
+test_rename_behind_a_page(void)
+{
+  SlWindow *window = open_rural();
+
+  act(window, "route.step-alternative(1)");
+  paint(window);
+  act(window, "pages.show::compare");
+  act(window, "route.duplicate-alternative");
+  paint(window);
+  act(window, "route.rename-alternative");
+  type_into(window, SL_KIND_ALTERNATIVE, "name", "Third");
+  g_assert_cmpstr(sl_editor_alternative(sl_window_editor(window))->name, ==, "Third");
+  assert_pages_have_tabs(window, 3);
+}
+
+/* The scroll that was due when the page was left is made when it comes back. */
+static void
+test_new_tab_comes_into_view(void)
+{
+  SlWindow *window = open_rural();
+  GtkWidget *scroller = find_one(find_one(window, SL_TYPE_TABS), GTK_TYPE_SCROLLED_WINDOW);
+  graphene_rect_t bounds;
+
+  act(window, "route.step-alternative(1)");
+  for (int i = 0; i < 12; i++)
+    act_in_haste(window, "route.duplicate-alternative");
+  act(window, "pages.show::compare");
+  paint(window);
+  act(window, "pages.show::route");
+  for (int i = 0; i < 3; i++)
+    paint(window);
+
+  g_autoptr(GPtrArray) tabs = find_all(scroller, GTK_TYPE_TOGGLE_BUTTON);
+  g_assert_true(gtk_widget_compute_bounds(tabs->pdata[13], scroller, &bounds));
+  g_assert_cmpfloat(bounds.origin.x, >=, 0);
+  g_assert_cmpfloat(bounds.origin.x + bounds.size.width, <=, gtk_widget_get_width(scroller));
+}
+
+/* F6 must not send the focus to a drawing that is hidden. */
+static void
+test_keys_of_the_route_lead_to_it(void)
+{
+  SlWindow *window = open_rural();
+
+  act(window, "pages.show::compare");
+  act(window, "route.focus-drawing");
+  g_assert_true(gtk_widget_get_mapped(gtk_root_get_focus(GTK_ROOT(window))));
+  g_assert_true(SL_IS_CANVAS(gtk_root_get_focus(GTK_ROOT(window))));
+  act(window, "pages.show::compare");
+  act(window, "route.show-view::sections");
+  g_assert_nonnull(find_one(window, GTK_TYPE_COLUMN_VIEW));
 }
 
 /* As when the program is started on a file: the window has not been laid out yet. */
@@ -361,6 +469,11 @@ main(int argc, char **argv)
   g_test_add_func("/pages/logo-follows-the-project", test_logo_follows_the_project);
   g_test_add_func("/pages/copy-a-picture", test_copy_a_picture);
   g_test_add_func("/pages/import", test_import);
+  g_test_add_func("/pages/duplicate-after-apply", test_duplicate_after_apply);
+  g_test_add_func("/pages/import-after-apply", test_import_after_apply);
+  g_test_add_func("/pages/rename-behind-a-page", test_rename_behind_a_page);
+  g_test_add_func("/pages/new-tab-comes-into-view", test_new_tab_comes_into_view);
+  g_test_add_func("/pages/keys-of-the-route-lead-to-it", test_keys_of_the_route_lead_to_it);
   g_test_add_func("/pages/import-fills-a-new-window", test_import_fills_a_new_window);
   g_test_add_func("/pages/bad-import", test_bad_import);
   g_test_add_func("/pages/pasted-rows", test_pasted_rows);

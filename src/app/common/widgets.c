@@ -203,27 +203,48 @@ sl_get_index(GtkWidget *widget)
 
 typedef struct {
   GtkWidget *user;
-  void (*refresh)(GtkWidget *user);
+  void (*callback)(GtkWidget *user);
 } Follower;
 
 static void
-refresh_if_shown(const Follower *follower)
+call_if_shown(const Follower *follower)
 {
   if (gtk_widget_get_mapped(follower->user))
-    follower->refresh(follower->user);
+    follower->callback(follower->user);
+}
+
+void
+sl_follow_while_shown(SlEditor *editor, const char *signal, GtkWidget *user, GCallback callback)
+{
+  Follower *follower = g_new(Follower, 1);
+  GClosure *closure =
+      g_cclosure_new_swap(G_CALLBACK(call_if_shown), follower, (GClosureNotify)(GCallback)g_free);
+
+  *follower = (Follower){user, (void (*)(GtkWidget *))callback};
+  g_object_watch_closure(G_OBJECT(user), closure);
+  g_signal_connect_closure(editor, signal, closure, FALSE);
 }
 
 void
 sl_follow_on_show(SlEditor *editor, GtkWidget *user, GCallback callback)
 {
-  Follower *follower = g_new(Follower, 1);
-  GClosure *closure = g_cclosure_new_swap(G_CALLBACK(refresh_if_shown), follower,
-                                          (GClosureNotify)(GCallback)g_free);
-
-  *follower = (Follower){user, (void (*)(GtkWidget *))callback};
-  g_object_watch_closure(G_OBJECT(user), closure);
-  g_signal_connect_closure(editor, "changed", closure, FALSE);
+  sl_follow_while_shown(editor, "changed", user, callback);
   g_signal_connect_after(user, "map", callback, NULL);
+}
+
+/* GTK goes on ticking for a hidden widget, as long as that is realized. */
+static gboolean
+tick_if_shown(GtkWidget *widget, GdkFrameClock *clock, gpointer callback)
+{
+  if (!gtk_widget_get_mapped(widget))
+    return G_SOURCE_REMOVE;
+  return ((SlTickFunc)callback)(widget);
+}
+
+void
+sl_tick_while_shown(GtkWidget *widget, SlTickFunc callback)
+{
+  gtk_widget_add_tick_callback(widget, tick_if_shown, (gpointer)callback, NULL);
 }
 
 void

@@ -43,8 +43,17 @@ void sl_set_tooltip_markup(GtkWidget *widget, const char *markup);
 void sl_set_index(GtkWidget *widget, int index);
 int sl_get_index(GtkWidget *widget);
 
-/* Calls @callback with @user whenever that comes on show, and on each change while it is. */
+/* Calls @callback with @user whenever that comes on show, and on each change while it is. While it
+ * is hidden, its rows and pointers may be those of an older project, so whatever else reads them
+ * must reach it through the two functions below. */
 void sl_follow_on_show(SlEditor *editor, GtkWidget *user, GCallback callback);
+/* Calls @callback with @user alone on @signal, unless @user is hidden. */
+void sl_follow_while_shown(SlEditor *editor, const char *signal, GtkWidget *user,
+                           GCallback callback);
+typedef gboolean (*SlTickFunc)(GtkWidget *widget);
+/* Calls @callback before each frame, until it returns G_SOURCE_REMOVE or finds @widget hidden. */
+void sl_tick_while_shown(GtkWidget *widget, SlTickFunc callback);
+
 /* @type may be NULL. @callback gets @user, the parameter and the action. */
 void sl_add_action(GActionMap *map, const char *name, const char *type, GCallback callback,
                    GObject *user);

@@ -80,7 +80,7 @@ sl_compare_page_attach(SlView *view, SlEditor *editor)
 
   self->editor = editor;
   sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
-  SL_FOLLOW(editor, "selection-changed", refresh, self);
+  sl_follow_while_shown(editor, "selection-changed", GTK_WIDGET(self), G_CALLBACK(refresh));
 }
 
 static void

@@ -56,13 +56,6 @@ refresh(SlCrossingView *self)
 }
 
 static void
-on_selection_changed(SlCrossingView *self)
-{
-  if (gtk_widget_get_mapped(GTK_WIDGET(self)))
-    refresh(self);
-}
-
-static void
 on_paint(SlCrossingView *self, const SlPainter *painter, double width, double height)
 {
   sl_crossing_paint(painter, &self->crossing, width, height);
@@ -93,7 +86,7 @@ sl_crossing_view_attach(SlView *view, SlEditor *editor)
 
   self->editor = editor;
   sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
-  SL_FOLLOW(editor, "selection-changed", on_selection_changed, self);
+  sl_follow_while_shown(editor, "selection-changed", GTK_WIDGET(self), G_CALLBACK(refresh));
 }
 
 static void

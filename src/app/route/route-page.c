@@ -122,9 +122,18 @@ on_step_alternative(SlRoutePage *self, GVariant *step)
     sl_editor_show_alternative(self->editor, alternatives->pdata[index % alternatives->len]);
 }
 
+/* The window's keys reach this page from the others too. */
+static void
+come_on_show(SlRoutePage *self)
+{
+  if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+    gtk_widget_activate_action(GTK_WIDGET(self), "pages.show", "s", "route");
+}
+
 static void
 on_show_view(SlRoutePage *self, GVariant *name)
 {
+  come_on_show(self);
   sl_results_show_view(SL_RESULTS(self->results), g_variant_get_string(name, NULL));
 }
 
@@ -149,6 +158,7 @@ on_focus_drawing(SlRoutePage *self)
   GtkWidget *map = adw_bin_get_child(self->overview);
   const gboolean is_at_map = gtk_widget_get_focus_child(GTK_WIDGET(self->overview)) != NULL;
 
+  come_on_show(self);
   gtk_widget_grab_focus(
       map && !(is_at_map && gtk_widget_get_visible(self->scroller)) ? map : self->canvas);
 }

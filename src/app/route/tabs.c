@@ -37,12 +37,11 @@ rename_current(SlTabs *self)
   const SlAlternative *alternative = sl_editor_alternative(self->editor);
   const GdkRectangle place = place_of_current(self, GTK_WIDGET(self));
 
-  if (gtk_widget_get_mapped(GTK_WIDGET(self)))
-    sl_control_pop_up(
-        self->editor,
-        &(GPtrArray){
-            &sl_editor_project(self->editor)->alternatives->pdata[alternative->record.index], 1},
-        SL_FIELD_OF(alternative, name), GTK_WIDGET(self), &place);
+  sl_control_pop_up(
+      self->editor,
+      &(GPtrArray){&sl_editor_project(self->editor)->alternatives->pdata[alternative->record.index],
+                   1},
+      SL_FIELD_OF(alternative, name), GTK_WIDGET(self), &place);
 }
 
 static void
@@ -120,11 +119,12 @@ scroll_to_current(SlTabs *self)
   gtk_adjustment_clamp_page(
       gtk_scrolled_window_get_hadjustment(GTK_SCROLLED_WINDOW(self->scroller)), place.x,
       place.x + place.width);
+  self->shown = sl_editor_alternative(self->editor)->record.index;
 }
 
 /* A new tab has no place until the frame after it was added. */
 static gboolean
-scroll_when_placed(GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
+scroll_when_placed(GtkWidget *widget)
 {
   if (place_of_current(SL_TABS(widget), widget).width < 30)
     return G_SOURCE_CONTINUE;
@@ -146,8 +146,7 @@ refresh(SlTabs *self)
   for (guint i = 0; i < alternatives->len; i++)
     show_alternative(self, self->buttons->pdata[i], alternatives->pdata[i]);
   if (current != self->shown)
-    gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_when_placed, NULL, NULL);
-  self->shown = current;
+    sl_tick_while_shown(GTK_WIDGET(self), scroll_when_placed);
 }
 
 static void
@@ -164,7 +163,7 @@ sl_tabs_attach(SlView *view, SlEditor *editor)
 
   self->editor = editor;
   sl_follow_on_show(editor, GTK_WIDGET(self), G_CALLBACK(refresh));
-  SL_FOLLOW(editor, "rename", rename_current, self);
+  sl_follow_while_shown(editor, "rename", GTK_WIDGET(self), G_CALLBACK(rename_current));
   refresh(self);
 }
 
