@@ -2,6 +2,7 @@
 #include "app/common/figure.h"
 #include "app/common/widgets.h"
 #include "app/driver.h"
+#include "app/fields/chooser.h"
 #include "app/import/import-dialog.h"
 #include "app/map/map-view.h"
 #include "app/protect/plan-tables.h"
@@ -279,6 +280,24 @@ test_keys_of_the_route_lead_to_it(void)
   g_assert_nonnull(find_one(window, GTK_TYPE_COLUMN_VIEW));
 }
 
+static void
+test_open_list_moves_nothing(void)
+{
+  SlWindow *window = open_rural();
+
+  act(window, "pages.show::compare");
+  words_when_done(window, window);
+
+  GtkWidget *baseline = find_one(window, SL_TYPE_CHOOSER),
+            *sheet =
+                gtk_widget_get_ancestor(find_one(window, SL_TYPE_FIGURE), GTK_TYPE_SCROLLED_WINDOW);
+  const int height = gtk_widget_get_height(sheet);
+  g_signal_emit_by_name(baseline, "clicked");
+  paint(window);
+  assert_contains(words_in(find_one(window, GTK_TYPE_POPOVER)), "One shield wire");
+  g_assert_cmpint(gtk_widget_get_height(sheet), ==, height);
+}
+
 /* As when the program is started on a file: the window has not been laid out yet. */
 static void
 test_import_fills_a_new_window(void)
@@ -474,6 +493,7 @@ main(int argc, char **argv)
   g_test_add_func("/pages/rename-behind-a-page", test_rename_behind_a_page);
   g_test_add_func("/pages/new-tab-comes-into-view", test_new_tab_comes_into_view);
   g_test_add_func("/pages/keys-of-the-route-lead-to-it", test_keys_of_the_route_lead_to_it);
+  g_test_add_func("/pages/open-list-moves-nothing", test_open_list_moves_nothing);
   g_test_add_func("/pages/import-fills-a-new-window", test_import_fills_a_new_window);
   g_test_add_func("/pages/bad-import", test_bad_import);
   g_test_add_func("/pages/pasted-rows", test_pasted_rows);

@@ -320,6 +320,8 @@ sl_pop_up_once(GtkWidget *popover, GtkWidget *parent, const GdkRectangle *place)
 {
   const GdkRectangle visible = within_window(parent, *place);
 
+  /* Or a list that scrolls would make all the boxes around @parent expand. */
+  g_object_set(popover, "hexpand", FALSE, "vexpand", FALSE, NULL);
   gtk_widget_set_parent(popover, parent);
   gtk_popover_set_pointing_to(GTK_POPOVER(popover), &visible);
   g_signal_connect(popover, "closed", G_CALLBACK(on_popover_closed), NULL);
