@@ -6,8 +6,11 @@
 #include "app/inspector/inspector.h"
 #include "app/map/map-private.h"
 #include "app/route/commands.h"
+#include "app/route/route-page.h"
+#include "app/window/pages.h"
 #include "document/clipping.h"
 #include "document/route.h"
+#include "formats/routes.h"
 #include "model/number.h"
 #include "support/generate.h"
 
@@ -87,6 +90,13 @@ run_command(SlWindow *window, SlEditor *editor)
 }
 
 static void
+choose_any(SlWindow *window, GtkWidget *chooser)
+{
+  g_signal_emit_by_name(chooser, "clicked");
+  g_signal_emit_by_name(any_widget(find_one(window, GTK_TYPE_POPOVER), GTK_TYPE_BUTTON), "clicked");
+}
+
+static void
 edit_control(SlWindow *window, SlControl *control)
 {
   GtkWidget *input = control ? sl_control_input(control) : NULL;
@@ -102,9 +112,7 @@ edit_control(SlWindow *window, SlControl *control)
     sl_value_clear(&value, sl_control_field(control));
     sl_entry_commit_focused(GTK_WIDGET(window));
   } else if (SL_IS_CHOOSER(input)) {
-    g_signal_emit_by_name(input, "clicked");
-    g_signal_emit_by_name(any_widget(find_one(window, GTK_TYPE_POPOVER), GTK_TYPE_BUTTON),
-                          "clicked");
+    choose_any(window, input);
   } else if (input) {
     gtk_switch_set_active(GTK_SWITCH(input), !gtk_switch_get_active(GTK_SWITCH(input)));
   }
@@ -188,26 +196,145 @@ use_map(SlWindow *window, SlEditor *editor)
   }
 }
 
-/* Jobs are often still running when the next edit comes. */
+/* By its key, or by its button in the header, which goes straight to the stack. */
 static void
-visit_page(SlWindow *window, SlEditor *editor)
+switch_page(SlWindow *window, SlEditor *editor)
 {
-  static const char *const actions[] = {"pages.show::compare", "pages.show::protect",
-                                        "pages.show::report", "pages.find-protection",
-                                        "pages.install-all::aerial"};
+  static const char *const pages[] = {"route", "compare", "protect", "report"};
+  const char *page = pages[below(G_N_ELEMENTS(pages))];
 
-  act(window,
-      actions[below(G_N_ELEMENTS(actions) - (sl_editor_project(editor)->alternatives->len > 3))]);
-  while (dialog_of(window))
-    answer(window,
-           strstr(words_in(dialog_of(window)), "Add Alternative") ? "Add Alternative" : "Close");
-  for (int i = 0; i < 3; i++) {
+  if (below(2))
+    act_in_haste(window, keep(g_strconcat("pages.show::", page, NULL)));
+  else
+    gtk_stack_set_visible_child_name(sl_pages_stack(SL_PAGES(find_one(window, SL_TYPE_PAGES))),
+                                     page);
+}
+
+/* The keys of the pages work whichever page is on show. */
+static void
+press_shortcut(SlWindow *window, SlEditor *editor)
+{
+  g_auto(GStrv) actions =
+      gtk_application_list_action_descriptions(gtk_window_get_application(GTK_WINDOW(window)));
+  g_autoptr(GPtrArray) usable = g_ptr_array_new();
+
+  for (guint i = 0; actions[i]; i++)
+    if (g_regex_match_simple("^(route|canvas|pages)\\.|^win\\.toggle-", actions[i], 0, 0))
+      g_ptr_array_add(usable, actions[i]);
+  act_in_haste(window, any_of(usable));
+}
+
+static void
+change_alternatives(SlWindow *window, SlEditor *editor)
+{
+  static const char *const actions[] = {"route.duplicate-alternative",
+                                        "route.duplicate-alternative",
+                                        "route.delete-alternative",
+                                        "pages.install-all::aerial",
+                                        "win.undo",
+                                        "win.undo",
+                                        "win.redo"};
+
+  act_in_haste(window, actions[below(G_N_ELEMENTS(actions))]);
+}
+
+static void
+rename_alternative(SlWindow *window, SlEditor *editor)
+{
+  act_in_haste(window, "route.rename-alternative");
+
+  GtkWidget *popover = find_one(window, GTK_TYPE_POPOVER);
+  if (popover)
+    edit_control(window, any_widget(popover, SL_TYPE_CONTROL));
+}
+
+static void
+import_route(SlWindow *window, SlEditor *editor)
+{
+  sl_window_import(window, file_of("survey.csv", "Length (km),Type\n1.2,aerial\n0.3,buried\n"));
+  wait_for_jobs();
+  answer(window, "Import");
+}
+
+/* Either the plan, or one of the measures that are ranked in its place. */
+static void
+apply_plan(SlWindow *window, SlEditor *editor)
+{
+  g_autoptr(GPtrArray) offers = g_ptr_array_new();
+
+  act(window, "pages.find-protection");
+  wait_for_jobs();
+
+  g_autoptr(GPtrArray) buttons = find_all(window, GTK_TYPE_BUTTON);
+  for (guint i = 0; i < buttons->len; i++)
+    if (g_regex_match_simple("^\n(Apply|Use\n)", words_in(buttons->pdata[i]), 0, 0))
+      g_ptr_array_add(offers, buttons->pdata[i]);
+  if (offers->len > 0)
+    g_signal_emit_by_name(any_of(offers), "clicked");
+}
+
+/* Any tab, choice or button of the page, but for the window's own, which ask for files. */
+static void
+use_page(SlWindow *window, SlEditor *editor)
+{
+  leave_map(editor);
+
+  GtkWidget *button = any_widget(find_one(window, SL_TYPE_PAGES), GTK_TYPE_BUTTON);
+  const char *action = gtk_actionable_get_action_name(GTK_ACTIONABLE(button));
+
+  if (below(2) || gtk_widget_get_ancestor(button, SL_TYPE_ROUTE_PAGE))
     edit_control(window, any_widget(window, SL_TYPE_CONTROL));
-    if (below(3) == 0)
+  else if (SL_IS_CHOOSER(button))
+    choose_any(window, button);
+  else if (gtk_widget_is_sensitive(button) && !(action && g_str_has_prefix(action, "win.")))
+    g_signal_emit_by_name(button, "clicked");
+}
+
+static void
+close_popovers(SlWindow *window)
+{
+  for (GtkWidget *popover = NULL; (popover = find_one(window, GTK_TYPE_POPOVER));)
+    gtk_popover_popdown(GTK_POPOVER(popover));
+}
+
+/* The project changes behind the pages that are hidden. Jobs are often still running, and frames
+ * still due, when the next action comes. */
+static void
+visit_pages(SlWindow *window, SlEditor *editor)
+{
+  enum { N_ACTIONS = 12, MOST_ALTERNATIVES = 4 };
+  static void (*const kinds[])(SlWindow *, SlEditor *) = {switch_page,
+                                                          switch_page,
+                                                          switch_page,
+                                                          press_shortcut,
+                                                          press_shortcut,
+                                                          change_alternatives,
+                                                          change_alternatives,
+                                                          change_alternatives,
+                                                          rename_alternative,
+                                                          import_route,
+                                                          apply_plan,
+                                                          use_page,
+                                                          use_page,
+                                                          use_page};
+
+  for (int i = 0; i < N_ACTIONS; i++) {
+    kinds[below(G_N_ELEMENTS(kinds))](window, editor);
+    while (dialog_of(window))
+      answer(window,
+             strstr(words_in(dialog_of(window)), "Add Alternative") ? "Add Alternative" : "Close");
+    close_popovers(window);
+    assert_tabs_are_current(window);
+    if (below(6) == 0)
       wait_for_jobs();
-    paint(window);
+    if (below(2))
+      paint(window);
   }
+  while (sl_editor_project(editor)->alternatives->len > MOST_ALTERNATIVES)
+    act(window, "route.delete-alternative");
   act(window, "pages.show::route");
+  if (!find_one(window, SL_TYPE_INSPECTOR))
+    act(window, "win.toggle-inspector");
 }
 
 static guint
@@ -244,7 +371,7 @@ test_undo_restores_the_file(gconstpointer is_on_map)
   for (guint i = 0; i < n_actions; i++) {
     (is_on_map && below(3) == 0 ? use_map : kinds[below(G_N_ELEMENTS(kinds))])(window, editor);
     if (i % 50 == 0)
-      visit_page(window, editor);
+      visit_pages(window, editor);
     assert_opens(sl_editor_project(editor));
     if (i % 8 == 0)
       paint(window);
