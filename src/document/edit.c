@@ -53,8 +53,11 @@ drop_contradictions(SlDocument *document, const SlCable *cable, const SlField *c
 {
   if (chosen == SL_FIELD_OF(cable, kind) && cable->kind != SL_CABLE_FIBRE)
     SL_EDIT(document, cable, fibre_type, SL_VALUE_UNSET);
+  if (chosen == SL_FIELD_OF(cable, kind) && cable->kind == SL_CABLE_FIBRE)
+    SL_EDIT(document, cable, pairs, SL_VALUE_UNSET);
   if (chosen != SL_FIELD_OF(cable, fibre_type) || cable->fibre_type != SL_FIBRE_A)
     return;
+  SL_EDIT(document, cable, pairs, SL_VALUE_UNSET);
   SL_EDIT(document, cable, kind, SL_VALUE_CHOICE(SL_CABLE_FIBRE));
   SL_EDIT(document, cable, sheath_resistance_ohm_km, SL_VALUE_UNSET);
   SL_EDIT(document, cable, armour_resistance_ohm_km, SL_VALUE_UNSET);
@@ -107,19 +110,6 @@ sl_edit_set(SlDocument *document, const SlRecord *record, const SlField *field, 
     SL_EDIT(document, section, protection, SL_VALUE_UNSET);
   sl_document_commit(document);
   return drops_protection;
-}
-
-void
-sl_structure_give_typical_size(SlStructure *structure)
-{
-  static const double sizes_m[][3] = {[SL_ROLE_EXCHANGE] = {20, 30, 10},
-                                      [SL_ROLE_REMOTE] = {1, 1, 2},
-                                      [SL_ROLE_CUSTOMER] = {10, 10, 6}};
-  const double *size_m = sizes_m[structure->role];
-
-  SL_SET(structure, length_m, SL_VALUE_NUMBER(size_m[0]));
-  SL_SET(structure, width_m, SL_VALUE_NUMBER(size_m[1]));
-  SL_SET(structure, height_m, SL_VALUE_NUMBER(size_m[2]));
 }
 
 void
@@ -368,19 +358,4 @@ sl_cable_count_uses(const SlCable *cable)
       n += ((const SlSection *)sections->pdata[j])->cable == cable;
   }
   return n;
-}
-
-void
-sl_edit_remedy(SlDocument *document, const SlFinding *finding)
-{
-  const SlRemedy *remedy = finding->type->remedy;
-  const SlRecord *record = finding->record;
-
-  sl_document_begin(document, _(remedy->label));
-  for (gsize i = 0; i < G_N_ELEMENTS(remedy->settings) && remedy->settings[i].key; i++) {
-    const SlField *field = sl_schema_find(record->kind, remedy->settings[i].key);
-    if (!sl_record_is_given(record, field))
-      sl_document_set(document, record, field, SL_VALUE_CHOICE(remedy->settings[i].choice));
-  }
-  sl_document_commit(document);
 }

@@ -14,8 +14,6 @@ gboolean sl_edit_set(SlDocument *document, const SlRecord *record, const SlField
 void sl_edit_set_child_choice(SlDocument *document, const SlRecord *owner, const SlField *child,
                               int choice);
 
-/* The buildings of K.47's examples: a start for the user's own figures. */
-void sl_structure_give_typical_size(SlStructure *structure);
 void sl_edit_set_structure(SlDocument *document, const SlNode *node, SlRole role);
 /* What a structure at @node most likely is. */
 SlRole sl_edit_likely_role(SlNetwork *network, const SlNode *node);
@@ -44,6 +42,3 @@ const SlCable *sl_edit_new_cable(SlDocument *document);
 const SlCable *sl_edit_duplicate_cable(SlDocument *document, const SlCable *cable);
 /* How many sections use @cable, over all alternatives. One in use cannot be removed. */
 guint sl_cable_count_uses(const SlCable *cable);
-
-/* Carries out the remedy of a finding that has one. */
-void sl_edit_remedy(SlDocument *document, const SlFinding *finding);

@@ -74,8 +74,8 @@ spot_near(const SlAlternative *alternative, SlPosition position, double reach_m)
 
   for (guint i = 0; i < alternative->sections->len; i++) {
     const SlSection *section = alternative->sections->pdata[i];
-    const gboolean is_drop = section->to->structure && !sl_node_is_site(section->to) &&
-                             section->length_m <= LONGEST_DROP_M;
+    const gboolean is_drop =
+        sl_node_is_customer(section->to) && section->length_m <= LONGEST_DROP_M;
     g_autoptr(GArray) course = is_drop ? NULL : sl_section_course(section);
     double along_m = 0, share = 0;
 

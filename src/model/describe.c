@@ -13,7 +13,10 @@ choice_label(const SlRecord *record, const SlField *field)
 char *
 sl_describe_cable(const SlCable *cable)
 {
-  if (!sl_cable_is_copper(cable)) {
+  if (sl_cable_is_hybrid(cable))
+    return g_strdup_printf(ngettext("Fibre with %d pair", "Fibre with %d pairs", cable->pairs),
+                           cable->pairs);
+  if (sl_cable_is_fibre(cable)) {
     const SlFibreType type = sl_cable_fibre_type(cable);
     return type == SL_FIBRE_UNKNOWN
                ? g_strdup(_("Fibre"))

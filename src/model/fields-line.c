@@ -48,15 +48,17 @@ static const SlChoice insulation_choices[] = {
 
 #define OWNER SlCable
 APPLIES(is_copper, sl_cable_is_copper(self))
-APPLIES(is_fibre, !sl_cable_is_copper(self))
+APPLIES(is_fibre, sl_cable_is_fibre(self))
 APPLIES(may_have_sheath, sl_cable_may_have_sheath(self))
 APPLIES(is_shielded_copper, sl_cable_is_shielded(self) && sl_cable_is_copper(self))
 APPLIES(has_metal, sl_cable_has_metal(self))
-APPLIES(is_metal_fibre, sl_cable_has_metal(self) && !sl_cable_is_copper(self))
+APPLIES(is_metal_fibre, sl_cable_is_of(self, SL_FAMILY_METAL_FIBRE))
 APPLIES(can_break_down,
         sl_cable_is_shielded(self) && (sl_cable_is_copper(self) || self->fibre_type == SL_FIBRE_C))
 APPLIES(takes_an_arc,
-        sl_cable_is_copper(self) ? sl_cable_is_shielded(self) : sl_cable_has_metal(self))
+        sl_cable_is_fibre(self) ? sl_cable_has_metal(self) : sl_cable_is_shielded(self))
+APPLIES(may_have_pairs, sl_cable_is_copper(self) || self->fibre_type >= SL_FIBRE_C)
+DERIVES(pairs, sl_cable_is_copper(self) ? self->pairs : 0)
 DERIVES(breakdown_voltage, sl_cable_breakdown_voltage(self))
 DERIVES(test_current, sl_cable_test_current(self))
 DERIVES(connection_current, sl_cable_connection_current(self))
@@ -68,8 +70,8 @@ static const SlField cable_fields[] = {
      .help = N_("Where the cable has metal in it (K.25 clause 5.1).")},
     {ENUM(insulation, N_("Insulation"), insulation_choices, SL_PLASTIC), .applies = is_copper,
      .flags = SL_FIELD_ASSUMED, FOR_SOME_METHODS},
-    {INTEGER(pairs, N_("Pairs"), 1, 100000, 1), .symbol = "n_pairs", .applies = is_copper,
-     .flags = SL_FIELD_ASSUMED, FOR_SOME_METHODS},
+    {INTEGER(pairs, N_("Pairs"), 1, 100000, 1), .symbol = "n_pairs", .applies = may_have_pairs,
+     .derive = pairs, .flags = SL_FIELD_ASSUMED, FOR_SOME_METHODS},
     {NUMBER(conductor_diameter_mm, N_("Conductor diameter"), 0.01, 50, 0.5), .symbol = "d_c",
      .unit = "mm", .applies = is_copper, .flags = SL_FIELD_ASSUMED, FOR_SOME_METHODS},
     {NUMBER(diameter_mm, N_("Outer diameter"), 1, 500, 20), .symbol = "d_o", .unit = "mm",
@@ -122,7 +124,7 @@ static const SlField section_fields[] = {
     {REFERENCE(cable, N_("Cable"), SL_KIND_CABLE), CARRIED_ON, .flags = SL_FIELD_REQUIRED},
     {NUMBER(height_m, N_("Line height"), 0.5, 500, 6), .symbol = "H", .unit = "m",
      .varies_with = "line_height", .applies = is_aerial, .flags = SL_FIELD_ASSUMED,
-     FOR_SOME_METHODS, .usual = {4, 15}, .usual_clause = "K.47 eq. 11"},
+     FOR_SOME_METHODS, .usual = {SL_LEAST_LINE_HEIGHT_M, 15}, .usual_clause = "K.47 eq. 11"},
     {CHILD(protection, N_("Protection"), SL_KIND_PROTECTION), .applies = is_exposed_to_flashes},
     {ENUM(surroundings, N_("Nearby objects"), sl_surroundings_choices, SL_ISOLATED), CARRIED_ON,
      .group = N_("Surroundings"), .flags = SL_FIELD_ASSUMED, FOR_SOME_METHODS,

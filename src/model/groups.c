@@ -19,7 +19,7 @@ kind_of(SlNetwork *network, const SlRecord *record)
     record = record->parent;
 
   const SlNode *node = record->kind == SL_KIND_NODE ? (const SlNode *)record : NULL;
-  return node && node->structure && !sl_node_is_site(node) ? SL_GROUP_HOUSES : SL_GROUP_ONE;
+  return node && sl_node_is_customer(node) ? SL_GROUP_HOUSES : SL_GROUP_ONE;
 }
 
 static void

@@ -7,7 +7,9 @@ sl_network_users_at(const SlNetwork *network, const SlNode *node)
     return 0;
   if (!isnan(node->users))
     return node->users;
-  return node->structure || sl_network_junction(network, node).n == 1 ? 1 : 0;
+  if (node->structure)
+    return sl_node_is_customer(node) ? 1 : 0;
+  return sl_network_junction(network, node).n == 1 ? 1 : 0;
 }
 
 static gboolean

@@ -52,7 +52,7 @@ tally_add(Tally *tally, const char *name, double weight)
 static char *
 street_of(const SlNode *node)
 {
-  const char *name = node->structure && !sl_node_is_site(node) ? node->name : NULL;
+  const char *name = sl_node_is_customer(node) ? node->name : NULL;
   const char *first = name ? strchr(name, ' ') : NULL, *last = name ? strrchr(name, ' ') : NULL;
 
   if (first && g_ascii_isdigit(*name))

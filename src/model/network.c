@@ -96,6 +96,12 @@ sl_network_junction(const SlNetwork *network, const SlNode *node)
   return (SlJunction){network->ends + first[0], first[1] - first[0]};
 }
 
+gboolean
+sl_network_ends_at_structure(const SlNetwork *network, const SlNode *node)
+{
+  return node->structure && (sl_network_junction(network, node).n == 1 || sl_node_is_site(node));
+}
+
 const SlLines *
 sl_network_lines(SlNetwork *network)
 {

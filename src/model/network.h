@@ -44,6 +44,8 @@ const SlAlternative *sl_network_alternative(const SlNetwork *network);
 /* The sections that end at @node. Those that lead to a dead end come last. */
 SlJunction sl_network_junction(const SlNetwork *network, const SlNode *node);
 
+/* Whether @node has a structure that ends a line: a site, or one that only one section enters. */
+gboolean sl_network_ends_at_structure(const SlNetwork *network, const SlNode *node);
 /* Whether it is one line without a branch or a ring, or nothing at all. Such a line is shown whole,
  * and any other network by its lines and stretches. */
 gboolean sl_network_is_single_line(SlNetwork *network);

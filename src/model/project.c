@@ -111,21 +111,29 @@ sl_list_index(const GPtrArray *list)
   return index;
 }
 
-const SlStorms *
+SlStorms
 sl_storms_of(const SlRecord *place)
 {
+  SlStorms storms;
+
   if (place->kind == SL_KIND_SECTION)
-    return &((const SlSection *)place)->storms;
-  if (place->kind == SL_KIND_STRUCTURE)
-    return &((const SlStructure *)place)->storms;
-  return &((const SlRegion *)place)->storms;
+    storms = ((const SlSection *)place)->storms;
+  else if (place->kind == SL_KIND_STRUCTURE)
+    storms = ((const SlStructure *)place)->storms;
+  else
+    storms = ((const SlRegion *)place)->storms;
+  if (storms.thunderstorm_days == 0)
+    storms.thunderstorm_days = NAN;
+  if (storms.ground_flash_density == 0)
+    storms.ground_flash_density = NAN;
+  return storms;
 }
 
 const SlRecord *
 sl_storms_source(const SlRecord *place)
 {
-  const SlStorms *own = sl_storms_of(place);
-  const gboolean says_nothing = isnan(own->thunderstorm_days) && isnan(own->ground_flash_density);
+  const SlStorms own = sl_storms_of(place);
+  const gboolean says_nothing = isnan(own.thunderstorm_days) && isnan(own.ground_flash_density);
   return says_nothing ? &sl_project_of(place)->region->record : place;
 }
 
@@ -139,25 +147,25 @@ sl_flash_formula(const SlRecord *place, SlFlashFormula own)
 double
 sl_flash_density_by(const SlRecord *place, SlFlashFormula own)
 {
-  const SlStorms *storms = sl_storms_of(sl_storms_source(place));
+  const SlStorms storms = sl_storms_of(sl_storms_source(place));
 
-  if (!isnan(storms->ground_flash_density))
-    return storms->ground_flash_density;
+  if (!isnan(storms.ground_flash_density))
+    return storms.ground_flash_density;
   if (sl_flash_formula(place, own) == SL_FLASH_POWER)
-    return 0.04 * pow(storms->thunderstorm_days, 1.25);
-  return storms->thunderstorm_days / 10;
+    return 0.04 * pow(storms.thunderstorm_days, 1.25);
+  return storms.thunderstorm_days / 10;
 }
 
 double
 sl_thunderstorm_days_by(const SlRecord *place, SlFlashFormula own)
 {
-  const SlStorms *storms = sl_storms_of(sl_storms_source(place));
+  const SlStorms storms = sl_storms_of(sl_storms_source(place));
 
-  if (!isnan(storms->thunderstorm_days))
-    return storms->thunderstorm_days;
+  if (!isnan(storms.thunderstorm_days))
+    return storms.thunderstorm_days;
   if (sl_flash_formula(place, own) == SL_FLASH_POWER)
-    return pow(storms->ground_flash_density / 0.04, 0.8);
-  return 10 * storms->ground_flash_density;
+    return pow(storms.ground_flash_density / 0.04, 0.8);
+  return 10 * storms.ground_flash_density;
 }
 
 double
@@ -179,15 +187,24 @@ sl_loss_is_by_users(const SlRecord *record)
   return project && ((const SlProject *)project)->options->loss_share == SL_LOSS_BY_USERS;
 }
 
+gboolean
+sl_cable_is_hybrid(const SlCable *cable)
+{
+  return sl_cable_is_fibre(cable) && SL_GIVEN(cable, pairs);
+}
+
 SlFibreType
 sl_cable_fibre_type(const SlCable *cable)
 {
+  const gboolean has_resistance =
+      !isnan(cable->sheath_resistance_ohm_km) || !isnan(cable->armour_resistance_ohm_km);
+
+  if (cable->fibre_type < SL_FIBRE_C && sl_cable_is_hybrid(cable))
+    return has_resistance ? SL_FIBRE_C : SL_FIBRE_D;
   if (cable->fibre_type != SL_FIBRE_A)
     return cable->fibre_type;
 
-  const gboolean has_metal = !isnan(cable->sheath_resistance_ohm_km) ||
-                             !isnan(cable->armour_resistance_ohm_km) || cable->supporting_wire ||
-                             cable->sheath_in_soil ||
+  const gboolean has_metal = has_resistance || cable->supporting_wire || cable->sheath_in_soil ||
                              (cable->kind != SL_CABLE_FIBRE && SL_GIVEN(cable, kind));
   return has_metal ? SL_FIBRE_B : SL_FIBRE_A;
 }
@@ -236,7 +253,8 @@ double
 sl_cable_test_current(const SlCable *cable)
 {
   const double typical = isnan(cable->armour_resistance_ohm_km) ? 20 : 40;
-  return given_or(cable->test_current_ka, sl_cable_may_have_sheath(cable) ? typical : 0);
+  const gboolean has_sheath = sl_cable_has_metal(cable) && sl_cable_fibre_type(cable) != SL_FIBRE_D;
+  return given_or(cable->test_current_ka, has_sheath ? typical : 0);
 }
 
 double
@@ -248,8 +266,9 @@ sl_cable_connection_current(const SlCable *cable)
 SlEquipment
 sl_node_equipment(const SlNode *node)
 {
-  return sl_node_is_site(node) && !SL_GIVEN(node, equipment) ? SL_EQUIPMENT_EARTHED
-                                                             : node->equipment;
+  if (node->structure && !sl_node_is_customer(node) && !SL_GIVEN(node, equipment))
+    return SL_EQUIPMENT_EARTHED;
+  return node->equipment;
 }
 
 gboolean
@@ -261,13 +280,13 @@ sl_node_cuts(const SlNode *node)
 gboolean
 sl_node_is_passed_by(const SlNode *node)
 {
-  return node->structure && !sl_node_is_site(node) && !sl_node_cuts(node);
+  return sl_node_is_customer(node) && !sl_node_cuts(node);
 }
 
 gboolean
 sl_node_has_people(const SlNode *node)
 {
-  return node->structure && (!sl_node_is_site(node) || node->structure->zones->len > 0);
+  return sl_node_is_customer(node) || (node->structure && node->structure->zones->len > 0);
 }
 
 gboolean
@@ -292,6 +311,19 @@ sl_structure_area(const SlStructure *structure)
   return isnan(structure->length_m + structure->width_m + structure->height_m)
              ? NAN
              : sl_structure_block_area(structure);
+}
+
+void
+sl_structure_give_typical_size(SlStructure *structure)
+{
+  static const double sizes_m[][3] = {[SL_ROLE_EXCHANGE] = {20, 30, 10},
+                                      [SL_ROLE_REMOTE] = {1, 1, 2},
+                                      [SL_ROLE_CUSTOMER] = {10, 10, 6}};
+  const double *size_m = sizes_m[structure->role];
+
+  SL_SET(structure, length_m, SL_VALUE_NUMBER(size_m[0]));
+  SL_SET(structure, width_m, SL_VALUE_NUMBER(size_m[1]));
+  SL_SET(structure, height_m, SL_VALUE_NUMBER(size_m[2]));
 }
 
 double

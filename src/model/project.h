@@ -322,7 +322,8 @@ GHashTable *sl_list_index(const GPtrArray *list);
 
 /* The region, section or structure whose figures on thunderstorms hold at @place. */
 const SlRecord *sl_storms_source(const SlRecord *place);
-const SlStorms *sl_storms_of(const SlRecord *place);
+/* What @place itself says. Nowhere has no lightning at all, so a figure of 0 is not given: NAN. */
+SlStorms sl_storms_of(const SlRecord *place);
 /* The region's formula between N_g and T_d. Where that is `each`, it is @own: the one that the
  * standard in question gives. */
 SlFlashFormula sl_flash_formula(const SlRecord *place, SlFlashFormula own);
@@ -333,17 +334,28 @@ double sl_thunderstorm_days_by(const SlRecord *place, SlFlashFormula own);
 double sl_flash_density(const SlRecord *place);
 double sl_thunderstorm_days(const SlRecord *place);
 
-/* Whether the project that holds @record counts a loss by the users whom it cuts off. */
+/* Whether the project that holds @record judges each subscriber's line, and not the whole line. */
 gboolean sl_loss_is_by_users(const SlRecord *record);
 
-/* Copper pairs or coaxial cable. A cable that has a fibre type is fibre, whatever its kind says. */
+/* A cable that has a fibre type is fibre, whatever its kind says. */
+static inline gboolean
+sl_cable_is_fibre(const SlCable *cable)
+{
+  return cable->kind == SL_CABLE_FIBRE || cable->fibre_type != SL_FIBRE_UNKNOWN;
+}
+
+/* Fibre that has copper pairs too, and so is a metallic line as well (IEC 61663-2 clause 1). */
+gboolean sl_cable_is_hybrid(const SlCable *cable);
+
+/* Whether it has pairs or coaxial tubes, with fibres beside them or not. */
 static inline gboolean
 sl_cable_is_copper(const SlCable *cable)
 {
-  return cable->kind != SL_CABLE_FIBRE && cable->fibre_type == SL_FIBRE_UNKNOWN;
+  return !sl_cable_is_fibre(cable) || sl_cable_is_hybrid(cable);
 }
 
-/* The type that counts: type A with any metal stated is type B (K.25 clause 5.1). */
+/* The type that counts (K.25 clause 5.1): type A with any metal stated is type B, and pairs make
+ * a cable type C or D. */
 SlFibreType sl_cable_fibre_type(const SlCable *cable);
 
 static inline gboolean
@@ -363,9 +375,9 @@ typedef enum {
 static inline gboolean
 sl_cable_is_of(const SlCable *cable, SlCableFamily family)
 {
-  if (sl_cable_is_copper(cable))
-    return family != SL_FAMILY_METAL_FIBRE;
-  return family != SL_FAMILY_COPPER && sl_cable_has_metal(cable);
+  if (family == SL_FAMILY_COPPER)
+    return sl_cable_is_copper(cable);
+  return sl_cable_has_metal(cable) && (family == SL_FAMILY_METAL || sl_cable_is_fibre(cable));
 }
 
 /* m: two for each pair, or one for each coaxial tube. */
@@ -386,15 +398,24 @@ sl_node_name(const SlNode *node)
   return node->name && *node->name ? node->name : NULL;
 }
 
-/* An exchange or a remote site. */
+static inline gboolean
+sl_node_is_customer(const SlNode *node)
+{
+  return node->structure && node->structure->role == SL_ROLE_CUSTOMER;
+}
+
+/* An exchange or a remote site has earthed equipment unless the user says otherwise. */
+SlEquipment sl_node_equipment(const SlNode *node);
+
+/* An exchange or a remote site that has equipment (K.89 clause 5). One without, such as a
+ * cross-connect cabinet, is a structure that the line passes. */
 static inline gboolean
 sl_node_is_site(const SlNode *node)
 {
-  return node->structure && node->structure->role != SL_ROLE_CUSTOMER;
+  return node->structure && !sl_node_is_customer(node) &&
+         sl_node_equipment(node) != SL_EQUIPMENT_NONE;
 }
 
-/* A site's equipment is earthed unless the user says otherwise. */
-SlEquipment sl_node_equipment(const SlNode *node);
 /* Whether a surge ends here: only earthed equipment stops one, and a house on the line does not. */
 gboolean sl_node_cuts(const SlNode *node);
 /* Whether a line that runs through the node only passes its building, which hangs on it by a drop
@@ -409,8 +430,13 @@ double sl_structure_block_area(const SlStructure *structure);
 /* The collection area in m²: that of the dimensions, or the given one if it is larger. NAN where
  * neither the area nor all three dimensions are given. */
 double sl_structure_area(const SlStructure *structure);
+/* The buildings of K.47's examples: a start for the user's own figures. */
+void sl_structure_give_typical_size(SlStructure *structure);
 /* A dimension that is not given counts as 0. */
 double sl_structure_height(const SlStructure *structure);
+
+/* A lower line collects as many flashes as one of this height (K.47 clause 5.4.3). */
+#define SL_LEAST_LINE_HEIGHT_M 4
 
 double sl_section_soil_resistivity(const SlSection *section);
 /* Buried, with a sheath that is bare or has a conducting covering. */

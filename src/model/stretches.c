@@ -67,8 +67,7 @@ is_drop(const SlNetwork *network, const SlStretch *stretch)
     return FALSE;
   for (guint i = 0; i < 2 * stretch->n_sections; i++) {
     const SlNode *end = i % 2 ? stretch->sections[i / 2]->to : stretch->sections[i / 2]->from;
-    n_customers +=
-        end->structure && !sl_node_is_site(end) && sl_network_junction(network, end).n == 1;
+    n_customers += sl_node_is_customer(end) && sl_network_junction(network, end).n == 1;
   }
   return n_customers == 1;
 }

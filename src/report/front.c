@@ -109,8 +109,7 @@ advise_on_network(SlFlow *flow, const SlAssessment *assessment)
     return;
   for (guint i = 0; i < result->findings->len; i++) {
     const SlFinding *finding = &g_array_index(result->findings, SlFinding, i);
-    if (finding->type->severity == SL_SEVERITY_WARNING &&
-        (finding->type->is_about_line || finding->type->remedy))
+    if (finding->type->severity == SL_SEVERITY_WARNING && finding->type->is_about_line)
       sl_flow_take_plain(flow, SL_TEXT_BULLET,
                          sl_finding_sentence(finding, result->network, SL_PLAIN));
   }

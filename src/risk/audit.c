@@ -7,7 +7,7 @@ static const SlFindingType assumed = {
     N_("Nothing is entered for “{field}”, so it is taken as “{value}”."), SL_MERGED};
 static const SlFindingType below_range = {"outside_range", SL_SEVERITY_WARNING, NULL,
                                           N_("{field} is {value}, below the {0} that the standard "
-                                             "sets as the least. It is used as given.")};
+                                             "sets as the least. It counts as {0}.")};
 static const SlFindingType above_range = {"outside_range", SL_SEVERITY_WARNING, NULL,
                                           N_("{field} is {value}, above the {0} that the standard "
                                              "sets as the most. It is used as given.")};
@@ -19,8 +19,9 @@ static const SlFindingType no_dimensions = {
     N_("Enter the length, width and height, or the collection area.")};
 static const SlFindingType hill_in_one = {
     "hill_mismatch", SL_SEVERITY_WARNING, NULL,
-    N_("Only one of “Nearby objects” and “Environment” puts it on a hill. Each standard reads its "
-       "own, so set both.")};
+    N_("Only one of “Nearby objects” and “Environment” puts it on a hill. It counts as on a hill "
+       "in both."),
+    SL_MERGED};
 static const SlFindingType unsuited_measure = {
     "measure_unsuited", SL_SEVERITY_WARNING, "K.47 clause 7.2",
     N_("This protection is not for the way that the section is installed, and earns nothing.")};
@@ -39,6 +40,13 @@ static const SlFindingType fibre_by_type = {
 static const SlFindingType metal_in_type_a = {
     "metal_in_type_a", SL_SEVERITY_WARNING, "K.25 clause 5.1",
     N_("Type A is metal-free, but this cable is said to have metal in it. It is taken as type B.")};
+static const SlFindingType pairs_in_fibre = {
+    "pairs_in_fibre", SL_SEVERITY_WARNING, "IEC 61663-2 clause 1, K.25 clause 5.1",
+    N_("This fibre cable has copper pairs, so it is assessed as a metallic line too, and as type C "
+       "or D. If it has none, clear “{field}”.")};
+static const SlFindingType zero_storms = {
+    "zero_lightning", SL_SEVERITY_WARNING, NULL,
+    N_("“{field}” is 0. Nowhere has no lightning at all, so it counts as not entered."), SL_MERGED};
 static const SlFindingType area_too_small = {
     "area_too_small", SL_SEVERITY_WARNING, "K.47 eq. 7",
     N_("The dimensions give a collection area of {0} m², more than the {value} entered. The larger "
@@ -185,9 +193,11 @@ sl_audit_cable(SlRun *run, const SlCable *cable)
   if (run->audit && !run->audit->cables_seen[cable->record.index]) {
     run->audit->cables_seen[cable->record.index] = TRUE;
     sl_audit_record(run, &cable->record);
-    if (cable->kind != SL_CABLE_FIBRE && !sl_cable_is_copper(cable))
+    if (cable->kind != SL_CABLE_FIBRE && sl_cable_is_fibre(cable))
       SL_FIND_AT(run, fibre_by_type, cable, kind);
-    if (cable->fibre_type != sl_cable_fibre_type(cable))
+    if (sl_cable_is_hybrid(cable))
+      SL_FIND_AT(run, pairs_in_fibre, cable, pairs);
+    else if (cable->fibre_type != sl_cable_fibre_type(cable))
       SL_FIND_AT(run, metal_in_type_a, cable, fibre_type);
   }
 }
@@ -211,12 +221,26 @@ audit_sample(SlRun *run, const SlRecord *place, const char *key, double covered_
 }
 
 static void
-audit_storms(SlRun *run, const SlRecord *place)
+audit_zeros(SlRun *run, const SlRecord *place, const SlStorms *entered)
+{
+  if (entered->thunderstorm_days == 0)
+    sl_run_add_finding(
+        run, &(SlFinding){&zero_storms, place, sl_schema_find(place->kind, "thunderstorm_days")});
+  if (entered->ground_flash_density == 0)
+    sl_run_add_finding(run, &(SlFinding){&zero_storms, place,
+                                         sl_schema_find(place->kind, "ground_flash_density")});
+}
+
+static void
+audit_storms(SlRun *run, const SlRecord *place, const SlStorms *entered)
 {
   const SlRecord *source = sl_storms_source(place);
-  const SlStorms *storms = sl_storms_of(source);
-  const double days = storms->thunderstorm_days, density = storms->ground_flash_density;
+  const SlStorms storms = sl_storms_of(source);
+  const double days = storms.thunderstorm_days, density = storms.ground_flash_density;
 
+  audit_zeros(run, place, entered);
+  if (source != place)
+    audit_zeros(run, source, &run->project->region->storms);
   if (isnan(days) && isnan(density))
     SL_FIND_AT(run, no_flash_density, run->project->region, storms.thunderstorm_days);
   if (source != place && run->project->map->flash_density)
@@ -248,7 +272,7 @@ sl_audit_section(SlRun *run, const SlSection *section)
     return;
   sl_audit_record(run, &section->record);
   sl_audit_cable(run, section->cable);
-  audit_storms(run, &section->record);
+  audit_storms(run, &section->record, &section->storms);
   audit_sample(run, &section->record, "ground_flash_density", section->density_sampled);
   audit_sample(run, &section->record, "soil_resistivity_ohm_m", section->soil_sampled);
   if (isnan(section->soil_resistivity_ohm_m))
@@ -275,7 +299,7 @@ sl_audit_structure(SlRun *run, const SlNode *node)
   if (!run->audit)
     return;
   sl_audit_record(run, &node->record);
-  audit_storms(run, &structure->record);
+  audit_storms(run, &structure->record, &structure->storms);
   audit_sample(run, &structure->record, "ground_flash_density", structure->density_sampled);
   if (structure->size_assumed)
     SL_FIND_AT(run, size_assumed, structure, height_m);
@@ -289,10 +313,10 @@ void
 sl_audit_power_law(SlRun *run, const SlRecord *place)
 {
   const SlRegion *region = run->project->region;
-  const SlStorms *storms = sl_storms_of(sl_storms_source(place));
+  const SlStorms storms = sl_storms_of(sl_storms_source(place));
 
   if (run->audit && region->flash_density_formula == SL_FLASH_LINEAR &&
-      isnan(storms->ground_flash_density) && !isnan(storms->thunderstorm_days))
+      isnan(storms.ground_flash_density) && !isnan(storms.thunderstorm_days))
     SL_FIND_AT(run, linear_formula, region, flash_density_formula);
 }
 

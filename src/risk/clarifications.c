@@ -44,7 +44,7 @@ features_of_section(const SlSection *section)
     features |= SL_HAS_WIRES;
   if (protection && protection->measure != SL_SHIELD_WIRES)
     features |= SL_HAS_OTHER_MEASURE;
-  if (!sl_cable_is_copper(cable) && isnan(cable->test_current_ka + cable->connection_current_ka))
+  if (sl_cable_is_fibre(cable) && isnan(cable->test_current_ka + cable->connection_current_ka))
     features |= SL_HAS_UNTESTED_FIBRE;
   return features;
 }

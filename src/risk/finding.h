@@ -12,15 +12,6 @@ typedef enum {
   SL_SEVERITY_CONDITION, /* the result holds only if the line is built like this */
 } SlSeverity;
 
-/* What one click can do about a finding: it sets these choices, where they are not yet set. */
-typedef struct {
-  const char *label;
-  struct {
-    const char *key; /* of a field of the finding's record; NULL for none */
-    int choice;
-  } settings[2];
-} SlRemedy;
-
 typedef struct {
   const char *code;
   SlSeverity severity;
@@ -29,7 +20,7 @@ typedef struct {
   const char *message;
   gboolean merges;        /* one finding stands for every element that it is true of */
   gboolean is_about_line; /* its record is a section that stands for its line */
-  const SlRemedy *remedy; /* may be NULL */
+
 } SlFindingType;
 
 #define SL_MERGED TRUE

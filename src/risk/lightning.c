@@ -27,11 +27,11 @@ sl_term_flash_density(SlWorking *w, const SlRecord *place, SlFlashFormula own)
     return (SlTerm){density};
 
   const SlRecord *source = sl_storms_source(place);
-  const SlStorms *storms = sl_storms_of(source);
-  if (!isnan(storms->ground_flash_density))
+  const SlStorms storms = sl_storms_of(source);
+  if (!isnan(storms.ground_flash_density))
     return storms_input(w, source, "ground_flash_density", density);
   return SL_STEP(w, *(sl_flash_formula(place, own) == SL_FLASH_POWER ? &power : &linear), density,
-                 storms_input(w, source, "thunderstorm_days", storms->thunderstorm_days));
+                 storms_input(w, source, "thunderstorm_days", storms.thunderstorm_days));
 }
 
 SlTerm
@@ -44,17 +44,45 @@ sl_term_thunderstorm_days(SlWorking *w, const SlRecord *place, SlFlashFormula ow
     return (SlTerm){days};
 
   const SlRecord *source = sl_storms_source(place);
-  const SlStorms *storms = sl_storms_of(source);
-  if (!isnan(storms->thunderstorm_days))
+  const SlStorms storms = sl_storms_of(source);
+  if (!isnan(storms.thunderstorm_days))
     return storms_input(w, source, "thunderstorm_days", days);
   return SL_STEP(w, *(sl_flash_formula(place, own) == SL_FLASH_POWER ? &power : &linear), days,
-                 storms_input(w, source, "ground_flash_density", storms->ground_flash_density));
+                 storms_input(w, source, "ground_flash_density", storms.ground_flash_density));
 }
 
 SlTerm
 sl_term_soil_resistivity(SlWorking *w, const SlSection *section)
 {
   return SL_DERIVED(w, section, soil_resistivity_ohm_m, sl_section_soil_resistivity(section));
+}
+
+SlTerm
+sl_term_line_height(SlWorking *w, const SlSection *section)
+{
+  static const SlFormula raised = {"H", N_("Line height that counts"), "m", "K.47 clause 5.4.3",
+                                   "max($1, 4)"};
+  const SlTerm height = SL_INPUT(w, section, height_m);
+
+  return height.value >= SL_LEAST_LINE_HEIGHT_M
+             ? height
+             : SL_STEP(w, raised, SL_LEAST_LINE_HEIGHT_M, height);
+}
+
+SlTerm
+sl_term_surroundings(SlWorking *w, const SlSection *section)
+{
+  if (section->environment == SL_RURAL_HILL && section->surroundings != SL_HILLTOP)
+    return (SlTerm){SL_HILLTOP, SL_INPUT(w, section, environment).step};
+  return SL_INPUT(w, section, surroundings);
+}
+
+SlTerm
+sl_term_environment(SlWorking *w, const SlSection *section)
+{
+  if (section->surroundings == SL_HILLTOP && section->environment != SL_RURAL_HILL)
+    return (SlTerm){SL_RURAL_HILL, SL_INPUT(w, section, surroundings).step};
+  return SL_INPUT(w, section, environment);
 }
 
 SlTerm
@@ -103,7 +131,9 @@ sl_term_striking_distance(SlWorking *w, const SlSection *section)
 
   if (section->installation == SL_BURIED)
     return sl_term_buried_striking_distance(w, sl_term_soil_resistivity(w, section));
-  return SL_STEP(w, aerial, 3 * section->height_m, SL_INPUT(w, section, height_m));
+
+  const SlTerm height = sl_term_line_height(w, section);
+  return SL_STEP(w, aerial, 3 * height.value, height);
 }
 
 SlTerm
@@ -202,13 +232,13 @@ sl_term_earthed_breakdown_current(SlWorking *w, const SlSection *section, SlTerm
   static const SlFormula formula =
       BREAKDOWN_CURRENT("K.47 eq. A.2, K.25 eq. B-4", "$1 / (8 * $2 * sqrt($3))");
   const double radius_m = section->cable->diameter_mm / 2000;
+  const SlTerm height = sl_term_line_height(w, section);
 
   return breakdown_in_earth(
       w, &formula, section->cable,
       SL_STEP(w, effective,
-              G_PI * spacing.value * resistance.value / log(2 * section->height_m / radius_m),
-              spacing, resistance, SL_INPUT(w, section, height_m),
-              SL_INPUT(w, section->cable, diameter_mm)));
+              G_PI * spacing.value * resistance.value / log(2 * height.value / radius_m), spacing,
+              resistance, height, SL_INPUT(w, section->cable, diameter_mm)));
 }
 
 SlTerm

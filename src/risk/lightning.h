@@ -16,6 +16,11 @@ SlTerm sl_term_thunderstorm_days(SlWorking *w, const SlRecord *place, SlFlashFor
 /* The section's own ρ, or else the region's. */
 SlTerm sl_term_soil_resistivity(SlWorking *w, const SlSection *section);
 
+/* H of an aerial section, and no less than 4 m (clause 5.4.3). */
+SlTerm sl_term_line_height(SlWorking *w, const SlSection *section);
+/* A section's SlSurroundings and SlEnvironment. A hill that is stated in one counts in both. */
+SlTerm sl_term_surroundings(SlWorking *w, const SlSection *section);
+SlTerm sl_term_environment(SlWorking *w, const SlSection *section);
 /* p(i) = 0.01 exp(a − b i), the share of flashes whose peak is at least the current i ≥ 0 (eq. 9).
  * Up to 20 kA, a = 4.605 and b = 0.0117; above, a = 5.063 and b = 0.0346. p(0) is exactly 1. */
 SlTerm sl_term_probability(SlWorking *w, SlTerm current);

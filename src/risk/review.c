@@ -40,17 +40,6 @@ static const SlFindingType longer_than_shape = {
        "it follow the shape."),
     SL_MERGED};
 
-static const SlRemedy network_options = {
-    N_("Use the Network Options"),
-    {{"lines", SL_LINES_BETWEEN_SITES}, {"loss_share", SL_LOSS_BY_USERS}}};
-static const SlFindingType options_unset = {"option_would_change_verdict", SL_SEVERITY_WARNING,
-                                            "K.47 eq. II.1",
-                                            N_("“{field}” is not chosen, and is taken as "
-                                               "“{value}”. The verdict would be different with the "
-                                               "options for a network: lines from site to site, "
-                                               "and each damage against the users behind it."),
-                                            .remedy = &network_options};
-
 static void
 review_line(SlRun *run, const SlLine *line)
 {
@@ -98,48 +87,6 @@ review_lengths(SlRun *run)
   }
 }
 
-/* The first option that is unset and could matter in this network, or NULL. */
-static const SlField *
-open_option(SlNetwork *network)
-{
-  const SlAlternative *alternative = sl_network_alternative(network);
-  const SlOptions *options = sl_project_of(&alternative->record)->options;
-  gboolean has_branches = !sl_network_is_single_line(network), is_site_passed = FALSE;
-
-  if (SL_GIVEN(options, lines) && SL_GIVEN(options, loss_share))
-    return NULL;
-  for (guint i = 0; i < alternative->nodes->len; i++) {
-    const SlNode *node = alternative->nodes->pdata[i];
-    if (sl_network_junction(network, node).n > 1)
-      *(sl_node_is_site(node) ? &is_site_passed : &has_branches) |=
-          sl_node_is_site(node) || sl_network_users_at(network, node) > 0;
-  }
-  if (is_site_passed && !SL_GIVEN(options, lines))
-    return SL_FIELD_OF(options, lines);
-  return has_branches && !SL_GIVEN(options, loss_share) ? SL_FIELD_OF(options, loss_share) : NULL;
-}
-
-/* The methods whose verdict would be different with the options for a network. */
-static SlMethodSet
-swayed_by_options(const SlAssessment *assessment, SlMethodSet methods)
-{
-  g_autoptr(SlProject) copy = sl_project_with_only(sl_network_alternative(assessment->network));
-  SlMethodSet swayed = 0;
-
-  for (gsize i = 0; i < G_N_ELEMENTS(network_options.settings); i++) {
-    const SlField *field = sl_schema_find(SL_KIND_OPTIONS, network_options.settings[i].key);
-    if (!sl_record_is_given(&copy->options->record, field))
-      sl_record_set(&copy->options->record, field,
-                    SL_VALUE_CHOICE(network_options.settings[i].choice));
-  }
-
-  g_autoptr(SlAssessment) other = sl_assess(copy->alternatives->pdata[0], methods);
-  for (SlMethodId id = 0; id < sl_count_methods(); id++)
-    if (other->results[id] && other->results[id]->verdict != assessment->results[id]->verdict)
-      swayed |= 1U << id;
-  return swayed;
-}
-
 static int
 compare_severities(const SlFinding *a, const SlFinding *b)
 {
@@ -151,8 +98,6 @@ sl_assess_and_review(const SlAlternative *alternative, SlMethodSet methods)
 {
   SlAssessment *assessment = sl_assess(alternative, methods);
   const SlProject *project = sl_project_of(&alternative->record);
-  const SlField *option = open_option(assessment->network);
-  const SlMethodSet swayed = option ? swayed_by_options(assessment, methods) : 0;
 
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     SlResult *result = assessment->results[id];
@@ -161,8 +106,6 @@ sl_assess_and_review(const SlAlternative *alternative, SlMethodSet methods)
 
     if (!result || result->criteria->len == 0)
       continue;
-    g_array_append_vals(found, &(SlFinding){&options_unset, &project->options->record, option},
-                        swayed >> id & 1);
     review_shape(&run);
     review_lengths(&run);
     /* They come first among their equals, since the sort is stable. */

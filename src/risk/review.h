@@ -1,5 +1,4 @@
-/* Findings about the shape of a network, and about the options that divide it into lines. They
- * change no value and may take a second assessment, so searches do without them. */
+/* Findings about the shape of a network. They change no value, so searches do without them. */
 #pragma once
 
 #include "risk/result.h"

@@ -38,15 +38,6 @@ on_row_activated(SlFindings *self, GtkListBoxRow *row)
     sl_editor_select_many(self->editor, elements);
 }
 
-static void
-on_remedy_clicked(SlFindings *self, GtkWidget *button)
-{
-  const SlFinding finding =
-      *finding_at(sl_editor_result(self->editor),
-                  (guint)sl_get_index(gtk_widget_get_ancestor(button, GTK_TYPE_LIST_BOX_ROW)));
-  sl_edit_remedy(sl_editor_document(self->editor), &finding);
-}
-
 static GtkListBoxRow *
 row_at(SlFindings *self, GtkWidget *list, int index)
 {
@@ -56,9 +47,6 @@ row_at(SlFindings *self, GtkWidget *list, int index)
                               GTK_ALIGN_START, NULL));
     sl_pack(box, sl_paragraph_new(NULL, NULL));
 
-    GtkWidget *remedy =
-        sl_pack(box, g_object_new(GTK_TYPE_BUTTON, "valign", GTK_ALIGN_CENTER, NULL));
-    SL_FOLLOW(remedy, "clicked", on_remedy_clicked, self);
     gtk_list_box_append(GTK_LIST_BOX(list), box);
   }
   return gtk_list_box_get_row_at_index(GTK_LIST_BOX(list), index);
@@ -71,16 +59,12 @@ show_finding(GtkListBoxRow *row, const SlFinding *finding, SlNetwork *network)
                                     [SL_SEVERITY_WARNING] = SL_INCOMPLETE,
                                     [SL_SEVERITY_CONDITION] = SL_NOT_APPLICABLE};
   GtkWidget *severity = gtk_widget_get_first_child(gtk_list_box_row_get_child(row));
-  GtkWidget *remedy = gtk_widget_get_last_child(gtk_list_box_row_get_child(row));
   g_autofree char *markup = sl_finding_sentence(finding, network, SL_MARKUP);
   g_autofree char *plain = sl_finding_sentence(finding, network, SL_PLAIN);
 
   gtk_label_set_text(GTK_LABEL(severity), sl_severity_label(finding->type->severity));
   sl_set_verdict_class(severity, tones[finding->type->severity]);
   gtk_label_set_markup(GTK_LABEL(gtk_widget_get_next_sibling(severity)), markup);
-  gtk_widget_set_visible(remedy, finding->type->remedy != NULL);
-  if (finding->type->remedy)
-    gtk_button_set_label(GTK_BUTTON(remedy), _(finding->type->remedy->label));
   gtk_list_box_row_set_activatable(row, finding->record != NULL);
   sl_set_name(GTK_WIDGET(row), plain);
 }

@@ -13,7 +13,7 @@ struct _SlVerdictView {
   SlView parent_instance;
 
   SlEditor *editor;
-  GtkWidget *line, *sentence, *find, *remedy;
+  GtkWidget *line, *sentence, *find;
   GtkWidget *value_button, *value, *verdict, *words;
   GtkWidget *choices, *types, *subject;
 };
@@ -24,38 +24,6 @@ static void
 on_value_clicked(SlVerdictView *self)
 {
   sl_working_dialog_present(self->editor, GTK_WIDGET(self), NULL);
-}
-
-/* The first finding that one click can answer, or NULL. */
-static const SlFinding *
-remediable(SlVerdictView *self)
-{
-  const GArray *findings = sl_editor_result(self->editor)->findings;
-
-  for (guint i = 0; i < findings->len; i++)
-    if (g_array_index(findings, SlFinding, i).type->remedy)
-      return &g_array_index(findings, SlFinding, i);
-  return NULL;
-}
-
-static void
-on_remedy_clicked(SlVerdictView *self)
-{
-  const SlFinding finding = *remediable(self);
-  sl_edit_remedy(sl_editor_document(self->editor), &finding);
-}
-
-static void
-show_remedy(SlVerdictView *self)
-{
-  const SlFinding *finding = remediable(self);
-  g_autofree char *reason = finding ? sl_finding_text(finding, SL_PLAIN) : NULL;
-
-  gtk_widget_set_visible(self->remedy, finding != NULL);
-  if (!finding)
-    return;
-  gtk_button_set_label(GTK_BUTTON(self->remedy), _(finding->type->remedy->label));
-  sl_set_tooltip(self->remedy, reason);
 }
 
 static void
@@ -209,9 +177,7 @@ refresh(SlVerdictView *self)
       criterion ? sl_criterion_verdict_label(criterion) : sl_verdict_label(SL_NOT_APPLICABLE),
       title);
 
-  gtk_widget_set_visible(self->find,
-                         has_value && criterion->verdict == SL_EXCEEDED && !remediable(self));
-  show_remedy(self);
+  gtk_widget_set_visible(self->find, has_value && criterion->verdict == SL_EXCEEDED);
   gtk_widget_set_visible(self->value_button, has_value);
   if (has_value) {
     g_autofree char *markup = sl_criterion_equation(criterion, SL_MARKUP);
@@ -251,7 +217,7 @@ sl_verdict_view_class_init(SlVerdictViewClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, value_button);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, value);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, find);
-  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, remedy);
+
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, choices);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, subject);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, types);
@@ -259,7 +225,7 @@ sl_verdict_view_class_init(SlVerdictViewClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, verdict);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, words);
   gtk_widget_class_bind_template_callback(widget_class, on_value_clicked);
-  gtk_widget_class_bind_template_callback(widget_class, on_remedy_clicked);
+
   gtk_widget_class_bind_template_callback(widget_class, on_fill_subjects);
   gtk_widget_class_bind_template_callback(widget_class, on_subject_chosen);
 }

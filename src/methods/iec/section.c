@@ -15,10 +15,11 @@ sl_iec_environment_factor(SlWorking *w, const SlSection *section)
                                       "1 + $1 * ($2 - 1)"};
   static const double factors[] = {[SL_URBAN_TALL] = 0, [SL_URBAN] = 0.1, [SL_SUBURBAN] = 0.5};
 
-  if (section->environment >= SL_RURAL)
-    return SL_STEP(w, open_country, 1, SL_INPUT(w, section, environment));
-  const SlTerm built =
-      SL_STEP(w, typical, factors[section->environment], SL_INPUT(w, section, environment));
+  const SlTerm environment = sl_term_environment(w, section);
+
+  if (environment.value >= SL_RURAL)
+    return SL_STEP(w, open_country, 1, environment);
+  const SlTerm built = SL_STEP(w, typical, factors[section->environment], environment);
   const SlTerm share = sl_term_own(w, &section->record, &sl_iec_built_fraction);
   return SL_STEP(w, corrected, 1 + share.value * (built.value - 1), share, built);
 }
@@ -154,9 +155,10 @@ flashes_to_line(SlWorking *w, const SlSection *section, SlTerm environment)
   const double per_width = environment.value * density.value * 2 * length.value * 1e-6;
 
   if (section->installation == SL_AERIAL) {
-    const SlTerm location = sl_iec_location_factor(w, SL_INPUT(w, section, surroundings));
-    return SL_STEP(w, aerial, location.value * 3 * section->height_m * per_width, environment,
-                   location, density, SL_INPUT(w, section, height_m), length);
+    const SlTerm location = sl_iec_location_factor(w, sl_term_surroundings(w, section));
+    const SlTerm height = sl_term_line_height(w, section);
+    return SL_STEP(w, aerial, location.value * 3 * height.value * per_width, environment, location,
+                   density, height, length);
   }
   const SlTerm correction =
       SL_STEP(w, correction_formula, sl_cable_is_shielded(section->cable) ? 1 : 2.5);

@@ -11,8 +11,8 @@ static const SlFindingType wire_earthing_assumed = {
 gboolean
 sl_k25_lacks_figures(const SlCable *cable)
 {
-  return cable->fibre_type == SL_FIBRE_UNKNOWN ||
-         (cable->fibre_type == SL_FIBRE_C && !sl_cable_is_shielded(cable));
+  return sl_cable_fibre_type(cable) == SL_FIBRE_UNKNOWN ||
+         (sl_cable_fibre_type(cable) == SL_FIBRE_C && !sl_cable_is_shielded(cable));
 }
 
 static SlTerm
@@ -81,7 +81,7 @@ sl_k25_failure_current(SlRun *run, SlWorking *w, const SlSection *section)
 
   const SlTerm test = sl_term_test_current(w, cable), connection = connection_current(w, cable);
   const double tested = MIN(test.value, 2 * connection.value);
-  if (cable->fibre_type != SL_FIBRE_C)
+  if (sl_cable_fibre_type(cable) != SL_FIBRE_C)
     return SL_STEP(w, plain, tested, test, connection);
 
   const gboolean is_earthed_by_wire =
@@ -106,7 +106,7 @@ sl_k25_borne_current(SlWorking *w, const SlSection *section, SlTerm *sheath)
     return (SlTerm){NAN};
 
   const SlTerm connection = connection_current(w, cable);
-  if (cable->fibre_type != SL_FIBRE_C)
+  if (sl_cable_fibre_type(cable) != SL_FIBRE_C)
     return connection;
   *sheath = sl_term_sheath_breakdown_current(w, section);
   if (section->installation == SL_AERIAL &&

@@ -26,10 +26,10 @@ static SCHEMA(options_schema, N_("K.25 options"), options_fields);
 
 static const SlFieldKeys shared_fields[] = {
     {SL_KIND_CABLE,
-     {"diameter_mm", "breakdown_voltage_v", "test_current_ka", "connection_current_ka"}},
-    {SL_KIND_SECTION, {"height_m", "environment", "earthing"}},
+     {"pairs", "diameter_mm", "breakdown_voltage_v", "test_current_ka", "connection_current_ka"}},
+    {SL_KIND_SECTION, {"height_m", "surroundings", "environment", "earthing"}},
     {SL_KIND_PROTECTION, {"shielding_factor", "wire_diameter_mm", "layout"}},
-    {SL_KIND_NODE, {"users"}},
+    {SL_KIND_NODE, {"users", "equipment"}},
     {SL_KIND_STRUCTURE, {"services", "exposed", "entrance_protection"}},
     {SL_KIND_OPTIONS, {"lines", "loss_share"}},
     {SL_KIND_PRICES,

@@ -109,9 +109,10 @@ flashes_to_cable(SlWorking *w, const SlSection *section, SlTerm environment)
   const SlTerm length = SL_INPUT(w, section, length_m);
   const double per_width = density.value * environment.value * length.value * 1e-6;
 
-  if (section->installation == SL_AERIAL)
-    return SL_STEP(w, aerial, 6 * section->height_m * per_width, density, environment,
-                   SL_INPUT(w, section, height_m), length);
+  if (section->installation == SL_AERIAL) {
+    const SlTerm height = sl_term_line_height(w, section);
+    return SL_STEP(w, aerial, 6 * height.value * per_width, density, environment, height, length);
+  }
   const SlTerm distance = sl_term_striking_distance(w, section);
   return SL_STEP(w, buried, 2.5 * 2 * distance.value * per_width, density, environment, distance,
                  length);
@@ -182,9 +183,9 @@ section_failures(SlRun *run, const SlSection *section)
   if (protection && protection->measure != SL_SHIELD_WIRES)
     SL_FIND(run, borrowed_measure, &section->record);
 
+  const SlTerm place = sl_term_environment(w, section);
   const SlTerm environment =
-      SL_STEP(w, environment_formula, sl_environment_factor(section->environment),
-              SL_INPUT(w, section, environment));
+      SL_STEP(w, environment_formula, sl_environment_factor((SlEnvironment)place.value), place);
   const SlTerm flashes = flashes_to_cable(w, section, environment);
   const SlEnteringCable own = resistance_of(run, w, section);
   const SlTerm failures = SL_STEP(w, *(is_buried ? &buried : &aerial),
@@ -269,11 +270,11 @@ check_cables(SlRun *run)
 
   for (guint i = 0; i < sections->len; i++) {
     const SlCable *cable = ((const SlSection *)sections->pdata[i])->cable;
-    if (sl_cable_is_copper(cable) || seen[cable->record.index])
+    if (!sl_cable_is_fibre(cable) || seen[cable->record.index])
       continue;
     seen[cable->record.index] = has_fibre = TRUE;
     sl_audit_cable(run, cable);
-    if (cable->fibre_type == SL_FIBRE_UNKNOWN)
+    if (sl_cable_fibre_type(cable) == SL_FIBRE_UNKNOWN)
       SL_FIND_AT(run, no_type, cable, fibre_type);
     else if (sl_k25_lacks_figures(cable))
       SL_FIND_AT(run, no_sheath, cable, sheath_resistance_ohm_km);
@@ -294,7 +295,7 @@ add_elements(Line *assessed)
 
   for (guint i = 0; i < line->n_sections; i++) {
     const SlSection *section = line->sections[i];
-    if (sl_cable_is_copper(section->cable)) {
+    if (!sl_cable_is_fibre(section->cable)) {
       SL_FIND(run, copper_left_out, &section->record);
       continue;
     }

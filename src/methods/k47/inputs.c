@@ -57,8 +57,9 @@ static const SlField options_fields[] = {
     {LOSS(loss_structure, N_("Loss, structure"), NAN), .symbol = "L_s", .derive = loss_structure,
      .help = LOSS_HELP},
     {BOOLEAN(end_deduction, N_("End deduction"), TRUE),
-     .help = N_("Shortens a section by three times the height of a structure at its end, which "
-                "takes the flashes there (eq. 4 and 5). The standard’s own examples omit it.")},
+     .help =
+         N_("Shortens a section by three times the height of a structure that ends the line, "
+            "which takes the flashes there (eq. 4 and 5). The standard’s own examples omit it.")},
     {ENUM(shield_wire_method, N_("Shield wires by"), shield_wire_method_choices,
           SL_WIRES_BY_CURRENT),
      .help = N_("Whether wires raise the failure current (eq. 19) or earn the fixed factors of "
@@ -90,9 +91,9 @@ static const SlFieldKeys shared_fields[] = {
     {SL_KIND_CABLE,
      {"insulation", "pairs", "conductor_diameter_mm", "diameter_mm", "supporting_wire",
       "breakdown_voltage_v", "test_current_ka"}},
-    {SL_KIND_SECTION, {"height_m", "surroundings", "earthing"}},
+    {SL_KIND_SECTION, {"height_m", "surroundings", "environment", "earthing"}},
     {SL_KIND_PROTECTION, {"shielding_factor", "wire_diameter_mm", "layout"}},
-    {SL_KIND_NODE, {"users"}},
+    {SL_KIND_NODE, {"users", "equipment"}},
     {SL_KIND_STRUCTURE, {"surroundings", "services", "entrance_protection"}},
     {SL_KIND_OPTIONS, {"lines", "loss_share"}},
     {SL_KIND_PRICES,

@@ -100,6 +100,12 @@ losses_per_damage(SlRun *run)
   return losses;
 }
 
+static gboolean
+is_left_to_k25(const SlCable *cable)
+{
+  return sl_cable_has_metal(cable) && !sl_cable_is_copper(cable);
+}
+
 /* Metal-free fibre alone has a true risk of 0; with other fibre it is K.25's. */
 static gboolean
 applies(const SlSection *const *sections, guint n)
@@ -131,7 +137,7 @@ add_elements(SlRun *run, const SlK47Line *assessed, SlEntries *entries, Totals *
   const SlLine *line = assessed->line;
 
   for (guint i = 0; i < line->n_sections; i++)
-    if (!sl_cable_is_of(line->sections[i]->cable, SL_FAMILY_METAL_FIBRE))
+    if (!is_left_to_k25(line->sections[i]->cable))
       add_part(totals, sl_k47_section(run, assessed, line->sections[i]));
   sl_entries_choose(entries, line);
   for (guint i = 0; i < line->n_nodes; i++) {
@@ -177,7 +183,7 @@ note_left_out(SlRun *run, const SlEntries *entries)
 
   for (guint i = 0; i < sections->len; i++) {
     const SlSection *section = sections->pdata[i];
-    if (sl_cable_is_of(section->cable, SL_FAMILY_METAL_FIBRE))
+    if (is_left_to_k25(section->cable))
       SL_FIND(run, fibre_left_out, &section->record);
   }
   for (guint i = 0; i < nodes->len; i++) {

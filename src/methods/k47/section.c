@@ -41,11 +41,12 @@ static const SlFindingType routes_beyond_range = {
        "too little.")};
 
 static SlTerm
-end_height(SlWorking *w, const SlNode *node)
+end_height(const SlRun *run, SlWorking *w, const SlNode *node)
 {
   const SlStructure *structure = node->structure;
-  return structure ? SL_DERIVED(w, structure, height_m, sl_structure_height(structure))
-                   : (SlTerm){0};
+  return sl_network_ends_at_structure(run->network, node)
+             ? SL_DERIVED(w, structure, height_m, sl_structure_height(structure))
+             : (SlTerm){0};
 }
 
 static SlTerm
@@ -56,10 +57,11 @@ exposed_length(SlRun *run, SlWorking *w, const SlSection *section)
   const SlTerm length = SL_INPUT(w, section, length_m);
 
   if (!sl_k47_options(run->project)->end_deduction ||
-      (!section->from->structure && !section->to->structure))
+      (!sl_network_ends_at_structure(run->network, section->from) &&
+       !sl_network_ends_at_structure(run->network, section->to)))
     return length;
 
-  const SlTerm a = end_height(w, section->from), b = end_height(w, section->to);
+  const SlTerm a = end_height(run, w, section->from), b = end_height(run, w, section->to);
   const SlTerm exposed =
       SL_STEP(w, formula, MAX(length.value - 3 * (a.value + b.value), 0), length, a, b);
   if (exposed.value == 0)
@@ -80,7 +82,7 @@ flashes_to_line(SlRun *run, SlWorking *w, const SlSection *section, SlTerm dista
   const gboolean is_buried = section->installation == SL_BURIED;
   const SlTerm density = sl_term_flash_density(w, &section->record, SL_FLASH_LINEAR);
   const SlTerm length = exposed_length(run, w, section);
-  const SlTerm location = sl_term_location_factor(w, SL_INPUT(w, section, surroundings));
+  const SlTerm location = sl_term_location_factor(w, sl_term_surroundings(w, section));
 
   return SL_STEP(w, *(is_buried ? &buried : &aerial),
                  2 * density.value * length.value * distance.value * location.value *

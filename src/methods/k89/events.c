@@ -119,7 +119,7 @@ sl_k89_section_events(SlWorking *w, const SlSection *section, gboolean is_shield
 
   line.length = SL_INPUT(w, section, length_m);
   line.installation = SL_INPUT(w, section, installation);
-  line.environment = SL_INPUT(w, section, environment);
+  line.environment = sl_term_environment(w, section);
   line.transformer = SL_STEP(w, no_transformer, 1);
   line.soil = sl_term_soil_resistivity(w, section);
   line.resistance =

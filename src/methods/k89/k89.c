@@ -180,7 +180,8 @@ has_other_cables(SlNetwork *network, const SlNode *node)
   guint n_copper = 0;
 
   for (guint i = 0; i < junction.n; i++) {
-    if (sl_cable_is_of(junction.sections[i]->cable, SL_FAMILY_METAL_FIBRE))
+    if (sl_cable_has_metal(junction.sections[i]->cable) &&
+        !sl_cable_is_copper(junction.sections[i]->cable))
       return junction.n > 1;
     n_copper += (guint)sl_cable_is_copper(junction.sections[i]->cable);
   }
