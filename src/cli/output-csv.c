@@ -80,8 +80,8 @@ append_line(GString *out, const SlOutput *output, SlNetwork *network, const SlLi
   sl_csv_number(out, worst ? worst->value : NAN);
   sl_csv_number(out, worst ? worst->limit : NAN);
   sl_csv_number(out, worst ? sl_criterion_for_100_km(worst, network) : NAN);
-  sl_csv_text(out, worst && worst->worst_off.node ? worst->worst_off.node->id : NULL);
-  sl_csv_number(out, worst && worst->worst_off.node ? worst->worst_off.value : NAN);
+  sl_csv_text(out, worst && worst->worst_off ? worst->worst_off->id : NULL);
+  sl_csv_number(out, worst && worst->worst_off ? worst->value : NAN);
   sl_csv_end_row(out);
 }
 

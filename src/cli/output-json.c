@@ -46,10 +46,11 @@ write_against_limit(SlJsonWriter *json, const SlCriterion *criterion, SlNetwork 
   sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(criterion->verdict));
   if (!isnan(for_100_km))
     sl_json_number(sl_json_key(json, "value_for_100_km"), for_100_km);
-  if (criterion->worst_off.node) {
+  if (criterion->worst_off) {
+    sl_json_number(sl_json_key(json, "mean"), criterion->mean);
     sl_json_open(sl_json_key(json, "worst_off"), '{');
-    write_element(json, "node", &criterion->worst_off.node->record);
-    sl_json_number(sl_json_key(json, "value"), criterion->worst_off.value);
+    write_element(json, "node", &criterion->worst_off->record);
+    sl_json_number(sl_json_key(json, "value"), criterion->value);
     sl_json_close(json, '}');
   }
 }

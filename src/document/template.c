@@ -105,7 +105,6 @@ static const Recipe recipes[] = {
      SL_ROLE_CUSTOMER,
      SL_SUBURBAN,
      SL_SAME_HEIGHT,
-     "iec61663",
      .legs = {{"unshielded-20", SL_BURIED, 300}}},
     {{"empty", N_("Empty project"), N_("Draw your own line from the start")}},
 };

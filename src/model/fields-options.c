@@ -9,8 +9,8 @@ static const SlChoice lines_choices[] = {
 };
 
 static const SlChoice loss_share_choices[] = {
-    [SL_LOSS_WHOLE_LINE] = {"whole_line", N_("Everyone on the line")},
-    [SL_LOSS_BY_USERS] = {"by_users", N_("The users behind it")},
+    [SL_LOSS_WHOLE_LINE] = {"whole_line", N_("The whole line")},
+    [SL_LOSS_BY_USERS] = {"by_users", N_("Each subscriber’s line")},
     {NULL},
 };
 
@@ -20,10 +20,10 @@ static const SlField options_fields[] = {
      FOR_SOME_METHODS,
      .help = N_("Every limit is a limit for one line. From site to site, each cable that leaves an "
                 "exchange or a remote site starts a line of its own.")},
-    {ENUM(loss_share, N_("A damage cuts off"), loss_share_choices, SL_LOSS_WHOLE_LINE),
+    {ENUM(loss_share, N_("A limit holds for"), loss_share_choices, SL_LOSS_WHOLE_LINE),
      FOR_SOME_METHODS,
-     .help = N_("The standards’ examples count every damage against all users. K.47 eq. II.1 "
-                "counts only those who lose service.")},
+     .help = N_("A subscriber’s line is the way from a site to one end, as in K.47’s examples, and "
+                "the worst of them counts. The whole line adds up all its branches.")},
 };
 SCHEMA(sl_options_schema, N_("Options"), options_fields);
 #undef OWNER

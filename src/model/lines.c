@@ -58,75 +58,27 @@ list_nodes(SlLines *lines, const SlNetwork *network)
   }
 }
 
-/* The one section at an end that has not been removed as a branch. */
-static const SlSection *
-remaining_section(const SlLines *lines, const SlNetwork *network, const SlNode *end)
-{
-  const SlJunction junction = sl_network_junction(network, end);
-  guint i = 0;
-
-  while (sl_lines_feeder(lines, sl_section_other_end(junction.sections[i], end)) ==
-         junction.sections[i])
-    i++;
-  return junction.sections[i];
-}
-
-/* Removes ends that are not sites, again and again. @removed counts, by node index, the sections
- * that have gone from each node. */
-static void
-find_branches(SlLines *lines, SlLine *line, const SlNetwork *network, guint *removed)
-{
-  for (guint i = 0; i < line->n_nodes && line->n_sites > 0; i++) {
-    const SlNode *node = line->nodes[i];
-    while (!sl_node_is_site(node) && !sl_lines_feeder(lines, node) &&
-           sl_network_junction(network, node).n == removed[node->record.index] + 1) {
-      const SlSection *feeder = remaining_section(lines, network, node);
-      const SlNode *next = sl_section_other_end(feeder, node);
-
-      lines->feeders[node->record.index] = feeder;
-      lines->behind[node->record.index] += sl_network_users_at(network, node);
-      lines->behind[next->record.index] += lines->behind[node->record.index];
-      removed[next->record.index]++;
-      line->branches[line->n_branches++] = node;
-      node = next;
-    }
-  }
-  for (guint i = 0; i < line->n_branches / 2; i++) {
-    const SlNode *outer = line->branches[i];
-    line->branches[i] = line->branches[line->n_branches - 1 - i];
-    line->branches[line->n_branches - 1 - i] = outer;
-  }
-}
-
 SlLines *
 sl_lines_new(const SlNetwork *network)
 {
   const SlAlternative *alternative = sl_network_alternative(network);
   const gboolean ends_at_sites =
       sl_project_of(&alternative->record)->options->lines == SL_LINES_BETWEEN_SITES;
-  const gsize n_nodes = alternative->nodes->len, n_sections = alternative->sections->len;
-  g_autofree guint *removed = g_new0(guint, n_nodes + 1);
+  const gsize n_sections = alternative->sections->len;
   SlLines *lines = g_new(SlLines, 1);
 
   lines->partition =
       sl_partition_new(network, (SlPartitionRule){NULL, ends_at_sites ? is_no_site : NULL});
   lines->n = lines->partition->n_groups;
   lines->all = g_new0(SlLine, lines->n + 1);
-  lines->feeders = g_new0(const SlSection *, n_nodes + 1);
-  lines->behind = g_new0(double, n_nodes + 1);
+
   lines->sections = g_new(const SlSection *, n_sections + 1);
   /* A connected line has at most one node more than it has sections. */
   lines->nodes = g_new(const SlNode *, n_sections + lines->n + 1);
-  lines->branches = g_new(const SlNode *, n_nodes + 1);
+
   list_sections(lines, alternative->sections);
   list_nodes(lines, network);
 
-  const SlNode **next = lines->branches;
-  for (SlLine *line = lines->all; line < lines->all + lines->n; line++) {
-    line->branches = next;
-    find_branches(lines, line, network, removed);
-    next += line->n_branches;
-  }
   return lines;
 }
 
@@ -135,46 +87,11 @@ sl_lines_free(SlLines *lines)
 {
   sl_partition_free(lines->partition);
   g_free(lines->all);
-  g_free(lines->feeders);
-  g_free(lines->behind);
+
   g_free(lines->sections);
   g_free(lines->nodes);
-  g_free(lines->branches);
+
   g_free(lines);
-}
-
-/* A house on a very short drop is as good as on the line, and takes what lies behind with it. */
-static const SlNode *
-branch_of_node(const SlLines *lines, const SlNode *node)
-{
-  double drop_m = 0;
-
-  for (const SlSection *feeder = NULL; (feeder = sl_lines_feeder(lines, node));
-       node = sl_section_other_end(feeder, node)) {
-    drop_m += feeder->length_m;
-    if (drop_m >= SL_SHORTEST_DROP_M * (1 - SL_ROUNDING))
-      return node;
-  }
-  return NULL;
-}
-
-const SlNode *
-sl_lines_branch_of(const SlLines *lines, const SlRecord *element)
-{
-  if (element->kind == SL_KIND_NODE)
-    return branch_of_node(lines, (const SlNode *)element);
-
-  const SlSection *section = (const SlSection *)element;
-  if (sl_lines_feeder(lines, section->to) == section)
-    return section->to;
-  return sl_lines_feeder(lines, section->from) == section ? section->from : NULL;
-}
-
-double
-sl_lines_users_cut_off(const SlLines *lines, const SlLine *line, const SlRecord *element)
-{
-  const SlNode *branch = sl_lines_branch_of(lines, element);
-  return branch ? lines->behind[branch->record.index] : line->users;
 }
 
 const SlLine *

@@ -4,6 +4,7 @@
 #include "model/directions.h"
 #include "model/runs.h"
 #include "model/stretches.h"
+#include "model/subscribers.h"
 #include "model/tree.h"
 #include "model/vicinity.h"
 
@@ -18,6 +19,7 @@ struct SlNetwork {
   SlTree *tree;
   SlPaths *paths;
   SlLines *lines;
+  SlSubscribers *subscribers;
   SlDirections *directions;
   guint most_at_a_node;
   SlStretches *stretches;
@@ -76,6 +78,7 @@ sl_network_free(SlNetwork *network)
   sl_network_refresh(network);
   g_clear_pointer(&network->tree, sl_tree_free);
   g_clear_pointer(&network->directions, sl_directions_free);
+  g_clear_pointer(&network->subscribers, sl_subscribers_free);
   g_clear_pointer(&network->lines, sl_lines_free);
   g_clear_pointer(&network->vicinity, sl_vicinity_free);
   g_free(network->ends);
@@ -108,6 +111,14 @@ sl_network_lines(SlNetwork *network)
   if (!network->lines)
     network->lines = sl_lines_new(network);
   return network->lines;
+}
+
+const SlSubscribers *
+sl_network_subscribers(SlNetwork *network)
+{
+  if (!network->subscribers)
+    network->subscribers = sl_subscribers_new(network);
+  return network->subscribers;
 }
 
 gboolean

@@ -8,13 +8,14 @@
 #define SL_ROUNDING 1e-11
 
 typedef struct SlNetwork SlNetwork;
-typedef struct SlDirections SlDirections; /* directions.h */
-typedef struct SlPaths SlPaths;           /* copper-paths.h */
-typedef struct SlLine SlLine;             /* lines.h */
-typedef struct SlLines SlLines;           /* lines.h */
-typedef struct SlRuns SlRuns;             /* runs.h */
-typedef struct SlStretches SlStretches;   /* stretches.h */
-typedef struct SlVicinity SlVicinity;     /* vicinity.h */
+typedef struct SlDirections SlDirections;   /* directions.h */
+typedef struct SlPaths SlPaths;             /* copper-paths.h */
+typedef struct SlLine SlLine;               /* lines.h */
+typedef struct SlLines SlLines;             /* lines.h */
+typedef struct SlRuns SlRuns;               /* runs.h */
+typedef struct SlStretches SlStretches;     /* stretches.h */
+typedef struct SlSubscribers SlSubscribers; /* subscribers.h */
+typedef struct SlVicinity SlVicinity;       /* vicinity.h */
 
 typedef struct {
   const SlSection *section; /* towards the root; NULL at a root */
@@ -50,11 +51,12 @@ gboolean sl_network_ends_at_structure(const SlNetwork *network, const SlNode *no
  * and any other network by its lines and stretches. */
 gboolean sl_network_is_single_line(SlNetwork *network);
 
-/* For a caller that has changed the cables or measures of sections, but not what they join. */
+/* For a caller that has changed cables, installations or measures, but not what sections join. */
 void sl_network_refresh(SlNetwork *network);
 
 /* What follows is worked out when first asked for, so a network serves one thread at a time. */
 const SlLines *sl_network_lines(SlNetwork *network);
+const SlSubscribers *sl_network_subscribers(SlNetwork *network);
 SlDirections *sl_network_directions(SlNetwork *network);
 const SlStretches *sl_network_stretches(SlNetwork *network);
 SlRuns *sl_network_runs(SlNetwork *network);

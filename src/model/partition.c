@@ -14,6 +14,7 @@ take_in(Filler *filler, const SlSection *section)
   SlPartition *partition = filler->partition;
 
   if (partition->groups[section->record.index] != SL_NO_GROUP ||
+      (filler->rule.members && !filler->rule.members[section->record.index]) ||
       (filler->rule.takes_part && !filler->rule.takes_part(section)))
     return;
   partition->groups[section->record.index] = partition->n_groups;

@@ -9,6 +9,7 @@ typedef struct {
   gboolean (*takes_part)(const SlSection *section); /* NULL for all */
   /* Whether two sections that take part, and meet at @node, belong together. NULL for always. */
   gboolean (*joins)(const SlNode *node);
+  const guint8 *members; /* by section index: only these take part; NULL for all */
 } SlPartitionRule;
 
 typedef struct {

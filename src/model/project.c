@@ -284,6 +284,12 @@ sl_node_is_passed_by(const SlNode *node)
 }
 
 gboolean
+sl_node_is_along_line(const SlNode *node)
+{
+  return !sl_node_cuts(node) && (!node->structure || node->structure->role == SL_ROLE_REMOTE);
+}
+
+gboolean
 sl_node_has_people(const SlNode *node)
 {
   return sl_node_is_customer(node) || (node->structure && node->structure->zones->len > 0);
@@ -311,6 +317,12 @@ sl_structure_area(const SlStructure *structure)
   return isnan(structure->length_m + structure->width_m + structure->height_m)
              ? NAN
              : sl_structure_block_area(structure);
+}
+
+gboolean
+sl_structure_states_services(const SlStructure *structure)
+{
+  return structure->other_services->len > 0 || SL_GIVEN(structure, other_services);
 }
 
 void

@@ -421,6 +421,9 @@ gboolean sl_node_cuts(const SlNode *node);
 /* Whether a line that runs through the node only passes its building, which hangs on it by a drop
  * of no length: that is so of a customer without earthed equipment. */
 gboolean sl_node_is_passed_by(const SlNode *node);
+/* Whether SPDs here are along the line, and so discharge into the sheath. At an exchange, a
+ * customer or earthed equipment they have a bonding bar (IEC 61663-2 clause 7.2.2). */
+gboolean sl_node_is_along_line(const SlNode *node);
 /* A customer's building, or another that lists zones. */
 gboolean sl_node_has_people(const SlNode *node);
 /* Whether the node has neither a structure nor equipment. */
@@ -430,6 +433,8 @@ double sl_structure_block_area(const SlStructure *structure);
 /* The collection area in m²: that of the dimensions, or the given one if it is larger. NAN where
  * neither the area nor all three dimensions are given. */
 double sl_structure_area(const SlStructure *structure);
+/* Whether it lists other services, or says by an empty list that it has none. */
+gboolean sl_structure_states_services(const SlStructure *structure);
 /* The buildings of K.47's examples: a start for the user's own figures. */
 void sl_structure_give_typical_size(SlStructure *structure);
 /* A dimension that is not given counts as 0. */

@@ -5,6 +5,7 @@ sl_runs_free(SlRuns *runs)
 {
   g_clear_pointer(&runs->protected, sl_partition_free);
   g_clear_pointer(&runs->in_soil, sl_partition_free);
+  g_clear_pointer(&runs->wires, sl_blocks_free);
   for (SlCableFamily family = 0; family < SL_N_FAMILIES; family++)
     g_free(runs->carried[family]);
   g_free(runs);
@@ -43,6 +44,41 @@ sl_network_soil_run(SlNetwork *network, const SlSection *section)
 {
   return run_length(network, &sl_network_runs(network)->in_soil,
                     (SlPartitionRule){sl_section_touches_soil}, section);
+}
+
+gboolean
+sl_section_has_earthed_wire(const SlSection *section)
+{
+  const SlProtection *protection = sl_section_protection(section);
+  return protection && protection->measure == SL_EARTHED_SUPPORTING_WIRE;
+}
+
+static SlBlocks *
+find_wire_blocks(const SlAlternative *alternative)
+{
+  SlBlocks *blocks = sl_blocks_new(alternative);
+  g_autoptr(GPtrArray) wired = g_ptr_array_new(), spds = g_ptr_array_new();
+
+  for (guint i = 0; i < alternative->sections->len; i++)
+    if (sl_section_has_earthed_wire(alternative->sections->pdata[i]))
+      g_ptr_array_add(wired, alternative->sections->pdata[i]);
+  for (guint i = 0; i < alternative->nodes->len; i++)
+    if (((const SlNode *)alternative->nodes->pdata[i])->spd)
+      g_ptr_array_add(spds, alternative->nodes->pdata[i]);
+  sl_blocks_add(blocks, (const SlSection *const *)wired->pdata, wired->len, spds);
+  return blocks;
+}
+
+gboolean
+sl_network_wire_joins_spds(SlNetwork *network, const SlSection *section)
+{
+  SlRuns *runs = sl_network_runs(network);
+
+  if (!runs->wires)
+    runs->wires = find_wire_blocks(sl_network_alternative(network));
+
+  const guint block = runs->wires->of_section[section->record.index];
+  return block != SL_NO_BLOCK && !sl_block(runs->wires, block)->head;
 }
 
 gboolean

@@ -19,11 +19,10 @@ const char sl_clarification_of_breaks[] =
     N_("Less than 10 m of other cable, spliced in with no equipment, does "
        "not stop lightning current.");
 const char sl_clarification_of_shares[] =
-    N_("Each loss is multiplied by the share of the line’s users whom it "
-       "cuts off. Rings and the ways between sites count whole.");
-const char sl_clarification_of_houses[] =
-    N_("Only a site or earthed equipment stops a surge. A house on the "
-       "line counts as if it stood on a drop of no length.");
+    N_("The worst subscriber’s line counts: the way from a site to one end, with the structures on "
+       "it. Rings on that way, and the ways between sites, count whole.");
+const char sl_clarification_of_houses[] = N_("Only earthed equipment stops a surge. A house on the "
+                                             "line counts as if it stood on a drop of no length.");
 
 static SlFeatures
 features_of_section(const SlSection *section)

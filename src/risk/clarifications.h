@@ -19,7 +19,7 @@ typedef enum {
   SL_HAS_ENTRANCE = 1 << 11,
   SL_HAS_MAST = 1 << 12,
   SL_HAS_SHORT_PIECE = 1 << 13, /* which may be too short to be a break in the metal */
-  SL_HAS_SHARES = 1 << 14,      /* losses are shared by users */
+  SL_HAS_SHARES = 1 << 14,      /* each subscriber's line is judged */
 } SlFeatures;
 
 typedef struct {

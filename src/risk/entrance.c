@@ -73,7 +73,7 @@ laid_length(SlRun *run, SlWorking *w, const SlEntrance *entrance, SlCableFamily 
   sl_vicinity_search(vicinity, sl_entrance_vicinity(node_of(entrance), family, section, wanted_m));
 
   const double line_m = sl_vicinity_extent(vicinity);
-  if (run->result && has_aerial_part(vicinity))
+  if (run->merged && has_aerial_part(vicinity))
     SL_FIND(run, entrance_buried, &entrance->record, line_m);
   if (line_m < wanted_m * (1 - SL_ROUNDING)) {
     SL_FIND_AT(run, line_too_short, entrance, length_m, line_m, needed.value);

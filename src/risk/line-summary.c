@@ -105,7 +105,7 @@ sl_line_telling_end(SlNetwork *network, const SlLine *line, const SlCriterion *c
   const SlNode *node = criterion ? criterion->subject : NULL;
 
   if (criterion && !node)
-    node = criterion->worst_off.node;
+    node = criterion->worst_off;
 
   const SlSection *arrival = node ? sl_line_arrival(network, line, node) : NULL;
   return arrival ? arrival : sl_line_last_section(network, line);

@@ -213,7 +213,7 @@ sl_measure_conditions(SlRun *run, const SlSection *section)
 {
   const SlProtection *protection = sl_section_protection(section);
 
-  if (!protection || !run->result)
+  if (!protection || !run->merged)
     return;
   if (protection->measure == SL_SHIELD_WIRES)
     SL_FIND(run, wires_run_on, &section->record, sl_term_protection_length(NULL, section).value);

@@ -1,6 +1,6 @@
 risk_lib = static_library('risk',
   'audit.c', 'by-line.c', 'clarifications.c', 'entrance.c', 'entries.c', 'finding.c', 'lightning.c', 'measures.c', 'method.c',
-  'notation.c', 'paths.c', 'result.c', 'run.c', 'sharing.c', 'shielding.c', 'site.c',
+  'notation.c', 'paths.c', 'result.c', 'run.c', 'line-sums.c',  'shielding.c', 'site.c',
   'line-summary.c', 'review.c', 'shares.c', 'summary.c', 'working.c',
   c_args: strict, dependencies: model,
 )

@@ -1,4 +1,5 @@
 #include "risk/method.h"
+#include "risk/result.h"
 
 static const SlMethod *methods[SL_MAX_METHODS];
 
@@ -73,6 +74,34 @@ sl_methods_summing(void)
   for (SlMethodId id = 0; id < sl_count_methods(); id++)
     set |= methods[id]->is_sum ? 1U << id : 0;
   return set;
+}
+
+SlMethodSet
+sl_methods_assessing_surges(void)
+{
+  SlMethodSet set = 0;
+
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
+    set |= methods[id]->explain_surges ? 1U << id : 0;
+  return set;
+}
+
+SlMethodSet
+sl_methods_adding_surges(void)
+{
+  SlMethodSet set = 0;
+
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
+    for (const SlCriterionType *const *type = methods[id]->criteria; *type; type++)
+      set |= (*type)->adds_surges ? 1U << id : 0;
+  return set;
+}
+
+SlMethodSet
+sl_method_with_partners(const SlMethod *method, SlMethodSet chosen)
+{
+  const SlMethodSet own = sl_method_as_set(method);
+  return own & sl_methods_adding_surges() ? own | (chosen & sl_methods_assessing_surges()) : own;
 }
 
 const SlMethod *

@@ -4,9 +4,11 @@
 
 #include "model/schema.h"
 #include "risk/clarifications.h"
+#include "risk/working.h"
 
 typedef struct SlCriterionType SlCriterionType;
 typedef struct SlCriterion SlCriterion;
+typedef struct SlResult SlResult;
 typedef struct SlRun SlRun;
 
 /* The measures at nodes that lower a method's results, and so the ones that the planner tries. */
@@ -45,8 +47,13 @@ typedef struct {
   void (*assess)(SlRun *run);
   void (*explain)(SlRun *run, const SlCriterion *criterion);
   void (*mark)(SlRun *run, GPtrArray *nodes); /* where SPDs are due; may be NULL */
-  /* Each of its criteria adds up, over a line, a term for each section and one for each structure.
-   * A structure's term is that of its weakest cable (entries.h), times K_p of its entrance. */
+  /* A method that has this assesses induced surges. It runs first and fills `surge_risks` in its
+   * result, for criteria of other methods that add them. This explains one path's. */
+  SlTerm (*explain_surges)(SlRun *run, guint end);
+
+  /* Each of its criteria without a subject adds up, over a line or a subscriber's line, a term for
+   * each section and one for each structure. A structure's term is that of its weakest cable
+   * (entries.h), times K_p of its entrance. */
   gboolean is_sum;
   SlCableFamily family; /* the cables that such a sum is over */
   /* Each criterion is about one path, so it depends on the order of the sections along that path,
@@ -70,6 +77,11 @@ SlRecord *sl_method_options(const SlMethod *method, const SlProject *project);
 SlMethodSet sl_methods_crediting(SlCredits credits);
 SlMethodSet sl_methods_following_paths(void);
 SlMethodSet sl_methods_summing(void);
+SlMethodSet sl_methods_assessing_surges(void);
+/* Those that have a criterion which adds another's induced surges. */
+SlMethodSet sl_methods_adding_surges(void);
+/* What must be assessed, of @chosen, to give all the criteria of @method. */
+SlMethodSet sl_method_with_partners(const SlMethod *method, SlMethodSet chosen);
 /* The sum that assesses direct flashes to @cable. A cable without metal counts as other fibre, and
  * its terms are zero. */
 const SlMethod *sl_method_summing(const SlCable *cable);

@@ -11,39 +11,55 @@ static const SlFindingType start_guessed = {
     N_("This copper reaches no site and no fibre feeds it, so it is taken to start here. Enter the "
        "exchange or remote site at which it starts."),
     SL_MERGED};
-static const SlFindingType crowded = {
+static const SlFindingType too_many_ways = {
     "too_many_ways", SL_SEVERITY_ERROR, NULL,
-    N_("Its line has more equally short ways than can be compared. Enter the true lengths of the "
-       "sections that form its rings."),
+    N_("This copper has more ways round its rings than can be compared. Open the rings where the "
+       "pairs do not run through."),
+    SL_MERGED};
+static const SlFindingType too_many_starts = {
+    "too_many_ways", SL_SEVERITY_ERROR, NULL,
+    N_("This copper could start at more places than can be compared. Enter the one exchange or "
+       "remote site that feeds it."),
     SL_MERGED};
 
 void
 sl_paths_audit(SlRun *run)
 {
   const SlPaths *paths = sl_network_paths(run->network);
-  const SlLines *lines = sl_network_lines(run->network);
 
-  for (guint i = 0; i < paths->n_steps; i++) {
-    const SlNode *node = paths->steps[i].node;
+  if (!run->merged)
+    return;
+  for (guint i = 0; i < paths->starts->all->len; i++) {
+    const SlNode *node = paths->starts->all->pdata[i];
     const SlStartKind kind = sl_starts_of(paths->starts, node)->kind;
-
-    if (!paths->steps[i].section && kind > SL_START_SITE)
-      SL_FIND(run, *(kind < SL_START_BARE_END ? &fed_by_fibre : &start_guessed), &node->record);
+    if (kind > SL_START_SITE)
+      SL_FIND(run, *(kind < SL_START_GUESSED ? &fed_by_fibre : &start_guessed), &node->record);
   }
   sl_audit_breaks(run, SL_FAMILY_COPPER);
-  for (guint i = 0; i < lines->n; i++)
-    if (paths->is_crowded[i])
-      SL_FIND(run, crowded, &lines->all[i].sections[0]->record);
+  for (guint i = 0; i < run->alternative->sections->len; i++)
+    if (paths->followed[i] != SL_FOLLOWED_ALL)
+      SL_FIND(run, *(paths->followed[i] == SL_FOLLOWED_ONE_WAY ? &too_many_ways : &too_many_starts),
+              run->alternative->sections->pdata[i]);
+}
+
+static gboolean
+is_withheld(SlFollowed followed, SlWayDependence dependence, const SlCriterion *criterion)
+{
+  if (followed != SL_FOLLOWED_ONE_WAY)
+    return followed == SL_FOLLOWED_ONE_START;
+  return dependence == SL_DIFFERS_BY_WAY ||
+         (dependence == SL_NEARLY_SAME_EITHER_WAY && criterion->value <= criterion->limit);
 }
 
 SlCriterion *
-sl_paths_add_criterion(SlRun *run, guint end, SlCriterion criterion)
+sl_paths_add_criterion(SlRun *run, guint end, SlWayDependence dependence, SlCriterion criterion)
 {
   const SlPaths *paths = sl_network_paths(run->network);
+  const SlSection *last = paths->steps[end].section;
 
   criterion.path = end;
-  criterion.line = sl_lines_of_section(sl_network_lines(run->network), paths->steps[end].section);
-  if (paths->is_crowded[criterion.line->index] && criterion.value <= criterion.limit)
+  criterion.line = sl_lines_of_section(sl_network_lines(run->network), last);
+  if (is_withheld(paths->followed[last->record.index], dependence, &criterion))
     criterion.value = NAN;
   return sl_run_criterion(run, criterion);
 }

@@ -27,8 +27,9 @@ sort_findings(SlResult *result)
 }
 
 static SlResult *
-run_method(const SlMethod *method, SlNetwork *network)
+run_method(const SlMethod *method, SlAssessment *assessment)
 {
+  SlNetwork *network = assessment->network;
   SlResult *result = g_new0(SlResult, 1);
   g_autoptr(GArray) merged = g_array_new(FALSE, FALSE, sizeof(SlFinding));
   g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(SlCriterion));
@@ -37,6 +38,9 @@ run_method(const SlMethod *method, SlNetwork *network)
 
   result->method = method;
   result->network = network;
+  result->assessment = assessment;
+  assessment->results[sl_method_id(method)] = result;
+  run.assessment = assessment;
 
   result->findings = g_array_new(FALSE, FALSE, sizeof(SlFinding));
   run.result = result;
@@ -60,12 +64,15 @@ sl_assess(const SlAlternative *alternative, SlMethodSet methods)
   SlAssessment *assessment = g_new0(SlAssessment, 1);
 
   assessment->network = sl_network_new(alternative);
-  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
-    if (methods & (1U << id)) {
-      assessment->results[id] = run_method(sl_method(id), assessment->network);
-      assessment->verdict = MAX(assessment->verdict, assessment->results[id]->verdict);
+  const SlMethodSet turns[] = {methods & sl_methods_assessing_surges(),
+                               methods & ~sl_methods_assessing_surges()};
+  for (gsize turn = 0; turn < G_N_ELEMENTS(turns); turn++)
+    for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+      if (turns[turn] & (1U << id)) {
+        run_method(sl_method(id), assessment);
+        assessment->verdict = MAX(assessment->verdict, assessment->results[id]->verdict);
+      }
     }
-  }
   return assessment;
 }
 
@@ -89,12 +96,23 @@ sl_assessment_free(SlAssessment *assessment)
     g_array_unref(result->criteria);
     g_array_unref(result->by_line);
     g_free(result->line_firsts);
+    g_free(result->surge_risks);
+    g_free(result->most_earthing_ohm);
     free_findings(result->findings);
     free_findings(result->conditions);
     g_free(result);
   }
   sl_network_free(assessment->network);
   g_free(assessment);
+}
+
+const SlResult *
+sl_assessment_surges(const SlAssessment *assessment)
+{
+  for (SlMethodId id = 0; assessment && id < sl_count_methods(); id++)
+    if (sl_method(id)->explain_surges && assessment->results[id])
+      return assessment->results[id];
+  return NULL;
 }
 
 static void
@@ -110,6 +128,7 @@ sl_result_explain(const SlResult *result, const SlCriterion *criterion, SlDetail
   SlBreakdown *breakdown = g_new0(SlBreakdown, 1);
   SlRun run = start_run(result->network);
 
+  run.assessment = result->assessment;
   breakdown->criterion = *criterion;
   breakdown->contributions = g_array_new(FALSE, FALSE, sizeof(SlContribution));
   breakdown->areas = g_array_new(FALSE, FALSE, sizeof(SlArea));
@@ -151,6 +170,7 @@ sl_result_spd_marks(const SlResult *result)
   GPtrArray *nodes = g_ptr_array_new();
   SlRun run = start_run(result->network);
 
+  run.assessment = result->assessment;
   if (result->method->mark && result->verdict == SL_EXCEEDED)
     result->method->mark(&run, nodes);
   return nodes;

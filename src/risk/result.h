@@ -21,7 +21,8 @@ struct SlCriterionType {
   const char *unit;
   const char *clause;
   const char *remedy; /* what to try when it is exceeded */
-  gboolean is_shared; /* with `by_users`, each term counts for the users whom it cuts off */
+  /* It adds another method's induced surges to a sum, for each end, and so is no sum itself. */
+  gboolean adds_surges;
 };
 
 struct SlCriterion {
@@ -33,12 +34,9 @@ struct SlCriterion {
   SlVerdict verdict;
   const SlLine *line; /* NULL where it holds for each line of its subject alike */
   guint path;         /* tells the method which of several paths to the subject gave the value */
-  /* Where the value is a mean over users: where the worst-off is, and the sum of all that cuts that
-   * user off. Otherwise the node is NULL. */
-  struct {
-    const SlNode *node;
-    double value;
-  } worst_off;
+  /* Where the value is that of the worst subscriber's line, the node at its end; otherwise NULL. */
+  const SlNode *worst_off;
+  double mean; /* with @worst_off: over the users' lines (K.47 eq. II.1); NAN without users */
 };
 
 /* Some of a result's criteria, such as those of one line. */
@@ -47,16 +45,24 @@ typedef struct {
   guint n;
 } SlCriteria;
 
-typedef struct {
+typedef struct SlAssessment SlAssessment;
+
+struct SlResult {
   const SlMethod *method;
   SlNetwork *network;
+  SlAssessment *assessment; /* that it is part of */
   SlVerdict verdict;
   GArray *criteria;   /* SlCriterion: for each type and subject, that of the worst line */
   GArray *findings;   /* SlFinding, the gravest first */
   GArray *conditions; /* SlFinding */
   GArray *by_line;    /* SlCriterion: every line's own, line after line */
   guint *line_firsts; /* by line index, into by_line; one more marks the end of the last */
-} SlResult;
+  /* Of a method that assesses induced surges, and otherwise NULL. */
+  double *surge_risks; /* by step of SlPaths: R_pi of the path that ends there */
+  /* By node index: the earthing in Ω that coordinated SPDs there need at most, to earn their
+   * credit. It is INFINITY where they need none. */
+  double *most_earthing_ohm;
+};
 
 typedef struct {
   const char *id;
@@ -150,15 +156,18 @@ typedef struct {
   const SlResult *result;   /* that holds it */
 } SlLineVerdict;
 
-typedef struct {
+struct SlAssessment {
   SlNetwork *network;
   SlVerdict verdict;
   SlResult *results[SL_MAX_METHODS]; /* NULL for a method that was not asked for */
-} SlAssessment;
+};
 
 SlAssessment *sl_assess(const SlAlternative *alternative, SlMethodSet methods);
 void sl_assessment_free(SlAssessment *assessment);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlAssessment, sl_assessment_free)
+
+/* The result in @assessment of the method that assesses induced surges, or NULL. */
+const SlResult *sl_assessment_surges(const SlAssessment *assessment);
 
 /* With @focus, the working holds only the steps about that node or section. */
 SlBreakdown *sl_result_explain(const SlResult *result, const SlCriterion *criterion,

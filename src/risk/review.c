@@ -17,15 +17,9 @@ static const SlFindingType no_site = {
     "line_without_site",
     SL_SEVERITY_INFO,
     "K.47 eq. II.1",
-    N_("The line reaches no exchange or remote site, so each damage counts against all of it."),
+    N_("The line reaches no exchange or remote site, so it counts whole, with all its branches."),
     SL_MERGED,
     .is_about_line = TRUE};
-static const SlFindingType no_user = {"line_without_users",
-                                      SL_SEVERITY_INFO,
-                                      "K.47 eq. II.1",
-                                      N_("The line has no users, so each damage counts in full."),
-                                      SL_MERGED,
-                                      .is_about_line = TRUE};
 static const SlFindingType stray_node = {"node_without_section", SL_SEVERITY_WARNING, NULL,
                                          N_("No section reaches it, so it is part of no line."),
                                          SL_MERGED};
@@ -51,8 +45,6 @@ review_line(SlRun *run, const SlLine *line)
     return;
   if (line->n_sites == 0)
     SL_FIND(run, no_site, first);
-  else if (line->users == 0 && (line->n_sites == 1 || line->n_branches > 0))
-    SL_FIND(run, no_user, first);
 }
 
 static void
@@ -102,7 +94,7 @@ sl_assess_and_review(const SlAlternative *alternative, SlMethodSet methods)
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     SlResult *result = assessment->results[id];
     g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(SlFinding));
-    SlRun run = {project, alternative, assessment->network, result, .merged = found};
+    SlRun run = {project, alternative, assessment->network, .result = result, .merged = found};
 
     if (!result || result->criteria->len == 0)
       continue;

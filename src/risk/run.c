@@ -23,7 +23,7 @@ repeats_itself(SlRun *run, const SlFinding *finding)
   const SlRecord *element = sl_element_of(finding->record);
 
   return element && element->kind == SL_KIND_NODE &&
-         sl_network_junction(run->network, (const SlNode *)element).n > 1 &&
+         (run->revisits_ends || sl_network_junction(run->network, (const SlNode *)element).n > 1) &&
          !g_hash_table_add(run->at_junctions, g_memdup2(finding, sizeof *finding));
 }
 
@@ -42,7 +42,7 @@ merge_into(SlFinding *finding, const SlRecord *record)
 void
 sl_run_add_finding(SlRun *run, const SlFinding *finding)
 {
-  if (!run->result || repeats_itself(run, finding))
+  if (!run->merged || repeats_itself(run, finding))
     return;
   if (!finding->type->merges) {
     g_array_append_vals(run->result->findings, finding, 1);

@@ -11,11 +11,15 @@ struct SlRun {
   const SlProject *project;
   const SlAlternative *alternative;
   SlNetwork *network;
+  const SlAssessment
+      *assessment;       /* as far as it is made; NULL for terms that are asked for alone */
+  double *section_risks; /* by section index, or NULL: see sl_run_note_section() */
   SlResult *result;
   SlBreakdown *breakdown;
   GArray *criteria;         /* SlCriterion, as they are found */
-  GArray *merged;           /* SlFinding */
-  GHashTable *at_junctions; /* the findings so far about nodes with several cables */
+  GArray *merged;           /* SlFinding; NULL where no findings are wanted */
+  GHashTable *at_junctions; /* the findings so far about nodes that are met more than once */
+  gboolean revisits_ends;   /* so is a node with a single cable */
   SlAudit *audit;
 };
 
@@ -23,7 +27,24 @@ struct SlRun {
 static inline SlRun
 sl_run_silent(const SlRun *run)
 {
-  return (SlRun){run->project, run->alternative, run->network};
+  return (SlRun){run->project, run->alternative, run->network, run->assessment, run->section_risks};
+}
+
+/* Notes what direct flashes to a section add to the method's results, so that the worst case can
+ * tell which installation is the worse for it. */
+static inline void
+sl_run_note_section(const SlRun *run, const SlSection *section, double risk)
+{
+  if (run->section_risks)
+    run->section_risks[section->record.index] = risk;
+}
+
+/* Whether the working of @element alone is asked for, even if it adds nothing to the value. */
+static inline gboolean
+sl_run_is_about(const SlRun *run, const SlRecord *element)
+{
+  return run->breakdown && run->breakdown->working &&
+         sl_working_focus(run->breakdown->working) == element;
 }
 
 /* Adds a criterion. Its verdict follows from value and limit; the caller may overrule it. */

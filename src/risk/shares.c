@@ -159,7 +159,8 @@ sl_result_terms(const SlResult *result, const SlCriterionType *type, SlKind kind
   g_autoptr(GHashTable) subjects = g_hash_table_new(NULL, NULL);
 
   if (result->method->is_sum && result->criteria->len > 0) {
-    g_autoptr(SlBreakdown) all = sl_method_terms(result->method, type, result->network);
+    g_autoptr(SlBreakdown) all = sl_method_terms(
+        result->method, type->adds_surges ? result->method->criteria[0] : type, result->network);
     keep_terms(all, kind, FALSE, terms);
     return terms;
   }

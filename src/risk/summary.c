@@ -36,8 +36,9 @@ sl_verdict_sign(SlVerdict verdict)
 const char *
 sl_criterion_verdict_label(const SlCriterion *criterion)
 {
-  return criterion->verdict == SL_NOT_APPLICABLE ? _("No limit set")
-                                                 : sl_verdict_label(criterion->verdict);
+  if (criterion->verdict != SL_NOT_APPLICABLE)
+    return sl_verdict_label(criterion->verdict);
+  return isnan(criterion->limit) ? _("No limit set") : _("Not assessed");
 }
 
 /* So that a value just above its limit never reads as equal to it. */
@@ -132,14 +133,16 @@ append_frequency(GString *words, double damages_a_year)
 static void
 append_worst_off(GString *words, const SlCriterion *criterion, SlNetwork *network)
 {
-  if (!criterion->worst_off.node || !(criterion->worst_off.value > criterion->value * 1.0001))
+  if (!criterion->worst_off || sl_network_is_single_line(network))
     return;
 
   g_autofree char *users = sl_describe_users(criterion->line->users);
-  g_autofree char *name = sl_describe_name(network, &criterion->worst_off.node->record);
+  g_autofree char *name = sl_describe_name(network, &criterion->worst_off->record);
   g_string_append(words, words->len ? " " : "");
-  g_string_append_printf(words, _("This is the mean over %s. The worst-off, at %s, has %s."), users,
-                         name, sl_number_result(criterion->worst_off.value).text);
+  g_string_append_printf(words, _("This is the worst subscriber’s line, to %s."), name);
+  if (criterion->mean < criterion->value * 0.9999)
+    g_string_append_printf(g_string_append_c(words, ' '), _("The mean over %s is %s."), users,
+                           sl_number_result(criterion->mean).text);
 }
 
 double
@@ -156,7 +159,7 @@ sl_criterion_ratio_text(const SlCriterion *criterion)
   const double ratio = criterion->value / criterion->limit;
   int digits = 2;
 
-  if (isnan(ratio))
+  if (isnan(ratio) || criterion->verdict == SL_NOT_APPLICABLE)
     return g_strdup(sl_criterion_verdict_label(criterion));
   if (ratio == 0)
     return g_strdup(_("no risk"));

@@ -33,6 +33,12 @@ sl_working_free(SlWorking *working)
   g_free(working);
 }
 
+const SlRecord *
+sl_working_focus(const SlWorking *working)
+{
+  return working->focus;
+}
+
 SlWorking *
 sl_working_about(SlWorking *working, const SlRecord *record)
 {

@@ -41,6 +41,7 @@ struct SlStep {
 SlWorking *sl_working_new(const SlRecord *focus);
 void sl_working_free(SlWorking *working);
 
+const SlRecord *sl_working_focus(const SlWorking *working);
 /* Makes @record the subject of the steps that follow. Gives NULL if they are not wanted. */
 SlWorking *sl_working_about(SlWorking *working, const SlRecord *record);
 /* SlStep, in the order of calculation, without the inputs. */

@@ -2,6 +2,7 @@
 
 #include "app/results/working-dialog.h"
 #include "model/number.h"
+#include "model/subscribers.h"
 
 struct _SlStretchSummary {
   SlView parent_instance;
@@ -22,7 +23,7 @@ on_row_activated(SlStretchSummary *self)
 static void
 show_users(SlStretchSummary *self, const SlCriterion *criterion, SlRange users)
 {
-  const gboolean is_shared = criterion->worst_off.node && users.min <= users.max;
+  const gboolean is_shared = criterion->worst_off && users.min <= users.max;
 
   gtk_widget_set_visible(self->users_row, is_shared);
   if (!is_shared)
@@ -56,10 +57,9 @@ refresh(SlStretchSummary *self)
       continue;
     value += part->value;
     damages += part->damages_a_year;
-    if (breakdown->criterion.worst_off.node) {
-      const double cut_off =
-          sl_lines_users_cut_off(sl_network_lines(sl_editor_network(self->editor)),
-                                 breakdown->criterion.line, sl_element_of(part->record));
+    if (breakdown->criterion.worst_off) {
+      const double cut_off = sl_network_users_cut_off(
+          sl_editor_network(self->editor), breakdown->criterion.line, sl_element_of(part->record));
       users = (SlRange){MIN(users.min, cut_off), MAX(users.max, cut_off)};
     }
   }

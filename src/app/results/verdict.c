@@ -157,8 +157,7 @@ words_of(SlVerdictView *self, const SlResult *result, const SlCriterion *criteri
 
   const GArray *shares = sl_editor_shares(self->editor, sl_network_grouping(result->network));
   g_autofree char *plain = sl_criterion_plain_words(
-      criterion,
-      shares->len && !criterion->worst_off.node ? &g_array_index(shares, SlShare, 0) : NULL,
+      criterion, shares->len && !criterion->worst_off ? &g_array_index(shares, SlShare, 0) : NULL,
       result->network);
   return g_markup_escape_text(plain, -1);
 }

@@ -254,7 +254,7 @@ show_way(SlRoutePage *self)
   const SlCriterion *criterion = sl_editor_criterion(self->editor);
   const gboolean is_worst_off =
       criterion && sl_editor_line(self->editor)->users > 1 &&
-      (criterion->worst_off.node == end->far ||
+      (criterion->worst_off == end->far ||
        (criterion->subject == end->far &&
         criterion == sl_criteria_worst(sl_editor_criteria(self->editor), criterion->type)));
 

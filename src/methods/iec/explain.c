@@ -85,7 +85,7 @@ explain_surges(SlRun *run, const SlIecLine *line)
 }
 
 static SlTerm
-explain_flashes(SlRun *run, const SlIecLine *line)
+explain_flashes(SlRun *run, const SlIecLine *line, guint end)
 {
   static const SlTableType table = {
       "sections",
@@ -96,8 +96,11 @@ explain_flashes(SlRun *run, const SlIecLine *line)
   const SlWorking *whole = sl_run_whole_working(run);
   SlSum sum = {0};
 
-  for (guint at = 1; at + 1 < line->stops->len; at++) {
-    const SlSection *section = sl_iec_stop(line, at)->section;
+  g_autoptr(GPtrArray) way = sl_paths_sections(line->paths, end);
+  g_autoptr(GPtrArray) sections = sl_paths_with_rings(line->paths, way);
+
+  for (guint i = 0; i < sections->len; i++) {
+    const SlSection *section = sections->pdata[i];
     SlWorking *w = sl_run_working(run, &section->record);
     const SlTerm environment = sl_iec_environment_factor(w, section);
     const SlIecDirect direct = sl_iec_direct_flashes(run, w, section, environment);
@@ -146,6 +149,15 @@ explain_spds(SlRun *run, const SlIecLine *line)
 }
 
 SlTerm
+sl_iec_explain_surges(SlRun *run, guint end)
+{
+  g_auto(SlIecLine) line;
+
+  lay_path(&line, run, end);
+  return explain_surges(run, &line);
+}
+
+SlTerm
 sl_iec_explain_with_surges(SlRun *run, guint end)
 {
   static const SlFormula formula = {"R_p1", N_("Risk from induced surges"), NULL,
@@ -169,7 +181,8 @@ sl_iec_explain_with_flashes(SlRun *run, guint end)
   g_auto(SlIecLine) line;
 
   lay_path(&line, run, end);
-  const SlTerm flashes = explain_flashes(run, &line), structures = explain_structures(run, &line);
+  const SlTerm flashes = explain_flashes(run, &line, end),
+               structures = explain_structures(run, &line);
   SlWorking *w = sl_run_whole_working(run);
   return SL_STEP(w, formula, flashes.value + structures.value, flashes, structures);
 }

@@ -17,8 +17,8 @@ static const SlFindingType fibre_left_out = {
     SL_MERGED};
 static const SlFindingType ring_left_out = {
     "ring_left_out", SL_SEVERITY_WARNING, "IEC 61663-2 clause 4",
-    N_("It is part of a ring and lies on no shortest way to an end, so it is left out. To assess "
-       "it, open the ring elsewhere in another alternative."),
+    N_("It is part of a ring that has no end, building or equipment, so it is left out. Enter the "
+       "site at which it starts."),
     SL_MERGED};
 static const SlFindingType bare_end = {
     "bare_end", SL_SEVERITY_INFO, "IEC 61663-2 clause 6.1",
@@ -50,6 +50,7 @@ sl_iec_audit_start(SlRun *run)
 {
   const guint n_nodes = run->alternative->nodes->len;
 
+  run->revisits_ends = sl_network_paths(run->network)->has_repeats;
   return (SlIecAudit){run, g_new0(guint8, run->alternative->sections->len + 1),
                       g_new0(guint8, n_nodes + 1), g_new0(SlIecSpdNeeds, n_nodes + 1)};
 }
@@ -114,6 +115,10 @@ sl_iec_audit_path(SlIecAudit *audit, const SlIecWalk *walk)
   const guint end = steps[walk->end].depth;
   guint first = end + 1; /* from this stop on, no longer path shares the way */
 
+  sl_iec_spd_needs_gather(&walk->line, walk->n_shared, audit->needs);
+  if (!audit->run->merged)
+    return;
+
   for (const SlPathStep *step = &steps[walk->end]; step->section && step->farthest == walk->end;
        step = &steps[step->previous])
     first = step->depth;
@@ -127,16 +132,19 @@ sl_iec_audit_path(SlIecAudit *audit, const SlIecWalk *walk)
 }
 
 static void
-note_left_out(SlRun *run)
+audit_other_sections(SlIecAudit *audit)
 {
+  SlRun *run = audit->run;
   const SlPaths *paths = sl_network_paths(run->network);
 
   for (guint i = 0; i < run->alternative->sections->len; i++) {
     const SlSection *section = run->alternative->sections->pdata[i];
     if (!sl_network_carries(run->network, SL_FAMILY_COPPER, section))
       SL_FIND(run, fibre_left_out, &section->record);
-    else if (!paths->is_on_path[i])
+    else if (!sl_paths_take_in(paths, section))
       SL_FIND(run, ring_left_out, &section->record);
+    else
+      audit_section(audit, section);
   }
 }
 
@@ -150,7 +158,8 @@ sl_iec_audit_finish(SlIecAudit *audit)
     if (audit->needs[i].injected_a > 0)
       sl_iec_spd_needs_state(run, node->spd, &audit->needs[i]);
   }
-  note_left_out(run);
+  if (run->merged)
+    audit_other_sections(audit);
   sl_paths_audit(run);
   if (run->criteria->len > 0)
     sl_audit_record(run, &sl_iec_options(run->project)->record);

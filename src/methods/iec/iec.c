@@ -23,27 +23,68 @@ static const SlCriterionType with_flashes = {
        "earthed supporting wire.")};
 
 static void
-add_criterion(SlRun *run, const SlIecWalk *walk, const SlCriterionType *type, SlIecShare own)
+add_criteria(SlRun *run, const SlIecWalk *walk)
 {
-  sl_paths_add_criterion(run, walk->end,
-                         (SlCriterion){type, sl_network_paths(run->network)->steps[walk->end].node,
-                                       own.risk + walk->structures.risk,
-                                       sl_iec_options(run->project)->tolerable_risk,
-                                       own.damages + walk->structures.damages});
+  const SlNode *end = sl_network_paths(run->network)->steps[walk->end].node;
+  const double limit = sl_iec_options(run->project)->tolerable_risk;
+  const SlIecShare struck = walk->structures;
+
+  run->result->surge_risks[walk->end] = walk->surges.risk;
+  sl_paths_add_criterion(run, walk->end, SL_DIFFERS_BY_WAY,
+                         (SlCriterion){&with_surges, end, walk->surges.risk + struck.risk, limit,
+                                       walk->surges.damages + struck.damages});
+  sl_paths_add_criterion(run, walk->end, SL_NEARLY_SAME_EITHER_WAY,
+                         (SlCriterion){&with_flashes, end, walk->flashes.risk + struck.risk, limit,
+                                       walk->flashes.damages + struck.damages});
 }
 
+/* @audit may be NULL. */
+static void
+assess_paths(SlRun *run, SlIecAudit *audit)
+{
+  g_auto(SlIecWalk) walk;
+
+  g_array_set_size(run->criteria, 0);
+  sl_iec_walk_init(&walk, run);
+  while (sl_iec_walk_next(&walk)) {
+    if (audit)
+      sl_iec_audit_path(audit, &walk);
+    add_criteria(run, &walk);
+  }
+}
+
+/* Gives whether any SPDs are earthed too poorly to earn their credit. */
+static gboolean
+keep_earthing_needs(SlRun *run, const SlIecSpdNeeds *needs)
+{
+  const GPtrArray *nodes = run->alternative->nodes;
+  double *most_ohm = run->result->most_earthing_ohm = g_new(double, nodes->len + 1);
+  gboolean is_lacking = FALSE;
+
+  for (guint i = 0; i < nodes->len; i++) {
+    const SlNode *node = nodes->pdata[i];
+
+    most_ohm[i] = INFINITY;
+    if (needs[i].injected_a > 0 && node->spd->coordinated && sl_node_is_along_line(node)) {
+      most_ohm[i] = needs[i].most_ohm;
+      is_lacking |= node->spd->earthing_ohm > most_ohm[i];
+    }
+  }
+  return is_lacking;
+}
+
+/* What SPDs need is known only once every path through them has been seen. So the paths are
+ * assessed a second time if some turn out to lack it. */
 static void
 assess(SlRun *run)
 {
+  const guint n_steps = sl_network_paths(run->network)->n_steps;
   SlIecAudit audit = sl_iec_audit_start(run);
-  g_auto(SlIecWalk) walk;
 
-  sl_iec_walk_init(&walk, run);
-  while (sl_iec_walk_next(&walk)) {
-    sl_iec_audit_path(&audit, &walk);
-    add_criterion(run, &walk, &with_surges, walk.surges);
-    add_criterion(run, &walk, &with_flashes, walk.flashes);
-  }
+  run->result->surge_risks = n_steps > 0 ? g_new0(double, n_steps) : NULL;
+  assess_paths(run, &audit);
+  if (keep_earthing_needs(run, audit.needs))
+    assess_paths(run, NULL);
   sl_iec_audit_finish(&audit);
 }
 
@@ -92,13 +133,16 @@ static const SlCriterionType *const criteria[] = {&with_surges, &with_flashes, N
 
 static const SlClarification clarifications[] = {
     {SL_HAS_LINE,
-     N_("Each path runs from an end to its nearest site, or to where fibre feeds the copper. Of "
-        "equal ways the worst counts. R_pi is that of the path’s worst point.")},
+     N_("A path runs from each end to each site with earthed equipment that it reaches, or to "
+        "where fibre feeds the copper, and the worst counts. A ring on the way counts whole in "
+        "R_p2, and by its worse side in R_p1. R_pi is that of the path’s worst point.")},
     {SL_HAS_STRUCTURE, sl_clarification_of_houses},
     {SL_HAS_SHIELD,
      N_("A shield counts against a flash to a structure only if it runs unbroken to an earth. An "
         "earthing above 100 Ω is none, and a stub of shield below half of L_p earns nothing.")},
     {SL_HAS_SPD, N_("Of the SPDs that eq. 39 could use, the best count, not the nearest.")},
+    {SL_HAS_SPD, N_("SPDs along the line earn nothing unless the sheath bears their current, eq. "
+                    "40 covers them, or their earthing meets annex B.")},
     {SL_HAS_MAST, sl_clarification_of_masts},
     {SL_HAS_RUN, sl_clarification_of_runs},
     {SL_HAS_ENTRANCE, sl_clarification_of_entrances},
@@ -120,6 +164,7 @@ const SlMethod sl_iec_method = {
     .name = "IEC 61663-2",
     .edition = "IEC 61663-2:2001",
     .question = N_("Induced surges and direct flashes on metallic lines"),
+    .is_default = TRUE,
     .inputs = &sl_iec_inputs,
     .criteria = criteria,
     .clarifications = clarifications,
@@ -127,5 +172,6 @@ const SlMethod sl_iec_method = {
     .assess = assess,
     .explain = explain,
     .mark = mark,
+    .explain_surges = sl_iec_explain_surges,
     .follows_paths = TRUE,
 };

@@ -21,6 +21,9 @@ void
 sl_iec_line_init(SlIecLine *line, const SlRun *run)
 {
   line->silent = sl_run_silent(run);
+  line->paths = sl_network_paths(run->network);
+  line->most_earthing_ohm = sl_assessment_surges(run->assessment)->most_earthing_ohm;
+  line->rings = NULL;
   line->stops = g_array_new(FALSE, FALSE, sizeof(SlIecStop));
   g_array_set_clear_func(line->stops, (GDestroyNotify)clear_stop);
   for (guint i = 0; i < SL_IEC_N_FEATURES; i++)
@@ -31,6 +34,7 @@ void
 sl_iec_line_clear(SlIecLine *line)
 {
   g_array_unref(line->stops);
+  g_free(line->rings);
   for (guint i = 0; i < SL_IEC_N_FEATURES; i++)
     g_array_unref(line->with[i]);
 }
@@ -64,6 +68,14 @@ ends_earthed_shield(const SlIecLine *line, guint at)
          sl_iec_stop(line, at)->earths - sl_iec_stop(line, start)->earths >= SL_IEC_WHOLE_EARTH;
 }
 
+/* Annex B. SPDs whose earthing is not given are taken to have what they need. */
+static gboolean
+lacks_earth(const SlIecLine *line, const SlNode *node)
+{
+  return line->most_earthing_ohm &&
+         node->spd->earthing_ohm > line->most_earthing_ohm[node->record.index];
+}
+
 static guint
 features_of(const SlIecLine *line, guint at, const SlSection *out)
 {
@@ -73,14 +85,16 @@ features_of(const SlIecLine *line, guint at, const SlSection *out)
   const gboolean acts = is_cut || !sl_node_is_passed_by(node);
   const gboolean ends_shield =
       is_cut || sl_cable_is_shielded(in->cable) != sl_cable_is_shielded(out->cable);
-  const gboolean has_spd = acts && node->spd && node->spd->coordinated;
+  const gboolean has_spd = acts && node->spd && node->spd->coordinated && !lacks_earth(line, node);
+  /* A way round a ring may come back to the start, which is struck only once. */
+  const gboolean is_back = at > 0 && node == sl_iec_stop(line, 0)->node;
   const gboolean has[SL_IEC_N_FEATURES] = {
       [SL_IEC_CUT] = is_cut,
       [SL_IEC_POINT] = ends_shield || in->installation != out->installation ||
                        in->cable->insulation != out->cable->insulation,
       [SL_IEC_SHIELD_END] = ends_shield,
       [SL_IEC_EARTHED_SHIELD_END] = ends_shield && ends_earthed_shield(line, at),
-      [SL_IEC_STRUCK] = acts && node->structure && node->structure->exposed,
+      [SL_IEC_STRUCK] = acts && !is_back && node->structure && node->structure->exposed,
       [SL_IEC_SPD] = has_spd,
       [SL_IEC_SOIL_SPD] = has_spd && (lies_in_soil(line, in) || lies_in_soil(line, out)),
       [SL_IEC_EARTHED_SPD] = has_spd && !is_cut && !isnan(node->spd->earthing_ohm),
@@ -131,6 +145,40 @@ compare_strengths(const SlIecLine *line, SlIecStop *stop)
   }
 }
 
+static SlIecShare
+flashes_to_section(SlIecLine *line, const SlSection *section, SlTerm environment)
+{
+  const SlIecDirect direct = sl_iec_direct_flashes(&line->silent, NULL, section, environment);
+
+  sl_run_note_section(&line->silent, section, direct.risk.value);
+  return (SlIecShare){direct.damages.value, direct.risk.value};
+}
+
+/* A ring on the way counts whole, since a flash to either side of it damages the line. */
+static SlIecShare
+flashes_to_block(SlIecLine *line, const SlSection *section, SlTerm environment)
+{
+  const SlBlocks *blocks = line->paths->blocks;
+  const SlBlock *block = sl_paths_block(line->paths, section);
+
+  if (block->n_sections == 1)
+    return flashes_to_section(line, section, environment);
+  if (!line->rings)
+    line->rings = g_new0(SlIecShare, blocks->all->len);
+
+  SlIecShare *ring = &line->rings[blocks->of_section[section->record.index]];
+  if (ring->damages != 0)
+    return *ring;
+  for (guint i = 0; i < block->n_sections; i++) {
+    const SlSection *own = sl_block_section(blocks, block, i);
+    const SlIecShare share = flashes_to_section(line, own, sl_iec_environment_factor(NULL, own));
+
+    ring->damages += share.damages;
+    ring->risk += share.risk;
+  }
+  return *ring;
+}
+
 void
 sl_iec_line_push(SlIecLine *line, const SlNode *node, const SlSection *section)
 {
@@ -144,9 +192,12 @@ sl_iec_line_push(SlIecLine *line, const SlNode *node, const SlSection *section)
       stop.conventional_m[view] += own.conventional[view].value;
       stop.exposure[view] += own.exposure[view].value;
     }
-    const SlIecDirect direct = sl_iec_direct_flashes(&line->silent, NULL, section, own.environment);
-    stop.direct_risk += direct.risk.value;
-    stop.direct_damages += direct.damages.value;
+    if (!sl_paths_stay_in_ring(line->paths, sl_iec_stop(line, line->stops->len - 1)->section,
+                               section)) {
+      const SlIecShare direct = flashes_to_block(line, section, own.environment);
+      stop.direct_risk += direct.risk;
+      stop.direct_damages += direct.damages;
+    }
     stop.earths += section->length_m / sl_iec_length_for_one_earth(section);
     compare_strengths(line, &stop);
   }

@@ -3,6 +3,7 @@
  * difference of two running sums, so a tree costs no more than its sections. */
 #pragma once
 
+#include "model/copper-paths.h"
 #include "risk/run.h"
 
 #define SL_IEC_NONE G_MAXUINT
@@ -38,6 +39,10 @@ typedef enum {
 } SlIecStrength;
 
 typedef struct {
+  double damages, risk;
+} SlIecShare;
+
+typedef struct {
   const SlNode *node;       /* NULL for the stop that closes a line */
   const SlSection *section; /* by which the line arrives */
   guint features;
@@ -46,7 +51,7 @@ typedef struct {
   double length_m;
   double conventional_m[SL_IEC_N_VIEWS]; /* Σ L_c */
   double exposure[SL_IEC_N_VIEWS];       /* Σ T_d √ρ L_c */
-  double direct_risk, direct_damages;    /* R_pd and its frequency */
+  double direct_risk, direct_damages;    /* R_pd and its frequency, with each ring whole */
   double earths;                         /* how often the sheath has met the earth, in fractions */
   double strength[SL_IEC_N_STRENGTHS];   /* of the section */
   guint weaker[SL_IEC_N_STRENGTHS];      /* the nearest earlier stop with a weaker section */
@@ -55,6 +60,9 @@ typedef struct {
 
 typedef struct {
   SlRun silent;
+  const SlPaths *paths;
+  const double *most_earthing_ohm; /* as in SlResult; NULL while that is being found */
+  SlIecShare *rings;               /* by block: R_pd of the whole ring, once it is needed */
   GArray *stops;
   GArray *with[SL_IEC_N_FEATURES]; /* the stops that have each feature */
 } SlIecLine;

@@ -1,8 +1,15 @@
 #include "methods/iec/section.h"
 
 #include "methods/iec/inputs.h"
+#include "model/runs.h"
 #include "risk/lightning.h"
 #include "risk/measures.h"
+
+static const SlFindingType wire_without_spds = {
+    "wire_without_spds", SL_SEVERITY_WARNING, "IEC 61663-2 clause 7.4 b",
+    N_("Over unshielded cable, an earthed supporting wire needs SPDs to the conductors at both its "
+       "ends. This one lacks them, and earns nothing."),
+    SL_MERGED};
 
 SlTerm
 sl_iec_environment_factor(SlWorking *w, const SlSection *section)
@@ -167,6 +174,14 @@ flashes_to_line(SlWorking *w, const SlSection *section, SlTerm environment)
                  density, distance, length);
 }
 
+/* With no shield to be bonded to, the wire reaches the conductors only through SPDs. */
+static gboolean
+lacks_spds_at_wire(const SlRun *run, const SlSection *section)
+{
+  return sl_section_has_earthed_wire(section) && !sl_cable_is_shielded(section->cable) &&
+         !sl_network_wire_joins_spds(run->network, section);
+}
+
 SlIecDirect
 sl_iec_direct_flashes(SlRun *run, SlWorking *w, const SlSection *section, SlTerm environment)
 {
@@ -181,7 +196,10 @@ sl_iec_direct_flashes(SlRun *run, SlWorking *w, const SlSection *section, SlTerm
   SlIecDirect direct;
 
   direct.flashes = flashes_to_line(w, section, environment);
-  if (protection) {
+  if (lacks_spds_at_wire(run, section)) {
+    SL_FIND_AT(run, wire_without_spds, section, protection);
+    direct.protection = sl_term_no_protection(w);
+  } else if (protection) {
     const SlTerm full = sl_iec_protection_factor(w, SL_INPUT(w, protection, measure),
                                                  sl_protection_wires(protection));
     direct.protection = sl_term_run_factor(run, w, section, full);

@@ -16,6 +16,10 @@ static const SlFindingType shield_earthing_too_high = {
     "shield_earthing_too_high", SL_SEVERITY_WARNING, "IEC 61663-2 eq. B.4",
     N_("The SPDs’ earthing of {0} Ω lets too much current into the sheath. It should be at most "
        "{1} Ω.")};
+static const SlFindingType spds_void = {
+    "shield_earthing_too_high", SL_SEVERITY_WARNING, "IEC 61663-2 eq. B.4",
+    N_("The SPDs’ earthing of {0} Ω lets too much current into the sheath, so they earn nothing "
+       "against induced surges. It must be at most {1} Ω.")};
 
 /* Clause 7.2.2 asks for no less than one pair's copper, nor than 1.2 mm² in a single lead. */
 double
@@ -35,20 +39,21 @@ find_earthing(SlWorking *w, const SlIecLine *line, SlIecSide side, SlTerm inject
                                   "IEC 61663-2 eq. 40",
                                   "max($1 - 500, 0) * 1 / (2 * $1) * 200",
                                   N_("For SPDs that fire at 500 V, a front of 1 µs and a surge "
-                                     "that travels 200 m/µs. It is not credited.")};
+                                     "that travels 200 m/µs. Within it, no earth is needed.")};
   static const SlFormula pairs_formula = {"R_n", N_("Protected conductors in parallel"), "Ω/km",
                                           "IEC 61663-2 eq. B.2", "$1 / ($2 / 4)"};
   static const SlFormula path_formula = {
       "R_t", N_("Resistance of the way to earth"),
       "Ω",   "IEC 61663-2 eq. B.2",
-      NULL,  N_("The sheath up to its end, and the earthing of any SPDs there.")};
+      NULL,  N_("The sheath up to its end, and the earthing of SPDs at a bonding bar there.")};
   static const SlFormula earthing = {"R_g", N_("Earthing that the sheath needs"), "Ω",
                                      "IEC 61663-2 eq. B.3, B.4",
                                      "$1 * 1000 * $2 / ($3 - 1000 * $2)"};
   const SlIecWay way = sl_iec_way_to_earth(line, side, SL_IEC_SHIELD_END);
-  const SlSpd *far_spd = way.is_earthed_on_way
-                             ? NULL
-                             : sl_iec_stop(line, side.is_onward ? way.to : way.from)->node->spd;
+  const guint far = side.is_onward ? way.to : way.from;
+  const SlNode *far_node = sl_iec_stop(line, far)->node;
+  const SlSpd *far_spd = way.is_earthed_on_way || !sl_iec_acts(line, far) ? NULL : far_node->spd;
+  SlTerm covered = {0};
   SlTerm pairs = {INFINITY};
 
   if (far_spd) {
@@ -57,18 +62,20 @@ find_earthing(SlWorking *w, const SlIecLine *line, SlIecSide side, SlTerm inject
     const SlTerm voltage =
         sl_term_breakdown_voltage(w, sl_iec_stop(line, way.farthest)->section->cable);
     pairs = SL_STEP(w, pairs_formula, conductor.value / (injected.value / 4), conductor, injected);
-    (void)SL_STEP(w, reach, MAX(voltage.value - 500, 0) / (2 * voltage.value) * 200, voltage);
+    covered = SL_STEP(w, reach, MAX(voltage.value - 500, 0) / (2 * voltage.value) * 200, voltage);
   }
 
   const SlTerm resistance = sl_iec_way_resistance(w, line, &way, pairs, FALSE);
   const SlTerm sheath = sl_iec_way_breakdown_current(w, line, &way, resistance);
   needs->borne_a = 1000 * sheath.value;
-  if (injected.value <= needs->borne_a)
+  if (injected.value <= needs->borne_a || sl_iec_distance(line, side.at, far) <= covered.value)
     return;
 
-  const SlTerm path = SL_STEP(
-      w, path_formula,
-      resistance.value + (far_spd && !isnan(far_spd->earthing_ohm) ? far_spd->earthing_ohm : 0));
+  const SlTerm path = SL_STEP(w, path_formula,
+                              resistance.value + (far_spd && !sl_node_is_along_line(far_node) &&
+                                                          !isnan(far_spd->earthing_ohm)
+                                                      ? far_spd->earthing_ohm
+                                                      : 0));
   needs->most_ohm =
       SL_STEP(w, earthing, path.value * needs->borne_a / (injected.value - needs->borne_a), path,
               sheath, injected)
@@ -103,6 +110,34 @@ sl_iec_spd_needs_join(SlIecSpdNeeds a, SlIecSpdNeeds b)
   return joined;
 }
 
+/* Whether the sheath that goes on from the stop @at finds its earth or its end before @limit. */
+static gboolean
+settles_before(const SlIecLine *line, guint at, guint limit)
+{
+  return at + 1 < limit &&
+         (sl_iec_next(line, at, SL_IEC_SHIELD_END) + 1 < limit ||
+          sl_iec_stop(line, limit - 1)->earths - sl_iec_stop(line, at)->earths > 1);
+}
+
+void
+sl_iec_spd_needs_gather(const SlIecLine *line, guint n_shared, SlIecSpdNeeds *needs)
+{
+  const GArray *stops = line->with[SL_IEC_SPD];
+
+  for (guint i = stops->len; i-- > 0;) {
+    const guint at = g_array_index(stops, guint, i);
+    const SlNode *node = sl_iec_stop(line, at)->node;
+
+    /* What these and all SPDs before them need was found on an earlier path. */
+    if (settles_before(line, at, n_shared))
+      return;
+    for (gboolean is_onward = FALSE; sl_node_is_along_line(node) && is_onward <= TRUE; is_onward++)
+      if (sl_iec_side_section(line, (SlIecSide){at, is_onward}))
+        needs[node->record.index] = sl_iec_spd_needs_join(
+            needs[node->record.index], sl_iec_spd_needs(NULL, line, (SlIecSide){at, is_onward}));
+  }
+}
+
 void
 sl_iec_spd_needs_state(SlRun *run, const SlSpd *spd, const SlIecSpdNeeds *needs)
 {
@@ -112,6 +147,9 @@ sl_iec_spd_needs_state(SlRun *run, const SlSpd *spd, const SlIecSpdNeeds *needs)
   SL_FIND_AT(run, shield_earthing, spd, earthing_ohm, needs->injected_a, needs->borne_a,
              needs->most_ohm);
   if (spd->earthing_ohm > needs->most_ohm)
-    SL_FIND_AT(run, shield_earthing_too_high, spd, earthing_ohm, spd->earthing_ohm,
-               needs->most_ohm);
+    SL_FIND_AT(run,
+               *(sl_node_is_along_line((const SlNode *)spd->record.parent)
+                     ? &spds_void
+                     : &shield_earthing_too_high),
+               spd, earthing_ohm, spd->earthing_ohm, needs->most_ohm);
 }

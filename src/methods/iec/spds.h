@@ -14,6 +14,9 @@ typedef struct {
 SlIecSpdNeeds sl_iec_spd_needs(SlWorking *w, const SlIecLine *line, SlIecSide side);
 /* The stricter of two sets of needs. */
 SlIecSpdNeeds sl_iec_spd_needs_join(SlIecSpdNeeds a, SlIecSpdNeeds b);
+/* Joins what the coordinated SPDs along a closed path need to @needs, which is by node index. The
+ * path before it had the same first @n_shared stops. */
+void sl_iec_spd_needs_gather(const SlIecLine *line, guint n_shared, SlIecSpdNeeds *needs);
 /* Puts the needs among the conditions. */
 void sl_iec_spd_needs_state(SlRun *run, const SlSpd *spd, const SlIecSpdNeeds *needs);
 /* The cross-section in mm² of the lead that bonds a cable which carries @current_ka: the greatest

@@ -120,13 +120,13 @@ close_path(SlIecWalk *walk)
 gboolean
 sl_iec_walk_next(SlIecWalk *walk)
 {
+  walk->n_shared = G_MAXUINT;
   while (walk->next < walk->paths->n_steps) {
     const SlPathStep *step = &walk->paths->steps[walk->next++];
-    if (step->farthest == SL_NO_STEP)
-      continue;
+    walk->n_shared = MIN(walk->n_shared, step->depth);
 
     step_to(walk, step);
-    if (step->ending == SL_PATH_ENDS) {
+    if (step->ending != SL_PATH_GOES_ON) {
       walk->end = walk->next - 1;
       close_path(walk);
       return TRUE;

@@ -6,12 +6,9 @@
 #include "model/copper-paths.h"
 
 typedef struct {
-  double damages, risk;
-} SlIecShare;
-
-typedef struct {
-  SlIecLine line;                         /* the present path, closed */
-  guint end;                              /* the step of SlPaths at which it ends */
+  SlIecLine line; /* the present path, closed */
+  guint end;      /* the step of SlPaths at which it ends */
+  guint n_shared; /* how many of its first stops the path before it had too */
   SlIecShare surges, flashes, structures; /* R_pi, R_pd and R_ps of that path */
 
   /*< private >*/

@@ -4,8 +4,8 @@
 #include "risk/audit.h"
 #include "risk/entries.h"
 #include "risk/lightning.h"
+#include "risk/line-sums.h"
 #include "risk/measures.h"
-#include "risk/sharing.h"
 #include "risk/site.h"
 
 #define REMEDY                                                                                     \
@@ -14,7 +14,7 @@
 static const SlCriterionType primary_failures = {"F_p",     "F_p",        N_("Primary failures"),
                                                  N_("/yr"), "K.25 eq. 7", REMEDY};
 static const SlCriterionType risk_of_failures = {
-    "R_d", "R_d", N_("Risk of primary failures"), NULL, "K.25 eq. 9", REMEDY, .is_shared = TRUE};
+    "R_d", "R_d", N_("Risk of primary failures"), NULL, "K.25 eq. 9", REMEDY};
 
 static const SlComponent buried_component = {"F_pb", N_("Flashes to buried cable")};
 static const SlComponent aerial_component = {"F_pa", N_("Flashes to aerial cable")};
@@ -67,7 +67,7 @@ static const SlFindingType continuity = {
 typedef struct {
   SlRun *run;
   const SlLine *line;
-  SlSharing *sharing;
+  SlLineSums *sums;
   SlEntries *entries;
   SlSum cable, structures, risk;
 } Line;
@@ -83,11 +83,13 @@ add_failures(Line *line, const SlRecord *element, const SlComponent *component, 
   const gboolean shows_risk = sl_run_explains(run, &risk_of_failures);
   const SlWorking *whole = sl_run_whole_working(run);
   SlWorking *w = shows_risk ? sl_run_working(run, element) : NULL;
-  const SlTerm loss = sl_sharing_loss(line->sharing, w, line->line, element, failures.value,
-                                      is_cable ? SL_INPUT(w, options, loss_cable)
-                                               : SL_INPUT(w, options, loss_structure));
+  const SlTerm loss =
+      is_cable ? SL_INPUT(w, options, loss_cable) : SL_INPUT(w, options, loss_structure);
   const SlTerm risk = SL_STEP(w, formula, failures.value * loss.value, failures, loss);
 
+  if (!sl_line_sums_count(line->sums, line->line, element))
+    return;
+  sl_line_sums_add(line->sums, line->line, element, (SlAmounts){risk.value, failures.value});
   sl_sum_add(is_cable ? &line->cable : &line->structures, whole, failures);
   sl_sum_add(&line->risk, shows_risk ? whole : NULL, risk);
   sl_run_contribute_damages(run, element, component, shows_risk ? risk.value : failures.value,
@@ -300,18 +302,21 @@ add_elements(Line *assessed)
       continue;
     }
     has_fibre = TRUE;
-    add_failures(assessed, &section->record,
-                 section->installation == SL_BURIED ? &buried_component : &aerial_component,
-                 section_failures(run, section));
+    if (sl_line_sums_want(assessed->sums, line, &section->record))
+      add_failures(assessed, &section->record,
+                   section->installation == SL_BURIED ? &buried_component : &aerial_component,
+                   section_failures(run, section));
   }
   sl_entries_choose(assessed->entries, line);
   for (guint i = 0; i < line->n_nodes; i++) {
     const SlNode *node = line->nodes[i];
     const SlWayIn way = sl_entries_way_in(assessed->entries, node);
-    if (way.entering && node->structure->exposed)
+    if (!way.entering || !sl_line_sums_want(assessed->sums, line, &node->record))
+      continue;
+    if (node->structure->exposed)
       add_failures(assessed, &node->record, &structure_component,
                    structure_failures(run, node, &way));
-    else if (way.entering)
+    else
       SL_FIND_AT(run, not_exposed, node->structure, exposed);
   }
   return has_fibre;
@@ -351,12 +356,10 @@ assess_line(Line *line)
   sl_run_conclude(run, total);
   if (!run->result)
     return;
-  sl_run_criterion(run, (SlCriterion){&primary_failures, NULL, total.value, limit, total.value,
-                                      .line = line->line});
-  sl_sharing_conclude(line->sharing,
-                      sl_run_criterion(run, (SlCriterion){&risk_of_failures, NULL, line->risk.value,
-                                                          options->tolerable_risk, total.value,
-                                                          .line = line->line}));
+  sl_line_sums_finish(line->sums, line->line);
+  sl_line_sums_conclude(line->sums, line->line, &primary_failures, SL_BY_DAMAGES, limit);
+  sl_line_sums_conclude(line->sums, line->line, &risk_of_failures, SL_BY_RISK,
+                        options->tolerable_risk);
 }
 
 /* Assesses @only, or all lines if that is NULL. */
@@ -365,11 +368,13 @@ assess_lines(SlRun *run, const SlLine *only)
 {
   const SlLines *lines = sl_network_lines(run->network);
   const GPtrArray *nodes = run->alternative->nodes;
-  g_autoptr(SlSharing) sharing = sl_sharing_new(run);
+  g_autoptr(SlLineSums) sums = sl_line_sums_new(run);
   g_autoptr(SlEntries) entries = sl_entries_new(run, SL_FAMILY_METAL_FIBRE, borne_current);
 
+  if (only)
+    sl_line_sums_restrict(sums, only, (const SlRecord *)run->breakdown->criterion.worst_off);
   for (guint i = 0; i < (only ? 1 : lines->n); i++)
-    assess_line(&(Line){run, only ? only : &lines->all[i], sharing, entries});
+    assess_line(&(Line){run, only ? only : &lines->all[i], sums, entries});
   for (guint i = 0; run->result && i < nodes->len; i++) {
     const SlNode *node = nodes->pdata[i];
     if (node->structure && !sl_entries_have_entered(entries, node))

@@ -425,7 +425,7 @@ assess_site(SlRun *run, const SlNode *node, const SlK39Reaches *reaches)
   sl_audit_power_law(run, &structure->record);
   if (!structure->site)
     SL_FIND_AT(run, site_assumed, structure, site);
-  if (structure->other_services->len == 0)
+  if (!sl_structure_states_services(structure))
     SL_FIND_AT(run, no_other_services, structure, other_services);
   for (Source source = 0; run->breakdown && source < N_SOURCES; source++)
     site.weights[source] =

@@ -30,5 +30,5 @@ sl_k47_options(const SlProject *project)
 /* n_p: all who are served, unless fewer are said to be cut off. */
 double sl_k47_users_affected(const SlK47Options *options);
 /* The loss of one damage, L = n_p t / (n_t × 8760), for an outage t in hours (eq. II.1). Where
- * losses are by users it is t / 8760, and each element takes its share. NAN if @outage_h is. */
+ * each subscriber's line is judged it is t / 8760. NAN if @outage_h is. */
 double sl_k47_outage_loss(const SlK47Options *options, double outage_h);

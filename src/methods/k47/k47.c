@@ -3,6 +3,7 @@
 
 #include "methods/k47/inputs.h"
 #include "risk/audit.h"
+#include "risk/paths.h"
 
 static const SlCriterionType risk_of_damage = {
     "R_d",
@@ -11,8 +12,19 @@ static const SlCriterionType risk_of_damage = {
     NULL,
     "K.47 eq. 3",
     N_("Protect the sections with the largest share: shield wires, a duct or a tube where buried; "
-       "burying or an earthed supporting wire where aerial."),
-    .is_shared = TRUE};
+       "burying or an earthed supporting wire where aerial.")};
+static const SlCriterionType total_risk = {
+    "R_total",
+    "R_total",
+    N_("Risk from flashes and surges"),
+    NULL,
+    "K.47 clause 1",
+    N_("Fit coordinated SPDs against the surges, or protect the sections with the largest share "
+       "against direct flashes."),
+    .adds_surges = TRUE};
+
+static const SlComponent line_component = {"R_V", N_("Flashes to the line")};
+static const SlComponent structure_component = {"R_B", N_("Flashes to structures")};
 
 static const SlFindingType nothing_to_assess = {
     "no_metallic_line", SL_SEVERITY_INFO, "K.47 clause 1",
@@ -41,6 +53,10 @@ static const SlFindingType allowance_left = {
 static const SlFindingType no_allowance = {
     "no_allowance", SL_SEVERITY_INFO, "K.47 clause 1",
     N_("R_d is {0} above R_T, so nothing is left for surges from flashes near the line.")};
+static const SlFindingType joins_standards = {
+    "joins_standards", SL_SEVERITY_INFO, "K.47 clause 1",
+    N_("R_total joins two standards. K.47 leaves R_T − R_d for induced surges and refers to K.46, "
+       "for which IEC 61663-2’s R_pi stands in.")};
 static const SlFindingType continuity = {
     "continuity", SL_SEVERITY_CONDITION, "K.47 clause 7.1",
     N_("Carry each cable’s sheath and armour through every joint, and bond them to the bonding bar "
@@ -119,61 +135,56 @@ applies(const SlSection *const *sections, guint n)
   return is_metal_free;
 }
 
+/* What the lines are assessed with. */
 typedef struct {
-  SlSum frequency, risk;
-  const SlWorking *working;
-} Totals;
+  SlRun *run;
+  SlK47Losses losses;
+  SlLineSums *sums;
+  SlEntries *entries;
+  SlSum frequency, risk; /* of the present line, for its working */
+} Assessor;
 
 static void
-add_part(Totals *totals, SlK47Part part)
+add_part(Assessor *self, const SlLine *line, const SlRecord *element, SlK47Part part)
 {
-  sl_sum_add(&totals->frequency, totals->working, part.frequency);
-  sl_sum_add(&totals->risk, totals->working, part.risk);
+  const SlWorking *whole = sl_run_whole_working(self->run);
+
+  if (!sl_line_sums_count(self->sums, line, element))
+    return;
+  sl_sum_add(&self->frequency, whole, part.frequency);
+  sl_sum_add(&self->risk, whole, part.risk);
+  sl_line_sums_add(self->sums, line, element, (SlAmounts){part.risk.value, part.frequency.value});
+  sl_run_contribute_damages(
+      self->run, element, element->kind == SL_KIND_SECTION ? &line_component : &structure_component,
+      part.risk.value, part.frequency.value);
 }
 
-static void
-add_elements(SlRun *run, const SlK47Line *assessed, SlEntries *entries, Totals *totals)
-{
-  const SlLine *line = assessed->line;
-
-  for (guint i = 0; i < line->n_sections; i++)
-    if (!is_left_to_k25(line->sections[i]->cable))
-      add_part(totals, sl_k47_section(run, assessed, line->sections[i]));
-  sl_entries_choose(entries, line);
-  for (guint i = 0; i < line->n_nodes; i++) {
-    const SlWayIn way = sl_entries_way_in(entries, line->nodes[i]);
-    if (way.entering)
-      add_part(totals, sl_k47_structure(run, assessed, line->nodes[i], &way));
-  }
-}
-
-/* Gives R_d. */
-static double
-assess_line(SlRun *run, const SlK47Line *assessed, SlEntries *entries)
+/* Gives the sum of the terms that count. */
+static SlTerm
+add_up_line(Assessor *self, const SlLine *line)
 {
   static const SlFormula frequency_sum = {"F_d", N_("Damages"), N_("/yr"), "K.47 clause 4", SL_SUM};
   static const SlFormula risk_sum = {"R_d", N_("Risk from direct flashes"), NULL, "K.47 eq. 3",
                                      SL_SUM};
-  static const SlFormula allowance = {"R_T − R_d", N_("Left for induced surges"), NULL,
-                                      "K.47 clause 1", "$1 - $2"};
-  const SlK47Options *options = sl_k47_options(run->project);
-  Totals totals = {.working = sl_run_whole_working(run)};
 
-  add_elements(run, assessed, entries, &totals);
+  self->frequency = self->risk = (SlSum){0};
+  for (guint i = 0; i < line->n_sections; i++) {
+    const SlSection *section = line->sections[i];
+    if (!is_left_to_k25(section->cable) && sl_line_sums_want(self->sums, line, &section->record))
+      add_part(self, line, &section->record, sl_k47_section(self->run, &self->losses, section));
+  }
+  sl_entries_choose(self->entries, line);
+  for (guint i = 0; i < line->n_nodes; i++) {
+    const SlNode *node = line->nodes[i];
+    const SlWayIn way = sl_entries_way_in(self->entries, node);
+    if (way.entering && sl_line_sums_want(self->sums, line, &node->record))
+      add_part(self, line, &node->record, sl_k47_structure(self->run, &self->losses, node, &way));
+  }
+  sl_line_sums_finish(self->sums, line);
 
-  SlWorking *w = sl_run_whole_working(run);
-  const SlTerm frequency = sl_sum_finish(&totals.frequency, w, &frequency_sum);
-  const SlTerm risk = sl_sum_finish(&totals.risk, w, &risk_sum);
-  (void)SL_STEP(w, allowance, options->tolerable_risk - risk.value,
-                SL_INPUT(w, options, tolerable_risk), risk);
-  sl_run_conclude(run, risk);
-  if (run->result)
-    sl_sharing_conclude(
-        assessed->sharing,
-        sl_run_criterion(run,
-                         (SlCriterion){&risk_of_damage, NULL, risk.value, options->tolerable_risk,
-                                       frequency.value, .line = assessed->line}));
-  return risk.value;
+  SlWorking *w = sl_run_whole_working(self->run);
+  sl_sum_finish(&self->frequency, w, &frequency_sum);
+  return sl_sum_finish(&self->risk, w, &risk_sum);
 }
 
 static void
@@ -195,54 +206,132 @@ note_left_out(SlRun *run, const SlEntries *entries)
   }
 }
 
-/* Assesses @only, or all lines if that is NULL. */
+/* Clause 1 leaves only R_T − R_d for induced surges, at each end. */
 static void
-assess_lines(SlRun *run, const SlLine *only)
+add_totals(SlRun *run, const SlLineSums *sums, const SlResult *surges)
 {
+  const SlPaths *paths = sl_network_paths(run->network);
   const SlLines *lines = sl_network_lines(run->network);
-  g_autoptr(SlSharing) sharing = sl_sharing_new(run);
-  g_autoptr(SlEntries) entries = sl_entries_new(run, SL_FAMILY_COPPER, sl_k47_borne_current);
-  SlK47Line assessed = {NULL, losses_per_damage(run), sharing};
-  double worst = 0;
 
-  for (guint i = 0; i < (only ? 1 : lines->n); i++) {
-    assessed.line = only ? only : &lines->all[i];
-    if (applies(assessed.line->sections, assessed.line->n_sections)) {
-      const double risk = assess_line(run, &assessed, entries);
-      worst = isnan(worst) || worst > risk ? worst : risk;
-    }
+  for (guint i = 0; i < paths->n_steps; i++) {
+    const SlPathStep *end = &paths->steps[i];
+    if (end->ending == SL_PATH_GOES_ON)
+      continue;
+
+    const SlAmounts direct =
+        sl_line_sums_to(sums, sl_lines_of_section(lines, end->section), &end->section->record);
+    sl_paths_add_criterion(run, i, SL_DIFFERS_BY_WAY,
+                           (SlCriterion){&total_risk, end->node,
+                                         direct.risk + surges->surge_risks[i],
+                                         sl_k47_options(run->project)->tolerable_risk, NAN});
   }
-  if (!run->result)
-    return;
+  SL_FIND(run, joins_standards, NULL);
+  if (paths->has_crowded)
+    sl_paths_audit(run);
+}
 
-  const double left = sl_k47_options(run->project)->tolerable_risk - worst;
-  note_left_out(run, entries);
-  if (!isnan(left))
-    SL_FIND(run, *(left >= 0 ? &allowance_left : &no_allowance), NULL, fabs(left));
+static void
+note_allowance(SlRun *run)
+{
+  double left = INFINITY;
+
+  for (guint i = 0; i < run->criteria->len; i++) {
+    const SlCriterion *own = &g_array_index(run->criteria, SlCriterion, i);
+    if (isnan(own->value))
+      return;
+    left = MIN(left, own->limit - own->value);
+  }
+  SL_FIND(run, *(left >= 0 ? &allowance_left : &no_allowance), NULL, fabs(left));
 }
 
 static void
 assess(SlRun *run)
 {
   const GPtrArray *sections = run->alternative->sections;
+  const SlK47Options *options = sl_k47_options(run->project);
 
   if (!applies((const SlSection *const *)sections->pdata, sections->len)) {
     SL_FIND(run, nothing_to_assess, NULL);
     return;
   }
-  sl_audit_record(run, &sl_k47_options(run->project)->record);
+  sl_audit_record(run, &options->record);
   sl_audit_breaks(run, SL_FAMILY_COPPER);
   SL_FIND(run, continuity, NULL);
-  assess_lines(run, NULL);
+
+  const SlLines *lines = sl_network_lines(run->network);
+  const SlResult *surges = sl_assessment_surges(run->assessment);
+  g_autoptr(SlLineSums) sums = sl_line_sums_new(run);
+  g_autoptr(SlEntries) entries = sl_entries_new(run, SL_FAMILY_COPPER, sl_k47_borne_current);
+  Assessor assessor = {run, losses_per_damage(run), sums, entries};
+
+  for (const SlLine *line = lines->all; line < lines->all + lines->n; line++) {
+    if (applies(line->sections, line->n_sections)) {
+      add_up_line(&assessor, line);
+      sl_line_sums_conclude(sums, line, &risk_of_damage, SL_BY_RISK, options->tolerable_risk);
+    }
+  }
+  note_left_out(run, entries);
+  note_allowance(run);
+  if (surges && surges->surge_risks)
+    add_totals(run, sums, surges);
 }
 
+static SlTerm
+explain_total(Assessor *assessor, const SlCriterion *criterion)
+{
+  static const SlFormula formula = {
+      "R_total", N_("Risk from flashes and surges"),
+      NULL,      "K.47 clause 1",
+      "$1 + $2", N_("This joins two standards: IEC 61663-2’s R_pi stands in for K.46’s.")};
+  SlRun *run = assessor->run;
+  const SlSection *last = sl_network_paths(run->network)->steps[criterion->path].section;
+
+  sl_line_sums_restrict(assessor->sums, criterion->line, &last->record);
+
+  const SlTerm direct = add_up_line(assessor, criterion->line);
+  const SlTerm surges =
+      sl_assessment_surges(run->assessment)->method->explain_surges(run, criterion->path);
+  SlWorking *w = sl_run_whole_working(run);
+
+  /* The shares of the sections tell more here than the points along the path. */
+  g_array_set_size(run->breakdown->points, 0);
+  return SL_STEP(w, formula, direct.value + surges.value, direct, surges);
+}
+
+static SlTerm
+explain_direct(Assessor *assessor, const SlCriterion *criterion)
+{
+  static const SlFormula allowance = {"R_T − R_d", N_("Left for induced surges"), NULL,
+                                      "K.47 clause 1", "$1 - $2"};
+  const SlK47Options *options = sl_k47_options(assessor->run->project);
+
+  sl_line_sums_restrict(assessor->sums, criterion->line, (const SlRecord *)criterion->worst_off);
+
+  const SlTerm risk = add_up_line(assessor, criterion->line);
+  SlWorking *w = sl_run_whole_working(assessor->run);
+  (void)SL_STEP(w, allowance, options->tolerable_risk - risk.value,
+                SL_INPUT(w, options, tolerable_risk), risk);
+  return risk;
+}
+
+/* A criterion without a line asks for the terms of all lines. */
 static void
 explain(SlRun *run, const SlCriterion *criterion)
 {
-  assess_lines(run, criterion->line);
+  const SlLines *lines = sl_network_lines(run->network);
+  g_autoptr(SlLineSums) sums = sl_line_sums_new(run);
+  g_autoptr(SlEntries) entries = sl_entries_new(run, SL_FAMILY_COPPER, sl_k47_borne_current);
+  Assessor assessor = {run, losses_per_damage(run), sums, entries};
+
+  if (criterion->line)
+    sl_run_conclude(run, (criterion->type == &total_risk ? explain_total
+                                                         : explain_direct)(&assessor, criterion));
+  for (const SlLine *line = lines->all; !criterion->line && line < lines->all + lines->n; line++)
+    if (applies(line->sections, line->n_sections))
+      add_up_line(&assessor, line);
 }
 
-static const SlCriterionType *const criteria[] = {&risk_of_damage, NULL};
+static const SlCriterionType *const criteria[] = {&risk_of_damage, &total_risk, NULL};
 
 static const SlClarification clarifications[] = {
     {SL_HAS_BURIED,

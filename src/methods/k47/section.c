@@ -5,7 +5,6 @@
 #include "risk/lightning.h"
 #include "risk/measures.h"
 
-static const SlComponent line_component = {"R_V", N_("Flashes to the line")};
 static const SlTableType table = {
     "sections",
     N_("Flashes to the line"),
@@ -192,13 +191,13 @@ check_route_separation(SlRun *run, SlWorking *w, const SlSection *section)
 }
 
 static SlK47Part
-metal_free_section(SlRun *run, SlWorking *w, const SlSection *section)
+metal_free_section(SlWorking *w)
 {
   static const SlFormula formula = {
       "R_V", N_("Risk"),
       NULL,  "K.47 clause 7.3.1",
       NULL,  N_("Lightning does not strike metal-free fibre: K_p is 0.")};
-  sl_run_contribute_damages(run, &section->record, &line_component, 0, 0);
+
   return (SlK47Part){{0}, SL_STEP(w, formula, 0)};
 }
 
@@ -236,7 +235,7 @@ resistance_of(SlRun *run, SlWorking *w, const SlSection *section)
 }
 
 SlK47Part
-sl_k47_section(SlRun *run, const SlK47Line *line, const SlSection *section)
+sl_k47_section(SlRun *run, const SlK47Losses *losses, const SlSection *section)
 {
   static const SlFormula unprotected = {"F_V", N_("Damages"), N_("/yr"), "K.47 eq. 4, 5",
                                         "$1 * $2"};
@@ -247,7 +246,7 @@ sl_k47_section(SlRun *run, const SlK47Line *line, const SlSection *section)
 
   sl_audit_cable(run, section->cable);
   if (!sl_cable_has_metal(section->cable))
-    return metal_free_section(run, w, section);
+    return metal_free_section(w);
   sl_audit_section(run, section);
   sl_measure_conditions(run, section);
 
@@ -262,15 +261,12 @@ sl_k47_section(SlRun *run, const SlK47Line *line, const SlSection *section)
                        ? SL_STEP(w, unprotected, damages, flashes, own.probability)
                        : SL_STEP(w, protected, damages, flashes, own.probability, own.factor);
 
-  const SlTerm loss = sl_sharing_loss(line->sharing, w, line->line, &section->record, damages,
-                                      section->installation == SL_BURIED ? line->losses.buried
-                                                                         : line->losses.aerial);
+  const SlTerm loss = section->installation == SL_BURIED ? losses->buried : losses->aerial;
   part.risk = SL_STEP(w, risk, part.frequency.value * loss.value, part.frequency, loss);
 
   if (!isnan(sl_own_number(&section->record, &sl_k47_route_separation)))
     check_route_separation(run, w, section);
-  sl_run_contribute_damages(run, &section->record, &line_component, part.risk.value,
-                            part.frequency.value);
+
   SL_ROW(run, table, &section->record, NULL, distance.value, flashes.value,
          own.sheath_current.value, own.current.value, own.probability.value, factor,
          part.risk.value);

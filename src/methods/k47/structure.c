@@ -9,7 +9,6 @@ static const SlFindingType no_height = {
     "missing_height", SL_SEVERITY_INFO, NULL,
     N_("The height is not given, so nothing is deducted from the lines that enter."), SL_MERGED};
 
-static const SlComponent structure_component = {"R_B", N_("Flashes to structures")};
 static const SlTableType table = {
     "structures",
     N_("Flashes to structures"),
@@ -125,7 +124,7 @@ assess_entry(SlRun *run, SlWorking *w, const SlNode *node, const SlWayIn *way, S
 }
 
 SlK47Part
-sl_k47_structure(SlRun *run, const SlK47Line *line, const SlNode *node, const SlWayIn *way)
+sl_k47_structure(SlRun *run, const SlK47Losses *losses, const SlNode *node, const SlWayIn *way)
 {
   static const SlFormula flashes_formula = {"N_D", N_("Flashes to the structure"), N_("/yr"),
                                             "K.47 eq. 6", "$1 * $2 * $3 * 1e-6"};
@@ -154,11 +153,9 @@ sl_k47_structure(SlRun *run, const SlK47Line *line, const SlNode *node, const Sl
   part.frequency =
       SL_STEP(w, frequency, flashes.value * entry.probability.value * entry.protection.value,
               flashes, entry.probability, entry.protection);
-  const SlTerm loss = sl_sharing_loss(line->sharing, w, line->line, &node->record,
-                                      part.frequency.value, line->losses.structure);
+  const SlTerm loss = losses->structure;
   part.risk = SL_STEP(w, risk, part.frequency.value * loss.value, part.frequency, loss);
-  sl_run_contribute_damages(run, &node->record, &structure_component, part.risk.value,
-                            part.frequency.value);
+
   SL_ROW(run, table, &node->record, NULL, area.value, flashes.value, sheath.value,
          entry.current.value, entry.probability.value, entry.protection.value, part.risk.value);
   return part;

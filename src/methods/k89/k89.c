@@ -44,6 +44,22 @@ static const SlFindingType no_other_services = {
     "no_other_services", SL_SEVERITY_INFO, "K.89 clause 7.3.2",
     N_("No other services are listed. A power line adds to the risk: enter it if there is one."),
     SL_MERGED};
+static const SlFindingType building_not_assessed = {
+    "building_not_assessed",
+    SL_SEVERITY_INFO,
+    "K.89 Table 2",
+    N_("It lists neither zones nor other services, so its own risk R_1 is not assessed. The value "
+       "shown is that of a typical home."),
+    SL_MERGED,
+    .scope = N_("The buildings’ own risk to life was not assessed.")};
+static const SlFindingType typical_building_fails = {
+    "typical_building_fails", SL_SEVERITY_WARNING, "K.89 Table 2",
+    N_("A typical home in its place would exceed the limit on R_1. Its owner should assess it: "
+       "list its zones and other services."),
+    SL_MERGED};
+static const SlFindingType no_zones = {
+    "missing_zones", SL_SEVERITY_ERROR, "K.89 clause 7.3.2",
+    N_("List its zones. Without them, the risk to life cannot be called tolerable."), SL_MERGED};
 static const SlFindingType components_left_out = {
     "components_left_out", SL_SEVERITY_INFO, "K.89 clause 6.3",
     N_("R_C, R_M, R_W and R_Z are not computed. A hospital, or a building with a risk of "
@@ -127,6 +143,21 @@ typedef struct {
 
 /* Lines share sections, and each is audited once. */
 static void
+audit_block(PathWalk *walk, const SlSection *section)
+{
+  const SlBlock *block = sl_paths_block(walk->paths, section);
+
+  if (walk->sections_seen[section->record.index])
+    return;
+  for (guint i = 0; i < block->n_sections; i++) {
+    const SlSection *own = sl_block_section(walk->paths->blocks, block, i);
+
+    sl_audit_section(walk->run, own);
+    walk->sections_seen[own->record.index] = TRUE;
+  }
+}
+
+static void
 audit_line(PathWalk *walk, const SlK89Line *line, guint step)
 {
   const SlNode *far_end = line->far_end;
@@ -135,9 +166,7 @@ audit_line(PathWalk *walk, const SlK89Line *line, guint step)
        step = walk->paths->steps[step].previous) {
     const SlPathStep *at = &walk->paths->steps[step];
     walk->steps_seen[step] = TRUE;
-    if (!walk->sections_seen[at->section->record.index])
-      sl_audit_section(walk->run, at->section);
-    walk->sections_seen[at->section->record.index] = TRUE;
+    audit_block(walk, at->section);
     if (sl_node_cuts(walk->paths->steps[at->previous].node))
       break;
   }
@@ -145,6 +174,28 @@ audit_line(PathWalk *walk, const SlK89Line *line, guint step)
       !walk->nodes_seen[far_end->record.index]) {
     walk->nodes_seen[far_end->record.index] = TRUE;
     sl_audit_structure(walk->run, far_end);
+  }
+}
+
+static gboolean
+is_described(const SlStructure *building)
+{
+  return building->zones->len > 0 || building->other_services->len > 0;
+}
+
+/* R_1 is the owner's to answer for (Table 2), and says little until the building is described. */
+static void
+qualify_owners_risk(SlRun *run, SlCriterion *risk)
+{
+  const SlStructure *building = risk->subject->structure;
+
+  if (!is_described(building)) {
+    if (risk->verdict == SL_EXCEEDED)
+      SL_FIND_AT(run, typical_building_fails, building, zones);
+    risk->verdict = SL_NOT_APPLICABLE;
+  } else if (building->zones->len == 0 && risk->verdict == SL_TOLERABLE) {
+    SL_FIND_AT(run, no_zones, building, zones);
+    risk->verdict = SL_INCOMPLETE;
   }
 }
 
@@ -157,17 +208,19 @@ assess_line(PathWalk *walk, const SlNode *node, const SlK89Line *line, guint ste
   const SlK89Line **worst = &walk->worst[node->record.index];
   const SlK89Feed feed = feed_of(line);
   SlCriterion *check = sl_paths_add_criterion(
-      run, step,
+      run, step, SL_SAME_EITHER_WAY,
       (SlCriterion){&operators_check, node, line->events, options->tolerable_events, NAN});
 
   /* The limit says when GDTs are due, so having them meets it. */
   if (!isnan(check->value))
     check->verdict = check->value >= check->limit && !node->spd ? SL_EXCEEDED : SL_TOLERABLE;
-  sl_paths_add_criterion(run, step,
-                         (SlCriterion){&risk_to_life, node,
-                                       sl_k89_owners_risk(&silent, node, &feed).value,
-                                       options->tolerable_risk, NAN});
-  audit_line(walk, line, step);
+  qualify_owners_risk(
+      run, sl_paths_add_criterion(run, step, SL_NEARLY_SAME_EITHER_WAY,
+                                  (SlCriterion){&risk_to_life, node,
+                                                sl_k89_owners_risk(&silent, node, &feed).value,
+                                                options->tolerable_risk, NAN}));
+  if (run->merged)
+    audit_line(walk, line, step);
   if (!*worst || line->events > (*worst)->events)
     *worst = line;
 }
@@ -194,16 +247,26 @@ finish_building(SlRun *run, const SlNode *node, const SlK89Line *line)
 {
   const SlK89Feed feed = line ? feed_of(line) : (SlK89Feed){0};
 
-  sl_audit_structure(run, node);
-  if (node->structure->other_services->len == 0)
+  SlRun silent = sl_run_silent(run);
+  const gboolean is_assessed = is_described(node->structure);
+
+  if (is_assessed)
+    sl_audit_structure(run, node);
+  else
+    SL_FIND_AT(run, building_not_assessed, node->structure, zones);
+  if (is_assessed && !sl_structure_states_services(node->structure))
     SL_FIND_AT(run, no_other_services, node->structure, other_services);
 
-  const double risk = sl_k89_owners_risk(run, node, &feed).value;
+  const double risk = line && !(is_assessed && run->merged)
+                          ? NAN
+                          : sl_k89_owners_risk(is_assessed ? run : &silent, node, &feed).value;
   if (!line) {
-    SL_FIND(run, no_line, &node->record);
-    sl_run_criterion(run, (SlCriterion){&risk_to_life, node, risk,
-                                        sl_k89_options(run->project)->tolerable_risk, NAN,
-                                        .path = SL_NO_STEP});
+    if (is_assessed)
+      SL_FIND(run, no_line, &node->record);
+    qualify_owners_risk(
+        run, sl_run_criterion(run, (SlCriterion){&risk_to_life, node, risk,
+                                                 sl_k89_options(run->project)->tolerable_risk, NAN,
+                                                 .path = SL_NO_STEP}));
     return;
   }
   if (has_other_cables(run->network, node))
@@ -223,6 +286,8 @@ assess(SlRun *run)
   g_autofree guint8 *nodes_seen = g_new0(guint8, nodes->len + 1);
   PathWalk walk = {run, paths, worst, steps_seen, sections_seen, nodes_seen};
   const SlNode *start = NULL;
+
+  run->revisits_ends = paths->has_repeats;
 
   for (guint i = 0; i < paths->n_steps; i++) {
     const SlPathStep *step = &paths->steps[i];
@@ -248,6 +313,17 @@ assess(SlRun *run)
   SL_FIND(run, owners_bonding, NULL);
 }
 
+static gboolean
+is_block_shielded(const SlPaths *paths, const SlSection *section)
+{
+  const SlBlock *block = sl_paths_block(paths, section);
+
+  for (guint i = 0; i < block->n_sections; i++)
+    if (!sl_cable_is_shielded(sl_block_section(paths->blocks, block, i)->cable))
+      return FALSE;
+  return TRUE;
+}
+
 static SlK89Feed
 explain_line(SlRun *run, const SlNode *node, guint step, GArray *parts)
 {
@@ -256,7 +332,8 @@ explain_line(SlRun *run, const SlNode *node, guint step, GArray *parts)
   const SlPaths *paths = sl_network_paths(run->network);
   g_autofree SlK89Line *lines =
       (sl_k89_start_of(paths, step) == node ? sl_k89_lines_out : sl_k89_lines_back)(run);
-  g_autoptr(GPtrArray) sections = sl_k89_line_sections(paths, node, step);
+  g_autoptr(GPtrArray) way = sl_k89_line_sections(paths, node, step);
+  g_autoptr(GPtrArray) sections = sl_paths_with_rings(paths, way);
   const SlWorking *at_building = sl_run_working(run, &node->record);
   SlK89Feed line = {lines[step], .parts = parts};
   gboolean is_shielded = TRUE;
@@ -264,7 +341,8 @@ explain_line(SlRun *run, const SlNode *node, guint step, GArray *parts)
 
   for (guint i = 0; i < sections->len; i++) {
     const SlSection *section = sections->pdata[i];
-    is_shielded &= sl_cable_is_shielded(section->cable);
+    if (i == 0 || !sl_paths_stay_in_ring(paths, sections->pdata[i - 1], section))
+      is_shielded &= is_block_shielded(paths, section);
 
     const SlK89Events own =
         sl_k89_section_events(sl_run_working(run, &section->record), section, is_shielded);
@@ -301,9 +379,9 @@ explain(SlRun *run, const SlCriterion *criterion)
 static const SlCriterionType *const criteria[] = {&operators_check, &risk_to_life, NULL};
 
 static const SlClarification clarifications[] = {
-    {SL_HAS_LINE,
-     N_("A building’s line runs back to the nearest site, fibre feed or earthed equipment. P_LD is "
-        "1 unless the shield is unbroken from a section to the entry.")},
+    {SL_HAS_LINE, N_("A building’s line runs back to each site, fibre feed or earthed equipment "
+                     "that it reaches, and the worst counts. A ring on the way counts whole. P_LD "
+                     "is 1 unless the shield is unbroken from a section to the entry.")},
     {SL_HAS_STRUCTURE, sl_clarification_of_houses},
     {SL_HAS_MAST, sl_clarification_of_masts},
     {SL_HAS_RUN, sl_clarification_of_runs},
@@ -339,6 +417,7 @@ const SlMethod sl_k89_method = {
     .name = "K.89",
     .edition = "ITU-T K.89 (2012)",
     .question = N_("People in the customer’s building"),
+    .is_default = TRUE,
     .inputs = &sl_k89_inputs,
     .criteria = criteria,
     .clarifications = clarifications,

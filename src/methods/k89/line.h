@@ -12,10 +12,11 @@ typedef struct {
   /* Of the sections that begin within L_p of the far end, the one with the highest P_LD. */
   const SlSection *weakest_far;
   const SlSection *short_duct; /* one whose duct or tube runs for less than L_p, or NULL */
-  double length_m;
-  double flashes;     /* Σ N_L */
-  double events;      /* Σ N_L P_LD */
-  double far_reach_m; /* that L_p */
+  double length_m;             /* with each ring on it whole, as the sums are */
+  double way_m;                /* from the far end, along the path */
+  double flashes;              /* Σ N_L */
+  double events;               /* Σ N_L P_LD */
+  double far_reach_m;          /* that L_p */
   gboolean has_unshielded, has_unducted;
 } SlK89Line;
 

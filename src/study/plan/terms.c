@@ -1,8 +1,9 @@
 #include "study/plan/terms.h"
 
 #include "model/runs.h"
+#include "model/subscribers.h"
+#include "risk/line-sums.h"
 #include "risk/measures.h"
-#include "risk/sharing.h"
 #include "study/plan/intake.h"
 
 double
@@ -10,9 +11,12 @@ sl_terms_share(const SlSumTerms *terms, const SlRecord *element)
 {
   SlNetwork *network = terms->choices->network;
 
-  return terms->type->is_shared
-             ? sl_sharing_factor(network, sl_network_lines(network)->all, element)
-             : 1;
+  const SlLine *line = sl_network_lines(network)->all;
+
+  /* The mean over the users' lines is no more than the worst of them, so it gives a true bound. */
+  if (!sl_line_is_judged_by_subscribers(line) || line->users == 0)
+    return 1;
+  return sl_network_users_cut_off(network, line, element) / line->users;
 }
 
 static double
