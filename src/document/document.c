@@ -7,9 +7,10 @@
 typedef struct {
   SlRecord *record;
   const SlField *field;
-  guint index;    /* in a list */
-  SlValue value;  /* of a list: the item while it is out, and NULL while it is in */
-  SlRecord *item; /* that was put into a list */
+  guint index;         /* in a list */
+  SlValue value;       /* of a list: the item while it is out, and NULL while it is in */
+  SlRecord *item;      /* that was put into a list */
+  gboolean is_of_item; /* it puts an item into a list or takes one out */
 } Change;
 
 typedef struct {
@@ -42,7 +43,7 @@ G_DEFINE_FINAL_TYPE(SlDocument, sl_document, G_TYPE_OBJECT)
 static void
 clear_change(Change *change)
 {
-  if (change->field->type == SL_FIELD_LIST)
+  if (change->is_of_item)
     sl_record_free(change->value.record);
   else
     sl_value_clear(&change->value, change->field);
@@ -76,7 +77,7 @@ flip(SlDocument *self, Change *change)
   else
     g_hash_table_remove_all(self->assessments);
 
-  if (change->field->type != SL_FIELD_LIST)
+  if (!change->is_of_item)
     sl_record_swap(change->record, change->field, &change->value);
   else if (change->value.record)
     sl_record_insert(change->record, change->field, change->index,
@@ -365,7 +366,8 @@ void
 sl_document_insert(SlDocument *self, const SlRecord *record, const SlField *list, guint index,
                    SlRecord *item)
 {
-  apply(self, (Change){(SlRecord *)record, list, index, {.record = item}, item});
+  apply(self,
+        (Change){(SlRecord *)record, list, index, {.record = item}, item, .is_of_item = TRUE});
 }
 
 void
@@ -379,7 +381,7 @@ sl_document_remove(SlDocument *self, const SlRecord *item)
 {
   if (item->kind == SL_KIND_ALTERNATIVE)
     self->open->alternative = item;
-  apply(self, (Change){item->parent, sl_record_holder(item), item->index});
+  apply(self, (Change){item->parent, sl_record_holder(item), item->index, .is_of_item = TRUE});
 }
 
 void

@@ -101,6 +101,9 @@ sl_edit_set(SlDocument *document, const SlRecord *record, const SlField *field, 
     SL_EDIT(document, (const SlNode *)record, equipment_assumed, SL_VALUE_UNSET);
   if (record->kind == SL_KIND_STRUCTURE && g_strcmp0(field->varies_with, "structure_size") == 0)
     SL_EDIT(document, (const SlStructure *)record, size_assumed, SL_VALUE_UNSET);
+  if (g_strcmp0(field->varies_with, "storms") == 0)
+    sl_document_set(document, record, sl_schema_find(record->kind, "storms_confirmed"),
+                    SL_VALUE_UNSET);
   keep_as_typed(document, record, field);
   if (record->kind == SL_KIND_CABLE)
     drop_contradictions(document, (const SlCable *)record, field);

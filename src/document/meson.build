@@ -1,5 +1,5 @@
 document_lib = static_library('document',
-  'catalogue.c', 'clipping.c', 'csv-writer.c', 'document.c', 'draft.c', 'edit.c', 'encoding.c',
+  'answers.c', 'catalogue.c', 'clipping.c', 'csv-writer.c', 'document.c', 'draft.c', 'edit.c', 'encoding.c',
   'examples.c', 'files.c',
   'json-scan.c', 'json-token.c', 'json-tree.c', 'json-writer.c', 'reader.c', 'replace.c',
   'route.c', 'shape.c', 'sketch.c',

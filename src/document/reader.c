@@ -256,6 +256,10 @@ read_list(Reader *reader, const Path *path, SlRecord *record, const SlField *fie
   if (n_items == 0 && (field->flags & SL_FIELD_REQUIRED))
     return fail(reader, path, "%s", _("the list needs at least one entry"));
 
+  /* Where a list that is left out would be guessed at, an empty one says that there are none. */
+  if (n_items == 0 && field->guess)
+    sl_record_set(record, field, (SlValue){.given = TRUE});
+
   GHashTable *ids = reader->ids[field->target];
   for (guint i = 0; i < n_items; i++) {
     const Path item_path = {path, NULL, i};

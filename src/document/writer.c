@@ -9,7 +9,8 @@ static gboolean
 is_written(const SlRecord *record, const SlField *field)
 {
   if (field->type == SL_FIELD_LIST)
-    return sl_record_list(record, field)->len > 0 || record->kind == SL_KIND_ALTERNATIVE;
+    return sl_record_list(record, field)->len > 0 || sl_record_is_given(record, field) ||
+           record->kind == SL_KIND_ALTERNATIVE;
   if (field->flags & SL_FIELD_ALWAYS)
     return sl_record_is_given(record, field) || has_content(sl_record_target(record, field));
   return sl_record_is_given(record, field);

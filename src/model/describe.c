@@ -285,3 +285,16 @@ sl_describe_raster(const SlRaster *raster)
     g_string_append_printf(g_string_append_c(text, ' '), _("The file says: “%s”"), raster->source);
   return sl_text_one_line(text->str);
 }
+
+char *
+sl_describe_list(const GPtrArray *texts)
+{
+  g_autoptr(GString) others = g_string_new(NULL);
+
+  if (texts->len < 2)
+    return g_strdup(texts->len ? texts->pdata[0] : "");
+  for (guint i = 0; i + 1 < texts->len; i++)
+    g_string_append_printf(others, i ? ", %s" : "%s", (const char *)texts->pdata[i]);
+  return g_strdup_printf(C_("list", "%s and %s"), others->str,
+                         (const char *)texts->pdata[texts->len - 1]);
+}

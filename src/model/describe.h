@@ -18,6 +18,8 @@ char *sl_describe_value(const SlRecord *record, const SlField *field);
 const char *sl_describe_origin(const SlRecord *record, const SlField *field);
 /* Whole sentences on where the values of sections and structures come from. */
 char *sl_describe_raster(const SlRaster *raster);
+/* "a, b and c", of an array of texts. */
+char *sl_describe_list(const GPtrArray *texts);
 /* "850 m", "12.5 km" */
 char *sl_describe_length(double length_m);
 /* "12 400 EUR", with cents where there are any. A dash for NAN. */

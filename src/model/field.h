@@ -70,6 +70,27 @@ typedef enum {
   SL_FIELD_FILE = 1 << 7, /* text that names a file, perhaps relative to the project's folder */
 } SlFieldFlags;
 
+/* The ways in which a value can be a guess: one that neither the user, nor their file, nor the
+ * standard gave. risk/guesses.c says when each is open, and what it is at its worst. */
+typedef enum {
+  SL_NO_GUESS,
+  SL_GUESS_STORMS,
+  SL_GUESS_INSTALLATION,
+  SL_GUESS_CABLE,
+  SL_GUESS_SOIL,
+  SL_GUESS_GAP,
+  SL_GUESS_EQUIPMENT,
+  SL_GUESS_BARE_END,
+  SL_GUESS_SIZE,
+  SL_GUESS_SPD_EARTH,
+  SL_GUESS_SERVICES,
+  SL_N_GUESSES,
+} SlGuess;
+
+/* A bit for each SlGuess. */
+typedef guint SlGuessSet;
+#define SL_GUESS_BIT(guess) (1U << (guess))
+
 #define SL_NO_CHOICE (-1)
 #define SL_MAX_FIELDS 64 /* of one kind of record: the bits of SlRecord.given */
 
@@ -109,6 +130,7 @@ typedef struct {
   SlKind target; /* of a reference, child or list */
   guint max_items;
 
+  SlGuess guess;                /* how its value can be a guess */
   gboolean is_carried_on;       /* a new section takes it from the one that it continues */
   const char *varies_with;      /* the key of the uncertain input that scales it in a sensitivity */
   gboolean is_for_some_methods; /* only those that list it read it; otherwise all do */

@@ -10,24 +10,26 @@ static const SlChoice equipment_choices[] = {
 
 #define OWNER SlNode
 DERIVES(equipment, sl_node_equipment(self))
-APPLIES(can_have_users, !sl_node_is_site(self) && sl_loss_is_by_users(&self->record))
+APPLIES(can_have_users, !sl_node_is_site(self))
 static const SlField node_fields[] = {
     {ID()},
     {TEXT(name, N_("Name")), .group = N_("Node")},
     {MEMBER(position, SL_FIELD_POSITION, N_("Position")),
      .flags = SL_FIELD_NO_FORM | SL_FIELD_NO_RISK},
     {ENUM(equipment, N_("Equipment"), equipment_choices, SL_EQUIPMENT_NONE), .derive = equipment,
-     FOR_SOME_METHODS,
-     .help = N_("Earthed equipment stops a surge: it ends one path and starts the next. A site has "
-                "it unless you say otherwise.")},
+     .guess = SL_GUESS_EQUIPMENT, FOR_SOME_METHODS,
+     .help = N_("Earthed equipment stops a surge. An exchange or a remote site has it unless you "
+                "say otherwise, and with none it is only a structure that the line passes.")},
     {NUMBER(users, N_("Users"), 0, 1e9, NAN), .symbol = "n_u", .applies = can_have_users,
      FOR_SOME_METHODS,
-     .help = N_("Those who are served here. Left empty, a customer or a bare end has one.")},
+     .help = N_("Those who are served here. Left empty, a customer or a bare end has one. Enter 0 "
+                "for a spare end.")},
     {CHILD(spd, N_("Surge protectors (SPDs)"), SL_KIND_SPD),
      .help = N_("Fitted on every conductor at this node.")},
-    {CHILD(structure, N_("Structure"), SL_KIND_STRUCTURE), .group = N_("Structure")},
+    {CHILD(structure, N_("Structure"), SL_KIND_STRUCTURE), .group = N_("Structure"),
+     .guess = SL_GUESS_BARE_END},
     {BOOLEAN(equipment_assumed, N_("Equipment assumed"), FALSE), .flags = SL_FIELD_NO_FORM},
-    {TEXT(gap_to, N_("Gap to")), .flags = SL_FIELD_NO_FORM},
+    {TEXT(gap_to, N_("Gap to")), .flags = SL_FIELD_NO_FORM, .guess = SL_GUESS_GAP},
     {NUMBER(gap_m, N_("Width of the gap"), 0.001, 1e8, 1), .unit = "m", .flags = SL_FIELD_NO_FORM},
 };
 SCHEMA(sl_node_schema, N_("Node"), node_fields);
@@ -48,8 +50,9 @@ static const SlField spd_fields[] = {
     {BOOLEAN(coordinated, N_("Coordinated"), FALSE), FOR_SOME_METHODS,
      .help = N_("Matched to what the equipment withstands, and bonded with short leads.")},
     {NUMBER(earthing_ohm, N_("Earthing resistance"), 0, 1e6, NAN), .symbol = "R_e", .unit = "Ω",
-     .applies = is_at_a_node, FOR_SOME_METHODS,
-     .help = N_("With a low one, these SPDs also relieve unshielded cable nearby.")},
+     .applies = is_at_a_node, .guess = SL_GUESS_SPD_EARTH, FOR_SOME_METHODS,
+     .help = N_("Along the line, the sheath may need a low one (IEC 61663-2 annex B). With it, "
+                "these SPDs also relieve unshielded cable nearby.")},
 };
 SCHEMA(sl_spd_schema, N_("SPD"), spd_fields);
 #undef OWNER
@@ -76,7 +79,8 @@ static const SlField structure_fields[] = {
     {ENUM(role, N_("Structure"), role_choices, SL_ROLE_CUSTOMER), .flags = SL_FIELD_REQUIRED},
     {DIMENSION(length_m, N_("Length"), "a")},
     {DIMENSION(width_m, N_("Width"), "b")},
-    {DIMENSION(height_m, N_("Height"), "h"), .usual = {0, 60}, .usual_clause = "K.39 clause 8"},
+    {DIMENSION(height_m, N_("Height"), "h"), .guess = SL_GUESS_SIZE, .usual = {0, 60},
+     .usual_clause = "K.39 clause 8"},
     {NUMBER(collection_area_m2, N_("Collection area"), 0, 1e10, NAN), .symbol = "A_d",
      .varies_with = "structure_size", .unit = "m²", .derive = collection_area,
      .derived_from = N_("derived"), .flags = SL_FIELD_RARE,
@@ -98,7 +102,7 @@ static const SlField structure_fields[] = {
     {FACTOR(lps, N_("Lightning protection"), lps_choices, 1), .symbol = "P_B", FOR_SOME_METHODS,
      .help = N_("The class of the structure’s lightning protection system.")},
     {LIST(other_services, N_("Other services"), SL_KIND_SERVICE, 100), FOR_SOME_METHODS,
-     .help = N_("Power and any other line that enters.")},
+     .guess = SL_GUESS_SERVICES, .help = N_("Power and any other line that enters.")},
     {LIST(zones, N_("Zones"), SL_KIND_ZONE, 100), FOR_SOME_METHODS,
      .help = N_("Parts of the building that differ in floor, fire risk or use.")},
     {CHILD(site, N_("Describe the site"), SL_KIND_SITE), .group = N_("Site"),

@@ -39,7 +39,7 @@ static const SlField region_fields[] = {
                 "0.04 T_d^1.25 (power law). K.47 and K.89 use the first, and the other standards "
                 "the second.")},
     {STORMS_CONFIRMED()},
-    {SOIL_RESISTIVITY(400), .flags = SL_FIELD_ASSUMED},
+    {SOIL_RESISTIVITY(400), .flags = SL_FIELD_ASSUMED, .guess = SL_GUESS_SOIL},
     {TEXT(source, N_("Source")), .help = N_("Where these figures came from, for the report.")},
 };
 SCHEMA(sl_region_schema, N_("Region"), region_fields);

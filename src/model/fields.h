@@ -38,7 +38,7 @@
   MEMBER_AS("thunderstorm_days", storms.thunderstorm_days, SL_FIELD_NUMBER,                        \
             N_("Thunderstorm days")),                                                              \
       .range = {0, 366}, .fallback = NAN, .symbol = "T_d", .unit = N_("/yr"),                      \
-      .derive = sl_thunderstorm_days, .varies_with = "storms",                                     \
+      .derive = sl_thunderstorm_days, .guess = SL_GUESS_STORMS, .varies_with = "storms",           \
       .help = N_("Days a year on which thunder is heard, from an isokeraunic map.")
 #define FLASH_DENSITY()                                                                            \
   MEMBER_AS("ground_flash_density", storms.ground_flash_density, SL_FIELD_NUMBER,                  \

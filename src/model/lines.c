@@ -109,3 +109,12 @@ sl_network_line_of(SlNetwork *network, const SlRecord *element)
       return NULL;
   return line;
 }
+
+gboolean
+sl_line_has_cable_of(const SlLine *line, SlCableFamily family)
+{
+  for (guint i = 0; i < line->n_sections; i++)
+    if (sl_cable_is_of(line->sections[i]->cable, family))
+      return TRUE;
+  return FALSE;
+}

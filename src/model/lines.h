@@ -37,5 +37,7 @@ sl_lines_of_section(const SlLines *lines, const SlSection *section)
 /* The one line that a section or node is in; NULL for a node that is in several, or in none. */
 const SlLine *sl_network_line_of(SlNetwork *network, const SlRecord *element);
 
+gboolean sl_line_has_cable_of(const SlLine *line, SlCableFamily family);
+
 /* The users at @node: as given, or else 1 at a customer and at a bare end. A site has none. */
 double sl_network_users_at(const SlNetwork *network, const SlNode *node);

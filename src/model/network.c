@@ -67,6 +67,12 @@ void
 sl_network_refresh(SlNetwork *network)
 {
   g_clear_pointer(&network->paths, sl_paths_free);
+  sl_network_refresh_measures(network);
+}
+
+void
+sl_network_refresh_measures(SlNetwork *network)
+{
   g_clear_pointer(&network->stretches, sl_stretches_free);
   g_clear_pointer(&network->runs, sl_runs_free);
   g_clear_pointer(&network->letters, g_free);

@@ -53,6 +53,8 @@ gboolean sl_network_is_single_line(SlNetwork *network);
 
 /* For a caller that has changed cables, installations or measures, but not what sections join. */
 void sl_network_refresh(SlNetwork *network);
+/* The same, where the cables are as they were. */
+void sl_network_refresh_measures(SlNetwork *network);
 
 /* What follows is worked out when first asked for, so a network serves one thread at a time. */
 const SlLines *sl_network_lines(SlNetwork *network);

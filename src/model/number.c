@@ -245,3 +245,14 @@ sl_text_rows(const char *text)
   rows[n_kept] = NULL;
   return rows;
 }
+
+double
+sl_round_down(double value, int digits)
+{
+  const double exponent = floor(log10(value)) + 1 - digits;
+
+  /* Dividing by a whole power of ten gives the nearest double to the decimal, as 0.1 would not. */
+  if (exponent < 0)
+    return floor(value * pow(10, -exponent)) / pow(10, -exponent);
+  return floor(value / pow(10, exponent)) * pow(10, exponent);
+}

@@ -7,6 +7,10 @@ typedef struct {
   char text[56];
 } SlNumberText;
 
+/* A positive @value cut to so many significant digits, for a bound that must hold as it is shown.
+ */
+double sl_round_down(double value, int digits);
+
 /* The shortest JSON number that reads back as @value. */
 SlNumberText sl_number_exact(double value);
 /* As a person would type it, with every digit that matters. */

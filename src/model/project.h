@@ -9,6 +9,7 @@
 
 #define SL_FORMAT_VERSION 1
 #define SL_MAX_WIRES 24
+#define SL_DAYS_A_YEAR 366 /* at the most */
 #define SL_HOURS_A_YEAR 8760.0
 
 typedef enum { SL_FLASH_LINEAR, SL_FLASH_POWER, SL_FLASH_EACH } SlFlashFormula;

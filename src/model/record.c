@@ -162,26 +162,43 @@ copied_target(const Copying *copying, SlRecord *target)
   return list->pdata[target->index];
 }
 
+static SlRecord *copy_record(const SlRecord *record, Copying *copying);
+
+/* @copy starts as the bytes of the original, and gets its own of what that points to. */
+static void
+copy_content(SlRecord *copy, const SlField *field, Copying *copying)
+{
+  if (field->type == SL_FIELD_LIST) {
+    const GPtrArray *list = sl_record_list(copy, field);
+
+    MEMBER(GPtrArray *, copy, field) =
+        g_ptr_array_new_full(list->len, (GDestroyNotify)sl_record_free);
+    for (guint i = 0; i < list->len; i++)
+      sl_record_append(copy, field, copy_record(list->pdata[i], copying));
+  } else if (field->type == SL_FIELD_TEXT || field->type == SL_FIELD_ID) {
+    MEMBER(char *, copy, field) = g_strdup(MEMBER(char *, copy, field));
+  } else if (field->type == SL_FIELD_REFERENCE) {
+    MEMBER(SlRecord *, copy, field) = copied_target(copying, MEMBER(SlRecord *, copy, field));
+  } else if (field->type == SL_FIELD_CHILD && MEMBER(SlRecord *, copy, field)) {
+    MEMBER(SlRecord *, copy, field) = copy_record(MEMBER(SlRecord *, copy, field), copying);
+    MEMBER(SlRecord *, copy, field)->parent = copy;
+  } else if ((field->type == SL_FIELD_POSITION || field->type == SL_FIELD_PATH) &&
+             MEMBER(GArray *, copy, field)) {
+    MEMBER(GArray *, copy, field) = g_array_copy(MEMBER(GArray *, copy, field));
+  }
+}
+
 static SlRecord *
 copy_record(const SlRecord *record, Copying *copying)
 {
   const SlSchema *schema = sl_schema(record->kind);
-  SlRecord *copy = sl_record_new(record->kind);
+  SlRecord *copy = g_memdup2(record, schema->size);
 
+  *copy = (SlRecord){record->kind, .given = record->given};
   copying->original[record->kind] = record;
   copying->copy[record->kind] = copy;
-  for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
-    if (field->type == SL_FIELD_LIST) {
-      const GPtrArray *list = sl_record_list(record, field);
-      for (guint i = 0; i < list->len; i++)
-        sl_record_append(copy, field, copy_record(list->pdata[i], copying));
-    } else if (field->type == SL_FIELD_CHILD || sl_record_is_given(record, field)) {
-      SlValue value = sl_record_get(record, field);
-      if (field->type == SL_FIELD_REFERENCE)
-        value.record = copied_target(copying, value.record);
-      sl_record_set(copy, field, value);
-    }
-  }
+  for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++)
+    copy_content(copy, field, copying);
   for (guint i = 0; record->unknown_keys && i < record->unknown_keys->len; i++) {
     const SlUnknownKey *unknown = &g_array_index(record->unknown_keys, SlUnknownKey, i);
     sl_record_keep_unknown_key(copy, unknown->key, unknown->json);
@@ -216,7 +233,7 @@ sl_record_field_equal(const SlRecord *a, const SlRecord *b, const SlField *field
 
   if (field->type == SL_FIELD_LIST) {
     const GPtrArray *p = sl_record_list(a, field), *q = sl_record_list(b, field);
-    gboolean equal = p->len == q->len;
+    gboolean equal = p->len == q->len && (p->len > 0 || x.given == y.given);
     for (guint i = 0; equal && i < p->len; i++)
       equal = sl_record_equal(p->pdata[i], q->pdata[i]);
     return equal;

@@ -59,6 +59,7 @@ SlRecord *sl_record_copy(const SlRecord *record);
 gboolean sl_record_equal(const SlRecord *a, const SlRecord *b);
 gboolean sl_record_field_equal(const SlRecord *a, const SlRecord *b, const SlField *field);
 
+/* Of a list, this says that it is known to be empty if it is. */
 gboolean sl_record_is_given(const SlRecord *record, const SlField *field);
 gboolean sl_record_applies(const SlRecord *record, const SlField *field, SlMethodSet methods);
 SlOrigin sl_record_origin(const SlRecord *record, const SlField *field);

@@ -20,8 +20,6 @@ typedef struct {
   const char *message;
   gboolean merges;        /* one finding stands for every element that it is true of */
   gboolean is_about_line; /* its record is a section that stands for its line */
-  /* What a verdict must say of itself while this is found, untranslated; or NULL. */
-  const char *scope;
 
 } SlFindingType;
 

@@ -39,14 +39,14 @@ sl_line_count_headline(const SlLineCount *count)
   static const char *const of_one[] = {[SL_NOT_APPLICABLE] =
                                            N_("No chosen method assesses the line"),
                                        [SL_TOLERABLE] = N_("The line is tolerable"),
-                                       [SL_INCOMPLETE] = N_("The line lacks an input"),
+                                       [SL_INCOMPLETE] = N_("The line needs an answer"),
                                        [SL_EXCEEDED] = N_("The line needs protection")};
   const SlVerdict verdict = leading_verdict(count);
   const guint n = count->with_verdict[verdict], all = count->n_lines;
 
   if (count->verdict > MAX(verdict, SL_TOLERABLE))
     return g_strdup(count->verdict == SL_EXCEEDED ? _("A structure with no line needs protection")
-                                                  : _("A structure with no line lacks an input"));
+                                                  : _("A structure with no line needs an answer"));
   if (all == 1)
     return g_strdup(_(of_one[verdict]));
   if (verdict == SL_EXCEEDED)
@@ -54,7 +54,7 @@ sl_line_count_headline(const SlLineCount *count)
         ngettext("%u of %u lines needs protection", "%u of %u lines need protection", n), n, all);
   if (verdict == SL_INCOMPLETE)
     return g_strdup_printf(
-        ngettext("%u of %u lines lacks an input", "%u of %u lines lack an input", n), n, all);
+        ngettext("%u of %u lines needs an answer", "%u of %u lines need an answer", n), n, all);
   if (verdict == SL_NOT_APPLICABLE)
     return g_strdup(_("No chosen method assesses these lines"));
   if (n == all)
@@ -76,7 +76,7 @@ sl_line_count_facts(const SlLineCount *count)
     g_string_append_printf(text, " · %s", users);
   if (n_incomplete > 0 && leading_verdict(count) == SL_EXCEEDED)
     g_string_append_printf(g_string_append(text, " · "),
-                           ngettext("%u lacks an input", "%u lack an input", n_incomplete),
+                           ngettext("%u needs an answer", "%u need an answer", n_incomplete),
                            n_incomplete);
   if (n_left > 0 && n_left < count->n_lines)
     g_string_append_printf(g_string_append(text, " · "),

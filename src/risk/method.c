@@ -1,4 +1,5 @@
 #include "risk/method.h"
+#include "model/lines.h"
 #include "risk/result.h"
 
 static const SlMethod *methods[SL_MAX_METHODS];
@@ -44,6 +45,12 @@ SlRecord *
 sl_method_options(const SlMethod *method, const SlProject *project)
 {
   return project->options->of_methods[sl_method_id(method)];
+}
+
+gboolean
+sl_bears_on_copper(const SlNetwork *network, const SlLine *line)
+{
+  return sl_line_has_cable_of(line, SL_FAMILY_COPPER);
 }
 
 SlMethodSet

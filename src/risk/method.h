@@ -2,6 +2,7 @@
  * outside src/methods chooses among them by what they say of themselves, and never by name. */
 #pragma once
 
+#include "model/network.h"
 #include "model/schema.h"
 #include "risk/clarifications.h"
 #include "risk/working.h"
@@ -31,6 +32,12 @@ typedef struct {
   const char *label; /* NULL where the price's own label does */
 } SlBuildingMeasure;
 
+/* Something that a method's verdict on a line rests on or omits, and that it must say. */
+typedef struct {
+  const char *text; /* untranslated */
+  gboolean (*holds)(const SlResult *result, const SlLine *line);
+} SlReservation;
+
 /* All that the rest of the program knows of a standard. Its texts are untranslated. */
 typedef struct {
   const char *key;      /* in files and on the command line */
@@ -38,7 +45,14 @@ typedef struct {
   const char *edition;  /* "ITU-T K.47 (04/2008)" */
   const char *question; /* what it answers */
   gboolean is_default;  /* it is among the methods of a project that names none */
+  /* For a verdict to say what it covers, as in "Tolerable for direct flashes", and what it leaves
+   * out where the method bears on a line and did not assess it. */
+  const char *hazard, *left_out;
+  gboolean (*bears_on)(const SlNetwork *network, const SlLine *line);
+  const SlReservation *reservations; /* ends with a NULL text, and may be NULL */
   const SlMethodInputs *inputs;
+  SlGuessSet ignored_guesses; /* for which it has a value of its own, or that it leaves to others */
+  gboolean reads_soil_of_region;          /* even where every section has its own */
   const SlCriterionType *const *criteria; /* ends with NULL */
   const SlClarification *clarifications;
   SlCredits credits;
@@ -74,6 +88,9 @@ SlMethodSet sl_method_as_set(const SlMethod *method);
 SlMethodSet sl_method_set_of(const char *key);
 /* The record that the schema of the method's options describes. */
 SlRecord *sl_method_options(const SlMethod *method, const SlProject *project);
+/* For the `bears_on` of a method that assesses every metallic line. */
+gboolean sl_bears_on_copper(const SlNetwork *network, const SlLine *line);
+
 SlMethodSet sl_methods_crediting(SlCredits credits);
 SlMethodSet sl_methods_following_paths(void);
 SlMethodSet sl_methods_summing(void);

@@ -2,12 +2,13 @@
 
 #include "risk/audit.h"
 #include "risk/by-line.h"
+#include "risk/worst-case.h"
 
 static SlRun
-start_run(SlNetwork *network)
+start_run(SlNetwork *network, const SlAssessment *assessment)
 {
   const SlAlternative *alternative = sl_network_alternative(network);
-  return (SlRun){sl_project_of(&alternative->record), alternative, network};
+  return (SlRun){sl_project_of(&alternative->record), alternative, network, assessment};
 }
 
 /* Puts the gravest first, and moves the conditions to their own list. */
@@ -26,54 +27,78 @@ sort_findings(SlResult *result)
   }
 }
 
-static SlResult *
-run_method(const SlMethod *method, SlAssessment *assessment)
+static GArray *
+run_method(const SlMethod *method, SlAssessment *assessment, gboolean wants_findings,
+           double *section_risks)
 {
-  SlNetwork *network = assessment->network;
-  SlResult *result = g_new0(SlResult, 1);
+  SlResult *result = g_new(SlResult, 1);
   g_autoptr(GArray) merged = g_array_new(FALSE, FALSE, sizeof(SlFinding));
-  g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(SlCriterion));
   g_autoptr(GHashTable) at_junctions = sl_finding_set_new();
-  SlRun run = start_run(network);
+  SlRun run = start_run(assessment->network, assessment);
 
-  result->method = method;
-  result->network = network;
-  result->assessment = assessment;
+  *result = (SlResult){method, assessment->network, assessment,
+                       .findings = g_array_new(FALSE, FALSE, sizeof(SlFinding))};
   assessment->results[sl_method_id(method)] = result;
-  run.assessment = assessment;
-
-  result->findings = g_array_new(FALSE, FALSE, sizeof(SlFinding));
   run.result = result;
-  run.criteria = found;
-  run.merged = merged;
-  run.at_junctions = at_junctions;
-  run.audit = sl_audit_new(run.project, sl_method_id(method));
+  run.section_risks = section_risks;
+  run.criteria = g_array_new(FALSE, FALSE, sizeof(SlCriterion));
+  if (wants_findings) {
+    run.merged = merged;
+    run.at_junctions = at_junctions;
+    run.audit = sl_audit_new(run.project, sl_method_id(method));
+  }
   method->assess(&run);
-  sl_audit_free(run.audit);
-
+  g_clear_pointer(&run.audit, sl_audit_free);
   g_array_append_vals(result->findings, merged->data, merged->len);
   sort_findings(result);
-  sl_result_sort_criteria(result, found);
-  result->verdict = sl_criteria_verdict(sl_result_of_line(result, NULL));
-  return result;
+  return run.criteria;
+}
+
+void
+sl_run_methods(SlAssessment *assessment, SlMethodSet methods, gboolean wants_findings,
+               double *const *section_risks, GArray *found[SL_MAX_METHODS])
+{
+  const SlMethodSet first = methods & sl_methods_assessing_surges();
+  const SlMethodSet turns[] = {first, methods & ~first};
+
+  for (gsize turn = 0; turn < G_N_ELEMENTS(turns); turn++)
+    for (SlMethodId id = 0; id < sl_count_methods(); id++)
+      if (turns[turn] & 1U << id)
+        found[id] = run_method(sl_method(id), assessment, wants_findings,
+                               section_risks ? section_risks[id] : NULL);
+}
+
+SlAssessment *
+sl_assess_partly(const SlAlternative *alternative, SlMethodSet methods, SlAssessFlags flags)
+{
+  SlAssessment *assessment = g_new(SlAssessment, 1);
+  GArray *found[SL_MAX_METHODS] = {0};
+
+  *assessment = (SlAssessment){sl_network_new(alternative), .methods = methods};
+  sl_run_methods(assessment, methods, (flags & SL_ASSESS_FINDINGS) != 0, NULL, found);
+  if (flags & SL_ASSESS_WORST_CASE) {
+    assessment->guesses = sl_guesses_find(assessment->network, methods);
+
+    g_autoptr(SlWorstCase) worst_case =
+        sl_worst_case_new(assessment->network, methods, assessment->guesses);
+    sl_worst_case_judge(worst_case, assessment->guesses->open, found, TRUE);
+  }
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+    SlResult *result = assessment->results[id];
+    if (!result)
+      continue;
+    sl_result_sort_criteria(result, found[id]);
+    result->verdict = sl_criteria_verdict(sl_result_of_line(result, NULL));
+    assessment->verdict = MAX(assessment->verdict, result->verdict);
+    g_array_unref(found[id]);
+  }
+  return assessment;
 }
 
 SlAssessment *
 sl_assess(const SlAlternative *alternative, SlMethodSet methods)
 {
-  SlAssessment *assessment = g_new0(SlAssessment, 1);
-
-  assessment->network = sl_network_new(alternative);
-  const SlMethodSet turns[] = {methods & sl_methods_assessing_surges(),
-                               methods & ~sl_methods_assessing_surges()};
-  for (gsize turn = 0; turn < G_N_ELEMENTS(turns); turn++)
-    for (SlMethodId id = 0; id < sl_count_methods(); id++) {
-      if (turns[turn] & (1U << id)) {
-        run_method(sl_method(id), assessment);
-        assessment->verdict = MAX(assessment->verdict, assessment->results[id]->verdict);
-      }
-    }
-  return assessment;
+  return sl_assess_partly(alternative, methods, SL_ASSESS_FINDINGS | SL_ASSESS_WORST_CASE);
 }
 
 static void
@@ -85,23 +110,26 @@ free_findings(GArray *findings)
 }
 
 void
+sl_result_free(SlResult *result)
+{
+  g_clear_pointer(&result->criteria, g_array_unref);
+  g_clear_pointer(&result->by_line, g_array_unref);
+  g_free(result->line_firsts);
+  g_free(result->surge_risks);
+  g_free(result->most_earthing_ohm);
+  free_findings(result->findings);
+  free_findings(result->conditions);
+  g_free(result);
+}
+
+void
 sl_assessment_free(SlAssessment *assessment)
 {
   if (!assessment)
     return;
-  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
-    SlResult *result = assessment->results[id];
-    if (!result)
-      continue;
-    g_array_unref(result->criteria);
-    g_array_unref(result->by_line);
-    g_free(result->line_firsts);
-    g_free(result->surge_risks);
-    g_free(result->most_earthing_ohm);
-    free_findings(result->findings);
-    free_findings(result->conditions);
-    g_free(result);
-  }
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
+    g_clear_pointer(&assessment->results[id], sl_result_free);
+  g_clear_pointer(&assessment->guesses, sl_guesses_free);
   sl_network_free(assessment->network);
   g_free(assessment);
 }
@@ -126,9 +154,8 @@ sl_result_explain(const SlResult *result, const SlCriterion *criterion, SlDetail
                   const SlRecord *focus)
 {
   SlBreakdown *breakdown = g_new0(SlBreakdown, 1);
-  SlRun run = start_run(result->network);
+  SlRun run = start_run(result->network, result->assessment);
 
-  run.assessment = result->assessment;
   breakdown->criterion = *criterion;
   breakdown->contributions = g_array_new(FALSE, FALSE, sizeof(SlContribution));
   breakdown->areas = g_array_new(FALSE, FALSE, sizeof(SlArea));
@@ -140,7 +167,8 @@ sl_result_explain(const SlResult *result, const SlCriterion *criterion, SlDetail
   if (detail & SL_DETAIL_WORKING)
     breakdown->working = sl_working_new(focus);
   run.breakdown = breakdown;
-  result->method->explain(&run, criterion);
+  if (!criterion->is_worst_case_only)
+    result->method->explain(&run, criterion);
   return breakdown;
 }
 
@@ -168,9 +196,8 @@ GPtrArray *
 sl_result_spd_marks(const SlResult *result)
 {
   GPtrArray *nodes = g_ptr_array_new();
-  SlRun run = start_run(result->network);
+  SlRun run = start_run(result->network, result->assessment);
 
-  run.assessment = result->assessment;
   if (result->method->mark && result->verdict == SL_EXCEEDED)
     result->method->mark(&run, nodes);
   return nodes;
@@ -183,6 +210,8 @@ nearness_to_failing(const SlCriterion *criterion, const SlCriterion *other)
 {
   const double ratio = criterion->value / criterion->limit;
 
+  if (criterion->is_undecided && other->is_undecided)
+    return criterion->worst_case / criterion->limit;
   if (isnan(criterion->limit))
     return criterion->value;
   return criterion->verdict == SL_TOLERABLE && ratio > 1 + 1e-9 && criterion->type != other->type
@@ -195,6 +224,12 @@ sl_criterion_is_worse(const SlCriterion *a, const SlCriterion *b)
 {
   if (a->verdict != b->verdict)
     return a->verdict > b->verdict;
+
+  /* A missing input comes before a question, and that before a criterion with nothing to show. */
+  if (a->is_undecided != b->is_undecided)
+    return b->is_undecided;
+  if (a->is_worst_case_only != b->is_worst_case_only)
+    return b->is_worst_case_only;
 
   const double x = nearness_to_failing(a, b), y = nearness_to_failing(b, a);
   if (x > y || x < y)

@@ -4,6 +4,7 @@
 
 #include "model/lines.h"
 #include "risk/finding.h"
+#include "risk/guesses.h"
 #include "risk/method.h"
 
 /* In rising order: the verdict on a whole is the greatest of its parts'. */
@@ -21,6 +22,7 @@ struct SlCriterionType {
   const char *unit;
   const char *clause;
   const char *remedy; /* what to try when it is exceeded */
+  double usual_limit; /* the standard's own; 0 where it has none */
   /* It adds another method's induced surges to a sum, for each end, and so is no sum itself. */
   gboolean adds_surges;
 };
@@ -37,6 +39,13 @@ struct SlCriterion {
   /* Where the value is that of the worst subscriber's line, the node at its end; otherwise NULL. */
   const SlNode *worst_off;
   double mean; /* with @worst_off: over the users' lines (K.47 eq. II.1); NAN without users */
+
+  /* With its guesses at their worst (worst-case.h). It is NAN where that is no more than the value,
+   * and where the value itself fails or is missing. */
+  double worst_case;
+  gboolean is_undecided;       /* it is incomplete because only its worst case fails */
+  gboolean is_worst_case_only; /* the assumed inputs give no such criterion, so it has no working */
+  SlGuessSet depends_on;       /* read it through sl_criterion_depends_on() */
 };
 
 /* Some of a result's criteria, such as those of one line. */
@@ -160,9 +169,21 @@ struct SlAssessment {
   SlNetwork *network;
   SlVerdict verdict;
   SlResult *results[SL_MAX_METHODS]; /* NULL for a method that was not asked for */
+  SlMethodSet methods;
+  SlGuesses *guesses;       /* NULL unless the worst case was assessed */
+  gboolean knows_questions; /* each criterion's `depends_on` is filled */
 };
 
+typedef enum {
+  SL_ASSESS_VALUES = 0, /* at the assumed inputs, which is all that a search needs */
+  SL_ASSESS_FINDINGS = 1 << 0,
+  SL_ASSESS_WORST_CASE = 1 << 1, /* without this, a verdict of tolerable may rest on a guess */
+} SlAssessFlags;
+
+/* With findings and the worst case. Every verdict that a person is shown comes from this. */
 SlAssessment *sl_assess(const SlAlternative *alternative, SlMethodSet methods);
+SlAssessment *sl_assess_partly(const SlAlternative *alternative, SlMethodSet methods,
+                               SlAssessFlags flags);
 void sl_assessment_free(SlAssessment *assessment);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlAssessment, sl_assessment_free)
 

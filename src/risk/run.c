@@ -5,6 +5,7 @@ sl_run_criterion(SlRun *run, SlCriterion criterion)
 {
   GArray *criteria = run->criteria;
 
+  criterion.worst_case = NAN;
   criterion.verdict = SL_TOLERABLE;
   if (isnan(criterion.value))
     criterion.verdict = SL_INCOMPLETE;

@@ -23,6 +23,13 @@ struct SlRun {
   SlAudit *audit;
 };
 
+/* Runs @methods on the network of @assessment, and gives it their results, as yet without criteria.
+ * Those go to @found, by method, for the caller to free. @section_risks is by method too, or NULL.
+ */
+void sl_run_methods(SlAssessment *assessment, SlMethodSet methods, gboolean wants_findings,
+                    double *const *section_risks, GArray *found[SL_MAX_METHODS]);
+void sl_result_free(SlResult *result);
+
 /* For asking what a value would be: it notes no findings and records no working. */
 static inline SlRun
 sl_run_silent(const SlRun *run)

@@ -5,13 +5,14 @@
 #include "model/i18n.h"
 #include "model/names.h"
 #include "model/number.h"
+#include "risk/question-words.h"
 
 static const struct {
   const char *name, *label, *sign;
 } verdicts[] = {
     [SL_NOT_APPLICABLE] = {"not_applicable", N_("Does not apply"), "–"},
     [SL_TOLERABLE] = {"tolerable", N_("Tolerable"), "✓"},
-    [SL_INCOMPLETE] = {"incomplete", N_("Input missing"), "?"},
+    [SL_INCOMPLETE] = {"incomplete", N_("Answer needed"), "?"},
     [SL_EXCEEDED] = {"exceeded", N_("Protection needed"), "✕"},
 };
 
@@ -102,7 +103,9 @@ append_against_limit(GString *words, const SlCriterion *criterion)
 {
   const double ratio = criterion->value / criterion->limit;
 
-  if (criterion->verdict == SL_TOLERABLE && ratio > 1)
+  if (criterion->verdict == SL_NOT_APPLICABLE && !isnan(criterion->limit))
+    g_string_append(words, _("This is a typical building’s, and no verdict."));
+  else if (criterion->verdict != SL_EXCEEDED && ratio > 1)
     g_string_append(words, _("Above the limit, and met by the SPDs at the entry."));
   else if (ratio >= 1)
     g_string_append_printf(words, _("%s times the limit."), apart_from(ratio, 1).text);
@@ -110,6 +113,18 @@ append_against_limit(GString *words, const SlCriterion *criterion)
     g_string_append(words, _("Just within the limit."));
   else if (!isnan(ratio))
     g_string_append_printf(words, _("%s of the limit."), sl_number_percent(ratio).text);
+}
+
+static void
+append_worst_case(GString *words, const SlCriterion *criterion)
+{
+  const double ratio = criterion->worst_case / criterion->limit;
+
+  if (!criterion->is_undecided || isnan(ratio))
+    return;
+  g_string_append(words, words->len ? " " : "");
+  g_string_append_printf(words, _("With what was guessed at its worst, it is %s times the limit."),
+                         apart_from(ratio, 1).text);
 }
 
 static void
@@ -159,7 +174,8 @@ sl_criterion_ratio_text(const SlCriterion *criterion)
   const double ratio = criterion->value / criterion->limit;
   int digits = 2;
 
-  if (isnan(ratio) || criterion->verdict == SL_NOT_APPLICABLE)
+  if (isnan(ratio) || criterion->verdict == SL_NOT_APPLICABLE ||
+      criterion->verdict == SL_INCOMPLETE)
     return g_strdup(sl_criterion_verdict_label(criterion));
   if (ratio == 0)
     return g_strdup(_("no risk"));
@@ -176,6 +192,7 @@ sl_criterion_plain_words(const SlCriterion *criterion, const SlShare *largest, S
   GString *words = g_string_new(NULL);
 
   append_against_limit(words, criterion);
+  append_worst_case(words, criterion);
   if (!isnan(sl_criterion_for_100_km(criterion, network))) {
     g_string_append(words, words->len ? " " : "");
     g_string_append_printf(words, _("For 100 km it is %s."),
@@ -206,7 +223,14 @@ sl_result_reason(const SlResult *result, SlTextStyle style)
     if (result->criteria->len == 0 && !finding->record)
       return sl_finding_text(finding, style);
   }
-  return g_strdup("");
+
+  const SlCriterion *worst = sl_result_worst(result, NULL);
+  if (!worst || !worst->is_undecided)
+    return g_strdup("");
+
+  g_autofree char *topics = sl_guesses_text(sl_criterion_depends_on(result->assessment, worst));
+  g_autofree char *sentence = g_strdup_printf(_("The verdict depends on %s."), topics);
+  return sl_notation(sentence, style);
 }
 
 char *

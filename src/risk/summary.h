@@ -32,7 +32,7 @@ char *sl_row_label(const SlRow *row, SlNetwork *network);
  * @largest may be NULL. Plain text. */
 char *sl_criterion_plain_words(const SlCriterion *criterion, const SlShare *largest,
                                SlNetwork *network);
-/* Why a result has no value: what to enter, or why the method does not apply. */
+/* Why a result has no verdict: what to enter or to answer, or why the method does not apply. */
 char *sl_result_reason(const SlResult *result, SlTextStyle style);
 /* What a step is about: an element, or the network as a whole. */
 char *sl_step_subject(const SlStep *step, SlNetwork *network);

@@ -13,7 +13,17 @@ typedef struct {
   const SlSensitivity *sensitivity;
   const SlScaling *scaling;
   const SlProgress *progress;
+  SlMethodSet methods;
 } Trial;
+
+/* With a NULL @type, for all of the method's criteria. */
+static SlMethodSet
+methods_for(const SlMethod *method, const SlCriterionType *type, const SlProject *project)
+{
+  if (!type)
+    return sl_method_with_partners(method, project->methods);
+  return sl_method_with_partners(method, type->adds_surges ? sl_all_methods() : 0);
+}
 
 static SlCriterion
 assess_scaled(const Trial *trial, double factor)
@@ -23,7 +33,8 @@ assess_scaled(const Trial *trial, double factor)
   if (sl_progress_is_cancelled(trial->progress))
     return trial->sensitivity->criterion;
   sl_scaling_set(trial->scaling, factor);
-  g_autoptr(SlAssessment) assessment = sl_assess(trial->alternative, sl_method_as_set(method));
+  g_autoptr(SlAssessment) assessment =
+      sl_assess_partly(trial->alternative, trial->methods, SL_ASSESS_VALUES);
   const SlCriterion *worst = sl_result_worst(assessment->results[sl_method_id(method)],
                                              trial->sensitivity->criterion.type);
 
@@ -63,7 +74,8 @@ add_swing(SlSensitivity *sensitivity, SlProject *project, const char *input,
           const SlProgress *progress)
 {
   g_auto(SlScaling) scaling = sl_scaling_begin(project, input);
-  const Trial trial = {project->alternatives->pdata[0], sensitivity, &scaling, progress};
+  const Trial trial = {project->alternatives->pdata[0], sensitivity, &scaling, progress,
+                       methods_for(sensitivity->method, sensitivity->criterion.type, project)};
   const SlRange percent = scaling.percent;
   const SlCriterion *now = &sensitivity->criterion;
   SlSwing swing = {scaling.key, scaling.label, scaling.unit, scaling.entered};
@@ -90,7 +102,9 @@ SlSensitivity *
 sl_sensitivity_new(const SlAlternative *alternative, const SlMethod *method,
                    const SlCriterionType *type, SlProgress *progress)
 {
-  g_autoptr(SlAssessment) assessment = sl_assess(alternative, sl_method_as_set(method));
+  g_autoptr(SlAssessment) assessment =
+      sl_assess_partly(alternative, methods_for(method, type, sl_project_of(&alternative->record)),
+                       SL_ASSESS_VALUES);
   const SlCriterion *criterion = sl_result_worst(assessment->results[sl_method_id(method)], type);
   if (!criterion || isnan(criterion->value))
     return NULL;

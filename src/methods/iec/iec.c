@@ -12,7 +12,8 @@ static const SlCriterionType with_surges = {
     NULL,
     "IEC 61663-2 eq. 7, 10",
     N_("Fit coordinated SPDs at the marked points. Where a structure has the largest share, "
-       "protect its entrance.")};
+       "protect its entrance."),
+    .usual_limit = 1e-3};
 static const SlCriterionType with_flashes = {
     "R_p2",
     "R_p2",
@@ -20,7 +21,8 @@ static const SlCriterionType with_flashes = {
     NULL,
     "IEC 61663-2 eq. 8, 11",
     N_("Protect the sections with the largest share with shield wires, a duct, a tube or an "
-       "earthed supporting wire.")};
+       "earthed supporting wire."),
+    .usual_limit = 1e-3};
 
 static void
 add_criteria(SlRun *run, const SlIecWalk *walk)
@@ -165,6 +167,9 @@ const SlMethod sl_iec_method = {
     .edition = "IEC 61663-2:2001",
     .question = N_("Induced surges and direct flashes on metallic lines"),
     .is_default = TRUE,
+    .hazard = N_("induced surges"),
+    .left_out = N_("Induced surges were not assessed."),
+    .bears_on = sl_bears_on_copper,
     .inputs = &sl_iec_inputs,
     .criteria = criteria,
     .clarifications = clarifications,

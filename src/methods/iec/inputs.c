@@ -40,7 +40,7 @@ static const SlFieldKeys shared_fields[] = {
     {SL_KIND_CABLE,
      {"insulation", "pairs", "conductor_diameter_mm", "sheath_in_soil", "breakdown_voltage_v"}},
     {SL_KIND_SECTION, {"height_m", "surroundings", "environment", "earthing"}},
-    {SL_KIND_NODE, {"equipment"}},
+    {SL_KIND_NODE, {"equipment", "users"}},
     {SL_KIND_SPD, {"coordinated", "earthing_ohm"}},
     {SL_KIND_STRUCTURE, {"surroundings", "services", "exposed", "entrance_protection"}},
     {SL_KIND_PRICES,

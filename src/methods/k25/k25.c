@@ -11,10 +11,10 @@
 #define REMEDY                                                                                     \
   N_("Choose metal-free cable or one with a higher failure current, add shield wires where "       \
      "buried, or earth an aerial sheath along the route.")
-static const SlCriterionType primary_failures = {"F_p",     "F_p",        N_("Primary failures"),
-                                                 N_("/yr"), "K.25 eq. 7", REMEDY};
+static const SlCriterionType primary_failures = {
+    "F_p", "F_p", N_("Primary failures"), N_("/yr"), "K.25 eq. 7", REMEDY, .usual_limit = 0.1};
 static const SlCriterionType risk_of_failures = {
-    "R_d", "R_d", N_("Risk of primary failures"), NULL, "K.25 eq. 9", REMEDY};
+    "R_d", "R_d", N_("Risk of primary failures"), NULL, "K.25 eq. 9", REMEDY, .usual_limit = 1e-4};
 
 static const SlComponent buried_component = {"F_pb", N_("Flashes to buried cable")};
 static const SlComponent aerial_component = {"F_pa", N_("Flashes to aerial cable")};
@@ -428,12 +428,49 @@ static const SlClarification clarifications[] = {
     {0},
 };
 
+static gboolean
+bears_on(const SlNetwork *network, const SlLine *line)
+{
+  return sl_line_has_cable_of(line, SL_FAMILY_METAL_FIBRE);
+}
+
+static gboolean
+has_assumed_limits(const SlResult *result, const SlLine *line)
+{
+  const SlK25Options *options = sl_k25_options(sl_project_of(&line->sections[0]->record));
+  return !(SL_GIVEN(options, tolerable_risk) && SL_GIVEN(options, loss_cable)) &&
+         bears_on(result->network, line);
+}
+
+static gboolean
+has_assumed_currents(const SlResult *result, const SlLine *line)
+{
+  for (guint i = 0; i < line->n_sections; i++) {
+    const SlCable *cable = line->sections[i]->cable;
+    if (sl_cable_is_of(cable, SL_FAMILY_METAL_FIBRE) &&
+        isnan(cable->test_current_ka + cable->connection_current_ka))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static const SlReservation reservations[] = {
+    {N_("It rests on assumed limits for K.25."), has_assumed_limits},
+    {N_("It rests on typical currents for the fibre, not tested ones."), has_assumed_currents},
+    {0},
+};
+
 const SlMethod sl_k25_method = {
     .key = "k25",
     .name = "K.25",
     .edition = "ITU-T K.25 (02/2000)",
     .question = N_("Direct flashes to fibre with metal in it"),
     .is_default = TRUE,
+    .hazard = N_("direct flashes to fibre"),
+    .left_out = N_("Direct flashes to fibre were not assessed."),
+    .bears_on = bears_on,
+    .reservations = reservations,
+    .ignored_guesses = SL_GUESS_BIT(SL_GUESS_BARE_END),
     .inputs = &sl_k25_inputs,
     .criteria = criteria,
     .clarifications = clarifications,

@@ -8,11 +8,16 @@
 #define REMEDY                                                                                     \
   N_("Fit coordinated SPDs on the services with the largest share, or use shielded or metal-free " \
      "cable. Against direct flashes, bond the mast’s cables and protect the building.")
-static const SlCriterionType damage = {
-    "R_damage", "R_damage", N_("Risk of damage to equipment"), NULL, "K.39 clause 7.2, Table 5",
-    REMEDY};
+static const SlCriterionType damage = {"R_damage",
+                                       "R_damage",
+                                       N_("Risk of damage to equipment"),
+                                       NULL,
+                                       "K.39 clause 7.2, Table 5",
+                                       REMEDY,
+                                       .usual_limit = 1e-3};
 static const SlCriterionType service_loss = {
-    "R_service", "R_service", N_("Risk of lost service"), NULL, "K.39 clause 7.2, Table 5", REMEDY};
+    "R_service", "R_service",        N_("Risk of lost service"), NULL, "K.39 clause 7.2, Table 5",
+    REMEDY,      .usual_limit = 1e-4};
 static const SlCriterionType frequency = {"F",   "F", N_("Damages"), N_("/yr"), "K.39 clause 7.1",
                                           REMEDY};
 static const SlCriterionType injury = {
@@ -482,12 +487,23 @@ static const SlBuildingMeasure measures[] = {
     {0},
 };
 
+static gboolean
+bears_on(const SlNetwork *network, const SlLine *line)
+{
+  return line->n_sites > 0;
+}
+
 const SlMethod sl_k39_method = {
     .key = "k39",
     .name = "K.39",
     .edition = "ITU-T K.39 (undated; cites 2019 editions)",
     .question = N_("The site and its equipment"),
+    .hazard = N_("the sites’ equipment"),
+    .left_out = N_("Damage to the sites’ equipment was not assessed."),
+    .bears_on = bears_on,
     .inputs = &sl_k39_inputs,
+    .ignored_guesses = SL_GUESS_BIT(SL_GUESS_BARE_END),
+    .reads_soil_of_region = TRUE,
     .criteria = criteria,
     .clarifications = clarifications,
     .credits = SL_CREDITS_SPDS_AT_STRUCTURES | SL_CREDITS_BUILDING_WORKS,

@@ -12,7 +12,8 @@ static const SlCriterionType risk_of_damage = {
     NULL,
     "K.47 eq. 3",
     N_("Protect the sections with the largest share: shield wires, a duct or a tube where buried; "
-       "burying or an earthed supporting wire where aerial.")};
+       "burying or an earthed supporting wire where aerial."),
+    .usual_limit = 1e-3};
 static const SlCriterionType total_risk = {
     "R_total",
     "R_total",
@@ -21,6 +22,7 @@ static const SlCriterionType total_risk = {
     "K.47 clause 1",
     N_("Fit coordinated SPDs against the surges, or protect the sections with the largest share "
        "against direct flashes."),
+    .usual_limit = 1e-3,
     .adds_surges = TRUE};
 
 static const SlComponent line_component = {"R_V", N_("Flashes to the line")};
@@ -363,6 +365,10 @@ const SlMethod sl_k47_method = {
     .edition = "ITU-T K.47 (04/2008)",
     .question = N_("Direct flashes to metallic lines"),
     .is_default = TRUE,
+    .hazard = N_("direct flashes"),
+    .left_out = N_("Direct flashes to copper were not assessed under K.47."),
+    .bears_on = sl_bears_on_copper,
+    .ignored_guesses = SL_GUESS_BIT(SL_GUESS_BARE_END),
     .inputs = &sl_k47_inputs,
     .criteria = criteria,
     .clarifications = clarifications,

@@ -179,7 +179,7 @@ static const SlOwnField *const own_fields[] = {&sl_k89_transformer,
 static const SlFieldKeys shared_fields[] = {
     {SL_KIND_CABLE, {"pairs", "conductor_diameter_mm"}},
     {SL_KIND_SECTION, {"height_m", "surroundings", "environment"}},
-    {SL_KIND_NODE, {"equipment"}},
+    {SL_KIND_NODE, {"equipment", "users"}},
     {SL_KIND_SPD, {"level"}},
     {SL_KIND_STRUCTURE, {"surroundings", "lps", "other_services", "zones"}},
     {SL_KIND_SERVICE, {"environment"}},

@@ -12,7 +12,8 @@ static const SlCriterionType operators_check = {
     N_("Dangerous surges from the line"),
     N_("/yr"),
     "K.89 clause 7.3.1",
-    N_("Fit gas discharge tubes where the line enters the building.")};
+    N_("Fit gas discharge tubes where the line enters the building."),
+    .usual_limit = 0.1};
 static const SlCriterionType risk_to_life = {
     "R_1",
     "R_1",
@@ -20,7 +21,8 @@ static const SlCriterionType risk_to_life = {
     NULL,
     "K.89 clause 7.3.2",
     N_("Fit SPDs of a higher level on the services with the largest share. Where flashes to the "
-       "building lead, give it lightning protection.")};
+       "building lead, give it lightning protection."),
+    .usual_limit = 1e-5};
 
 static const SlComponent events_component = {"NP", N_("Flashes to the line")};
 static const SlTableType line_table = {
@@ -45,13 +47,10 @@ static const SlFindingType no_other_services = {
     N_("No other services are listed. A power line adds to the risk: enter it if there is one."),
     SL_MERGED};
 static const SlFindingType building_not_assessed = {
-    "building_not_assessed",
-    SL_SEVERITY_INFO,
-    "K.89 Table 2",
+    "building_not_assessed", SL_SEVERITY_INFO, "K.89 Table 2",
     N_("It lists neither zones nor other services, so its own risk R_1 is not assessed. The value "
        "shown is that of a typical home."),
-    SL_MERGED,
-    .scope = N_("The buildings’ own risk to life was not assessed.")};
+    SL_MERGED};
 static const SlFindingType typical_building_fails = {
     "typical_building_fails", SL_SEVERITY_WARNING, "K.89 Table 2",
     N_("A typical home in its place would exceed the limit on R_1. Its owner should assess it: "
@@ -412,12 +411,41 @@ static const SlBuildingMeasure measures[] = {
     {0},
 };
 
+static gboolean
+bears_on(const SlNetwork *network, const SlLine *line)
+{
+  for (guint i = 0; i < line->n_nodes; i++)
+    if (sl_node_has_people(line->nodes[i]))
+      return sl_bears_on_copper(network, line);
+  return FALSE;
+}
+
+static gboolean
+has_undescribed_building(const SlResult *result, const SlLine *line)
+{
+  for (guint i = 0; i < line->n_nodes; i++)
+    if (sl_node_has_people(line->nodes[i]) && !is_described(line->nodes[i]->structure))
+      return TRUE;
+  return FALSE;
+}
+
+static const SlReservation reservations[] = {
+    {N_("The buildings’ own risk to life was not assessed."), has_undescribed_building},
+    {0},
+};
+
 const SlMethod sl_k89_method = {
     .key = "k89",
     .name = "K.89",
     .edition = "ITU-T K.89 (2012)",
     .question = N_("People in the customer’s building"),
     .is_default = TRUE,
+    .hazard = N_("dangerous surges in buildings"),
+    .left_out = N_("Dangerous surges in buildings were not assessed."),
+    .bears_on = bears_on,
+    .reservations = reservations,
+    /* K.89 has its own typical soil, of 400 Ω·m. */
+    .ignored_guesses = SL_GUESS_BIT(SL_GUESS_SOIL),
     .inputs = &sl_k89_inputs,
     .criteria = criteria,
     .clarifications = clarifications,

@@ -30,7 +30,7 @@ plan_sums(const SlTask *task)
   own.wants_curve = FALSE;
   own.deadline = sl_deadline_share(&task->deadline, 0.3);
 
-  g_autoptr(SlAssessment) before = sl_assess(own.base, own.methods);
+  g_autoptr(SlAssessment) before = sl_assess_partly(own.base, own.methods, SL_ASSESS_VALUES);
   if (before->verdict != SL_EXCEEDED)
     return NULL;
 

@@ -16,7 +16,8 @@ score_at(const Split *split, double part_m)
   SL_SET(split->part, length_m, SL_VALUE_NUMBER(part_m));
   SL_SET(split->rest, length_m, SL_VALUE_NUMBER(split->whole->length_m - part_m));
 
-  g_autoptr(SlAssessment) assessment = sl_assess(split->alternative, split->trial->methods);
+  g_autoptr(SlAssessment) assessment =
+      sl_assess_partly(split->alternative, split->trial->methods, SL_ASSESS_VALUES);
   g_autoptr(SlBill) bill = sl_bill_new(split->trial->choices->base, assessment->network);
   return sl_plan_score_of(assessment, bill->cost, !isnan(split->trial->budget));
 }

@@ -93,7 +93,7 @@ sl_find_protection(const SlAlternative *base, SlMethodSet methods, gboolean want
   const SlTask task = {base,        NULL,
                        methods,     study->goal == SL_GOAL_BUDGET ? study->budget : NAN,
                        wants_curve, sl_deadline_in(study->time_limit_s, progress)};
-  g_autoptr(SlAssessment) before = sl_assess(base, methods);
+  g_autoptr(SlAssessment) before = sl_assess_partly(base, methods, SL_ASSESS_FINDINGS);
   if (!check_inputs(before, study, error))
     return NULL;
 

@@ -93,7 +93,7 @@ sl_rank_measures(const SlAlternative *base, SlMethodSet methods, const SlDeadlin
 {
   g_autoptr(SlChoices) choices = sl_choices_new(base, methods, FALSE, NULL);
   g_autoptr(SlTrial) trial = sl_trial_new(choices, methods, NAN, *deadline);
-  g_autoptr(SlAssessment) before = sl_assess(base, methods);
+  g_autoptr(SlAssessment) before = sl_assess_partly(base, methods, SL_ASSESS_VALUES);
   const SlResult *result = NULL;
   const SlCriterion *worst = sl_assessment_worst(before, &result);
   g_autoptr(GHashTable) candidates = find_candidates(result, worst);
@@ -115,7 +115,7 @@ sl_rank_measures(const SlAlternative *base, SlMethodSet methods, const SlDeadlin
         continue;
       sl_trial_set(trial, picks);
 
-      g_autoptr(SlAssessment) after = sl_assess(trial->copy, methods);
+      g_autoptr(SlAssessment) after = sl_assess_partly(trial->copy, methods, SL_ASSESS_VALUES);
       const SlNode *subject =
           worst->subject ? trial->copy->nodes->pdata[worst->subject->record.index] : NULL;
       const SlCriterion *left =

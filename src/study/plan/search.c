@@ -156,7 +156,8 @@ fit_marked_spds(SlTrial *trial, guint *picks, guint barred_slot)
   gboolean has_fitted = FALSE;
 
   sl_trial_set(trial, picks);
-  g_autoptr(SlAssessment) assessment = sl_assess(trial->copy, trial->methods);
+  g_autoptr(SlAssessment) assessment =
+      sl_assess_partly(trial->copy, trial->methods, SL_ASSESS_VALUES);
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     g_autoptr(GPtrArray) marks =
         assessment->results[id] ? sl_result_spd_marks(assessment->results[id]) : NULL;

@@ -163,7 +163,7 @@ sl_curve_finish(GArray *curve, const SlCandidatePlan *plan)
 SlOutcome *
 sl_task_solve(const SlTask *task)
 {
-  g_autoptr(SlAssessment) before = sl_assess(task->base, task->methods);
+  g_autoptr(SlAssessment) before = sl_assess_partly(task->base, task->methods, SL_ASSESS_VALUES);
   g_autoptr(SlChoices) choices = sl_choices_new(task->base, task->methods, TRUE, task->is_shared);
   g_autoptr(SlTrial) trial = sl_trial_new(choices, task->methods, task->budget, task->deadline);
   g_autofree guint *none = sl_picks_new(choices);

@@ -317,7 +317,8 @@ SlPlanScore
 sl_trial_run(SlTrial *trial, const guint *picks)
 {
   const double cost = sl_trial_set(trial, picks);
-  g_autoptr(SlAssessment) assessment = sl_assess(trial->copy, trial->methods);
+  g_autoptr(SlAssessment) assessment =
+      sl_assess_partly(trial->copy, trial->methods, SL_ASSESS_VALUES);
   SlPlanScore score = sl_plan_score_of(assessment, cost, !isnan(trial->budget));
 
   trial->effort += trial->copy->sections->len;

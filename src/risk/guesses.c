@@ -1,0 +1,489 @@
+#include "risk/guesses.h"
+
+#include "model/copper-paths.h"
+#include "model/runs.h"
+#include "risk/method.h"
+
+#include <math.h>
+
+/* Two figures on lightning may differ by this factor without contradicting each other. */
+#define STORMS_TOLERANCE 3
+
+typedef struct {
+  SlNetwork *network;
+  SlMethodSet methods;
+  GHashTable *nodes_by_id; /* NULL until a gap is met */
+} Finder;
+
+typedef struct {
+  SlScenario *scenario;
+  const SlNetwork *original;
+} Supposition;
+
+static double
+density_of_days(const SlRecord *place, double days)
+{
+  return sl_flash_formula(place, SL_FLASH_LINEAR) == SL_FLASH_POWER ? 0.04 * pow(days, 1.25)
+                                                                    : days / 10;
+}
+
+static gboolean
+is_density_typed(const SlRecord *place)
+{
+  if (place->kind == SL_KIND_SECTION)
+    return isnan(((const SlSection *)place)->density_sampled);
+  return place->kind != SL_KIND_STRUCTURE || isnan(((const SlStructure *)place)->density_sampled);
+}
+
+static gboolean
+is_far_below(double figure, double other)
+{
+  return STORMS_TOLERANCE * figure < other * (1 - SL_ROUNDING);
+}
+
+static SlStorms
+without_lower_figure(const SlRecord *place)
+{
+  SlStorms storms = sl_storms_of(place);
+  const double by_days = density_of_days(place, storms.thunderstorm_days);
+
+  if (storms.is_confirmed)
+    return storms;
+  if (is_far_below(by_days, storms.ground_flash_density))
+    storms.thunderstorm_days = NAN;
+  if (is_far_below(storms.ground_flash_density, by_days))
+    storms.ground_flash_density = NAN;
+  return storms;
+}
+
+SlStorms
+sl_storms_at_worst(const SlRecord *place)
+{
+  const SlRecord *region = &sl_project_of(place)->region->record;
+  SlStorms storms = without_lower_figure(place);
+
+  if (storms.is_confirmed || place == region)
+    return storms;
+
+  const double days = sl_thunderstorm_days(region), density = sl_flash_density(region);
+  const gboolean has_few_days = is_far_below(storms.thunderstorm_days, days);
+  const gboolean has_few_flashes =
+      is_density_typed(place) && is_far_below(storms.ground_flash_density, density);
+
+  if ((has_few_days || isnan(storms.thunderstorm_days)) &&
+      (has_few_flashes || isnan(storms.ground_flash_density)))
+    return (SlStorms){NAN, NAN};
+  if (has_few_days)
+    storms.thunderstorm_days = days;
+  if (has_few_flashes)
+    storms.ground_flash_density = density;
+  return storms;
+}
+
+static gboolean
+are_storms_open(Finder *finder, const SlRecord *place)
+{
+  const SlStorms own = sl_storms_of(place);
+
+  if (isnan(own.thunderstorm_days) && isnan(own.ground_flash_density))
+    return FALSE;
+
+  const SlStorms worst = sl_storms_at_worst(place);
+  return (!isnan(own.thunderstorm_days) && worst.thunderstorm_days != own.thunderstorm_days) ||
+         (!isnan(own.ground_flash_density) &&
+          worst.ground_flash_density != own.ground_flash_density);
+}
+
+static SlValue
+number_or_unset(double number)
+{
+  return isnan(number) ? SL_VALUE_UNSET : SL_VALUE_NUMBER(number);
+}
+
+/* The region comes first, so an element is held against the region at its worst. */
+static void
+suppose_storms(const Supposition *self, SlRecord *place)
+{
+  const SlStorms worst = sl_storms_at_worst(place);
+
+  sl_scenario_set(self->scenario, place, sl_schema_find(place->kind, "thunderstorm_days"),
+                  number_or_unset(worst.thunderstorm_days));
+  sl_scenario_set(self->scenario, place, sl_schema_find(place->kind, "ground_flash_density"),
+                  number_or_unset(worst.ground_flash_density));
+}
+
+static gboolean
+is_installation_open(Finder *finder, const SlRecord *record)
+{
+  const SlSection *section = (const SlSection *)record;
+  return section->installation_assumed &&
+         (section->cable_assumed || sl_cable_has_metal(section->cable));
+}
+
+static void
+suppose_installation(const Supposition *self, SlRecord *record)
+{
+  SL_SUPPOSE(self->scenario, (SlSection *)record, installation, SL_VALUE_CHOICE(SL_AERIAL));
+}
+
+static gboolean
+is_cable_open(Finder *finder, const SlRecord *record)
+{
+  const SlSection *section = (const SlSection *)record;
+  return section->cable_assumed || section->medium_assumed;
+}
+
+/* The weakest typical cables are a drop wire of one pair, and fibre with a tracer wire and no
+ * sheath. Where the medium is not known either, a cable that is both stands for the two. */
+static SlCable *
+weakest_cable(SlScenario *scenario, gboolean is_copper, gboolean is_fibre)
+{
+  enum { N_KINDS = 3 };
+  static const char *const ids[] = {"\nweakest copper", "\nweakest fibre", "\nweakest of either"};
+  const char *id = ids[is_copper && is_fibre ? 2 : is_fibre];
+  SlProject *project = scenario->project;
+
+  for (guint i = project->cables->len; i > 0 && i + N_KINDS > project->cables->len; i--)
+    if (g_str_equal(sl_record_id(project->cables->pdata[i - 1]), id))
+      return project->cables->pdata[i - 1];
+
+  SlCable *cable = (SlCable *)sl_record_new(SL_KIND_CABLE);
+  SL_SET(cable, id, SL_VALUE_TEXT(id));
+  if (is_fibre)
+    SL_SET(cable, fibre_type, SL_VALUE_CHOICE(SL_FIBRE_D));
+  if (is_copper) {
+    SL_SET(cable, pairs, SL_VALUE_NUMBER(1));
+    SL_SET(cable, conductor_diameter_mm, SL_VALUE_NUMBER(0.8));
+  }
+  sl_scenario_append(scenario, &project->record, SL_FIELD_OF(project, cables), &cable->record);
+  return cable;
+}
+
+static void
+suppose_cable(const Supposition *self, SlRecord *record)
+{
+  SlSection *section = (SlSection *)record;
+  SlCable *weakest =
+      weakest_cable(self->scenario, section->medium_assumed || sl_cable_is_copper(section->cable),
+                    section->medium_assumed || sl_cable_is_fibre(section->cable));
+
+  SL_SUPPOSE(self->scenario, section, cable, SL_VALUE_RECORD(&weakest->record));
+}
+
+/* Under IEC 61663-2, paper insulation is a weaker point than plastic or a house. */
+static gboolean
+is_paper(const SlNetwork *network, const SlRecord *record)
+{
+  const SlSection *section = record->kind == SL_KIND_SECTION
+                                 ? (const SlSection *)record
+                                 : sl_network_junction(network, (const SlNode *)record).sections[0];
+  return section->cable->insulation == SL_PAPER;
+}
+
+static gboolean
+is_soil_open(Finder *finder, const SlRecord *record)
+{
+  const GPtrArray *sections = sl_network_alternative(finder->network)->sections;
+
+  if (SL_GIVEN((const SlRegion *)record, soil_resistivity_ohm_m))
+    return FALSE;
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
+    if ((finder->methods & 1U << id) && sl_method(id)->reads_soil_of_region)
+      return TRUE;
+  for (guint i = 0; i < sections->len; i++) {
+    const SlSection *section = sections->pdata[i];
+    if (isnan(section->soil_resistivity_ohm_m) &&
+        (section->cable_assumed || sl_cable_has_metal(section->cable)))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static void
+suppose_soil(const Supposition *self, SlRecord *record)
+{
+  SL_SUPPOSE(self->scenario, (SlRegion *)record, soil_resistivity_ohm_m,
+             SL_VALUE_NUMBER(SL_WORST_SOIL_OHM_M));
+}
+
+/* The gap is no longer open once its end is joined to something, or what lay across it is gone. */
+static gboolean
+is_gap_open(Finder *finder, const SlRecord *record)
+{
+  const SlNode *node = (const SlNode *)record;
+
+  if (!node->gap_to || sl_network_junction(finder->network, node).n != 1)
+    return FALSE;
+  if (!finder->nodes_by_id)
+    finder->nodes_by_id = sl_list_index(sl_network_alternative(finder->network)->nodes);
+
+  const SlNode *across = g_hash_table_lookup(finder->nodes_by_id, node->gap_to);
+  return across && across != node;
+}
+
+/* The section that closes it is like the one that ends there. */
+static void
+suppose_gap_closed(const Supposition *self, SlRecord *record)
+{
+  SlAlternative *alternative = self->scenario->alternative;
+  const SlNode *end = (const SlNode *)record;
+  const SlSection *last = sl_network_junction(self->original, end).sections[0];
+  SlSection *section =
+      (SlSection *)sl_record_copy(sl_scenario_copy_of(self->scenario, &last->record));
+
+  SL_SET(section, from, SL_VALUE_RECORD(record));
+  SL_SET(section, to, SL_VALUE_RECORD(&sl_scenario_find_node(self->scenario, end->gap_to)->record));
+  SL_SET(section, length_m, SL_VALUE_NUMBER(end->gap_m));
+  sl_scenario_append(self->scenario, &alternative->record, SL_FIELD_OF(alternative, sections),
+                     &section->record);
+}
+
+static gboolean
+always(const SlNetwork *network, const SlRecord *record)
+{
+  return TRUE;
+}
+
+static guint
+count_copper_cables(SlNetwork *network, const SlNode *node)
+{
+  const SlJunction junction = sl_network_junction(network, node);
+  guint n = 0;
+
+  for (guint i = 0; i < junction.n; i++)
+    if (junction.sections[i]->medium_assumed ||
+        sl_network_carries(network, SL_FAMILY_COPPER, junction.sections[i]))
+      n++;
+  return n;
+}
+
+static gboolean
+is_equipment_open(Finder *finder, const SlRecord *record)
+{
+  const SlNode *node = (const SlNode *)record;
+
+  if (!sl_node_is_site(node))
+    return FALSE;
+  return node->equipment_assumed ||
+         (node->structure->role == SL_ROLE_REMOTE && !SL_GIVEN(node, equipment) &&
+          count_copper_cables(finder->network, node) > 1);
+}
+
+static void
+suppose_equipment(const Supposition *self, SlRecord *record)
+{
+  SL_SUPPOSE(self->scenario, (SlNode *)record, equipment, SL_VALUE_CHOICE(SL_EQUIPMENT_NONE));
+}
+
+static gboolean
+is_bare_end_open(Finder *finder, const SlRecord *record)
+{
+  const SlNode *node = (const SlNode *)record;
+
+  if (!sl_node_is_plain_joint(node) || node->users == 0 ||
+      sl_network_junction(finder->network, node).n != 1 ||
+      count_copper_cables(finder->network, node) == 0)
+    return FALSE;
+  /* Of ends that tie as the start, each is an end when another is taken. */
+  return sl_starts_of(sl_network_paths(finder->network)->starts, node)->kind >= SL_START_TIED;
+}
+
+SlStructure *
+sl_typical_house_new(void)
+{
+  SlStructure *house = (SlStructure *)sl_record_new(SL_KIND_STRUCTURE);
+
+  SL_SET(house, role, SL_VALUE_CHOICE(SL_ROLE_CUSTOMER));
+  sl_structure_give_typical_size(house);
+  return house;
+}
+
+static void
+suppose_house(const Supposition *self, SlRecord *record)
+{
+  SL_SUPPOSE(self->scenario, (SlNode *)record, structure,
+             SL_VALUE_RECORD(&sl_typical_house_new()->record));
+}
+
+static gboolean
+is_size_open(Finder *finder, const SlRecord *record)
+{
+  const SlStructure *structure = (const SlStructure *)record;
+  return structure->size_assumed && structure->height_m > 0;
+}
+
+static void
+suppose_size(const Supposition *self, SlRecord *record)
+{
+  SlStructure *structure = (SlStructure *)record;
+  SL_SUPPOSE(self->scenario, structure, height_m, SL_VALUE_NUMBER(2 * structure->height_m));
+}
+
+/* Whether annex B asks for an earth depends on the other guesses, so the method finds that out. */
+static gboolean
+is_earth_open(Finder *finder, const SlRecord *record)
+{
+  const SlSpd *spd = (const SlSpd *)record;
+  const SlNode *node = (const SlNode *)record->parent;
+
+  return spd->coordinated && isnan(spd->earthing_ohm) &&
+         (sl_node_is_along_line(node) || is_equipment_open(finder, &node->record));
+}
+
+static void
+suppose_no_earth(const Supposition *self, SlRecord *record)
+{
+  if (sl_node_is_along_line((const SlNode *)record->parent))
+    SL_SUPPOSE(self->scenario, (SlSpd *)record, earthing_ohm, SL_VALUE_NUMBER(SL_NO_EARTH_OHM));
+}
+
+static gboolean
+are_services_open(Finder *finder, const SlRecord *record)
+{
+  const SlStructure *structure = (const SlStructure *)record;
+
+  return (structure->role != SL_ROLE_CUSTOMER || structure->site || structure->zones->len > 0) &&
+         !sl_structure_states_services(structure);
+}
+
+SlService *
+sl_power_line_new(void)
+{
+  SlService *power = (SlService *)sl_record_new(SL_KIND_SERVICE);
+
+  SL_SET(power, installation, SL_VALUE_CHOICE(SL_AERIAL));
+  SL_SET(power, length_m, SL_VALUE_NUMBER(1000));
+  return power;
+}
+
+static void
+suppose_power_line(const Supposition *self, SlRecord *record)
+{
+  sl_scenario_append(self->scenario, record,
+                     SL_FIELD(SL_KIND_STRUCTURE, SlStructure, other_services),
+                     &sl_power_line_new()->record);
+}
+
+static const struct {
+  const char *code;
+  gboolean (*is_open)(Finder *finder, const SlRecord *record);
+  void (*suppose_worst)(const Supposition *self, SlRecord *copy);
+  gboolean (*may_relieve)(const SlNetwork *network, const SlRecord *record); /* NULL for never */
+} rules[SL_N_GUESSES] = {
+    [SL_GUESS_STORMS] = {"lightning", are_storms_open, suppose_storms},
+    [SL_GUESS_INSTALLATION] = {"installation", is_installation_open, suppose_installation},
+    [SL_GUESS_CABLE] = {"cable", is_cable_open, suppose_cable, is_paper},
+    [SL_GUESS_SOIL] = {"soil", is_soil_open, suppose_soil},
+    [SL_GUESS_GAP] = {"gap", is_gap_open, suppose_gap_closed, always},
+    [SL_GUESS_EQUIPMENT] = {"equipment", is_equipment_open, suppose_equipment, always},
+    [SL_GUESS_BARE_END] = {"bare_end", is_bare_end_open, suppose_house, is_paper},
+    [SL_GUESS_SIZE] = {"size", is_size_open, suppose_size},
+    [SL_GUESS_SPD_EARTH] = {"spd_earth", is_earth_open, suppose_no_earth},
+    [SL_GUESS_SERVICES] = {"other_services", are_services_open, suppose_power_line},
+};
+
+const char *
+sl_guess_code(SlGuess guess)
+{
+  return rules[guess].code;
+}
+
+const SlField *
+sl_guess_field(SlGuess guess, SlKind kind)
+{
+  const SlSchema *schema = sl_schema(kind);
+
+  for (guint i = 0; i < schema->n_fields; i++)
+    if (schema->fields[i].guess == guess)
+      return &schema->fields[i];
+  return NULL;
+}
+
+/* The kinds of record that can have a guess, in the order in which they are looked at. */
+static const SlKind kinds[] = {SL_KIND_REGION, SL_KIND_SECTION, SL_KIND_NODE, SL_KIND_STRUCTURE,
+                               SL_KIND_SPD};
+
+static SlGuessSet
+guesses_of_kind(SlKind kind, SlMethodSet methods)
+{
+  const SlSchema *schema = sl_schema(kind);
+  SlGuessSet set = 0;
+
+  for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++)
+    for (SlMethodId id = 0; field->guess && id < sl_count_methods(); id++)
+      if (sl_field_serves(field, methods & 1U << id) && (methods & 1U << id))
+        set |= SL_GUESS_BIT(field->guess) & ~sl_method(id)->ignored_guesses;
+  return set;
+}
+
+SlGuessSet
+sl_guesses_bearing_on(SlMethodId method)
+{
+  SlGuessSet set = 0;
+
+  for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
+    set |= guesses_of_kind(kinds[i], 1U << method);
+  return set;
+}
+
+static void
+look_at(Finder *finder, SlGuesses *guesses, SlGuessSet possible, const SlRecord *record)
+{
+  for (; record && possible; possible &= possible - 1) {
+    const SlGuess guess = (SlGuess)__builtin_ctz(possible);
+
+    if (!rules[guess].is_open(finder, record))
+      continue;
+    if (!guesses->records[guess])
+      guesses->records[guess] = g_ptr_array_new();
+    g_ptr_array_add(guesses->records[guess], (SlRecord *)record);
+    guesses->open |= SL_GUESS_BIT(guess);
+  }
+}
+
+SlGuesses *
+sl_guesses_find(SlNetwork *network, SlMethodSet methods)
+{
+  const SlAlternative *alternative = sl_network_alternative(network);
+  SlGuesses *guesses = g_new0(SlGuesses, 1);
+  SlGuessSet possible[SL_MAX_KINDS] = {0};
+  Finder finder = {network, methods};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
+    possible[kinds[i]] = guesses_of_kind(kinds[i], methods);
+  look_at(&finder, guesses, possible[SL_KIND_REGION],
+          &sl_project_of(&alternative->record)->region->record);
+  for (guint i = 0; i < alternative->sections->len; i++)
+    look_at(&finder, guesses, possible[SL_KIND_SECTION], alternative->sections->pdata[i]);
+  for (guint i = 0; i < alternative->nodes->len; i++) {
+    const SlNode *node = alternative->nodes->pdata[i];
+
+    look_at(&finder, guesses, possible[SL_KIND_NODE], &node->record);
+    look_at(&finder, guesses, possible[SL_KIND_STRUCTURE], (const SlRecord *)node->structure);
+    look_at(&finder, guesses, possible[SL_KIND_SPD], (const SlRecord *)node->spd);
+  }
+  g_clear_pointer(&finder.nodes_by_id, g_hash_table_unref);
+  return guesses;
+}
+
+void
+sl_guesses_free(SlGuesses *guesses)
+{
+  for (SlGuess guess = 0; guess < SL_N_GUESSES; guess++)
+    g_clear_pointer(&guesses->records[guess], g_ptr_array_unref);
+  g_free(guesses);
+}
+
+gboolean
+sl_guess_may_relieve(SlGuess guess, const SlNetwork *network, const SlRecord *record)
+{
+  return rules[guess].may_relieve && rules[guess].may_relieve(network, record);
+}
+
+void
+sl_guess_suppose_worst(SlGuess guess, SlScenario *scenario, const SlNetwork *network,
+                       const SlRecord *original)
+{
+  rules[guess].suppose_worst(&(Supposition){scenario, network},
+                             sl_scenario_copy_of(scenario, original));
+}

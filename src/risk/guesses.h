@@ -1,0 +1,43 @@
+/* Which values of an alternative are guesses, and what each is at its worst. A row of the field
+ * table names the guess that its value can be, and the methods that read the row depend on it. */
+#pragma once
+
+#include "model/network.h"
+#include "risk/scenario.h"
+
+/* The poorest soil that is to be feared. No result falls as the resistivity rises, so the wettest
+ * soil, of 30 Ω·m, is never the worse of the two. */
+#define SL_WORST_SOIL_OHM_M 3000
+/* The earthing that stands for none: the most that the field takes. */
+#define SL_NO_EARTH_OHM 1e6
+
+typedef struct {
+  SlGuessSet open;
+  GPtrArray *records[SL_N_GUESSES]; /* that have the guess open; NULL where none has */
+} SlGuesses;
+
+/* The guesses on which any of @methods depends. They point into the network's project. */
+SlGuesses *sl_guesses_find(SlNetwork *network, SlMethodSet methods);
+void sl_guesses_free(SlGuesses *guesses);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlGuesses, sl_guesses_free)
+
+/* "soil", for programs. */
+const char *sl_guess_code(SlGuess guess);
+/* The field of a record of @kind whose value the guess is, or NULL. */
+const SlField *sl_guess_field(SlGuess guess, SlKind kind);
+SlGuessSet sl_guesses_bearing_on(SlMethodId method);
+
+/* Whether the worst of a guess, which raises most results, may lower some. A site without equipment
+ * lengthens its lines, for one, but is itself no longer a point that surges damage. */
+gboolean sl_guess_may_relieve(SlGuess guess, const SlNetwork *network, const SlRecord *record);
+/* Puts the guess of @original, a record of @network, at its worst in @scenario. For an installation
+ * that is aerial, and the caller tries buried too. */
+void sl_guess_suppose_worst(SlGuess guess, SlScenario *scenario, const SlNetwork *network,
+                            const SlRecord *original);
+
+/* What the worst cases put in, and so what an answer may. The caller owns the records. */
+SlStructure *sl_typical_house_new(void);
+SlService *sl_power_line_new(void);
+/* What a region, section or structure says of lightning, with each figure that is under a third of
+ * what contradicts it raised to that. A figure that is NAN is left to be derived or inherited. */
+SlStorms sl_storms_at_worst(const SlRecord *place);

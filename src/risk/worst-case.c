@@ -1,0 +1,335 @@
+/* Most guesses have one worst, and all of those are taken at once. Two things are tried both ways:
+ * an installation, and the guesses whose worst may lower some results. */
+#include "risk/worst-case.h"
+
+#include "model/lines.h"
+#include "risk/run.h"
+
+struct SlWorstCase {
+  SlNetwork *network;
+  SlMethodSet methods;
+  const SlGuesses *guesses;
+  SlScenario *scenario; /* NULL until it is needed */
+};
+
+/* Methods that are assessed on the same scenarios. */
+typedef struct {
+  SlWorstCase *worst_case;
+  GArray *const *criteria;
+  gboolean may_add;
+  SlGuessSet guesses;
+  SlMethodSet methods;
+  SlMethodSet adding; /* further ones, for just their criteria that add these methods' surges */
+  SlNetwork *network; /* of the scenario */
+} Group;
+
+SlWorstCase *
+sl_worst_case_new(SlNetwork *network, SlMethodSet methods, const SlGuesses *guesses)
+{
+  return g_memdup2(&(SlWorstCase){network, methods, guesses}, sizeof(SlWorstCase));
+}
+
+void
+sl_worst_case_free(SlWorstCase *worst_case)
+{
+  g_clear_pointer(&worst_case->scenario, sl_scenario_free);
+  g_free(worst_case);
+}
+
+/* A worst case may join lines, and never parts one. */
+static const SlLine *
+line_in_scenario(const Group *group, const SlLine *line)
+{
+  return line ? sl_lines_of_section(sl_network_lines(group->network), line->sections[0]) : NULL;
+}
+
+/* A number that is the same for criteria of one type and subject on the scenario's @line. */
+static gpointer
+key_of(const Group *group, const SlMethod *method, const SlCriterion *criterion, const SlLine *line)
+{
+  const gsize n_subjects = sl_network_alternative(group->network)->nodes->len + 1;
+  gsize n_types = 0, type = 0;
+
+  for (; method->criteria[n_types]; n_types++)
+    if (method->criteria[n_types] == criterion->type)
+      type = n_types;
+
+  const gsize subject = criterion->subject ? criterion->subject->record.index + 1 : 0;
+  return GSIZE_TO_POINTER(((line ? line->index + 1 : 0) * n_subjects + subject) * n_types + type);
+}
+
+static gboolean
+fails(const SlCriterion *criterion)
+{
+  return criterion->verdict == SL_EXCEEDED || isnan(criterion->value);
+}
+
+/* By key, the worst of a scenario's criteria that have a verdict. */
+static GHashTable *
+index_worst(const Group *group, const SlMethod *method, const GArray *found)
+{
+  const gboolean wants_all = (group->methods & sl_method_as_set(method)) != 0;
+  GHashTable *index = g_hash_table_new(NULL, NULL);
+
+  for (guint i = 0; i < found->len; i++) {
+    SlCriterion *own = &g_array_index(found, SlCriterion, i);
+    if (own->verdict == SL_NOT_APPLICABLE || !(wants_all || own->type->adds_surges))
+      continue;
+
+    gpointer key = key_of(group, method, own, own->line);
+    const SlCriterion *other = g_hash_table_lookup(index, key);
+    if (!other || (fails(own) != fails(other) ? fails(own) : own->value > other->value))
+      g_hash_table_insert(index, key, own);
+  }
+  return index;
+}
+
+static void
+raise_to(SlCriterion *criterion, const SlCriterion *worst)
+{
+  if (criterion->verdict != SL_TOLERABLE && !criterion->is_undecided)
+    return;
+  if (worst->value > fmax(criterion->value * (1 + SL_ROUNDING), criterion->worst_case))
+    criterion->worst_case = worst->value;
+  if (isnan(criterion->value))
+    criterion->worst_case = fmax(criterion->worst_case, worst->value);
+  if (fails(worst)) {
+    criterion->verdict = SL_INCOMPLETE;
+    criterion->is_undecided = TRUE;
+  }
+}
+
+static void
+add_on_line(GArray *criteria, const SlCriterion *worst, const SlNode *subject, const SlLine *line)
+{
+  const SlCriterion criterion = {worst->type,
+                                 subject,
+                                 NAN,
+                                 worst->limit,
+                                 NAN,
+                                 SL_INCOMPLETE,
+                                 line,
+                                 .worst_case = worst->value,
+                                 .is_undecided = TRUE,
+                                 .is_worst_case_only = TRUE};
+
+  g_array_append_vals(criteria, &criterion, 1);
+}
+
+/* Such as K.89's, for a house at a bare end. It goes to the original's lines that it is about. */
+static void
+add_criterion(const Group *group, GArray *criteria, const SlCriterion *worst)
+{
+  SlNetwork *original = group->worst_case->network;
+  const SlLines *lines = sl_network_lines(original);
+  const SlAlternative *alternative = sl_network_alternative(original);
+
+  if (worst->subject) {
+    const SlNode *subject = alternative->nodes->pdata[worst->subject->record.index];
+    const SlJunction junction = sl_network_junction(original, subject);
+    const SlLine *line = NULL;
+
+    for (guint i = 0; !line && i < junction.n; i++)
+      if (sl_lines_of_section(sl_network_lines(group->network), junction.sections[i]) ==
+          worst->line)
+        line = sl_lines_of_section(lines, junction.sections[i]);
+    add_on_line(criteria, worst, subject, line);
+    return;
+  }
+  for (guint i = 0; i < worst->line->n_sections; i++) {
+    const guint index = worst->line->sections[i]->record.index;
+    const SlLine *line = index < alternative->sections->len
+                             ? sl_lines_of_section(lines, alternative->sections->pdata[index])
+                             : NULL;
+
+    if (line && line->sections[0]->record.index == index)
+      add_on_line(criteria, worst, NULL, line);
+  }
+}
+
+static void
+take_in(const Group *group, const SlMethod *method, GArray *found)
+{
+  GArray *criteria = group->criteria[sl_method_id(method)];
+  g_autoptr(GHashTable) index = index_worst(group, method, found);
+  g_autofree guint8 *is_matched = g_new0(guint8, found->len + 1);
+
+  for (guint i = 0; i < criteria->len; i++) {
+    SlCriterion *own = &g_array_index(criteria, SlCriterion, i);
+    const SlCriterion *worst =
+        g_hash_table_lookup(index, key_of(group, method, own, line_in_scenario(group, own->line)));
+
+    /* What holds for each line of its subject alike has no line. */
+    if (!worst && own->line)
+      worst = g_hash_table_lookup(index, key_of(group, method, own, NULL));
+    if (!worst)
+      continue;
+    is_matched[worst - &g_array_index(found, SlCriterion, 0)] = TRUE;
+    raise_to(own, worst);
+  }
+  for (guint i = 0; group->may_add && i < found->len; i++) {
+    const SlCriterion *worst = &g_array_index(found, SlCriterion, i);
+    if (!is_matched[i] && fails(worst) &&
+        g_hash_table_lookup(index, key_of(group, method, worst, worst->line)) == worst)
+      add_criterion(group, criteria, worst);
+  }
+}
+
+/* @section_risks is by method, and may be NULL. */
+static void
+assess_scenario(const Group *group, double *const *section_risks)
+{
+  const SlMethodSet methods = group->methods | group->adding;
+  SlAssessment assessment = {group->network};
+  GArray *found[SL_MAX_METHODS] = {0};
+
+  sl_run_methods(&assessment, methods, FALSE, section_risks, found);
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+    if (found[id] && group->criteria[id])
+      take_in(group, sl_method(id), found[id]);
+    g_clear_pointer(&found[id], g_array_unref);
+    g_clear_pointer(&assessment.results[id], sl_result_free);
+  }
+}
+
+static SlSection *
+section_in_scenario(const Group *group, guint place)
+{
+  const GPtrArray *assumed = group->worst_case->guesses->records[SL_GUESS_INSTALLATION];
+  return (SlSection *)sl_scenario_copy_of(group->worst_case->scenario, assumed->pdata[place]);
+}
+
+/* Lays each section whose installation is assumed in the way that @risks say is the worse for it.
+ * Gives FALSE if that is the same way for all. */
+static gboolean
+lay_each_at_its_worst(const Group *group, const double *aerial, const double *buried)
+{
+  const guint n = group->worst_case->guesses->records[SL_GUESS_INSTALLATION]->len;
+  gboolean has_aerial = FALSE, has_buried = FALSE;
+
+  for (guint i = 0; i < n; i++) {
+    SlSection *section = section_in_scenario(group, i);
+    const guint index = section->record.index;
+
+    has_aerial |= aerial[index] > buried[index];
+    has_buried |= buried[index] > aerial[index];
+    section->installation = buried[index] > aerial[index] ? SL_BURIED : SL_AERIAL;
+  }
+  sl_network_refresh_measures(group->network);
+  return has_aerial && has_buried;
+}
+
+/* The scenario has them aerial, and takes back whatever they are left as. */
+static void
+assess_installations(const Group *group)
+{
+  const guint n_sections = sl_network_alternative(group->network)->sections->len;
+  const guint n_assumed = group->worst_case->guesses->records[SL_GUESS_INSTALLATION]->len;
+  double *aerial[SL_MAX_METHODS] = {0}, *buried[SL_MAX_METHODS] = {0};
+
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+    aerial[id] = g_new0(double, n_sections);
+    buried[id] = g_new0(double, n_sections);
+  }
+  assess_scenario(group, aerial);
+  for (guint i = 0; i < n_assumed; i++)
+    section_in_scenario(group, i)->installation = SL_BURIED;
+  sl_network_refresh_measures(group->network);
+  assess_scenario(group, buried);
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+    if ((group->methods & 1U << id) && lay_each_at_its_worst(group, aerial[id], buried[id]))
+      assess_scenario(group, NULL);
+    g_free(aerial[id]);
+    g_free(buried[id]);
+  }
+}
+
+/* Gives whether any guess may relieve, and so is left as it is assumed unless @takes_all. */
+static gboolean
+assess_at_worst(Group *group, gboolean takes_all)
+{
+  SlWorstCase *self = group->worst_case;
+  gboolean has_relieving = FALSE, is_changed = FALSE;
+
+  if (!self->scenario)
+    self->scenario = sl_scenario_new(sl_network_alternative(self->network));
+  for (SlGuess guess = 0; guess < SL_N_GUESSES; guess++) {
+    const GPtrArray *records =
+        group->guesses & SL_GUESS_BIT(guess) ? self->guesses->records[guess] : NULL;
+
+    for (guint i = 0; records && i < records->len; i++) {
+      const gboolean may_relieve = sl_guess_may_relieve(guess, self->network, records->pdata[i]);
+
+      has_relieving |= may_relieve;
+      if (may_relieve && !takes_all)
+        continue;
+      sl_guess_suppose_worst(guess, self->scenario, self->network, records->pdata[i]);
+      is_changed = TRUE;
+    }
+  }
+  if (!is_changed)
+    return has_relieving;
+
+  group->network = sl_network_new(self->scenario->alternative);
+  if (group->guesses & SL_GUESS_BIT(SL_GUESS_INSTALLATION))
+    assess_installations(group);
+  else
+    assess_scenario(group, NULL);
+  sl_network_free(group->network);
+  sl_scenario_reset(self->scenario);
+  return has_relieving;
+}
+
+/* The worst case can decide nothing where each line fails already, in every criterion. */
+static gboolean
+can_be_decided(const SlWorstCase *self, const GArray *criteria, gboolean may_add)
+{
+  const guint n_lines = sl_network_lines(self->network)->n;
+  g_autofree guint8 *is_failing = g_new0(guint8, n_lines + 1);
+  guint n_failing = 0;
+
+  for (guint i = 0; i < criteria->len; i++) {
+    const SlCriterion *own = &g_array_index(criteria, SlCriterion, i);
+
+    if (own->verdict == SL_TOLERABLE)
+      return TRUE;
+    if (own->verdict != SL_NOT_APPLICABLE && own->line && !is_failing[own->line->index]) {
+      is_failing[own->line->index] = TRUE;
+      n_failing++;
+    }
+  }
+  return may_add && n_failing < n_lines;
+}
+
+void
+sl_worst_case_judge(SlWorstCase *worst_case, SlGuessSet set, GArray *const criteria[SL_MAX_METHODS],
+                    gboolean may_add)
+{
+  const SlMethodSet surges = worst_case->methods & sl_methods_assessing_surges();
+  SlMethodSet pending = 0;
+
+  set &= worst_case->guesses->open;
+  for (SlMethodId id = 0; set && id < sl_count_methods(); id++)
+    if (criteria[id] && can_be_decided(worst_case, criteria[id], may_add))
+      pending |= 1U << id;
+
+  const SlMethodSet adding = surges ? pending & sl_methods_adding_surges() : 0;
+  if (adding)
+    pending |= surges;
+  while (pending) {
+    const SlMethodId first = (SlMethodId)g_bit_nth_lsf(pending, -1);
+    Group group = {worst_case, criteria, may_add, set & ~sl_method(first)->ignored_guesses};
+
+    for (SlMethodId id = first; id < sl_count_methods(); id++) {
+      if (!(pending & 1U << id) || (set & ~sl_method(id)->ignored_guesses) != group.guesses)
+        continue;
+      pending &= ~(1U << id);
+      if (set & sl_guesses_bearing_on(id))
+        group.methods |= 1U << id;
+    }
+    if (group.methods & surges)
+      group.adding = adding & ~group.methods;
+    if (group.methods && assess_at_worst(&group, TRUE))
+      assess_at_worst(&group, FALSE);
+  }
+}
