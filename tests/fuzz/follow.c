@@ -2,10 +2,8 @@
 
 #include "draw/scene.h"
 #include "formats/export/export.h"
-#include "formats/export/plain-ids.h"
 #include "import/import.h"
 #include "model/path.h"
-#include "model/starts.h"
 #include "report/report.h"
 #include "risk/review.h"
 #include "study/comparison.h"
@@ -149,20 +147,7 @@ import_of_file(const char *path, GError **error)
   return set ? sl_import_new(set, choices, NULL, decisions, NULL, error) : NULL;
 }
 
-static gboolean
-has_guessed_start(const SlAlternative *alternative)
-{
-  g_autoptr(SlNetwork) network = sl_network_new(alternative);
-  g_autoptr(SlStarts) starts = sl_starts_new(network);
-
-  for (guint i = 0; i < alternative->nodes->len; i++)
-    if (starts->nodes[i].kind >= SL_START_BARE_END && starts->nodes[i].kind != SL_START_NONE)
-      return TRUE;
-  return FALSE;
-}
-
-/* What is exported comes back with the same sections and the same risk. Ids may settle a start that
- * is guessed, so there the risk is that under the export's ids. */
+/* What is exported comes back with the same sections and the same risk. */
 static void
 check_exported(const SlAlternative *original, const char *path)
 {
@@ -172,11 +157,7 @@ check_exported(const SlAlternative *original, const char *path)
   g_assert_no_error(error);
   g_assert_cmpuint(first_of(import->project)->sections->len, ==, original->sections->len);
 
-  g_autoptr(SlProject) expected = sl_project_with_only(original);
-  if (has_guessed_start(original))
-    sl_project_make_ids_plain(expected);
-
-  g_autoptr(SlAssessment) before = sl_assess(first_of(expected), SL_ALL_METHODS),
+  g_autoptr(SlAssessment) before = sl_assess(original, SL_ALL_METHODS),
                           after = sl_assess(first_of(import->project), SL_ALL_METHODS);
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlCriterion *was = sl_result_worst(before->results[id], NULL),

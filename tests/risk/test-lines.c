@@ -1,4 +1,4 @@
-/* Every limit is a limit for one line, and a damage may count for the users whom it cuts off. */
+/* Every limit is a limit for one line, or for each subscriber's line on it. */
 #include "support/support.h"
 
 /* The R_d of each line with copper in it, the worst first. */
@@ -48,15 +48,11 @@ test_users(void)
   const double per_m = 144e-6 * 2e-3, exchange = 4 * HOUSE_M2 * 1e-6 * 2e-3;
   const SlCriterion *worst = criterion_of(first_of(project), "R_d");
 
-  check_lines(project,
-              (double[]){(500 + 100 * 0.9 + 1000 * 0.1) * per_m + exchange, 200 * per_m + exchange},
-              2);
+  check_lines(project, (double[]){1500 * per_m + exchange, 200 * per_m + exchange}, 2);
   assert_close(worst->line->users, 10);
-  assert_close(worst->damages_a_year, 1600 * 144e-6 + 4 * HOUSE_M2 * 1e-6);
-  g_assert_true(worst->worst_off.node == node_of(project, "farm"));
-  assert_close(worst->worst_off.value, 1500 * per_m + exchange);
-  assert_close(step_of(first_of(project), "R_d", "b", "n_p"), 9);
-  assert_close(step_of(first_of(project), "R_d", "b", "n_t"), 10);
+  assert_close(worst->damages_a_year, 1500 * 144e-6 + 4 * HOUSE_M2 * 1e-6);
+  g_assert_true(worst->worst_off == node_of(project, "farm"));
+  assert_close(worst->mean, (500 + 100 * 0.9 + 1000 * 0.1) * per_m + exchange);
 }
 
 #define NETWORK(method, nodes, sections)                                                           \
@@ -79,7 +75,7 @@ test_what_counts_whole(void)
 {
   const double km = 0.144 * 2e-3;
 
-  /* A ring earns nothing for its second way, and its two drops count half each. */
+  /* A ring on the way counts whole, and of its two drops one counts. */
   assert_close(value_of(NETWORK("k47", SITE("s") ",{'id':'a'},{'id':'b'},{'id':'x'},{'id':'y'}",
                                 KM("s", "a", "c") "," KM("a", "b", "c") "," KM(
                                     "b", "s", "c") "," KM("a", "x", "c") "," KM("b", "y", "c")),
@@ -95,12 +91,12 @@ test_what_counts_whole(void)
 }
 
 static void
-test_frequencies_are_not_shared(void)
+test_fibre(void)
 {
   const char *fork = NETWORK("k25", SITE("s") ",{'id':'a'},{'id':'x'},{'id':'y'}",
                              KM("s", "a", "f") "," KM("a", "x", "f") "," KM("a", "y", "f"));
 
-  assert_close(value_of(fork, "F_p"), 3 * 0.144);
+  assert_close(value_of(fork, "F_p"), 2 * 0.144);
   assert_close(value_of(fork, "R_d"), 2 * 0.144 * 1e-3);
 }
 
@@ -111,6 +107,6 @@ main(int argc, char **argv)
   g_test_add_func("/lines/networks", test_networks);
   g_test_add_func("/lines/users", test_users);
   g_test_add_func("/lines/what-counts-whole", test_what_counts_whole);
-  g_test_add_func("/lines/frequencies-are-not-shared", test_frequencies_are_not_shared);
+  g_test_add_func("/lines/fibre", test_fibre);
   return g_test_run();
 }
