@@ -18,6 +18,7 @@ typedef enum {
   SL_FILE_ESRI_JSON,
   SL_FILE_MAPINFO,
   SL_FILE_GML,
+  SL_FILE_GEODATABASE, /* a folder, which is read within an archive */
   SL_FILE_XLS,
   SL_FILE_XLSX,
   SL_FILE_ODS,
@@ -59,10 +60,15 @@ struct SlMapSink {
   gboolean (*feature)(SlMapSink *sink, guint number);
   void (*value)(SlMapSink *sink, guint place, const char *heading, const char *text);
   gboolean (*shape)(SlMapSink *sink, SlShape shape, const SlPosition *positions, guint n);
+  /* In the layer in hand, @code stands for @words under @heading. */
+  void (*code)(SlMapSink *sink, const char *heading, const char *code, const char *words);
   GError *error;
   SlPlane plane;        /* shared by all the files of an archive */
   gboolean has_own_crs; /* some layer stated its coordinate system */
 };
+
+/* A block of a drawing that is wider than this holds a part of the route. */
+#define SL_WIDEST_SYMBOL_M 50
 
 #define SL_MOST_BLOCK_MIB 256
 
@@ -72,6 +78,8 @@ typedef enum {
   SL_MAPS_DAMAGED,
   SL_MAPS_ROWS_MISSING,
   SL_MAPS_ATTRIBUTES_MISSING,
+  SL_MAPS_INDEX_MISSING,
+  SL_MAPS_BLOCKS_TOO_DEEP, /* of a drawing: they hold each other, or too many others */
   SL_MAPS_NO_CRS,
   SL_MAPS_NO_PLACE,         /* a picture that does not say where it lies */
   SL_MAPS_BLOCKS_TOO_LARGE, /* of a raster: more than SL_MOST_BLOCK_MIB each */

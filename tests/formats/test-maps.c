@@ -325,7 +325,7 @@ test_all_files_of_a_zip(void)
                   ==, "1113 buried, 2226 buried");
   g_assert_null(strstr(notes_of(kmz), "nothing links"));
   assert_contains(notes_of(import_of(archive_of("b.kmz", "doc.kml", first, "b.kml", second, NULL))),
-                  "nothing links to it");
+                  "nothing links to them");
 }
 
 int

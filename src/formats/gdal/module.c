@@ -101,9 +101,11 @@ static void
 keep_only_trusted_drivers(void)
 {
   static const char *const trusted[] = {
-      "AAIGrid", "DXF", "ESRI Shapefile", "ESRIJSON", "GML", "GPKG",   "GTiff", "GeoJSON", "JPEG",
-      "MBTiles", "MEM", "MapInfo File",   "Memory",   "PNG", "SQLite", "WEBP",  "XLS",     "XLSX",
-      "netCDF",  NULL};
+      "AAIGrid", "DXF",          "ESRI Shapefile", "ESRIJSON", "GML",
+      "GPKG",    "GTiff",        "GeoJSON",        "JPEG",     "MBTiles",
+      "MEM",     "MapInfo File", "Memory",         "PNG",      "SQLite",
+      "WEBP",    "XLS",          "XLSX",           "netCDF",   "OpenFileGDB",
+      NULL};
 
   for (int i = GDALGetDriverCount(); i-- > 0;) {
     GDALDriverH driver = GDALGetDriver(i);
@@ -149,7 +151,7 @@ sl_maps_start(void)
       {"OGR_GEOJSON_MAX_OBJ_SIZE", "0"},
       {"OGR_XLS_HEADERS", "DISABLE"},
       {"OGR_XLS_FIELD_TYPES", "STRING"},
-      /* A block is a symbol: its strokes are no part of the route, and its place is a point. */
+      /* Most blocks are symbols, whose strokes are no part of the route. blocks.c tells which. */
       {"DXF_INLINE_BLOCKS", "FALSE"},
       {"OGR_ARC_STEPSIZE", "1"},
   };

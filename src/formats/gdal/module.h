@@ -19,6 +19,8 @@ GBytes *sl_gdal_take_file(const char *name);
 /* The last error's text, in UTF-8, or NULL. */
 char *sl_gdal_last_error(void);
 
+void sl_gdal_send_domains(SlMapSink *sink, GDALDatasetH dataset, OGRLayerH layer);
+void sl_gdal_send_values(SlMapSink *sink, OGRFeatureH feature);
 SlMapsStatus sl_gdal_read(const SlMapSource *source, SlMapSink *sink, char **detail);
 SlMapsStatus sl_gdal_read_wkt(const char *text, const char *crs, SlMapSink *sink, char **detail);
 SlMapsStatus sl_gdal_to_wgs84(const char *crs, SlPosition *positions, guint n);

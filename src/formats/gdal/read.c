@@ -1,4 +1,5 @@
 /* Hands the layers and features of a file to a sink, in WGS 84. */
+#include "formats/gdal/blocks.h"
 #include "formats/gdal/module.h"
 
 #include <cpl_conv.h>
@@ -22,6 +23,7 @@ static const struct {
     [SL_FILE_GML] = {".gml",
                      {"GML"},
                      {"DOWNLOAD_SCHEMA=NO", "WRITE_GFS=NO", "FORCE_SRS_DETECTION=YES"}},
+    [SL_FILE_GEODATABASE] = {".gdb", {"OpenFileGDB"}},
     [SL_FILE_XLS] = {".xls", {"XLS"}},
 };
 
@@ -36,6 +38,8 @@ typedef struct {
   double plane_unit_m; /* 0 unless the coordinates are those of a local drawing */
   GArray *positions;
   SlMapsStatus status;
+  SlBlocks *blocks; /* of a drawing */
+  double unit_m;    /* of its coordinates, roughly; 0 until it is needed */
 } Reading;
 
 OGRSpatialReferenceH
@@ -161,59 +165,56 @@ send_geometry(Reading *reading, OGRGeometryH geometry)
   return goes_on;
 }
 
-/* 1.1 is not 1.1000000000000001, but no digit that matters is lost. */
-static const char *
-spell(char text[G_ASCII_DTOSTR_BUF_SIZE], double number)
+static double
+unit_m_of(const char *crs_name)
 {
-  g_ascii_formatd(text, G_ASCII_DTOSTR_BUF_SIZE, "%.15g", number);
-  return g_ascii_strtod(text, NULL) == number
-             ? text
-             : g_ascii_dtostr(text, G_ASCII_DTOSTR_BUF_SIZE, number);
+  if (sl_local_unit_m(crs_name) > 0)
+    return sl_local_unit_m(crs_name);
+
+  OGRSpatialReferenceH crs = crs_name ? sl_gdal_named_crs(crs_name) : NULL;
+  const double unit_m = !crs                   ? 1
+                        : OSRIsGeographic(crs) ? SL_PLANE_METRES_A_DEGREE
+                                               : OSRGetLinearUnits(crs, NULL);
+  OSRDestroySpatialReference(crs);
+  return unit_m;
 }
 
-static void
-send_values(SlMapSink *sink, OGRFeatureH feature)
+/* A NULL geometry stands for a label. */
+static gboolean
+send_part(Reading *reading, const SlBlockPart *part, guint number)
 {
-  for (int i = 0; i < OGR_F_GetFieldCount(feature); i++) {
-    if (!OGR_F_IsFieldSetAndNotNull(feature, i))
-      continue;
+  SlMapSink *sink = reading->sink;
 
-    OGRFieldDefnH field = OGR_F_GetFieldDefnRef(feature, i);
-    char number[G_ASCII_DTOSTR_BUF_SIZE];
-    g_autofree char *joined = NULL;
-    const char *text = NULL;
-    if (OGR_Fld_GetType(field) == OFTReal)
-      text = spell(number, OGR_F_GetFieldAsDouble(feature, i));
-    else if (OGR_Fld_GetType(field) == OFTStringList)
-      text = joined = OGR_F_GetFieldAsStringList(feature, i)
-                          ? g_strjoinv(", ", OGR_F_GetFieldAsStringList(feature, i))
-                          : g_strdup("");
-    else
-      text = OGR_F_GetFieldAsString(feature, i);
-    sink->value(sink, (guint)i, OGR_Fld_GetNameRef(field), text);
-  }
-}
-
-static const char *
-text_of(OGRFeatureH feature, const char *field)
-{
-  const int index = OGR_F_GetFieldIndex(feature, field);
-  return index < 0 ? "" : OGR_F_GetFieldAsString(feature, index);
+  if (!sink->layer(sink, part->layer) || !sink->feature(sink, number))
+    return FALSE;
+  sink->value(sink, 0, "type", part->symbol);
+  return part->geometry ? send_geometry(reading, part->geometry)
+                        : send_shape(reading, SL_SHAPE_OTHER, NULL, 0);
 }
 
 /* A drawing keeps all its entities in one of GDAL's layers, and names their own in a field. */
 static gboolean
-send_entity(Reading *reading, OGRFeatureH feature, guint number)
+send_entity(Reading *reading, OGRFeatureH entity, guint number)
 {
-  SlMapSink *sink = reading->sink;
-  const gboolean is_label = *text_of(feature, "Text") || *text_of(feature, "PaperSpace") == '1';
+  const gboolean is_label =
+      *sl_entity_text(entity, "Text") || *sl_entity_text(entity, "PaperSpace") == '1';
 
-  if (!sink->layer(sink, text_of(feature, "Layer")) || !sink->feature(sink, number))
-    return FALSE;
-  sink->value(sink, 0, "type", text_of(feature, "BlockName"));
-  if (is_label || !OGR_F_GetGeometryRef(feature))
-    return send_shape(reading, SL_SHAPE_OTHER, NULL, 0);
-  return send_geometry(reading, OGR_F_GetGeometryRef(feature));
+  if (is_label || !*sl_entity_text(entity, "BlockName"))
+    return send_part(reading,
+                     &(SlBlockPart){is_label ? NULL : OGR_F_GetGeometryRef(entity),
+                                    sl_entity_text(entity, "Layer"), ""},
+                     number);
+  if (reading->unit_m == 0)
+    reading->unit_m = unit_m_of(reading->crs);
+
+  g_autoptr(GArray) parts =
+      sl_blocks_expand(reading->blocks, entity, SL_WIDEST_SYMBOL_M / reading->unit_m);
+  if (!parts)
+    reading->status = SL_MAPS_BLOCKS_TOO_DEEP;
+  for (guint i = 0; parts && i < parts->len; i++)
+    if (!send_part(reading, &g_array_index(parts, SlBlockPart, i), number))
+      return FALSE;
+  return parts != NULL;
 }
 
 static gboolean
@@ -223,13 +224,13 @@ send_feature(Reading *reading, OGRFeatureH feature, guint number)
 
   if (!reading->sink->feature(reading->sink, number))
     return FALSE;
-  send_values(reading->sink, feature);
+  sl_gdal_send_values(reading->sink, feature);
   return geometry && !OGR_G_IsEmpty(geometry) ? send_geometry(reading, geometry)
                                               : send_shape(reading, SL_SHAPE_NONE, NULL, 0);
 }
 
 static void
-send_layer(Reading *reading, OGRLayerH layer)
+send_layer(Reading *reading, GDALDatasetH dataset, OGRLayerH layer)
 {
   const SlFileFormat format = reading->format;
   OGRSpatialReferenceH crs = OGR_L_GetSpatialRef(layer);
@@ -242,6 +243,7 @@ send_layer(Reading *reading, OGRLayerH layer)
   if (reading->stated || is_stated)
     forget_crs(reading);
   reading->stated = is_stated ? crs : NULL;
+  sl_gdal_send_domains(reading->sink, dataset, layer);
   CPLErrorReset();
   for (guint number = 1; goes_on && (feature = OGR_L_GetNextFeature(layer)); number++) {
     goes_on = CPLGetLastErrorType() < CE_Failure &&
@@ -285,6 +287,16 @@ lacks_rows(GDALDatasetH shapefile, const char *name)
   return GDALDatasetGetLayerCount(shapefile) > 0 &&
          GUINT32_FROM_LE(header[1]) <
              OGR_L_GetFeatureCount(GDALDatasetGetLayer(shapefile, 0), TRUE);
+}
+
+/* Bytes 0 to 3 of a sound .shp file hold the number 9994. */
+static gboolean
+lacks_index(const char *name)
+{
+  g_autoptr(GBytes) shapes = read_beside(name, "shp"), index = read_beside(name, "shx");
+
+  return !index && shapes && g_bytes_get_size(shapes) >= 4 &&
+         memcmp(g_bytes_get_data(shapes, NULL), "\0\0\x27\x0A", 4) == 0;
 }
 
 static gboolean
@@ -349,16 +361,20 @@ sl_gdal_read(const SlMapSource *source, SlMapSink *sink, char **detail)
   /* Some drivers read the file only now, and leave no other sign if they stop halfway. */
   const int n_layers = dataset ? GDALDatasetGetLayerCount(dataset) : 0;
 
-  if (!dataset || CPLGetLastErrorType() >= CE_Failure)
+  if (!dataset && source->format == SL_FILE_SHAPEFILE && lacks_index(name))
+    reading.status = SL_MAPS_INDEX_MISSING;
+  else if (!dataset || CPLGetLastErrorType() >= CE_Failure)
     reading.status = SL_MAPS_DAMAGED;
   else if (source->format == SL_FILE_SHAPEFILE && lacks_rows(dataset, name))
     reading.status = SL_MAPS_ROWS_MISSING;
   else if (source->format == SL_FILE_MAPINFO && lacks_attributes(dataset, name))
     reading.status = SL_MAPS_ATTRIBUTES_MISSING;
+  if (reading.status == SL_MAPS_DONE && source->format == SL_FILE_DXF)
+    reading.blocks = sl_blocks_new(GDALDatasetGetLayerByName(dataset, "blocks"));
   for (int i = 0; reading.status == SL_MAPS_DONE && i < n_layers; i++)
     if (source->format != SL_FILE_DXF ||
         !g_str_equal(OGR_L_GetName(GDALDatasetGetLayer(dataset, i)), "blocks"))
-      send_layer(&reading, GDALDatasetGetLayer(dataset, i));
+      send_layer(&reading, dataset, GDALDatasetGetLayer(dataset, i));
 
   g_autofree char *words = sl_gdal_last_error();
   if (words) {
@@ -367,6 +383,7 @@ sl_gdal_read(const SlMapSource *source, SlMapSink *sink, char **detail)
     *detail = g_string_free(text, FALSE);
   }
   forget_crs(&reading);
+  g_clear_pointer(&reading.blocks, sl_blocks_free);
   if (dataset)
     GDALClose(dataset);
   if (source->bytes)

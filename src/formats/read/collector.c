@@ -195,6 +195,38 @@ add_other_tags(SlCollector *self, const char *text)
   }
 }
 
+static char *
+key_of_code(guint layer, const char *heading, const char *code)
+{
+  return g_strdup_printf("%u\n%s\n%s", layer, heading, code);
+}
+
+void
+sl_collector_code(SlCollector *self, guint layer, const char *heading, const char *code,
+                  const char *words)
+{
+  g_hash_table_insert(self->codes, key_of_code(layer, heading, code),
+                      (char *)sl_collector_keep(self, words));
+}
+
+static void
+on_code(SlMapSink *sink, const char *heading, const char *code, const char *words)
+{
+  sl_collector_code((SlCollector *)sink, ((SlCollector *)sink)->feature.layer, heading, code,
+                    words);
+}
+
+static const char *
+decode(const SlCollector *self, const char *heading, const char *text)
+{
+  if (g_hash_table_size(self->codes) == 0)
+    return text;
+
+  g_autofree char *key = key_of_code(self->feature.layer, heading, text);
+  const char *words = g_hash_table_lookup(self->codes, key);
+  return words ? words : text;
+}
+
 static void
 on_value(SlMapSink *sink, guint place, const char *heading, const char *text)
 {
@@ -202,7 +234,8 @@ on_value(SlMapSink *sink, guint place, const char *heading, const char *text)
     add_other_tags((SlCollector *)sink, text);
   else
     sl_collector_cell((SlCollector *)sink, heading,
-                      (SlCell){.place = (guint16)MIN(place, SL_MAX_COLUMNS_READ), .text = text});
+                      (SlCell){.place = (guint16)MIN(place, SL_MAX_COLUMNS_READ),
+                               .text = decode((SlCollector *)sink, heading, text)});
 }
 
 static gboolean
@@ -214,9 +247,10 @@ on_shape(SlMapSink *sink, SlShape shape, const SlPosition *positions, guint n)
 void
 sl_collector_init(SlCollector *self, SlFeatureSet *set, SlProgress *progress)
 {
-  *self = (SlCollector){{on_layer, on_feature, on_value, on_shape},
+  *self = (SlCollector){{on_layer, on_feature, on_value, on_shape, on_code},
                         set,
                         progress,
+                        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
 }
@@ -226,6 +260,7 @@ sl_collector_clear(SlCollector *self)
 {
   g_hash_table_unref(self->columns);
   g_hash_table_unref(self->layers);
+  g_hash_table_unref(self->codes);
   g_clear_error(&self->sink.error);
 }
 
@@ -274,6 +309,12 @@ sl_collector_check(SlCollector *self, SlMapsStatus status, char *detail, const c
   else if (status == SL_MAPS_ATTRIBUTES_MISSING)
     g_set_error(error, SL_ERROR, SL_ERROR_SYNTAX,
                 _("%s: its .mid file, which holds its attributes, is missing"), name);
+  else if (status == SL_MAPS_INDEX_MISSING)
+    g_set_error(error, SL_ERROR, SL_ERROR_SYNTAX,
+                _("%s: the .shx file that belongs beside the .shp file is missing"), name);
+  else if (status == SL_MAPS_BLOCKS_TOO_DEEP)
+    g_set_error(error, SL_ERROR, SL_ERROR_TOO_LARGE,
+                _("%s: its blocks hold each other too deeply or too often"), name);
   else if (status != SL_MAPS_DONE)
     g_set_error(error, SL_ERROR, SL_ERROR_SYNTAX,
                 _("%s: it is damaged, or not what its name says%s%s"), place, words ? ": " : "",

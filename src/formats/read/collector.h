@@ -11,7 +11,8 @@ typedef struct {
   SlFeatureSet *set;
   SlProgress *progress;
   GHashTable *columns, *layers; /* by name, to 1 + the index */
-  SlFeature feature;            /* the one that is being read */
+  GHashTable *codes; /* by a layer, a heading and a code, to the words that it stands for */
+  SlFeature feature; /* the one that is being read */
   gboolean has_guessed_encoding, has_wrapped;
 } SlCollector;
 
@@ -32,6 +33,9 @@ SlLayer *sl_collector_layer(SlCollector *self, const char *name);
 gboolean sl_collector_feature(SlCollector *self, guint number);
 /* The cell's column is found from @heading. One without text is left out. */
 void sl_collector_cell(SlCollector *self, const char *heading, SlCell cell);
+/* In the values that GDAL gives for @layer, @code stands for @words under @heading. */
+void sl_collector_code(SlCollector *self, guint layer, const char *heading, const char *code,
+                       const char *words);
 gboolean sl_collector_shape(SlCollector *self, SlShape shape, const SlPosition *positions, guint n);
 
 /* FALSE, with the sink's error, if there is one. */

@@ -31,8 +31,10 @@ typedef struct {
   GString *out;
   Object object;
   char *variable; /* of the header, whose value comes next */
-  gboolean is_in_entities;
-  guint n_left_out;
+  gboolean is_in_entities, is_in_blocks;
+  gboolean has_section;
+  gboolean is_leaving_out; /* the last entity, and so the vertices or attributes that follow it */
+  guint n_left_out, n_inserts;
 } Pass;
 
 static const char *
@@ -65,27 +67,43 @@ note_unit(SlCollector *collector, gint64 unit)
                       stated);
 }
 
+/* The header may be left out, but GDAL opens no drawing that starts with its blocks. */
+static void
+start_section(Pass *pass)
+{
+  pass->is_in_entities = g_strcmp0(pass->object.name, "ENTITIES") == 0;
+  pass->is_in_blocks = g_strcmp0(pass->object.name, "BLOCKS") == 0;
+  if (pass->is_in_blocks && !pass->has_section)
+    g_string_prepend(pass->out, "0\nSECTION\n2\nHEADER\n0\nENDSEC\n");
+  pass->has_section = TRUE;
+}
+
 static void
 finish_object(Pass *pass)
 {
   static const char *const symbols[] = {
       "CIRCLE", "DIMENSION", "ARC_DIMENSION", "LEADER", "MLEADER", "MULTILEADER",
       "HATCH",  "SOLID",     "3DFACE",        "TRACE",  NULL};
+  static const char *const frames[] = {"SECTION", "ENDSEC", "BLOCK", "ENDBLK", "EOF", NULL};
   Object *object = &pass->object;
   const char *type = object->type ? object->type : "";
-  /* An old polyline's vertices are objects of their own, and cannot do without it. */
-  const gboolean is_left_out =
-      pass->is_in_entities &&
-      (g_strv_contains(symbols, type) ||
-       (object->is_hidden && (g_str_equal(type, "LINE") || g_str_equal(type, "LWPOLYLINE"))));
+  const gboolean is_sequel =
+      g_str_equal(type, "VERTEX") || g_str_equal(type, "ATTRIB") || g_str_equal(type, "SEQEND");
+  const gboolean is_entity =
+      (pass->is_in_entities || pass->is_in_blocks) && !g_strv_contains(frames, type);
 
+  if (!is_sequel)
+    pass->is_leaving_out = is_entity && (object->is_hidden || g_strv_contains(symbols, type));
   if (g_str_equal(type, "SECTION"))
-    pass->is_in_entities = g_strcmp0(object->name, "ENTITIES") == 0;
+    start_section(pass);
   if (g_str_equal(type, "LAYER") && object->is_hidden && object->name)
     g_ptr_array_add(pass->drawing.hidden_layers, g_steal_pointer(&object->name));
-  if (is_left_out)
+  if (pass->is_leaving_out)
     g_string_truncate(pass->out, object->start);
-  pass->n_left_out += (guint)is_left_out;
+  if (pass->is_leaving_out && pass->is_in_entities && !is_sequel)
+    pass->n_left_out++;
+  else if (pass->is_in_entities && g_str_equal(type, "INSERT"))
+    pass->n_inserts++;
   g_free(object->type);
   g_free(object->name);
   *object = (Object){pass->out->len};
@@ -180,6 +198,11 @@ sl_dxf_prepare(SlCollector *collector, GBytes *bytes, GError **error)
                                "%u circles, dimensions, hatches and invisible lines are skipped.",
                                pass.n_left_out),
                       pass.n_left_out);
+  if (pass.n_inserts > 0)
+    sl_collector_note(collector,
+                      _("A block whose lines reach over %d m is read as those lines. A smaller one "
+                        "is a symbol, and is read as a point."),
+                      SL_WIDEST_SYMBOL_M);
   if (is_sound)
     pass.drawing.text = g_string_free_to_bytes(g_steal_pointer(&out));
   return pass.drawing;

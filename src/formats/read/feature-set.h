@@ -32,8 +32,9 @@ typedef enum {
 typedef struct {
   guint16 column; /* among the set's headings */
   guint16 place;  /* its column in a table */
-  SlCellType type;
-  const char *text; /* never empty; equal texts have one address */
+  SlCellType type : 8;
+  guint is_shown_in_thousands : 1; /* by a number format that names no unit */
+  const char *text;                /* never empty; equal texts have one address */
   const char *unit; /* the symbol of the length that its number format shows, or NULL */
 } SlCell;
 

@@ -22,6 +22,9 @@ gboolean sl_read_dxf(SlCollector *collector, const SlMaps *maps, GBytes *bytes, 
 gboolean sl_check_gml(SlCollector *collector, GBytes *bytes, GError **error);
 gboolean sl_check_mif(GBytes *bytes, const char *name, GError **error);
 
+/* Gives the features of a map the cells of their rows in its layers without shapes. */
+gboolean sl_join_side_tables(SlCollector *collector, GError **error);
+
 /* The cells of a description: the rows of an HTML table, and lines such as "Placement: Aerial".
  * What is left over becomes the cell "description". */
 void sl_read_description(SlCollector *collector, const char *html);

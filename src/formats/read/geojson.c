@@ -3,6 +3,8 @@
 #include "document/encoding.h"
 #include "document/json-token.h"
 #include "formats/read/formats.h"
+#include "formats/read/json-cells.h"
+#include "formats/read/other-formats.h"
 #include "model/i18n.h"
 
 #include <math.h>
@@ -122,14 +124,22 @@ static void
 take_root_member(Walk *walk, SlJsonToken value)
 {
   walk->root_key = walk->key;
-  if (sl_json_token_is(walk->key, "\"geometryType\"") ||
-      sl_json_token_is(walk->key, "\"spatialReference\""))
-    walk->result.dialect = SL_JSON_ESRI;
-  if ((sl_json_token_is(walk->key, "\"networks\"") || sl_json_token_is(walk->key, "\"spans\"")) &&
-      *value.start == '[')
-    walk->result.dialect = SL_JSON_OPEN_FIBRE;
   walk->result.is_cut_off |=
       sl_json_token_is(walk->key, "\"exceededTransferLimit\"") && sl_json_token_is(value, "true");
+}
+
+/* RFC 7946 clause 6.1 allows members of any other name in a collection and in a feature. */
+static gboolean
+is_foreign(const Walk *walk)
+{
+  static const char *const own[] = {"\"type\"",       "\"features\"",    "\"geometry\"",
+                                    "\"geometries\"", "\"coordinates\"", "\"properties\"",
+                                    "\"attributes\"", "\"crs\""};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(own); i++)
+    if (sl_json_token_is(walk->key, own[i]))
+      return FALSE;
+  return walk->result.dialect == SL_JSON_GEOJSON;
 }
 
 /* Gives where the walk goes on, if that is past the whole value; otherwise NULL. */
@@ -140,6 +150,8 @@ take_member(Walk *walk, SlJsonToken value)
 
   if (walk->depth == ROOT_DEPTH)
     take_root_member(walk, value);
+  if (feature && is_foreign(walk))
+    return sl_json_skip_value(value, walk->end);
   if (feature && sl_json_token_is(walk->key, "\"geometry\""))
     feature->has_geometry = TRUE;
   if (feature && sl_json_token_is(walk->key, "\"type\""))
@@ -157,6 +169,7 @@ take_member(Walk *walk, SlJsonToken value)
     return NULL;
   if (sl_json_token_is(walk->key, "\"type\""))
     walk->geometry.type = value;
+  /* Esri's features need not say more of themselves than this. */
   if (sl_json_token_is(walk->key, "\"paths\"") || sl_json_token_is(walk->key, "\"curvePaths\""))
     walk->result.dialect = SL_JSON_ESRI;
   return *value.start == '[' && (sl_json_token_is(walk->key, "\"coordinates\"") ||
@@ -199,12 +212,15 @@ other_crs(SlJsonToken token)
 }
 
 SlGeojson
-sl_geojson_prepare(GBytes *text, GError **error)
+sl_geojson_prepare(GBytes *text, SlJsonDialect dialect, GError **error)
 {
   const char *start = g_bytes_get_size(text) ? g_bytes_get_data(text, NULL) : "";
   g_autoptr(GString) right = g_string_new(NULL);
-  Walk walk = {
-      start, start + g_bytes_get_size(text), start, right, {.x = {NAN, NAN}, .y = {NAN, NAN}}};
+  Walk walk = {start,
+               start + g_bytes_get_size(text),
+               start,
+               right,
+               {.dialect = dialect, .x = {NAN, NAN}, .y = {NAN, NAN}}};
   SlJsonToken last = {start, start};
 
   for (const char *at = start; at < walk.end && !walk.slip;) {
@@ -256,18 +272,50 @@ is_in_degrees(const SlGeojson *geojson, const SlMaps *maps, const char *crs)
           maps->distance_m(corners[0], corners[1]) < SPECK_M);
 }
 
+/* GDAL passes over the coded domains in Esri's list of fields. A list that cannot be read leaves
+ * the codes as they are, and they are then asked about. */
+static void
+read_esri_domains(SlCollector *collector, SlJsonToken fields)
+{
+  g_autoptr(JsonParser) parser =
+      fields.start ? sl_json_parse(fields.start, (gsize)(fields.end - fields.start), NULL) : NULL;
+  JsonNode *list = parser ? json_parser_get_root(parser) : NULL;
+
+  for (guint i = 0; i < sl_json_count(list); i++) {
+    JsonNode *field = sl_json_item(list, i),
+             *values = sl_json_member(sl_json_member(field, "domain"), "codedValues");
+    g_autofree char *heading = sl_json_cell_text(sl_json_member(field, "name"));
+
+    for (guint j = 0; j < sl_json_count(values); j++) {
+      g_autofree char *code = sl_json_cell_text(sl_json_member(sl_json_item(values, j), "code")),
+                      *words = sl_json_cell_text(sl_json_member(sl_json_item(values, j), "name"));
+      if (*words)
+        sl_collector_code(collector, collector->set->layers->len, heading, code, words);
+    }
+  }
+}
+
 gboolean
 sl_read_json(SlCollector *collector, const SlMaps *maps, GBytes *bytes, GError **error)
 {
   const SlFeatureSet *set = collector->set;
   gboolean is_guessed = FALSE;
   g_autoptr(GBytes) text = sl_decode_text(bytes, &is_guessed, error);
-  const SlGeojson geojson = text ? sl_geojson_prepare(text, error) : (SlGeojson){NULL};
+  if (!text) {
+    g_prefix_error(error, "%s: ", set->name);
+    return FALSE;
+  }
+
+  const char *start = g_bytes_get_size(text) ? g_bytes_get_data(text, NULL) : "";
+  const SlJsonSurvey survey = sl_json_survey(start, start + g_bytes_get_size(text));
+  if (survey.other)
+    return sl_refuse_other_format(collector, survey.other, error);
+
+  const SlGeojson geojson = sl_geojson_prepare(text, survey.dialect, error);
   g_autoptr(GBytes) right = geojson.text;
   g_autofree char *other = geojson.other_crs;
-
   if (!right) {
-    g_prefix_error(error, text ? "%s:" : "%s: ", set->name);
+    g_prefix_error(error, "%s:", set->name);
     return FALSE;
   }
   if (g_bytes_get_size(text) == 0)
@@ -286,6 +334,10 @@ sl_read_json(SlCollector *collector, const SlMaps *maps, GBytes *bytes, GError *
   const SlMapSource source = {is_esri ? SL_FILE_ESRI_JSON : SL_FILE_GEOJSON, right, .crs = set->crs,
                               .doubts_wgs84 = !is_esri && !is_in_degrees(&geojson, maps, set->crs)};
   char *detail = NULL;
+
+  if (is_esri)
+    read_esri_domains(collector, survey.fields);
+
   const SlMapsStatus status = maps->read(&source, &collector->sink, &detail);
 
   if (status == SL_MAPS_NO_CRS && other)

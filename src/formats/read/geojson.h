@@ -3,9 +3,8 @@
  * not know for WGS 84. */
 #pragma once
 
+#include "formats/read/json-survey.h"
 #include "model/field.h"
-
-typedef enum { SL_JSON_GEOJSON, SL_JSON_ESRI, SL_JSON_OPEN_FIBRE } SlJsonDialect;
 
 typedef struct {
   GBytes *text; /* with each feature's type put right, and no null altitudes; NULL on an error */
@@ -18,4 +17,4 @@ typedef struct {
 
 /* Takes any UTF-8, and leaves it to GDAL to refuse what is not JSON. An error's message starts with
  * the number of the line. */
-SlGeojson sl_geojson_prepare(GBytes *text, GError **error);
+SlGeojson sl_geojson_prepare(GBytes *text, SlJsonDialect dialect, GError **error);

@@ -6,6 +6,7 @@
 typedef struct {
   SlXmlWalk walk;
   guint feature_depth; /* 0 outside a waypoint, a route or a track */
+  guint point_depth;   /* 0 outside a point of a route or a track */
   GArray *positions;
   GArray *segment_ends; /* guint, into the positions */
   gboolean is_waypoint;
@@ -53,10 +54,14 @@ on_start(SlXmlWalk *walk, const char *element)
   }
   if (!self->feature_depth)
     return;
-  if (g_str_equal(element, "wpt") || g_str_equal(element, "rtept") || g_str_equal(element, "trkpt"))
+
+  const gboolean is_vertex = g_str_equal(element, "rtept") || g_str_equal(element, "trkpt");
+  /* Garmin lists the bends of the road up to the next point within each point of a route. */
+  if (is_vertex || g_str_equal(element, self->point_depth ? "rpt" : "wpt"))
     read_position(self);
-  if (g_str_equal(element, "rtept") || g_str_equal(element, "trkpt") ||
-      g_str_equal(element, "link"))
+  if (is_vertex && !self->point_depth)
+    self->point_depth = walk->depth;
+  else if (g_str_equal(element, "link"))
     walk->skipped_depth = walk->depth;
 }
 
@@ -85,9 +90,11 @@ on_end(SlXmlWalk *walk, const char *element)
 {
   Gpx *self = (Gpx *)walk;
 
-  if (!self->feature_depth)
+  if (!self->feature_depth || (self->point_depth && walk->depth > self->point_depth))
     return;
-  if (walk->depth == self->feature_depth)
+  if (walk->depth == self->point_depth)
+    self->point_depth = 0;
+  else if (walk->depth == self->feature_depth)
     end_feature(self);
   else if (g_str_equal(element, "trkseg"))
     g_array_append_vals(self->segment_ends, &self->positions->len, 1);
@@ -101,7 +108,7 @@ sl_read_gpx(SlCollector *collector, GBytes *bytes, GError **error)
 {
   g_autoptr(GArray) positions = g_array_new(FALSE, FALSE, sizeof(SlPosition)),
                     ends = g_array_new(FALSE, FALSE, sizeof(guint));
-  Gpx self = {{on_start, on_end, collector}, 0, positions, ends};
+  Gpx self = {{on_start, on_end, collector}, .positions = positions, .segment_ends = ends};
 
   return sl_xml_walk(&self.walk, bytes, error);
 }

@@ -18,6 +18,9 @@ typedef struct {
   GString *datum, *description;
   int first_line; /* of the coordinates in hand */
   guint n_strays; /* lines outside any placemark */
+  guint n_tours;
+  guint first_track; /* among the parts: that of the open MultiTrack */
+  gboolean joins_tracks;
 } Kml;
 
 static gboolean
@@ -115,12 +118,17 @@ start_in_placemark(Kml *self, const char *element)
       is(element, "LineString") || is(element, "Track") ||
               (is(element, "LinearRing") && !is(sl_xml_parent(walk), "outerBoundaryIs"))
           ? SL_SHAPE_LINE
-      : is(element, "Point")                           ? SL_SHAPE_POINT
-      : is(element, "Polygon") || is(element, "Model") ? SL_SHAPE_OTHER
-                                                       : SL_SHAPE_NONE;
+      : is(element, "Point") ? SL_SHAPE_POINT
+      : is(element, "Polygon") || (is(element, "Model") && !is(sl_xml_parent(walk), "Track"))
+          ? SL_SHAPE_OTHER
+          : SL_SHAPE_NONE;
 
   if (shape != SL_SHAPE_NONE)
     g_array_append_vals(self->parts, &(Part){shape, self->positions->len}, 1);
+  if (is(element, "MultiTrack")) {
+    self->first_track = self->parts->len;
+    self->joins_tracks = FALSE;
+  }
   if (is(element, "Model") || is(element, "innerBoundaryIs") || is(element, "SimpleArrayData"))
     walk->skipped_depth = walk->depth;
   else if (is(element, "coordinates") || is(element, "coord"))
@@ -129,6 +137,15 @@ start_in_placemark(Kml *self, const char *element)
     g_string_assign(self->datum, sl_xml_attribute(walk, "name"));
   if (is(element, "coordinates") || is(element, "coord") || is(element, "description"))
     walk->keeping_depth = walk->depth;
+}
+
+/* These hold placemarks that only say how others would be changed. */
+static void
+skip_changes(Kml *self, const char *element)
+{
+  if (is(element, "Tour"))
+    self->n_tours++;
+  self->walk.skipped_depth = self->walk.depth;
 }
 
 static void
@@ -143,6 +160,8 @@ on_start(SlXmlWalk *walk, const char *element)
     start_in_placemark(self, element);
   else if (is(element, "Placemark"))
     start_placemark(self);
+  else if (is(element, "Tour") || is(element, "NetworkLinkControl"))
+    skip_changes(self, element);
   else if (is_folder(element))
     self->layer = sl_collector_add_layer(walk->collector, (SlLayer){"", self->layer});
   else
@@ -155,6 +174,18 @@ says_off(GString *text)
   return is(g_strstrip(text->str), "0") || is(text->str, "false");
 }
 
+/* With "interpolate", each track runs on to the start of the next. */
+static void
+end_multi_track(Kml *self)
+{
+  if (!self->joins_tracks || self->first_track >= self->parts->len)
+    return;
+
+  Part *first = &g_array_index(self->parts, Part, self->first_track);
+  first->n = self->positions->len - first->first;
+  g_array_set_size(self->parts, self->first_track + 1);
+}
+
 static void
 end_in_placemark(Kml *self, const char *element)
 {
@@ -165,6 +196,10 @@ end_in_placemark(Kml *self, const char *element)
     end_placemark(self);
   else if ((is(element, "coordinates") || is(element, "coord")) && self->parts->len > 0)
     read_coordinates(self, is(element, "coord"));
+  else if (is(element, "interpolate"))
+    self->joins_tracks = !says_off(walk->text);
+  else if (is(element, "MultiTrack"))
+    end_multi_track(self);
   else if (is(element, "value") || is(element, "SimpleData"))
     sl_collector_cell(walk->collector, self->datum->str, (SlCell){.text = walk->text->str});
   else if (is_own && is(element, "name"))
@@ -221,6 +256,10 @@ sl_read_kml(SlCollector *collector, GBytes *bytes, guint parent, GArray *links, 
 
   if (!sl_xml_walk(&self.walk, bytes, error))
     return FALSE;
+  if (self.n_tours > 0)
+    sl_collector_note(collector,
+                      ngettext("%u tour is skipped.", "%u tours are skipped.", self.n_tours),
+                      self.n_tours);
   if (self.n_strays > 0)
     sl_collector_note(collector,
                       ngettext("%u line is skipped, being in a place where KML allows none.",

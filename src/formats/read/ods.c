@@ -13,6 +13,7 @@ typedef struct {
   const char *style; /* the one that is being defined */
 
   SlSheetCells cells;
+  gboolean has_display_factor; /* some number format divides what it shows */
   gboolean is_sheet_hidden, is_row_hidden;
   guint64 row, column;       /* the first of those in hand */
   guint64 n_rows, n_columns; /* how often they are repeated */
@@ -42,6 +43,19 @@ start_cell(Ods *self)
                  self->row + count_of(self, "number-rows-spanned") - 1);
 }
 
+/* What is shown is rounded, at worst to a whole number. "1,500" may be either reading. */
+static gboolean
+shows_thousands(const Ods *self, SlNumberReadings shown)
+{
+  const gboolean fits_whole = fabs(shown.by_point - self->number) < 1 ||
+                              fabs(shown.by_comma - self->number) < 1,
+                 fits_thousands = fabs(shown.by_point - self->number / 1000) < 1 ||
+                                  fabs(shown.by_comma - self->number / 1000) < 1;
+
+  return fits_thousands && (!fits_whole || (self->has_display_factor &&
+                                            islessgreater(shown.by_point, shown.by_comma)));
+}
+
 /* The cell holds its text as it is shown, so the unit of its format can be read off that. A format
  * may show metres as thousands, with "km". */
 static SlCell
@@ -55,11 +69,10 @@ number_cell(const Ods *self, char **text)
 
   g_autofree char *digits = g_strndup(shown, (gsize)(suffix - shown)),
                   *word = g_strstrip(g_strdup(suffix));
-  const char *unit = *word ? sl_length_unit_of(word) : NULL;
-  const gboolean is_in_thousands = unit && sl_number_read(digits, NULL, &both, NULL) &&
-                                   fmax(both.by_point, both.by_comma) < self->number / 100;
-  *text = sl_sheet_number(is_in_thousands ? self->number / 1000 : self->number);
-  return (SlCell){.type = SL_CELL_NUMBER, .text = *text, .unit = unit};
+  const gboolean is_in_thousands =
+      sl_number_read(digits, NULL, &both, NULL) && shows_thousands(self, both);
+  return sl_sheet_number(self->number, *word ? sl_length_unit_of(word) : NULL,
+                         is_in_thousands ? 1 : 0, text);
 }
 
 /* A few bytes may ask for billions of cells, so the counts are checked before any is made. */
@@ -125,6 +138,8 @@ on_start(SlXmlWalk *walk, const char *element)
     self->is_sheet_hidden =
         g_hash_table_contains(self->hidden_styles, sl_xml_attribute(walk, "style-name"));
     self->row = 1;
+  } else if (g_str_equal(element, "number")) {
+    self->has_display_factor |= g_ascii_strtod(sl_xml_attribute(walk, "display-factor"), NULL) > 1;
   } else if (g_str_equal(element, "style")) {
     self->style = sl_collector_keep(walk->collector, sl_xml_attribute(walk, "name"));
   } else if (g_str_equal(element, "table-properties") &&

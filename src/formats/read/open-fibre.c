@@ -1,9 +1,7 @@
 /* The Open Fibre Data Standard's own JSON: networks, each with its nodes and spans. They get the
  * headings that the standard's tables have. */
-#include "document/json-tree.h"
 #include "formats/read/formats.h"
-#include "model/i18n.h"
-#include "model/number.h"
+#include "formats/read/json-cells.h"
 
 typedef struct {
   SlCollector *collector;
@@ -11,41 +9,12 @@ typedef struct {
   GArray *positions;
 } Reader;
 
-static JsonNode *
-member(JsonNode *object, const char *key)
-{
-  return object && JSON_NODE_HOLDS_OBJECT(object)
-             ? json_object_get_member(json_node_get_object(object), key)
-             : NULL;
-}
-
-static gboolean
-is_number(JsonNode *node)
-{
-  return node && (sl_json_holds(node, G_TYPE_DOUBLE) || sl_json_holds(node, G_TYPE_INT64));
-}
-
-/* A list of codes is joined with commas, and a reference to a node stands for its id. */
-static void
-append_value(GString *text, JsonNode *value)
-{
-  for (guint i = 0; i < sl_json_count(value); i++)
-    append_value(text->len ? g_string_append(text, ", ") : text, sl_json_item(value, i));
-  if (is_number(value))
-    g_string_append(text, sl_number_exact(json_node_get_double(value)).text);
-  else if (value && sl_json_holds(value, G_TYPE_STRING))
-    g_string_append(text, json_node_get_string(value));
-  else if (member(value, "id"))
-    append_value(text, member(value, "id"));
-}
-
 static void
 add_cell(const Reader *self, const char *heading, JsonNode *value)
 {
-  g_autoptr(GString) text = g_string_new(NULL);
+  g_autofree char *text = sl_json_cell_text(value);
 
-  append_value(text, value);
-  sl_collector_cell(self->collector, heading, (SlCell){.text = text->str});
+  sl_collector_cell(self->collector, heading, (SlCell){.text = text});
 }
 
 /* The coordinates have been checked, so a list holds either numbers or lists. */
@@ -57,7 +26,7 @@ add_positions(const Reader *self, JsonNode *list)
 
   for (guint i = 0; i < sl_json_count(list); i++) {
     JsonNode *item = sl_json_item(list, i);
-    if (is_number(item) && n < 2)
+    if (sl_json_is_number(item) && n < 2)
       numbers[n++] = json_node_get_double(item);
     else if (JSON_NODE_HOLDS_ARRAY(item))
       add_positions(self, item);
@@ -76,17 +45,17 @@ add_feature(const Reader *self, JsonNode *network, JsonNode *item)
 
   sl_collector_feature(self->collector,
                        1 + counts[SL_SHAPE_NONE] + counts[SL_SHAPE_LINE] + counts[SL_SHAPE_POINT]);
-  add_cell(self, "network.id", member(network, "id"));
+  add_cell(self, "network.id", sl_json_member(network, "id"));
   json_object_iter_init_ordered(&members, json_node_get_object(item));
   while (json_object_iter_next_ordered(&members, &key, &value)) {
     g_autofree char *heading = g_strdup_printf("%s/0/%s", self->list, key);
     if (g_str_equal(key, "supportingInfrastructure"))
-      add_cell(self, "supportingInfrastructure.type", member(value, "type"));
+      add_cell(self, "supportingInfrastructure.type", sl_json_member(value, "type"));
     else if (!g_str_equal(key, self->geometry))
       add_cell(self, heading, value);
   }
   g_array_set_size(self->positions, 0);
-  add_positions(self, member(member(item, self->geometry), "coordinates"));
+  add_positions(self, sl_json_member(sl_json_member(item, self->geometry), "coordinates"));
 
   const guint n = self->positions->len;
   sl_collector_shape(self->collector,
@@ -102,7 +71,7 @@ add_network(Reader *self, JsonNode *network)
   static const char *const lists[][2] = {{"spans", "route"}, {"nodes", "location"}};
 
   for (gsize i = 0; i < G_N_ELEMENTS(lists); i++) {
-    JsonNode *items = member(network, lists[i][0]);
+    JsonNode *items = sl_json_member(network, lists[i][0]);
 
     self->list = lists[i][0];
     self->geometry = lists[i][1];
@@ -125,7 +94,7 @@ sl_read_open_fibre(SlCollector *collector, GBytes *text, GError **error)
     return FALSE;
   }
 
-  JsonNode *networks = member(json_parser_get_root(parser), "networks");
+  JsonNode *networks = sl_json_member(json_parser_get_root(parser), "networks");
   for (guint i = 0; i < sl_json_count(networks); i++)
     add_network(&self, sl_json_item(networks, i));
   add_network(&self, json_parser_get_root(parser));

@@ -1,6 +1,7 @@
 /* Opens a route file of any format, within the limits, and hands it to its reader. */
 #include "document/storage.h"
 #include "formats/read/formats.h"
+#include "formats/read/other-formats.h"
 #include "formats/read/table.h"
 #include "formats/read/workbook.h"
 #include "model/i18n.h"
@@ -73,15 +74,53 @@ names_other_tables(GBytes *bytes)
          (strstr(text, "create view") || strstr(text, "isseamless"));
 }
 
-/* Two formats end in .tab, and a workbook often has the wrong one of its two suffixes. */
+static gboolean
+holds(GBytes *bytes, const char *text)
+{
+  enum { MOST = 2048 };
+  return g_strstr_len(g_bytes_get_data(bytes, NULL), (gssize)MIN(g_bytes_get_size(bytes), MOST),
+                      text) != NULL;
+}
+
+/* Two formats end in .tab, and a file often has the suffix of its format's twin. Web programs give
+ * text with separators the suffix of a workbook. */
 static SlFileFormat
 format_of(const char *path, GBytes *bytes)
 {
   const SlFileFormat format = sl_file_format(path);
+  const gboolean is_zip = starts_with(bytes, "PK\3\4");
 
-  if (format == SL_FILE_TABLE && starts_with(bytes, "!table"))
-    return SL_FILE_MAPINFO;
-  return format == SL_FILE_XLS && starts_with(bytes, "PK") ? SL_FILE_XLSX : format;
+  switch (format) {
+  case SL_FILE_TABLE:
+    return starts_with(bytes, "!table") ? SL_FILE_MAPINFO : is_zip ? SL_FILE_XLSX : format;
+  case SL_FILE_KML:
+    return is_zip ? SL_FILE_KMZ : format;
+  case SL_FILE_KMZ:
+    return !is_zip && holds(bytes, "<kml") ? SL_FILE_KML : format;
+  case SL_FILE_XLS:
+    return is_zip                                                           ? SL_FILE_XLSX
+           : holds(bytes, "\t") && holds(bytes, "\n") && !holds(bytes, "<") ? SL_FILE_TABLE
+                                                                            : format;
+  default:
+    return format;
+  }
+}
+
+/* What a file is that only has the suffix of @format; NULL if nothing speaks against that. */
+static const char *
+other_format_of(SlFileFormat format, GBytes *bytes)
+{
+  if (format == SL_FILE_XLSX && starts_with(bytes, "\xD0\xCF\x11\xE0"))
+    return _("a workbook with a password, or an xls file under another name");
+  if (format == SL_FILE_XLS && (holds(bytes, "<table") || holds(bytes, "<html")))
+    return _("a web page. Open it in a spreadsheet program, and save it as xlsx");
+  if (format == SL_FILE_XLS && holds(bytes, "<Workbook"))
+    return _("an XML spreadsheet of Excel 2003. Save it as xlsx");
+  if (format == SL_FILE_GML && holds(bytes, "graph [") && !holds(bytes, "<"))
+    return _("a graph of nodes and edges, in the Graph Modelling Language");
+  /* A table's first cell may be any text. */
+  return format == SL_FILE_TABLE && starts_with(bytes, "AC10") ? NULL
+                                                               : sl_other_format_of_content(bytes);
 }
 
 static gboolean
@@ -115,6 +154,9 @@ read_map(SlCollector *collector, const SlMaps *maps, SlMapSource source, GBytes 
                                  _("it only names other tables. Import those instead"), error);
     return sl_check_mif(bytes, collector->set->name, error) &&
            sl_read_with_gdal(collector, maps, &source, error);
+  case SL_FILE_GEOPACKAGE:
+    return sl_read_with_gdal(collector, maps, &source, error) &&
+           sl_join_side_tables(collector, error);
   default:
     return sl_read_with_gdal(collector, maps, &source, error);
   }
@@ -125,6 +167,8 @@ read_file(SlCollector *collector, const char *path, GError **error)
 {
   SlFeatureSet *set = collector->set;
 
+  if (sl_file_format(path) > SL_FILE_ODS && sl_other_format_of_name(path))
+    return sl_refuse_other_format(collector, sl_other_format_of_name(path), error);
   if (sl_file_format(path) > SL_FILE_ODS)
     return sl_collector_refuse(
         collector, SL_ERROR_INVALID,
@@ -138,7 +182,11 @@ read_file(SlCollector *collector, const char *path, GError **error)
     return FALSE;
   if (g_bytes_get_size(bytes) == 0)
     return sl_collector_refuse(collector, SL_ERROR_SYNTAX, _("the file is empty"), error);
-  if (format_of(path, bytes) == SL_FILE_TABLE)
+
+  const SlFileFormat format = format_of(path, bytes);
+  if (other_format_of(format, bytes))
+    return sl_refuse_other_format(collector, other_format_of(format, bytes), error);
+  if (format == SL_FILE_TABLE)
     return sl_table_parse(collector, bytes, error);
 
   const SlMaps *maps = sl_maps(error);
@@ -148,8 +196,7 @@ read_file(SlCollector *collector, const char *path, GError **error)
     return FALSE;
   }
   set->has_plain_numbers = TRUE;
-  if (!read_map(collector, maps, (SlMapSource){format_of(path, bytes), NULL, whole, NULL, set->crs},
-                bytes, error))
+  if (!read_map(collector, maps, (SlMapSource){format, NULL, whole, NULL, set->crs}, bytes, error))
     return FALSE;
   if (set->plane.has_origin && collector->sink.has_own_crs)
     return sl_collector_refuse(

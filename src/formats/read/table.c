@@ -13,6 +13,7 @@ typedef struct {
   GPtrArray *headings; /* by place; NULL where there is none */
   int geometry;        /* the place of that column, or −1 */
   gboolean is_wgs84, has_assumed_crs;
+  GArray *above, *cells; /* SlCell: those of the last row and of this, with no ditto marks */
 } Sheet;
 
 /* A known heading speaks for a row, and a length or a geometry most. A number speaks against it:
@@ -149,6 +150,59 @@ skip_row(const Sheet *sheet, const SlFeature *row)
                       text);
 }
 
+/* Same is a town, and DO may be a node. */
+static gboolean
+is_ditto(const Sheet *sheet, const SlCell *cell)
+{
+  static const char *const marks[] = {"\"", "\"\"", "''", "〃", "”",    "“",    "„",
+                                      "″",  "»",    "’’", ",,", "-\"-", "-//-", NULL};
+  enum { LONGEST = 16 };
+
+  if (g_ascii_isdigit(*cell->text) || strlen(cell->text) > LONGEST)
+    return FALSE;
+  if (g_strv_contains(marks, cell->text))
+    return TRUE;
+  if (!strchr("dDiIsSaA-", *cell->text))
+    return FALSE;
+
+  g_autofree char *folded = sl_words_fold(cell->text);
+  if (sl_words_are_among(folded, "ditto|idem|same as above|as above"))
+    return TRUE;
+  if (!sl_words_are_among(folded, "do|same"))
+    return FALSE;
+
+  const char *key = sl_heading_meaning(heading_at(sheet, cell->place), TRUE).key;
+  return strpbrk(cell->text, ".-") ||
+         (key &&
+          (sl_flat_find(SL_KIND_SECTION, key) || g_str_equal(key, SL_KEY_MEDIUM) ||
+           g_str_equal(key, SL_KEY_KIND)) &&
+          !g_strv_contains((const char *const[]){"id", "name", "from", "to", NULL}, key));
+}
+
+/* Fills the sheet's cells from @row. A ditto mark under an empty cell is empty too. */
+static void
+resolve_dittos(Sheet *sheet, const SlFeature *row)
+{
+  guint next = 0;
+
+  /* A subheading or a remark between two rows is passed over. */
+  if (sheet->cells->len > 1 || sheet->header->n_cells == 1)
+    g_array_append_vals(g_array_set_size(sheet->above, 0), sheet->cells->data, sheet->cells->len);
+  g_array_set_size(sheet->cells, 0);
+  for (guint i = 0; i < row->n_cells; i++) {
+    const SlCell *cell = sl_feature_cell(sheet->grid, row, i);
+    if (!is_ditto(sheet, cell)) {
+      g_array_append_vals(sheet->cells, cell, 1);
+      continue;
+    }
+    while (next < sheet->above->len &&
+           g_array_index(sheet->above, SlCell, next).place < cell->place)
+      next++;
+    if (next < sheet->above->len && g_array_index(sheet->above, SlCell, next).place == cell->place)
+      g_array_append_vals(sheet->cells, &g_array_index(sheet->above, SlCell, next), 1);
+  }
+}
+
 static gboolean
 read_row(Sheet *sheet, const SlFeature *row, GError **error)
 {
@@ -158,8 +212,9 @@ read_row(Sheet *sheet, const SlFeature *row, GError **error)
   const char *geometry = NULL;
 
   sl_collector_feature(collector, row->number);
-  for (guint i = 0; i < row->n_cells; i++) {
-    const SlCell *cell = sl_feature_cell(sheet->grid, row, i);
+  resolve_dittos(sheet, row);
+  for (guint i = 0; i < sheet->cells->len; i++) {
+    const SlCell *cell = &g_array_index(sheet->cells, SlCell, i);
     /* As when a decimal comma is taken for a separator, and all after it is one place along. */
     if (cell->place >= sheet->headings->len && is_text_file) {
       g_autofree char *place = sl_feature_place(collector->set, &collector->feature, NULL);
@@ -226,7 +281,11 @@ read_sheet(SlCollector *collector, const SlFeatureSet *grid, guint first, guint 
 {
   const SlHeader header = sl_table_find_header(grid, first, end);
   g_autoptr(GPtrArray) headings = g_ptr_array_new_with_free_func(g_free);
-  Sheet sheet = {collector, grid, sl_feature_at(grid, header.row), headings, .geometry = -1};
+  g_autoptr(GArray) above = g_array_new(FALSE, FALSE, sizeof(SlCell)),
+                    cells = g_array_new(FALSE, FALSE, sizeof(SlCell));
+  Sheet sheet = {collector,     grid,           sl_feature_at(grid, header.row),
+                 headings,      .geometry = -1, .above = above,
+                 .cells = cells};
 
   collector->feature.layer = sheet.header->layer;
   if (header.evidence == 0 && sheet.header->n_cells > 0)

@@ -4,6 +4,8 @@
 #include "model/i18n.h"
 #include "model/number.h"
 
+#include <math.h>
+
 typedef struct {
   guint row;
   SlCell cell;
@@ -172,9 +174,15 @@ sl_sheet_finish(SlSheetCells *sheet, gboolean is_hidden)
   sheet->n_hidden_rows = 0;
 }
 
-char *
-sl_sheet_number(double number)
+SlCell
+sl_sheet_number(double number, const char *unit, guint thousands, char **text)
 {
-  char text[G_ASCII_DTOSTR_BUF_SIZE];
-  return g_strdup(g_ascii_formatd(text, sizeof text, "%.15g", number));
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+
+  *text = g_strdup(g_ascii_formatd(digits, sizeof digits, "%.15g",
+                                   unit ? number / pow(1000, thousands) : number));
+  return (SlCell){.type = SL_CELL_NUMBER,
+                  .is_shown_in_thousands = !unit && thousands == 1,
+                  .text = *text,
+                  .unit = unit};
 }

@@ -34,5 +34,7 @@ void sl_sheet_merge(SlSheetCells *sheet, guint64 row, guint64 column, guint64 la
 /* Adds the sheet to the grid, and starts the next. */
 void sl_sheet_finish(SlSheetCells *sheet, gboolean is_hidden);
 
-/* A number as a spreadsheet shows it, with 15 digits: 1.1, and not 1.1000000000000001. */
-char *sl_sheet_number(double number);
+/* The cell of a number whose format shows @unit, which may be NULL, and divides it by a thousand
+ * @thousands times. Its text, which has the 15 digits of a spreadsheet, is put in @text to be
+ * freed. */
+SlCell sl_sheet_number(double number, const char *unit, guint thousands, char **text);

@@ -1,4 +1,5 @@
 /* Office Open XML workbooks (ECMA-376, part 1, clause 18). */
+#include "formats/read/other-formats.h"
 #include "formats/read/workbook.h"
 #include "formats/read/xml.h"
 #include "formats/words/words.h"
@@ -8,7 +9,7 @@
 /* What a number format does to a number's meaning. */
 typedef struct {
   const char *unit;
-  double scale; /* each comma after the digits divides what is shown by a thousand */
+  guint thousands; /* each comma after the digits divides what is shown by a thousand */
   gboolean is_date;
 } Format;
 
@@ -61,41 +62,54 @@ on_workbook(SlXmlWalk *walk, const char *element)
                         1);
 }
 
-/* Only the part for positive numbers counts, as in #,##0" ft";-#,##0. */
+/* Only the part for positive numbers counts, as in #,##0" ft";-#,##0. A unit may also stand as a
+ * currency, as in [$ft] or [$ft-409]. */
 static Format
 read_format(const char *code)
 {
   g_autoptr(GString) literal = g_string_new(NULL);
-  Format format = {.scale = 1};
-  double scale = 1;
+  Format format = {NULL};
 
   for (const char *at = code; *at && *at != ';'; at += *at != '\0') {
     if (g_ascii_strncasecmp(at, "General", 7) == 0) {
       at += 6;
-    } else if (*at == '"' || *at == '[') {
-      const gsize length = strcspn(at + 1, *at == '"' ? "\"" : "]");
-      g_string_append_len(literal, at + 1, *at == '"' ? (gssize)length : 0);
+    } else if (*at == '"') {
+      const gsize length = strcspn(at + 1, "\"");
+      g_string_append_len(literal, at + 1, (gssize)length);
+      at += length + 1;
+    } else if (*at == '[') {
+      const gsize length = strcspn(at + 1, "]");
+      if (at[1] == '$')
+        g_string_append_len(literal, at + 2, (gssize)strcspn(at + 2, "-]"));
+      format.is_date |= length > 0 && strspn(at + 1, "hHmMsS") == length; /* elapsed time */
       at += length + 1;
     } else if (strchr("\\_*", *at) && at[1]) {
       g_string_append_len(literal, at + 1, *at == '\\' && (guchar)at[1] < 0x80);
       at++;
     } else if (strchr("0#?", *at)) {
-      scale = 1;
+      format.thousands = 0;
+    } else if (*at == ',') {
+      format.thousands++;
     } else {
-      scale /= *at == ',' ? 1000 : 1;
       format.is_date |= strchr("dDmMyYhHsS", *at) != NULL;
       g_string_append_len(literal, at, *at == '\'');
     }
   }
   format.unit = sl_length_unit_of(g_strstrip(literal->str));
-  format.scale = format.unit ? scale : 1;
   return format;
+}
+
+/* ECMA-376, part 1, clause 18.8.30: those of all languages, of East Asia, and of Thailand. */
+static gboolean
+is_built_in_date(guint64 id)
+{
+  return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) || (id >= 27 && id <= 36) ||
+         (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
 }
 
 static void
 on_style(SlXmlWalk *walk, const char *element)
 {
-  enum { FIRST_DATE_FORMAT = 14, LAST_DATE_FORMAT = 22 };
   Xlsx *self = (Xlsx *)walk;
 
   if (g_str_equal(element, "numFmt") && g_str_equal(sl_xml_parent(walk), "numFmts"))
@@ -106,8 +120,7 @@ on_style(SlXmlWalk *walk, const char *element)
                *code = g_hash_table_lookup(self->codes, id);
     const guint64 built_in = g_ascii_strtoull(id, NULL, 10);
     const Format format =
-        code ? read_format(code)
-             : (Format){NULL, 1, built_in >= FIRST_DATE_FORMAT && built_in <= LAST_DATE_FORMAT};
+        code ? read_format(code) : (Format){.is_date = is_built_in_date(built_in)};
     g_array_append_vals(self->formats, &format, 1);
   }
 }
@@ -233,7 +246,7 @@ end_cell(Xlsx *self)
       self->type == 's' ? sl_sheet_whole_number(&self->cells, self->row, value) : 0;
   const Format format = self->style < self->formats->len
                             ? g_array_index(self->formats, Format, self->style)
-                            : (Format){NULL, 1};
+                            : (Format){NULL};
   g_autofree char *own = NULL;
   SlCell cell = {.text = value};
 
@@ -248,9 +261,10 @@ end_cell(Xlsx *self)
     cell.text = *value == '1' ? "true" : "false";
   } else if (number_end && !*number_end) {
     const double number = g_ascii_strtod(value, NULL);
-    own = format.is_date ? date_text(number) : sl_sheet_number(number * format.scale);
-    cell = (SlCell){
-        .type = format.is_date ? SL_CELL_TEXT : SL_CELL_NUMBER, .text = own, .unit = format.unit};
+    if (format.is_date)
+      cell.text = own = date_text(number);
+    else
+      cell = sl_sheet_number(number, format.unit, format.thousands, &own);
   }
   self->cells.n_hidden_rows += *cell.text && self->is_row_hidden;
   self->is_row_hidden &= !*cell.text;
@@ -312,6 +326,9 @@ read_book(Xlsx *self, const SlZipMember *book, GError **error)
     const Sheet *sheet = &g_array_index(self->sheets, Sheet, i);
     const SlZipMember *member = target_of(self, book->name, sheet->relation);
 
+    /* Excel lists the modules of old macros as sheets that have no part. */
+    if (!*sheet->relation)
+      continue;
     self->row = 0;
     self->cells.name = sheet->name;
     if (!read_part(self, g_hash_table_add(done, (SlZipMember *)member) ? member : NULL,
@@ -341,6 +358,8 @@ sl_read_xlsx(SlCollector *grid, const SlArchive *archive, GError **error)
 
   const SlZipMember *book = target_of(&self, "", "/officeDocument");
   book = book ? book : sl_archive_find(archive, "", "xl/workbook.xml");
+  if (book && g_str_has_suffix(book->name, ".bin"))
+    return sl_refuse_other_format(grid, sl_other_format_of_name("book.xlsb"), error);
   return book ? read_book(&self, book, error)
               : sl_collector_refuse(grid, SL_ERROR_SYNTAX, _("the archive holds no workbook"),
                                     error);

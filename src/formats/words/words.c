@@ -1,5 +1,8 @@
 #include "formats/words/words.h"
 
+#include "model/i18n.h"
+#include "model/number.h"
+
 #include <math.h>
 
 static const struct {
@@ -139,4 +142,19 @@ sl_length_unit_m(const char *symbol)
     if (g_strcmp0(symbol, length_units[i].symbol) == 0)
       return length_units[i].metres;
   return NAN;
+}
+
+char *
+sl_quote_some(const GPtrArray *texts)
+{
+  enum { MOST = 40 };
+  GString *list = g_string_new(NULL);
+
+  for (guint i = 0; i < MIN(texts->len, MOST); i++) {
+    g_autofree char *shown = sl_text_excerpt(texts->pdata[i]);
+    g_string_append_printf(list, i ? ", “%s”" : "“%s”", shown);
+  }
+  if (texts->len > MOST)
+    g_string_append_printf(list, _(" and %u more"), texts->len - MOST);
+  return g_string_free(list, FALSE);
 }

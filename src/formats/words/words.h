@@ -23,3 +23,6 @@ gboolean sl_is_placeholder(const char *text);
 const char *sl_length_unit_of(const char *text);
 /* Metres in one of the units that the function above gives. */
 double sl_length_unit_m(const char *symbol);
+
+/* A new text: “a”, “b” and so on in the order given, and how many more if they are very many. */
+char *sl_quote_some(const GPtrArray *texts);

@@ -65,16 +65,3 @@ sl_leave_open(const SlMinutes *minutes, SlTopic topic, const char *subject, cons
   sl_decide(minutes, topic, subject, one, SL_DECISION_OPEN, NULL)->proposal = g_strdup(other);
   return FALSE;
 }
-
-char *
-sl_quote_some(const GPtrArray *texts)
-{
-  enum { MOST = 8 };
-  GString *list = g_string_new(NULL);
-
-  for (guint i = 0; i < MIN(texts->len, MOST); i++) {
-    g_autofree char *shown = sl_text_excerpt(texts->pdata[i]);
-    g_string_append_printf(list, i ? ", “%s”" : "“%s”", shown);
-  }
-  return g_string_free(g_string_append(list, texts->len > MOST ? ", …" : ""), FALSE);
-}

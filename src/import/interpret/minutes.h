@@ -1,6 +1,7 @@
 /* The record that an import keeps as it goes: its decisions, its notes, and what stopped it. */
 #pragma once
 
+#include "formats/words/words.h"
 #include "import/interpret/decisions.h"
 
 typedef struct {
@@ -28,6 +29,3 @@ gboolean sl_refuse(const SlMinutes *minutes, const SlFeature *feature, const SlC
 /* Leaves a decision open between two answers, which may be NULL, and gives FALSE. */
 gboolean sl_leave_open(const SlMinutes *minutes, SlTopic topic, const char *subject,
                        const char *one, const char *other);
-
-/* “a”, “b”, … in the order given. */
-char *sl_quote_some(const GPtrArray *texts);
