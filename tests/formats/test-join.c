@@ -84,7 +84,7 @@ outcome_of(const SlJoined *joined)
   return keep(g_string_free(text, FALSE));
 }
 
-/* In any order and direction. Each metre is kept or accounted for, give or take the gaps. */
+/* In any order and direction. Each metre is kept or accounted for. */
 static void
 check_case(gconstpointer data)
 {
@@ -108,12 +108,11 @@ check_case(gconstpointer data)
         sl_join(&(SlLooseLines){&g_array_index(pieces, SlPiece, 0), n, .tolerance_m = 5,
                                 .distance_m = sl_position_distance},
                 NULL);
-    double kept_m = joined->repeats_m + joined->specks_m;
+    double kept_m = joined->repeats_m + joined->specks_m - joined->gaps_m;
     for (guint i = 0; i < joined->lines->len; i++)
       kept_m += g_array_index(joined->lines, SlJoinedLine, i).length_m;
     g_assert_cmpstr(outcome_of(joined), ==, own->outcome);
-    g_assert_cmpfloat_with_epsilon(kept_m, drawn_m,
-                                   0.01 + 5 * (joined->n_gaps + joined->n_branches));
+    g_assert_cmpfloat_with_epsilon(kept_m, drawn_m, 0.01);
   }
 }
 

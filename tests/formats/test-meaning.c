@@ -449,7 +449,7 @@ test_flags(void)
       {"copper-hill", "--cable", "fibre-adss", "1113 m, 1113 fibre, 1113 metal-free"},
       {"folder-of-houses", "--role-for", "Customers=remote", "1113 m, 1 remotes"},
       {"nodes-across-a-gap", "--join", "place", "2226 m, 2 parts, 4 ends"},
-      {"across-the-street", "--tolerance", "10", "2226 m, 0 ends"},
+      {"across-the-street", "--tolerance", "10", "2237 m, 0 ends"},
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS(answers); i++) {

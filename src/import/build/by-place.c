@@ -183,9 +183,11 @@ tell_tolerance(const SlBuild *build, const SlJoined *joined, double tolerance_m)
 
   if (joined->n_gaps > 0)
     g_string_append_printf(sentence,
-                           ngettext("%u gap of up to %s m is closed.",
-                                    "%u gaps of up to %s m are closed.", joined->n_gaps),
-                           joined->n_gaps, sl_number_input(tolerance_m).text);
+                           ngettext("%u gap of up to %s m is closed, which adds %s m.",
+                                    "%u gaps of up to %s m are closed, which adds %s m.",
+                                    joined->n_gaps),
+                           joined->n_gaps, sl_number_input(tolerance_m).text,
+                           sl_number_amount(round(10 * joined->gaps_m) / 10).text);
   if (proposes)
     g_string_append_printf(
         sentence->len ? g_string_append_c(sentence, ' ') : sentence,

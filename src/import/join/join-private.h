@@ -3,12 +3,16 @@
 
 #include "import/join/join.h"
 
+/* Places that are this near each other are one. */
+#define SL_EXACT_M 0.05
+
 /* A knot is a place where pieces end or are cut. Knots that are joined share a leader. */
 typedef struct {
   SlPosition position;
   guint leader;
   guint n_ends, ends[2]; /* the first two, each as 2 × its piece + 1 for the far end */
   gboolean has_point;
+  gboolean is_named; /* ends meet here by their names, however far apart they are drawn */
 } SlKnot;
 
 /* Where a piece is cut: at a share of one of its legs. */
@@ -28,6 +32,28 @@ typedef struct {
 /* By piece, and then along it. */
 int sl_cut_compare(const SlCut *a, const SlCut *b);
 void sl_snap(SlSnapped *snapped, SlProgress *progress);
+/* A new array by piece, in which those that would be joined have one number. One that exactly
+ * repeats another has SL_NOWHERE. */
+guint *sl_find_routes(const SlLooseLines *loose, SlProgress *progress);
 SlKnot *sl_knot_leader(const SlSnapped *snapped, guint knot);
 void sl_knots_unite(SlSnapped *snapped, guint a, guint b);
 double sl_piece_length(const SlLooseLines *loose, const SlPosition *positions, guint n);
+
+/* Disjoint sets, in an array that holds for each item another of its set, or itself. */
+static inline guint
+sl_set_of(guint *sets, guint item)
+{
+  while (sets[item] != item) {
+    sets[item] = sets[sets[item]];
+    item = sets[item];
+  }
+  return item;
+}
+
+static inline void
+sl_sets_unite(guint *sets, guint kept, guint other)
+{
+  const guint leader = sl_set_of(sets, kept);
+
+  sets[sl_set_of(sets, other)] = leader;
+}

@@ -246,6 +246,24 @@ add_line(SlJoined *joined, SlJoinedLine line)
   g_array_append_vals(joined->lines, &line, 1);
 }
 
+/* The cable runs on across a gap that is closed, from the edge's own end to its knot. Ends that
+ * have one name are at one node, whose place is merely in doubt. */
+static void
+bridge_to_knot(const Joiner *joiner, const Edge *edge, guint side, SlJoinedLine *line)
+{
+  const SlSnapped *snapped = &joiner->snapped;
+  const SlKnot *knot = &g_array_index(snapped->knots, SlKnot, edge->knots[side]);
+  const double apart_m = sl_position_distance(edge->ends[side], knot->position);
+
+  if (apart_m <= SL_EXACT_M || (knot->is_named && apart_m > snapped->loose->tolerance_m))
+    return;
+
+  const double gap_m = snapped->loose->distance_m(edge->ends[side], knot->position);
+  extend_path(line->path, knot->position);
+  line->length_m += gap_m;
+  snapped->joined->gaps_m += gap_m;
+}
+
 /* @end is 2 × an edge, + 1 to start from its far end. */
 static void
 follow_run(const Joiner *joiner, guint end)
@@ -257,7 +275,9 @@ follow_run(const Joiner *joiner, guint end)
   for (;; edge = &g_array_index(joiner->edges, Edge, end / 2)) {
     const guint far = edge->knots[!(end % 2)], *at = &joiner->edges_at[joiner->first_at[far]];
     edge->is_used = TRUE;
+    bridge_to_knot(joiner, edge, end % 2, &line);
     trace_edge(joiner, edge, end % 2 != 0, line.path);
+    bridge_to_knot(joiner, edge, 1 - end % 2, &line);
     line.length_m += edge->length_m;
     if (edge->length_m > line.piece_m) {
       line.piece = edge->piece;

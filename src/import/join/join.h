@@ -8,6 +8,8 @@
 #define SL_NOWHERE G_MAXUINT
 /* Lines that stay this near each other are in one trench or on the same poles. */
 #define SL_SAME_ROUTE_M 2.0
+/* At a bend, the outer of two such lines leaves the inner for about this long. */
+#define SL_LONGEST_BREAK_M (2 * SL_SAME_ROUTE_M)
 
 typedef struct {
   const SlPosition *positions;
@@ -15,6 +17,7 @@ typedef struct {
   guint kind;    /* pieces are merged, or repeat each other, only if they are of one kind */
   guint ties[2]; /* ends with the same number are joined wherever they lie; 0 for none */
   guint source;  /* the caller's own, which the parts of a trimmed piece keep */
+  guint route;   /* pieces with one number were connected before they were trimmed; 0 for none */
 } SlPiece;
 
 typedef struct {
@@ -40,6 +43,7 @@ typedef struct {
   guint *point_joints; /* by point; SL_NOWHERE for one that is too far */
   guint n_repeats, n_specks, n_branches, n_gaps;
   double repeats_m, specks_m; /* a speck is too short for its ends to be told apart */
+  double gaps_m;              /* that the lines gain where gaps are closed */
 } SlJoined;
 
 /* Once @progress is cancelled, the result is sound but unfinished. */

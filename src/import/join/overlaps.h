@@ -19,6 +19,6 @@ typedef struct {
 } SlTrimmed;
 
 SlTrimmed sl_trim_overlaps(const SlLooseLines *loose, const SlSharing *sharings,
-                           const SlProgress *progress);
+                           SlProgress *progress);
 void sl_trimmed_clear(SlTrimmed *trimmed);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SlTrimmed, sl_trimmed_clear)

@@ -7,8 +7,6 @@
 
 #include <math.h>
 
-/* An end that is not loose joins a line only if it lies this exactly on it. */
-#define EXACT_M 0.05
 /* A bound on the work at one end, for a line of very short pieces. */
 enum { MOST_OWN = 64 };
 
@@ -39,6 +37,7 @@ sl_knots_unite(SlSnapped *snapped, guint a, guint b)
   SlKnot *kept = sl_knot_leader(snapped, a), *other = sl_knot_leader(snapped, b);
 
   kept->has_point |= other->has_point;
+  kept->is_named |= other->is_named;
   other->leader = kept->leader;
 }
 
@@ -207,7 +206,7 @@ find_nearest(const Snapper *snapper, SlPosition at, guint own, double reach_m)
 
   const SlPosition *leg = &snapped->loose->pieces[nearest.cut.piece].positions[nearest.cut.leg];
   const SlPosition foot = sl_position_between(leg[0], leg[1], nearest.cut.share);
-  double least_m = MIN(reach_m, snapped->loose->tolerance_m) + EXACT_M;
+  double least_m = MIN(reach_m, snapped->loose->tolerance_m) + SL_EXACT_M;
   for (guint end = 2 * nearest.cut.piece; end < 2 * nearest.cut.piece + 2; end++) {
     const double distance_m =
         sl_position_distance(foot, knot_at(snapped, snapped->end_knots[end])->position);
@@ -258,8 +257,8 @@ snap_knot(Snapper *snapper, guint index)
 {
   SlSnapped *snapped = snapper->snapped;
   const SlKnot knot = *knot_at(snapped, index);
-  const double tolerance_m = MAX(snapped->loose->tolerance_m, EXACT_M);
-  double reach_m = knot.n_ends == 1 ? tolerance_m : EXACT_M;
+  const double tolerance_m = MAX(snapped->loose->tolerance_m, SL_EXACT_M);
+  double reach_m = knot.n_ends == 1 ? tolerance_m : SL_EXACT_M;
 
   sl_leg_index_search(&snapper->legs, knot.position, knot.position, reach_m);
   mark_own(snapper, index, reach_m);
@@ -281,53 +280,94 @@ snap_knot(Snapper *snapper, guint index)
   bridge(snapped, knot_for(snapped, nearest.cut), index);
 }
 
-static guint
-route_of(guint *routes, guint knot)
+/* A new array of disjoint sets of knots: those that are connected so far. */
+static guint *
+connect_knots(const SlSnapped *snapped)
 {
-  while (routes[knot] != knot)
-    knot = routes[knot] = routes[routes[knot]];
-  return knot;
-}
-
-/* Two loose ends that have found each other may both lie beside a third line. They join it too,
- * unless they are connected to it some other way. */
-static void
-join_routes(Snapper *snapper, guint n_end_knots)
-{
-  SlSnapped *snapped = snapper->snapped;
-  const SlLooseLines *loose = snapped->loose;
-  g_autofree guint *routes = g_new0(guint, snapped->knots->len + 1);
+  guint *routes = g_new0(guint, snapped->knots->len + 1);
 
   for (guint i = 0; i < snapped->knots->len; i++)
     routes[i] = sl_knot_leader(snapped, i)->leader;
-  for (guint i = 0; i < loose->n_pieces; i++)
+  for (guint i = 0; i < snapped->loose->n_pieces; i++)
     if (snapped->end_knots[2 * i] != SL_NOWHERE)
-      routes[route_of(routes, snapped->end_knots[2 * i])] =
-          route_of(routes, snapped->end_knots[2 * i + 1]);
+      sl_sets_unite(routes, snapped->end_knots[2 * i + 1], snapped->end_knots[2 * i]);
   for (guint i = 0; i < snapped->cuts->len; i++) {
     const SlCut *cut = &g_array_index(snapped->cuts, SlCut, i);
-    routes[route_of(routes, cut->knot)] = route_of(routes, snapped->end_knots[2 * cut->piece]);
+    sl_sets_unite(routes, snapped->end_knots[2 * cut->piece], cut->knot);
   }
-  for (guint i = 0; i < n_end_knots; i++) {
-    const SlKnot knot = *knot_at(snapped, i);
-    const guint n = knot.n_ends == 1 ? sl_leg_index_search(&snapper->legs, knot.position,
-                                                           knot.position, loose->tolerance_m)
-                                     : 0;
-    guint n_kept = 0;
+  return routes;
+}
 
-    for (guint j = 0; j < n; j++)
-      if (route_of(routes, snapped->end_knots[2 * sl_leg_found(&snapper->legs, j).piece]) !=
-          route_of(routes, i))
-        g_array_index(snapper->legs.found, guint, n_kept++) =
-            g_array_index(snapper->legs.found, guint, j);
-    g_array_set_size(snapper->legs.found, n_kept);
+/* Joins a knot to the nearest line within @reach_m that it is not yet connected to. If @route is
+ * not 0, only the pieces that have it count. */
+static void
+join_other_route(Snapper *snapper, guint *routes, guint knot, double reach_m, guint route)
+{
+  SlSnapped *snapped = snapper->snapped;
+  const SlPosition at = knot_at(snapped, knot)->position;
+  GArray *found = snapper->legs.found;
+  const guint n = sl_leg_index_search(&snapper->legs, at, at, reach_m);
+  guint n_kept = 0;
 
-    const Nearest nearest = find_nearest(snapper, knot.position, SL_NOWHERE, loose->tolerance_m);
-    if (nearest.cut.piece == SL_NOWHERE)
+  for (guint i = 0; i < n; i++) {
+    const guint piece = sl_leg_found(&snapper->legs, i).piece;
+    if (sl_set_of(routes, snapped->end_knots[2 * piece]) != sl_set_of(routes, knot) &&
+        (route == 0 || snapped->loose->pieces[piece].route == route))
+      g_array_index(found, guint, n_kept++) = g_array_index(found, guint, i);
+  }
+  g_array_set_size(found, n_kept);
+
+  const Nearest nearest = find_nearest(snapper, at, SL_NOWHERE, reach_m);
+  if (nearest.cut.piece == SL_NOWHERE)
+    return;
+  sl_sets_unite(routes, snapped->end_knots[2 * nearest.cut.piece], knot);
+  snapped->joined->n_branches += nearest.cut.knot == SL_NOWHERE;
+  bridge(snapped, knot_for(snapped, nearest.cut), knot);
+}
+
+/* The numbers of the routes that trimming has broken. */
+static GHashTable *
+find_broken(const SlSnapped *snapped, guint *routes)
+{
+  g_autoptr(GHashTable) firsts = g_hash_table_new(NULL, NULL); /* by route, to 1 + a knot */
+  GHashTable *broken = g_hash_table_new(NULL, NULL);
+
+  for (guint i = 0; i < snapped->loose->n_pieces; i++) {
+    const guint route = snapped->loose->pieces[i].route, knot = snapped->end_knots[2 * i];
+    if (route == 0 || knot == SL_NOWHERE)
       continue;
-    routes[route_of(routes, i)] = route_of(routes, snapped->end_knots[2 * nearest.cut.piece]);
-    snapped->joined->n_branches += nearest.cut.knot == SL_NOWHERE;
-    bridge(snapped, knot_for(snapped, nearest.cut), i);
+
+    const guint first = GPOINTER_TO_UINT(g_hash_table_lookup(firsts, GUINT_TO_POINTER(route)));
+    if (first == 0)
+      g_hash_table_insert(firsts, GUINT_TO_POINTER(route), GUINT_TO_POINTER(knot + 1));
+    else if (sl_set_of(routes, first - 1) != sl_set_of(routes, knot))
+      g_hash_table_add(broken, GUINT_TO_POINTER(route));
+  }
+  return broken;
+}
+
+/* Two loose ends that have found each other may both lie beside a third line. They join it too,
+ * unless they are connected to it some other way. An end whose line has been trimmed away then
+ * joins the one that took its place, which is a little further off; the nearest ends go first. */
+static void
+join_routes(Snapper *snapper, guint n_end_knots)
+{
+  enum { FARTHEST_M = 64 };
+  const SlSnapped *snapped = snapper->snapped;
+  const SlLooseLines *loose = snapped->loose;
+  g_autofree guint *routes = connect_knots(snapped);
+
+  for (guint i = 0; i < n_end_knots; i++)
+    if (knot_at(snapped, i)->n_ends == 1)
+      join_other_route(snapper, routes, i, loose->tolerance_m, 0);
+  for (int reach_m = 1; reach_m <= FARTHEST_M; reach_m *= 2) {
+    g_autoptr(GHashTable) broken = find_broken(snapped, routes);
+
+    for (guint i = 0; g_hash_table_size(broken) > 0 && i < n_end_knots; i++) {
+      const guint route = loose->pieces[knot_at(snapped, i)->ends[0] / 2].route;
+      if (g_hash_table_contains(broken, GUINT_TO_POINTER(route)))
+        join_other_route(snapper, routes, i, reach_m, route);
+    }
   }
 }
 
@@ -369,6 +409,7 @@ tie_named_ends(SlSnapped *snapped)
 
     if (tie == 0 || knot == SL_NOWHERE)
       continue;
+    sl_knot_leader(snapped, knot)->is_named = TRUE;
     if (known)
       sl_knots_unite(snapped, known - 1, knot);
     else
@@ -400,4 +441,23 @@ sl_snap(SlSnapped *snapped, SlProgress *progress)
     snapped->joined->point_joints[i] = sl_progress_is_cancelled(progress)
                                            ? SL_NOWHERE
                                            : snap_point(&snapper, snapped->loose->points[i]);
+}
+
+guint *
+sl_find_routes(const SlLooseLines *loose, SlProgress *progress)
+{
+  g_autoptr(GArray) knots = g_array_new(FALSE, FALSE, sizeof(SlKnot)),
+                    cuts = g_array_new(FALSE, FALSE, sizeof(SlCut));
+  g_autofree guint *end_knots = g_new0(guint, 2 * loose->n_pieces + 1);
+  SlLooseLines lines = *loose;
+  SlSnapped snapped = {&lines, &(SlJoined){NULL}, knots, cuts, end_knots};
+  guint *by_piece = g_new0(guint, loose->n_pieces + 1);
+
+  lines.n_points = 0;
+  sl_snap(&snapped, progress);
+
+  g_autofree guint *routes = connect_knots(&snapped);
+  for (guint i = 0; i < loose->n_pieces; i++)
+    by_piece[i] = end_knots[2 * i] == SL_NOWHERE ? SL_NOWHERE : sl_set_of(routes, end_knots[2 * i]);
+  return by_piece;
 }
