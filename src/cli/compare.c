@@ -290,7 +290,7 @@ append_csv_row(GString *out, const Printing *printing, guint index, const SlYard
     sl_csv_number(out, sl_cost_row_value(row, side));
   if (design) {
     sl_csv_text(out, design == printing->recommendation->best ? "true" : "false");
-    sl_csv_number(out, design->is_tolerable ? design->planned->bill->cost : NAN);
+    sl_csv_number(out, design->is_enough ? design->planned->bill->cost : NAN);
     sl_csv_number(out, design->costs.total_a_year);
   }
   sl_csv_end_row(out);

@@ -43,10 +43,10 @@ sl_append_recommendation(GString *out, const SlRecommendation *recommendation)
     const SlDesign *design = recommendation->designs->pdata[i];
     sl_grid_add(grid, design->name);
     sl_grid_take(grid, sl_design_verdict_text(design->before));
-    sl_grid_take(grid, design->is_tolerable ? sl_design_verdict_text(design->planned->assessment)
-                                            : g_strdup("–"));
-    sl_grid_take(
-        grid, sl_describe_money(project, design->is_tolerable ? design->planned->bill->cost : NAN));
+    sl_grid_take(grid, design->is_enough ? sl_design_verdict_text(design->planned->assessment)
+                                         : g_strdup("–"));
+    sl_grid_take(grid,
+                 sl_describe_money(project, design->is_enough ? design->planned->bill->cost : NAN));
     sl_grid_take(grid, sl_describe_money(project, round(design->costs.total_a_year)));
   }
   sl_grid_finish(grid, out, 0);
@@ -70,12 +70,29 @@ sl_append_break_evens(GString *out, const SlRecommendation *recommendation)
 }
 
 void
+sl_json_caveats(SlJsonWriter *json, const SlPlanned *planned)
+{
+  const SlGuessSet guesses = sl_planned_rests_on(planned);
+  g_autoptr(GPtrArray) unpriced = sl_bill_unpriced(planned->bill);
+
+  sl_json_open(sl_json_key(json, "depends_on"), '[');
+  for (SlGuess guess = 0; guess < SL_N_GUESSES; guess++)
+    if (guesses & SL_GUESS_BIT(guess))
+      sl_json_string(json, sl_guess_code(guess));
+  sl_json_close(json, ']');
+  sl_json_open(sl_json_key(json, "unpriced"), '[');
+  for (guint i = 0; i < unpriced->len; i++)
+    sl_json_string(json, ((const SlField *)unpriced->pdata[i])->key);
+  sl_json_close(json, ']');
+}
+
+void
 sl_json_design(SlJsonWriter *json, const SlDesign *design)
 {
   sl_json_open(sl_json_key(json, "protected"), '{');
-  sl_json_boolean(sl_json_key(json, "tolerable"), design->is_tolerable);
-  sl_json_number(sl_json_key(json, "cost"),
-                 design->is_tolerable ? design->planned->bill->cost : NAN);
+  sl_json_boolean(sl_json_key(json, "tolerable"), design->is_enough && !design->rests_on);
+  sl_json_caveats(json, design->planned);
+  sl_json_number(sl_json_key(json, "cost"), design->is_enough ? design->planned->bill->cost : NAN);
   sl_json_number(sl_json_key(json, "total_a_year"), design->costs.total_a_year);
   sl_json_string(sl_json_key(json, "obstacle"), design->obstacle);
   sl_json_close(json, '}');

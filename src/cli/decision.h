@@ -12,3 +12,5 @@ void sl_append_break_evens(GString *out, const SlRecommendation *recommendation)
 void sl_json_recommendation(SlJsonWriter *json, const SlRecommendation *recommendation);
 /* The key "protected". */
 void sl_json_design(SlJsonWriter *json, const SlDesign *design);
+/* The keys `depends_on` and `unpriced`. */
+void sl_json_caveats(SlJsonWriter *json, const SlPlanned *planned);

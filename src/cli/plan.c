@@ -1,5 +1,6 @@
 /* strikeline-cli plan */
 #include "cli/cli.h"
+#include "cli/decision.h"
 #include "cli/grid.h"
 #include "cli/json.h"
 #include "document/files.h"
@@ -137,12 +138,22 @@ append_ranking(GString *out, const SlProposal *proposal)
 }
 
 static void
+append_sentences(GString *out, const GPtrArray *sentences)
+{
+  for (guint i = 0; i < sentences->len; i++) {
+    g_string_append_c(out, '\n');
+    sl_append_wrapped(out, sentences->pdata[i], 2, 0);
+  }
+}
+
+static void
 print_text(GString *out, const SlProposal *proposal, const SlPlanned *planned,
            const GPtrArray *obstacles)
 {
   g_autofree char *name = sl_describe_name(NULL, &planned->alternative->record);
   g_autofree char *words =
       sl_proposal_words(proposal, sl_project_of(&planned->alternative->record));
+  g_autoptr(GPtrArray) caveats = sl_planned_caveats(planned);
 
   g_string_append_printf(out, "%s: %s\n", name, sl_proposal_heading(proposal));
   sl_append_wrapped(out, words, 0, 0);
@@ -154,10 +165,9 @@ print_text(GString *out, const SlProposal *proposal, const SlPlanned *planned,
     append_line_costs(out, planned);
   if (proposal->ranking && proposal->ranking->len > 0)
     append_ranking(out, proposal);
-  for (guint i = 0; !proposal->ranking && i < obstacles->len; i++) {
-    g_string_append_c(out, '\n');
-    sl_append_wrapped(out, obstacles->pdata[i], 2, 0);
-  }
+  if (!proposal->ranking)
+    append_sentences(out, obstacles);
+  append_sentences(out, caveats);
 }
 
 static void
@@ -225,11 +235,21 @@ write_ranking(SlJsonWriter *json, const SlProposal *proposal, const SlAlternativ
 }
 
 static void
+write_sentences(SlJsonWriter *json, const char *key, const GPtrArray *sentences)
+{
+  sl_json_open(sl_json_key(json, key), '[');
+  for (guint i = 0; i < sentences->len; i++)
+    sl_json_string(json, sentences->pdata[i]);
+  sl_json_close(json, ']');
+}
+
+static void
 print_json(GString *out, const char *file, const SlProposal *proposal, const SlPlanned *planned,
            const GPtrArray *obstacles)
 {
   SlJsonWriter *json = &SL_JSON_WRITER(out, FALSE);
   g_autoptr(GArray) runs = sl_bill_runs(planned->bill, planned->assessment->network);
+  g_autoptr(GPtrArray) caveats = sl_planned_caveats(planned);
 
   sl_json_begin(json, file);
   sl_json_taken(json, "alternative", sl_describe_name(NULL, &planned->alternative->record));
@@ -247,10 +267,9 @@ print_json(GString *out, const char *file, const SlProposal *proposal, const SlP
   write_items(json, "runs", runs);
   write_line_costs(json, planned);
   sl_json_verdicts(json, planned->assessment);
-  sl_json_open(sl_json_key(json, "obstacles"), '[');
-  for (guint i = 0; i < obstacles->len; i++)
-    sl_json_string(json, obstacles->pdata[i]);
-  sl_json_close(json, ']');
+  sl_json_caveats(json, planned);
+  write_sentences(json, "caveats", caveats);
+  write_sentences(json, "obstacles", obstacles);
   write_ranking(json, proposal, planned->alternative);
   sl_json_end(json);
 }

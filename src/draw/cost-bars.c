@@ -40,8 +40,8 @@ total_text(const SlRecommendation *self, const SlDesign *design)
   g_autofree char *total =
       sl_describe_money_roughly(sl_document_project(self->document), design->costs.total_a_year);
 
-  return !design->is_tolerable ? g_strdup(_("Cannot be made tolerable"))
-                               : g_strdup_printf(_("%s a year"), total);
+  return !design->is_enough ? g_strdup(_("Cannot be made tolerable"))
+                            : g_strdup_printf(_("%s a year"), total);
 }
 
 double
@@ -72,7 +72,7 @@ sl_cost_bars_paint(const SlPainter *painter, const SlRecommendation *self, doubl
     g_autofree char *total = total_text(self, design);
 
     left = fmax(left, fmin(sl_measure_text(painter, design->name, &bold), 0.3 * width) + 14);
-    room = design->is_tolerable ? fmax(room, sl_measure_text(painter, total, &bold) + 10) : room;
+    room = design->is_enough ? fmax(room, sl_measure_text(painter, total, &bold) + 10) : room;
     most = fmax(most, design->costs.total_a_year);
   }
   paint_legend(painter, left);
@@ -92,9 +92,9 @@ sl_cost_bars_paint(const SlPainter *painter, const SlRecommendation *self, doubl
       sl_paint_fill(painter, parts[part].colour, design == self->best ? 0.95 : 0.55);
       x += length;
     }
-    sl_paint_text(painter, total, x + (x > left ? 8 : 0), y,
-                  &(SlTextLook){13, design->is_tolerable ? SL_INK : SL_DANGER,
-                                .is_bold = design == self->best});
+    sl_paint_text(
+        painter, total, x + (x > left ? 8 : 0), y,
+        &(SlTextLook){13, design->is_enough ? SL_INK : SL_DANGER, .is_bold = design == self->best});
   }
 }
 
@@ -109,7 +109,7 @@ sl_cost_bars_text(const SlRecommendation *self)
 
     g_string_append_printf(i ? g_string_append_c(text, '\n') : text, _("%s: %s"), design->name,
                            total);
-    for (int part = 0; design->is_tolerable && part < N_PARTS; part++) {
+    for (int part = 0; design->is_enough && part < N_PARTS; part++) {
       g_autofree char *amount = sl_describe_money_roughly(sl_document_project(self->document),
                                                           yearly_part(self, design, part));
       g_string_append_printf(text, "; %s %s",

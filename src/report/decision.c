@@ -28,6 +28,11 @@ set_measures(const SlWriting *writing, const SlDesign *design)
   sl_flow_take_plain(writing->flow, SL_TEXT_CAPTION,
                      g_strdup_printf(_("The protection of “%s”"), design->name));
   sl_write_bill(writing, items, network, bill->cost);
+
+  /* Those of the recommended design stand with the reasons for it. */
+  g_autoptr(GPtrArray) caveats = design->caveats ? NULL : sl_planned_caveats(design->planned);
+  for (guint i = 0; caveats && i < caveats->len; i++)
+    sl_flow_plain(writing->flow, SL_TEXT_SMALL, caveats->pdata[i]);
 }
 
 static void
@@ -48,12 +53,12 @@ set_designs(const SlWriting *writing)
         g_markup_printf_escaped(design == recommendation->best ? "<b>%s</b>" : "%s", design->name));
     sl_flow_table_take(table, sl_verdict_markup(design->before->verdict, strchr(before, ' ') + 1));
     sl_flow_table_take(
-        table, design->is_tolerable
+        table, design->is_enough
                    ? sl_verdict_markup(design->planned->assessment->verdict, strchr(after, ' ') + 1)
                    : g_strdup("–"));
     sl_flow_table_take_text(
-        table, sl_describe_money(writing->project,
-                                 design->is_tolerable ? design->planned->bill->cost : NAN));
+        table,
+        sl_describe_money(writing->project, design->is_enough ? design->planned->bill->cost : NAN));
     sl_flow_table_take_text(table,
                             sl_describe_money(writing->project, round(design->costs.total_a_year)));
   }
@@ -75,7 +80,8 @@ set_single_measures(SlFlow *flow, const SlDesign *design)
   }
   if (n > 0)
     sl_flow_take_plain(flow, SL_TEXT_BULLET,
-                       g_strdup_printf(_("Each of these alone makes “%s” tolerable: %s."),
+                       g_strdup_printf(_("Each of these alone brings “%s” within its limits, at "
+                                         "the inputs as entered or assumed: %s."),
                                        design->name, list->str));
   else if (ranking && ranking->len > 0)
     sl_flow_take_plain(flow, SL_TEXT_BULLET,

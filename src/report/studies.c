@@ -157,6 +157,7 @@ set_plan(const SlWriting *writing, const SlAssessment *assessment, const SlAlter
   g_autoptr(GArray) runs = sl_bill_runs(bill, assessment->network), totals = sl_bill_totals(bill);
   g_autofree char *name = sl_describe_name(NULL, &sl_assessed(assessment)->record),
                   *origin = sl_describe_name(NULL, &base->record);
+  g_autofree char *unpriced = sl_bill_unpriced_words(bill);
   if (bill->items->len == 0)
     return;
 
@@ -170,6 +171,8 @@ set_plan(const SlWriting *writing, const SlAssessment *assessment, const SlAlter
   if (totals->len < runs->len)
     g_array_append_vals(runs, totals->data, totals->len);
   sl_write_bill(writing, runs, assessment->network, bill->cost);
+  if (unpriced)
+    sl_flow_plain(flow, SL_TEXT_SMALL, unpriced);
 }
 
 static void

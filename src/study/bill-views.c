@@ -163,7 +163,7 @@ sl_bill_by_line(const SlBill *bill, SlNetwork *network)
 
     if (*place == 0)
       *place = g_array_append_vals(costs, &(SlLineCost){line}, 1)->len;
-    g_array_index(costs, SlLineCost, *place - 1).cost += item->quantity * item->price;
+    g_array_index(costs, SlLineCost, *place - 1).cost += sl_item_cost(item);
   }
   g_array_sort(costs, (GCompareFunc)compare_line_costs);
   return costs;
@@ -173,4 +173,32 @@ char *
 sl_line_cost_name(const SlLineCost *cost, SlNetwork *network)
 {
   return cost->line ? sl_describe_line(network, cost->line) : g_strdup(_("Sites that lines share"));
+}
+
+GPtrArray *
+sl_bill_unpriced(const SlBill *bill)
+{
+  GPtrArray *fields = g_ptr_array_new();
+
+  for (guint i = 0; i < bill->items->len; i++) {
+    const SlItem *item = &g_array_index(bill->items, SlItem, i);
+    const SlField *field = sl_priced_work_price_field(item->work);
+
+    if (item->work->is_accessory && isnan(item->price) && !g_ptr_array_find(fields, field, NULL))
+      g_ptr_array_add(fields, (SlField *)field);
+  }
+  return fields;
+}
+
+char *
+sl_bill_unpriced_words(const SlBill *bill)
+{
+  g_autoptr(GPtrArray) fields = sl_bill_unpriced(bill);
+  g_autoptr(GString) list = g_string_new(NULL);
+
+  for (guint i = 0; i < fields->len; i++)
+    g_string_append_printf(list, i ? "; %s" : "%s", _(((const SlField *)fields->pdata[i])->label));
+  if (fields->len == 0)
+    return NULL;
+  return g_strdup_printf(_("The total leaves out what is needed but has no price: %s."), list->str);
 }

@@ -1,5 +1,6 @@
 #include "study/bill.h"
 
+#include "model/lines.h"
 #include "risk/lightning.h"
 
 double
@@ -12,7 +13,8 @@ sl_price_section(const SlSection *before, const SlSection *after, GArray *items)
 
   if (before && before->installation == SL_AERIAL && after->installation == SL_BURIED)
     cost += sl_item_charge((SlItem){&sl_burying_work, place, .quantity = after->length_m}, items);
-  if (before && before->cable != after->cable)
+  /* The two may be in different copies of the project. */
+  if (before && before->cable != after->cable && !g_str_equal(before->cable->id, after->cable->id))
     cost += sl_item_charge(
         (SlItem){&sl_cable_work, place, after->cable, .quantity = after->length_m}, items);
   if (!new)
@@ -43,6 +45,26 @@ price_spds(const SlSpd *old, const SlNode *node, SlJunction entering, GArray *it
                         items);
 }
 
+/* SPDs in a building or at equipment use its bonding bar, and only those along the line an earth
+ * of their own (IEC 61663-2 clause 7.2.2). */
+static double
+price_earth(const SlSpd *old, const SlNode *node, GArray *items)
+{
+  if (!node->spd || isnan(node->spd->earthing_ohm) || !sl_node_is_along_line(node) ||
+      (old && old->earthing_ohm <= node->spd->earthing_ohm))
+    return 0;
+  return sl_item_charge((SlItem){&sl_earth_work, &node->record, .quantity = 1}, items);
+}
+
+double
+sl_price_terminal(const SlNetwork *network, const SlNode *node, GArray *items)
+{
+  if (!sl_node_is_site(node) && !sl_node_is_customer(node) &&
+      sl_node_equipment(node) == SL_EQUIPMENT_NONE && sl_network_users_at(network, node) == 0)
+    return 0;
+  return sl_item_charge((SlItem){&sl_terminal_work, &node->record, .quantity = 1}, items);
+}
+
 /* Of the works for one input, the strongest that is met is the one that was done. */
 static double
 price_building(const SlStructure *old, const SlStructure *new, GArray *items)
@@ -70,6 +92,7 @@ sl_price_node(const SlNode *before, const SlNode *after, SlJunction entering, GA
   const SlStructure *old = before ? before->structure : NULL;
   double cost = price_spds(before ? before->spd : NULL, after, entering, items);
 
+  cost += price_earth(before ? before->spd : NULL, after, items);
   if (after->structure)
     cost += price_building(old, after->structure, items);
   return cost;
@@ -102,6 +125,7 @@ sl_bill_new(const SlAlternative *before, SlNetwork *after)
   g_autoptr(GHashTable) nodes = sl_list_index(before ? before->nodes : &none);
   g_autoptr(GHashTable) sections = sl_list_index(before ? before->sections : &none);
   g_autofree const SlNode **old_nodes = g_new0(const SlNode *, later->nodes->len + 1);
+  g_autofree guint8 *is_converted = g_new0(guint8, later->nodes->len + 1);
   SlBill *bill = g_new0(SlBill, 1);
 
   bill->items = g_array_new(FALSE, FALSE, sizeof(SlItem));
@@ -110,6 +134,8 @@ sl_bill_new(const SlAlternative *before, SlNetwork *after)
     const SlSection *old = g_hash_table_lookup(sections, section->id);
     bill->cost += sl_price_section(old ? old : split_from(after, section, nodes, sections), section,
                                    bill->items);
+    if (old && sl_cable_is_copper(old->cable) && !sl_cable_is_copper(section->cable))
+      is_converted[section->from->record.index] = is_converted[section->to->record.index] = TRUE;
   }
   for (guint i = 0; i < later->nodes->len; i++)
     old_nodes[i] = g_hash_table_lookup(nodes, ((const SlNode *)later->nodes->pdata[i])->id);
@@ -119,6 +145,8 @@ sl_bill_new(const SlAlternative *before, SlNetwork *after)
     const SlNode *node = later->nodes->pdata[i];
     bill->cost += sl_price_node(old_nodes[i], node, sl_network_junction(after, node), bill->items);
     bill->cost += sl_covering_lay(covering, node, bill->items);
+    if (is_converted[i])
+      bill->cost += sl_price_terminal(after, node, bill->items);
   }
   return bill;
 }

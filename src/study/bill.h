@@ -9,9 +9,13 @@
 double sl_price_section(const SlSection *before, const SlSection *after, GArray *items);
 double sl_price_node(const SlNode *before, const SlNode *after, SlJunction entering, GArray *items);
 
+/* For a node at which fibre replaces copper: the terminal, if the line ends or serves users there.
+ */
+double sl_price_terminal(const SlNetwork *network, const SlNode *node, GArray *items);
+
 typedef struct {
   GArray *items; /* SlItem for each section and node, pointing into the later alternative */
-  double cost;   /* NAN if a price is missing */
+  double cost;   /* NAN if a price is missing, other than that of an accessory */
 } SlBill;
 
 /* Elements are matched by id, and a part of a split section with the whole. @before may be NULL. */
@@ -24,6 +28,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlBill, sl_bill_free)
 GArray *sl_bill_runs(const SlBill *bill, SlNetwork *network);
 /* SlItem without a place: the quantities added up for each work and cable. */
 GArray *sl_bill_totals(const SlBill *bill);
+
+/* SlField, for the caller to unref: the prices that accessories on the bill lack. */
+GPtrArray *sl_bill_unpriced(const SlBill *bill);
+/* A sentence that names them, for the caller to free; NULL if there are none. */
+char *sl_bill_unpriced_words(const SlBill *bill);
 
 typedef struct {
   const SlLine *line; /* NULL for the sites that several lines share */

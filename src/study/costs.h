@@ -15,6 +15,15 @@ typedef struct {
   double total_a_year; /* build and protection as an annuity, and the repairs */
 } SlCosts;
 
+typedef struct {
+  const SlRecord *element;
+  double a_year;
+} SlDamage;
+
+/* SlDamage by direct flashes, for the caller to unref: each section's and then each node's. Two
+ * methods count a flash to fibre with pairs, which is one damage: the higher figure stands. */
+GArray *sl_damages(SlNetwork *network);
+
 /* Once one cable has a price, the price of building is without the cable, and all need one. */
 gboolean sl_project_prices_cables(const SlProject *project);
 /* Appends to @missing, which may be NULL, each SlMissingPrice that it does not hold yet. */

@@ -39,8 +39,14 @@ sl_crossing(const SlSection *section)
   SlCrossing crossing = {method, .own_soil_ohm_m = sl_section_soil_resistivity(section)};
   const double least = MIN(10, crossing.own_soil_ohm_m), most = MAX(10000, crossing.own_soil_ohm_m);
   double *soil = crossing.soil_ohm_m;
+  g_autoptr(SlNetwork) network = sl_network_new((const SlAlternative *)section->record.parent);
 
-  sl_probe_load(probe, section, TRUE);
+  /* A house that the line passes takes nothing off the section's length. */
+  sl_probe_load_section(probe, section);
+  for (int side = 0; side < 2; side++) {
+    const SlNode *end = side ? section->to : section->from;
+    sl_probe_load_end(probe, side, sl_network_ends_at_structure(network, end) ? end : NULL);
+  }
   for (int i = 0; i < SL_CROSSING_POINTS; i++) {
     soil[i] = least * pow(most / least, i / (SL_CROSSING_POINTS - 1.0));
     for (SlInstallation way = SL_AERIAL; way <= SL_BURIED; way++)

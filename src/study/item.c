@@ -5,6 +5,12 @@
 #include "model/number.h"
 
 double
+sl_item_cost(const SlItem *item)
+{
+  return item->work->is_accessory && isnan(item->price) ? 0 : item->quantity * item->price;
+}
+
+double
 sl_item_charge(SlItem item, GArray *items)
 {
   if (item.quantity == 0)
@@ -12,7 +18,7 @@ sl_item_charge(SlItem item, GArray *items)
   item.price = sl_priced_work_price(item.work, sl_project_of(item.place), item.cable);
   if (items)
     g_array_append_vals(items, &item, 1);
-  return item.quantity * item.price;
+  return sl_item_cost(&item);
 }
 
 char *
@@ -40,6 +46,10 @@ sl_item_label(const SlItem *item)
   if (item->work == &sl_section_works[SL_SHIELD_WIRES])
     return item->wires ? sl_describe_measure(SL_SHIELD_WIRES, item->wires)
                        : g_strdup(_("Shield wire"));
+  if (item->work == &sl_earth_work && item->place)
+    return g_strdup_printf(
+        _("Earth electrode, at most %s Ω"),
+        sl_number_trimmed(((const SlNode *)item->place)->spd->earthing_ohm, 6).text);
   if (item->wires > 1)
     return g_strdup_printf(
         ngettext("%d shield wire at the entrance", "%d shield wires at the entrance", item->wires),

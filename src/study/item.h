@@ -22,6 +22,9 @@ typedef struct {
 /* Gives the cost of @item at its project's price, and appends it to @items if that is not NULL. */
 double sl_item_charge(SlItem item, GArray *items);
 
+/* What @item adds to a total: nothing for an accessory that has no price. */
+double sl_item_cost(const SlItem *item);
+
 /* "2 shield wires", "Change to Lead, 400 pairs" */
 char *sl_item_label(const SlItem *item);
 /* "Pole 3 to Pole 9", "Customer S", "All places" */

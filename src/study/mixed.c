@@ -53,10 +53,13 @@ weigh(const SlAlternative *laid, double sign, Rank *ranks)
   const double annuity = sl_annuity_factor(prices->interest_percent, prices->life_years);
   const gboolean is_buried = sign > 0, adds_cable = sl_project_prices_cables(project);
   g_autoptr(SlNetwork) network = sl_network_new(laid);
+  g_autoptr(GArray) damages = sl_damages(network);
 
   for (guint i = 0; i < laid->sections->len; i++) {
     const SlSection *section = laid->sections->pdata[i];
     ranks[i].section = i;
+    ranks[i].price += sign * g_array_index(damages, SlDamage, i).a_year *
+                      (is_buried ? prices->repair_buried : prices->repair_aerial);
     ranks[i].price += sign * annuity * section->length_m *
                       ((is_buried ? prices->buried_per_m : prices->aerial_per_m) +
                        (adds_cable ? section->cable->price_per_m : 0));
@@ -68,11 +71,8 @@ weigh(const SlAlternative *laid, double sign, Rank *ranks)
 
     for (guint i = 0; terms && i < terms->contributions->len; i++) {
       const SlContribution *term = &g_array_index(terms->contributions, SlContribution, i);
-      if (term->record->kind != SL_KIND_SECTION)
-        continue;
-      ranks[term->record->index].price +=
-          sign * term->damages_a_year * (is_buried ? prices->repair_buried : prices->repair_aerial);
-      ranks[term->record->index].removed -= sign * term->value;
+      if (term->record->kind == SL_KIND_SECTION)
+        ranks[term->record->index].removed -= sign * term->value;
     }
   }
 }
@@ -122,7 +122,8 @@ list_cuts(const Rank *ranks, guint n)
 static SlAlternative *
 mix(const SlAlternative *original, SlAlternative *const laid[2], const Rank *ranks, guint n_buried)
 {
-  static const char *const keys[] = {"installation", "installation_assumed", "cable", "protection"};
+  static const char *const keys[] = {"installation",  "installation_assumed", "cable",
+                                     "cable_assumed", "medium_assumed",       "protection"};
   static const char *const names[] = {
       [1] = N_("All aerial"), [2] = N_("All buried"), [3] = N_("Partly buried")};
   SlAlternative *mixed = sl_alternative_copy(original);

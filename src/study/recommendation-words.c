@@ -4,6 +4,7 @@
 #include "model/number.h"
 #include "model/text.h"
 #include "risk/line-summary.h"
+#include "risk/question-words.h"
 #include "study/recommendation.h"
 
 static char *
@@ -35,6 +36,9 @@ sl_recommendation_heading(const SlRecommendation *self)
     return g_strdup(_(headings[self->advice]));
 
   g_autofree char *cost = money(self, self->best->planned->bill->cost);
+  if (self->best->rests_on && self->best->planned->bill->items->len == 0)
+    return g_strdup_printf(_("Build “%s”, which needs an answer, not protection"),
+                           self->best->name);
   return self->best->planned->bill->items->len > 0
              ? g_strdup_printf(_("Build “%s”, with protection for %s"), self->best->name, cost)
              : g_strdup_printf(_("Build “%s”, which needs no more protection"), self->best->name);
@@ -57,13 +61,19 @@ give_reason(const SlRecommendation *self, GString *text)
   g_autofree char *saving =
       next ? money(self, next->costs.total_a_year - best->costs.total_a_year) : NULL;
   if (next)
-    add_sentence(text, _("It is tolerable for %s a year, which is %s less than “%s”."), total,
-                 saving, next->name);
+    add_sentence(text,
+                 best->rests_on ? _("It costs %s a year, which is %s less than “%s”.")
+                                : _("It is tolerable for %s a year, which is %s less than “%s”."),
+                 total, saving, next->name);
   else
-    add_sentence(text, _("It is tolerable for %s a year."), total);
+    add_sentence(text,
+                 best->rests_on ? _("It costs %s a year.") : _("It is tolerable for %s a year."),
+                 total);
   if (best->proposal && !best->proposal->is_optimal)
     add_sentence(text, "%s",
                  _("Its plan is the best found, and is not proven to be the cheapest."));
+  for (guint i = 0; i < best->caveats->len; i++)
+    add_sentence(text, "%s", (const char *)best->caveats->pdata[i]);
 }
 
 char *
@@ -113,10 +123,15 @@ sl_recommendation_mixed_words(const SlRecommendation *self)
                   *total = money(self, mixed->costs.total_a_year);
   g_autofree char *saving =
       self->best ? money(self, self->best->costs.total_a_year - mixed->costs.total_a_year) : NULL;
-  add_sentence(text,
-               _("Burying only where it pays gives “%s”, with %s buried and %s aerial. It is "
-                 "tolerable for %s a year."),
-               mixed->name, buried, aerial, total);
+  add_sentence(text, _("Burying only where it pays gives “%s”, with %s buried and %s aerial."),
+               mixed->name, buried, aerial);
+  if (mixed->rests_on) {
+    g_autofree char *guesses = sl_guesses_text(mixed->rests_on);
+    add_sentence(text, _("It costs %s a year, and rests on what is assumed for %s."), total,
+                 guesses);
+  } else {
+    add_sentence(text, _("It is tolerable for %s a year."), total);
+  }
   if (saving)
     add_sentence(text, _("That would save another %s a year."), saving);
   return g_string_free(text, FALSE);
@@ -174,6 +189,8 @@ sl_design_verdict_text(const SlAssessment *assessment)
   const SlCriterion *worst = sl_assessment_worst(assessment, &result);
   const double ratio = worst ? worst->value / worst->limit : NAN;
 
+  if (worst && worst->is_undecided)
+    return g_strdup_printf("%s %s", sl_verdict_sign(assessment->verdict), _("Needs an answer"));
   return isnan(ratio)
              ? g_strdup_printf("%s %s", sl_verdict_sign(assessment->verdict),
                                sl_verdict_label(assessment->verdict))

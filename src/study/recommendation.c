@@ -22,15 +22,21 @@ sl_design_new(const SlAlternative *alternative, SlMethodSet methods, GArray *mis
   design->planned =
       sl_planned_new(alternative, has_plan ? design->proposal->plan.changes : no_changes, methods);
   /* A plan may leave nothing to assess, by taking all the metal out. */
-  design->is_tolerable = design->planned->assessment->verdict == SL_TOLERABLE ||
-                         (has_plan && design->planned->assessment->verdict == SL_NOT_APPLICABLE);
+  design->is_enough = sl_planned_is_enough(design->planned) &&
+                      (has_plan || design->planned->assessment->verdict != SL_NOT_APPLICABLE);
+  design->rests_on = design->is_enough ? sl_planned_rests_on(design->planned) : 0;
   design->costs =
-      sl_costs(design->planned->assessment->network, design->is_tolerable ? missing : NULL);
-  if (design->is_tolerable)
+      sl_costs(design->planned->assessment->network, design->is_enough ? missing : NULL);
+  if (design->is_enough)
     return design;
   design->costs.total_a_year = NAN;
-  design->obstacle =
-      g_strdup(error ? error->message : _("No measure that has a price is enough for it."));
+
+  g_autoptr(GPtrArray) lacking = has_plan ? sl_planned_obstacles(design->planned) : NULL;
+  if (lacking && lacking->len > 0)
+    design->obstacle = g_strdup(lacking->pdata[0]);
+  else
+    design->obstacle =
+        g_strdup(error ? error->message : _("No measure that has a price is enough for it."));
   return design;
 }
 
@@ -39,6 +45,7 @@ sl_design_free(SlDesign *design)
 {
   g_free(design->name);
   g_free(design->obstacle);
+  g_clear_pointer(&design->caveats, g_ptr_array_unref);
   sl_assessment_free(design->before);
   g_clear_pointer(&design->proposal, sl_proposal_free);
   sl_planned_free(design->planned);
@@ -138,9 +145,11 @@ sl_prices_to_decide(const GPtrArray *assessments, guint *n_required)
     g_autoptr(SlBill) in_place = sl_bill_new(NULL, network);
 
     want_for_route(list, sl_network_alternative(network));
-    for (guint j = 0; j < in_place->items->len; j++)
-      want(list, &prices->record,
-           sl_priced_work_price_field(g_array_index(in_place->items, SlItem, j).work));
+    for (guint j = 0; j < in_place->items->len; j++) {
+      const SlPricedWork *work = g_array_index(in_place->items, SlItem, j).work;
+      if (!work->is_accessory)
+        want(list, &prices->record, sl_priced_work_price_field(work));
+    }
   }
   WANT(list, prices, life_years);
   WANT(list, prices, interest_percent);
@@ -155,7 +164,9 @@ prices_any_measure(const SlProject *project)
 {
   for (const SlField *field = SL_FIELD_OF(project->prices, shield_wire_per_m);
        field < SL_FIELD_OF(project->prices, aerial_per_m); field++)
-    if (sl_record_is_given(&project->prices->record, field))
+    if (sl_record_is_given(&project->prices->record, field) &&
+        field != sl_priced_work_price_field(&sl_earth_work) &&
+        field != sl_priced_work_price_field(&sl_terminal_work))
       return TRUE;
   return sl_project_prices_cables(project);
 }
@@ -166,20 +177,20 @@ is_better(const SlDesign *design, const SlDesign *best)
 {
   const double saving = best ? best->costs.total_a_year - design->costs.total_a_year : 0;
 
-  return design->is_tolerable && (!best || saving > 1e-9 * best->costs.total_a_year ||
-                                  (saving >= -1e-9 * best->costs.total_a_year &&
-                                   design->planned->bill->cost < best->planned->bill->cost));
+  return design->is_enough && (!best || saving > 1e-9 * best->costs.total_a_year ||
+                               (saving >= -1e-9 * best->costs.total_a_year &&
+                                design->planned->bill->cost < best->planned->bill->cost));
 }
 
 static void
 conclude(SlRecommendation *self)
 {
   const gboolean has_measures = prices_any_measure(sl_document_project(self->document));
-  const SlDesign *best = NULL;
+  SlDesign *best = NULL;
   gboolean lacks_input = FALSE;
 
   for (guint i = 0; i < self->designs->len; i++) {
-    const SlDesign *design = self->designs->pdata[i];
+    SlDesign *design = self->designs->pdata[i];
 
     lacks_input |= !design->proposal && design->before->verdict > SL_TOLERABLE;
     best = is_better(design, best) ? design : best;
@@ -191,6 +202,8 @@ conclude(SlRecommendation *self)
                  : best                          ? SL_RECOMMENDS
                                                  : SL_NOTHING_IS_ENOUGH;
   self->best = self->advice == SL_RECOMMENDS ? best : NULL;
+  if (self->best)
+    best->caveats = sl_planned_caveats(best->planned);
 }
 
 SlRecommendation *

@@ -10,12 +10,14 @@
 typedef struct {
   char *name;
   SlAssessment *before;
-  SlProposal *proposal;  /* NULL if no plan could be looked for */
-  SlPlanned *planned;    /* as it stands, unless a plan is enough */
-  gboolean is_tolerable; /* once it is protected */
-  SlCosts costs;         /* then; the total is NAN unless it is tolerable */
-  char *obstacle;        /* why it is not, or NULL */
-  SlAlternative *own;    /* the alternative, if it is not one of the project's; otherwise NULL */
+  SlProposal *proposal; /* NULL if no plan could be looked for */
+  SlPlanned *planned;   /* as it stands, unless a plan is enough */
+  gboolean is_enough;   /* once it is protected, it meets every limit at the assumed inputs */
+  SlGuessSet rests_on;  /* the guesses whose worst case it then fails */
+  GPtrArray *caveats;   /* sl_planned_caveats(), once the design is recommended; otherwise NULL */
+  SlCosts costs;        /* then; the total is NAN unless it is enough */
+  char *obstacle;       /* why it is not, or NULL */
+  SlAlternative *own;   /* the alternative, if it is not one of the project's; otherwise NULL */
 } SlDesign;
 
 typedef enum {

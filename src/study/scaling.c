@@ -45,11 +45,6 @@ find_knobs(const char *input, SlRecord *record, GArray *knobs)
 
   if (record->kind == SL_KIND_RANGES)
     return;
-  /* A building that lists no zone has one with all the defaults, whose loss is as uncertain. */
-  if (record->kind == SL_KIND_STRUCTURE && ((SlStructure *)record)->zones->len == 0 &&
-      find_varying(SL_KIND_ZONE, input))
-    sl_record_append(record, SL_FIELD(SL_KIND_STRUCTURE, SlStructure, zones),
-                     sl_record_new(SL_KIND_ZONE));
   for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
     if (field->type == SL_FIELD_CHILD && sl_record_target(record, field))
       find_knobs(input, sl_record_target(record, field), knobs);

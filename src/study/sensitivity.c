@@ -2,6 +2,7 @@
 
 #include "model/i18n.h"
 #include "model/number.h"
+#include "risk/question-words.h"
 #include "study/scaling.h"
 
 /* A break-even value is looked for from a hundredth to a hundred times what is entered. */
@@ -98,6 +99,13 @@ compare_swings(const SlSwing *a, const SlSwing *b)
   return (x < y) - (x > y);
 }
 
+static SlGuessSet
+open_guesses(const SlAlternative *alternative, SlMethodSet methods)
+{
+  g_autoptr(SlAssessment) assessment = sl_assess_partly(alternative, methods, SL_ASSESS_WORST_CASE);
+  return assessment->guesses->open;
+}
+
 SlSensitivity *
 sl_sensitivity_new(const SlAlternative *alternative, const SlMethod *method,
                    const SlCriterionType *type, SlProgress *progress)
@@ -113,6 +121,7 @@ sl_sensitivity_new(const SlAlternative *alternative, const SlMethod *method,
   g_autoptr(SlSensitivity) sensitivity = g_new(SlSensitivity, 1);
   *sensitivity = (SlSensitivity){method, *criterion, g_array_new(FALSE, FALSE, sizeof(SlSwing))};
   sensitivity->criterion.subject = NULL;
+  sensitivity->guesses = open_guesses(alternative, assessment->methods);
   for (guint i = 0; sl_uncertain_input(i); i++)
     add_swing(sensitivity, project, sl_uncertain_input(i), progress);
   g_array_sort(sensitivity->swings, (GCompareFunc)compare_swings);
@@ -166,8 +175,17 @@ sl_sensitivity_words(const SlSensitivity *sensitivity)
     if (swing->break_even >= swing->inputs.min && swing->break_even <= swing->inputs.max)
       g_string_append_printf(list, list->len ? "; %s" : "%s", swing->label);
   }
+
+  GString *words = g_string_new(NULL);
   if (list->len > 0)
-    return g_strdup_printf(_("Each of these could turn the verdict within its range: %s."),
-                           list->str);
-  return g_strdup(_("No single input turns the verdict within its range."));
+    g_string_printf(words, _("Each of these could turn the verdict within its range: %s."),
+                    list->str);
+  else
+    g_string_append(words, _("No single input turns the verdict within its range."));
+  if (sensitivity->guesses) {
+    g_autofree char *guesses = sl_guesses_text(sensitivity->guesses);
+    g_string_append_printf(g_string_append_c(words, ' '),
+                           _("All of this holds only at what is assumed for %s."), guesses);
+  }
+  return g_string_free(words, FALSE);
 }

@@ -19,6 +19,7 @@ typedef struct {
   const SlMethod *method;
   SlCriterion criterion; /* its subject is NULL: each figure is that of the worst */
   GArray *swings;        /* SlSwing: those that move the value, the widest first */
+  SlGuessSet guesses;    /* that stay as they are assumed, and not at their worst */
 } SlSensitivity;
 
 /* NULL if the criterion has no value, or the job was cancelled. */

@@ -12,6 +12,13 @@ const SlPricedWork sl_burying_work = WORK("bury", NULL, bury_per_m, burying, TRU
 const SlPricedWork sl_cable_work = {"cable", NULL, 0, G_STRUCT_OFFSET(SlAllowed, cable_change),
                                     TRUE};
 
+const SlPricedWork sl_earth_work = {"earth_electrode", NULL,
+                                    G_STRUCT_OFFSET(SlPrices, earth_electrode),
+                                    G_STRUCT_OFFSET(SlAllowed, spds), .is_accessory = TRUE};
+const SlPricedWork sl_terminal_work = {
+    "fibre_terminal", NULL, G_STRUCT_OFFSET(SlPrices, fibre_terminal),
+    G_STRUCT_OFFSET(SlAllowed, cable_change), .is_accessory = TRUE};
+
 #define ALONG(measure, price) WORK(#measure, NULL, price, measure, TRUE)
 const SlPricedWork sl_section_works[] = {
     [SL_SHIELD_WIRES] = ALONG(shield_wires, shield_wire_per_m),
@@ -110,7 +117,7 @@ sl_structure_count_parts(const SlStructure *structure, SlKind kind)
 {
   if (kind == SL_KIND_SERVICE)
     return structure->other_services->len;
-  return kind == SL_KIND_ZONE ? MAX(structure->zones->len, 1) : 1;
+  return kind == SL_KIND_ZONE ? structure->zones->len : 1;
 }
 
 SlRecord *
@@ -163,12 +170,9 @@ sl_building_work_carry_out(const SlBuildingWork *work, SlStructure *structure, g
   SlValue value =
       field->type == SL_FIELD_BOOLEAN ? SL_VALUE_NUMBER(TRUE) : SL_VALUE_CHOICE(work->choice);
 
-  if (!part && work->kind != SL_KIND_STRUCTURE) {
-    part = sl_record_new(work->kind);
-    if (work->kind == SL_KIND_SITE)
-      SL_SET(structure, site, SL_VALUE_RECORD(part));
-    else
-      sl_record_append(&structure->record, SL_FIELD_OF(structure, zones), part);
+  if (!part && work->kind == SL_KIND_SITE) {
+    part = sl_record_new(SL_KIND_SITE);
+    SL_SET(structure, site, SL_VALUE_RECORD(part));
   }
   g_return_if_fail(part);
   if (field->type == SL_FIELD_CHILD)

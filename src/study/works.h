@@ -9,6 +9,8 @@ typedef struct {
   gsize price;   /* the offset of its field among the prices; 0 for a cable, which has its own */
   gsize allowed; /* the offset in SlAllowed */
   gboolean is_by_length;
+  /* Another measure needs it. Without a price it is listed all the same, and adds to no total. */
+  gboolean is_accessory;
 } SlPricedWork;
 
 /* An SlBuildingMeasure, with its fields looked up. */
@@ -21,6 +23,7 @@ typedef struct {
 } SlBuildingWork;
 
 extern const SlPricedWork sl_burying_work, sl_cable_work;
+extern const SlPricedWork sl_earth_work, sl_terminal_work;
 extern const SlPricedWork sl_section_works[];  /* by SlMeasure */
 extern const SlPricedWork sl_entrance_works[]; /* by SlMeasure, of those for buried cable */
 extern const SlPricedWork sl_spd_works[];      /* by SlSpdLevel */
@@ -36,7 +39,7 @@ gboolean sl_priced_work_is_allowed(const SlPricedWork *work, const SlProject *pr
 const SlField *sl_priced_work_price_field(const SlPricedWork *work);
 
 /* How many records of @kind a structure has or is taken to have, and one of them; that is NULL for
- * a zone or site that is left to its defaults. */
+ * a site that is left to its defaults. */
 guint sl_structure_count_parts(const SlStructure *structure, SlKind kind);
 SlRecord *sl_structure_part(const SlStructure *structure, SlKind kind, guint index);
 /* Whether @part, which may be NULL, has this measure or a stronger one. */

@@ -116,7 +116,7 @@ plan(const SlProject *project)
 
   g_autoptr(SlPlanned) planned = sl_planned_new(base, proposal->plan.changes, project->methods);
   g_autofree char *words = sl_proposal_words(proposal, project);
-  g_assert_true(!proposal->plan.score.is_tolerable || planned->assessment->verdict <= SL_TOLERABLE);
+  g_assert_true(!proposal->plan.score.is_tolerable || planned->assessment->verdict != SL_EXCEEDED);
   g_assert_true(g_utf8_validate(words, -1, NULL));
 }
 

@@ -76,9 +76,10 @@ test_what_is_in_place_is_free(void)
 static void
 test_part_of_a_section(void)
 {
-  SlProject *project = chain("'region':{'ground_flash_density':5},'cables':[{'id':'c'}],'prices':{'"
-                             "steel_tube_per_m':10},'study':{'partial_sections':true}",
-                             "", BURIED(10000, "c"), "", NULL);
+  SlProject *project = chain(
+      "'methods':['k47'],'region':{'ground_flash_density':5},'cables':[{'id':'c'}],'prices':{'"
+      "steel_tube_per_m':10},'study':{'partial_sections':true}",
+      "", BURIED(10000, "c"), "", NULL);
   const double risk = criterion_of(first_of(project), "R_d")->value;
   const SlPlanned *planned = carry_out(project, find(project));
 

@@ -69,7 +69,7 @@ test_protection_counts(void)
   assert_close(own->best->planned->bill->cost, 7000);
   assert_within(own->best->costs.total_a_year, 27000 * ANNUITY + 0.01 * 30 * BURIED_DAMAGES * 2000,
                 1e-6);
-  g_assert_false(((const SlDesign *)own->designs->pdata[0])->is_tolerable);
+  g_assert_false(((const SlDesign *)own->designs->pdata[0])->is_enough);
 }
 
 static void

@@ -13,6 +13,7 @@
 #include "draw/cost-curve.h"
 #include "draw/overview.h"
 #include "model/describe.h"
+#include "risk/scope.h"
 
 struct _SlProtectPage {
   SlPage parent_instance;
@@ -82,15 +83,28 @@ show_caption(SlProtectPage *self)
 }
 
 static void
+show_sentences(SlProtectPage *self, const char *heading, const GPtrArray *sentences)
+{
+  if (sentences->len > 0)
+    sl_pack(self->details, sl_label_new(heading, "heading"));
+  for (guint i = 0; i < sentences->len; i++)
+    sl_pack(self->details, sl_paragraph_new(sentences->pdata[i], NULL));
+}
+
+static void
 show_details(SlProtectPage *self)
 {
   sl_box_clear(self->details);
   if (self->planned && !self->proposal->ranking && self->shown == self->proposal->plan.changes) {
     g_autoptr(GPtrArray) obstacles = sl_planned_obstacles(self->planned);
-    if (obstacles->len > 0)
-      sl_pack(self->details, sl_label_new(_("What stands in the way"), "heading"));
-    for (guint i = 0; i < obstacles->len; i++)
-      sl_pack(self->details, sl_paragraph_new(obstacles->pdata[i], NULL));
+    show_sentences(self, _("What stands in the way"), obstacles);
+  }
+  if (self->planned) {
+    g_autoptr(GPtrArray) caveats = sl_planned_caveats(self->planned);
+    show_sentences(self, _("What it rests on"), caveats);
+  } else {
+    g_autoptr(GPtrArray) reservations = sl_assessment_reservations(shown_assessment(self), NULL);
+    show_sentences(self, _("What it rests on"), reservations);
   }
   if (self->planned && !self->proposal->ranking && self->planned->bill->items->len > 0) {
     if (sl_network_lines(self->planned->assessment->network)->n > 1) {

@@ -257,6 +257,17 @@ list_entrances(const Listing *listing, const SlNode *node)
   }
 }
 
+/* A customer's building is its owner's to protect, and is not assessed until it is described (K.89
+ * Table 2). */
+static gboolean
+is_left_to_owner(const SlNode *node)
+{
+  const SlStructure *building = node->structure;
+
+  return sl_node_is_customer(node) && !building->site && building->zones->len == 0 &&
+         building->other_services->len == 0;
+}
+
 static void
 list_building_works(const Listing *listing, const SlNode *node)
 {
@@ -302,7 +313,7 @@ sl_choices_new(const SlAlternative *base, SlMethodSet methods, gboolean needs_pr
     list_spds(&listing, node);
     list_entrances(&listing, node);
     if (node->structure && (methods & sl_methods_crediting(SL_CREDITS_BUILDING_WORKS)) &&
-        !is_shared(choices, node))
+        !is_shared(choices, node) && !is_left_to_owner(node))
       list_building_works(&listing, node);
   }
   choices->node_slots[base->nodes->len] = choices->slots->len;

@@ -5,15 +5,21 @@
 #include "model/i18n.h"
 #include "model/number.h"
 #include "model/path.h"
+#include "risk/question-words.h"
+#include "risk/scope.h"
 #include "risk/summary.h"
 
 static void
 change_section(const SlChange *change, SlSection *section)
 {
-  if (change->cable != SL_KEEP)
+  if (change->cable != SL_KEEP) {
     SL_SET(section, cable,
            SL_VALUE_RECORD(sl_project_of(&section->record)->cables->pdata[change->cable]));
+    SL_SET(section, cable_assumed, SL_VALUE_UNSET);
+    SL_SET(section, medium_assumed, SL_VALUE_UNSET);
+  }
   if (change->buries) {
+    SL_SET(section, installation_assumed, SL_VALUE_UNSET);
     SL_SET(section, installation, SL_VALUE_CHOICE(SL_BURIED));
     SL_SET(section, protection, SL_VALUE_UNSET);
   }
@@ -53,6 +59,8 @@ sl_change_apply(const SlChange *change, SlRecord *element)
   case SL_CHANGE_SPD:
     SL_SET(node, spd,
            SL_VALUE_RECORD(sl_coordinated_spd_new((SlSpdLevel)change->measure, node->spd)));
+    if (change->earthing_ohm > 0)
+      SL_SET(node->spd, earthing_ohm, SL_VALUE_NUMBER(change->earthing_ohm));
     break;
   case SL_CHANGE_ENTRANCE:
     change_entrance(change, node->structure);
@@ -163,6 +171,79 @@ sl_planned_free(SlPlanned *planned)
   g_free(planned);
 }
 
+gboolean
+sl_changes_add_earths(GArray *changes, const SlAssessment *assessment)
+{
+  const SlResult *surges = sl_assessment_surges(assessment);
+  const GPtrArray *nodes = sl_network_alternative(assessment->network)->nodes;
+  gboolean has_added = FALSE;
+
+  for (guint i = 0; surges && surges->most_earthing_ohm && i < changes->len; i++) {
+    SlChange *change = &g_array_index(changes, SlChange, i);
+    if (change->kind != SL_CHANGE_SPD)
+      continue;
+
+    const double most_ohm = surges->most_earthing_ohm[change->element];
+    const SlSpd *spd = ((const SlNode *)nodes->pdata[change->element])->spd;
+    if (isinf(most_ohm) || spd->earthing_ohm <= most_ohm)
+      continue;
+
+    const SlRange range = SL_FIELD_OF(spd, earthing_ohm)->range;
+    change->earthing_ohm = CLAMP(sl_round_down(most_ohm, 2), range.min, range.max);
+    has_added = TRUE;
+  }
+  return has_added;
+}
+
+gboolean
+sl_planned_is_enough(const SlPlanned *planned)
+{
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+    const SlResult *result = planned->assessment->results[id];
+
+    for (guint i = 0; result && i < result->criteria->len; i++) {
+      const SlCriterion *criterion = &g_array_index(result->criteria, SlCriterion, i);
+      if (criterion->verdict > SL_TOLERABLE && !criterion->is_undecided)
+        return FALSE;
+    }
+  }
+  return TRUE;
+}
+
+SlGuessSet
+sl_planned_rests_on(const SlPlanned *planned)
+{
+  g_autoptr(GArray) questions = sl_assessment_questions(planned->assessment, NULL);
+  SlGuessSet guesses = 0;
+
+  for (guint i = 0; i < questions->len; i++)
+    guesses |= SL_GUESS_BIT(g_array_index(questions, SlQuestion, i).guess);
+  return guesses;
+}
+
+GPtrArray *
+sl_planned_caveats(const SlPlanned *planned)
+{
+  GPtrArray *sentences = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GArray) questions = sl_assessment_questions(planned->assessment, NULL);
+  char *const others[] = {sl_assessment_scope(planned->assessment, NULL),
+                          sl_bill_unpriced_words(planned->bill)};
+
+  if (questions->len > 0) {
+    g_autofree char *guesses = sl_guesses_text(sl_planned_rests_on(planned));
+    g_ptr_array_add(sentences, g_strdup_printf(_("This rests on what is assumed for %s. It cannot "
+                                                 "be called tolerable without an answer."),
+                                               guesses));
+  }
+  for (guint i = 0; i < questions->len; i++)
+    g_ptr_array_add(sentences, sl_question_in_full(planned->assessment,
+                                                   &g_array_index(questions, SlQuestion, i)));
+  for (gsize i = 0; i < G_N_ELEMENTS(others); i++)
+    if (others[i])
+      g_ptr_array_add(sentences, others[i]);
+  return sentences;
+}
+
 static void
 list_if_unusable(GString *list, const SlPricedWork *work, const SlProject *project)
 {
@@ -225,10 +306,12 @@ sl_planned_obstacles(const SlPlanned *planned)
 
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = planned->assessment->results[id];
-    if (!result || result->verdict != SL_EXCEEDED)
+    const SlCriterion *worst = result ? sl_result_worst(result, NULL) : NULL;
+    if (worst && worst->verdict == SL_INCOMPLETE && !worst->is_undecided)
+      g_ptr_array_add(sentences, sl_result_reason(result, SL_PLAIN));
+    if (!worst || worst->verdict != SL_EXCEEDED)
       continue;
 
-    const SlCriterion *worst = sl_result_worst(result, NULL);
     g_autoptr(SlBreakdown) breakdown =
         sl_result_explain(result, worst, SL_DETAIL_CONTRIBUTIONS, NULL);
     g_autoptr(GArray) shares = sl_breakdown_shares(breakdown, SL_BY_ELEMENT, result->network);

@@ -26,6 +26,7 @@ typedef struct {
   gboolean is_at_end; /* the part lies at the section's `to`, not its `from` */
   guint part;         /* which service or zone */
   const SlBuildingWork *work;
+  double earthing_ohm; /* of an earth that SPDs get; 0 for none */
 } SlChange;
 
 /* A number that is the same for changes which make one run where their sections touch. Burying is
@@ -60,6 +61,19 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlPlanned, sl_planned_free)
 SlAlternative *sl_plan_carry_out(const SlAlternative *base, const GArray *changes);
 /* Gives such a copy, named and marked as planned from @base, to be added to the project. */
 SlAlternative *sl_plan_as_alternative(const SlAlternative *base, const GArray *changes);
+
+/* Gives the SPDs of @changes the earths that they need to earn their credit (IEC 61663-2 annex B),
+ * by @assessment of the alternative with those changes. Returns whether any was changed. */
+gboolean sl_changes_add_earths(GArray *changes, const SlAssessment *assessment);
+
+/* Whether the plan meets every limit at the assumed inputs. A guess may still deny it the verdict.
+ */
+gboolean sl_planned_is_enough(const SlPlanned *planned);
+/* The guesses whose worst case it does not meet. */
+SlGuessSet sl_planned_rests_on(const SlPlanned *planned);
+/* What must be read with it, as sentences to free: the questions that it rests on, what its verdict
+ * leaves out, and what its total leaves out. */
+GPtrArray *sl_planned_caveats(const SlPlanned *planned);
 
 /* What keeps a plan from being enough, as sentences to free. */
 GPtrArray *sl_planned_obstacles(const SlPlanned *planned);

@@ -112,6 +112,11 @@ sl_find_protection(const SlAlternative *base, SlMethodSet methods, gboolean want
   if (!has_choices)
     proposal->ranking = sl_rank_measures(base, methods, &task.deadline);
   conclude(proposal, outcome, wants_curve && has_choices);
+
+  g_autoptr(SlPlanned) planned = sl_planned_new(base, proposal->plan.changes, methods);
+  proposal->needs_answer = proposal->plan.changes->len == 0 && sl_planned_rests_on(planned) != 0 &&
+                           sl_planned_is_enough(planned);
+  sl_changes_add_earths(proposal->plan.changes, planned->assessment);
   return sl_progress_goes_on(progress, error) ? g_steal_pointer(&proposal) : NULL;
 }
 
@@ -127,6 +132,8 @@ sl_proposal_free(SlProposal *proposal)
 const char *
 sl_proposal_heading(const SlProposal *proposal)
 {
+  if (proposal->needs_answer)
+    return _("It needs an answer, not protection");
   if (proposal->plan.score.is_tolerable && proposal->plan.changes->len == 0)
     return _("No protection is needed");
   if (proposal->ranking)
@@ -145,6 +152,8 @@ sl_proposal_words(const SlProposal *proposal, const SlProject *project)
   g_autofree char *money = sl_describe_money(
       project, isnan(proposal->budget) ? floor(proposal->least_cost) : proposal->budget);
 
+  if (proposal->needs_answer)
+    return g_strdup(_("No limit is exceeded at the assumed inputs."));
   if (proposal->plan.score.is_tolerable && proposal->plan.changes->len == 0)
     return g_strdup(proposal->n_lines > 1 ? _("Every line is tolerable as it stands.")
                                           : _("The line is tolerable as it stands."));

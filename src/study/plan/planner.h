@@ -17,6 +17,7 @@ typedef struct {
   SlCriterion before;     /* that criterion, without its subject */
   gboolean is_one_sum;    /* it is the only criterion, so each ratio is its value over its limit */
   guint n_lines;
+  gboolean needs_answer; /* it needs no protection as assumed, but its worst case fails */
 } SlProposal;
 
 /* Fails if an input is missing, if no method applies, or if the budget is impossible. */
