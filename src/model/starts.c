@@ -118,6 +118,7 @@ guess_starts(Finder *finder, const GPtrArray *piece)
   const guint first = starts->all->len;
   double farthest_m = 0;
 
+  starts->has_guessed = TRUE;
   if (!finder->to_building_m)
     finder->to_building_m = measure_from_buildings(finder);
   for (guint i = 0; i < piece->len; i++) {

@@ -26,6 +26,7 @@ typedef struct {
 typedef struct {
   SlStart *nodes; /* by node index */
   GPtrArray *all; /* SlNode: the starts, in the order of their ids */
+  gboolean has_guessed;
 } SlStarts;
 
 SlStarts *sl_starts_new(SlNetwork *network);

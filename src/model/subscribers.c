@@ -60,15 +60,16 @@ sl_subscribers_line_to(const SlSubscribers *subscribers, const SlLine *line,
   return subscribers->blocks->of_node[element->index];
 }
 
-/* The length of @block as part of a drop. A doubled drop is a drop, and any larger ring is
- * none. */
+/* The length of @block as part of a drop, as far as that matters. No node of a ring is farther from
+ * its head than half way round. */
 static double
 drop_length(const SlBlocks *blocks, const SlBlock *block)
 {
-  double length_m = INFINITY;
+  const double share = block->n_sections > 1 ? 0.5 : 1;
+  double length_m = 0;
 
-  for (guint i = 0; block->n_sections <= 2 && i < block->n_sections; i++)
-    length_m = MIN(length_m, sl_block_section(blocks, block, i)->length_m);
+  for (guint i = 0; i < block->n_sections && length_m < SL_SHORTEST_DROP_M; i++)
+    length_m += share * sl_block_section(blocks, block, i)->length_m;
   return length_m;
 }
 

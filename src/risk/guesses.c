@@ -11,7 +11,7 @@
 
 typedef struct {
   SlNetwork *network;
-  SlMethodSet methods;
+  gboolean judges_sites;
   GHashTable *nodes_by_id; /* NULL until a gap is met */
 } Finder;
 
@@ -133,51 +133,90 @@ is_cable_open(Finder *finder, const SlRecord *record)
   return section->cable_assumed || section->medium_assumed;
 }
 
-/* The weakest typical cables are a drop wire of one pair, and fibre with a tracer wire and no
- * sheath. Where the medium is not known either, a cable that is both stands for the two. */
+typedef enum {
+  WEAKEST_COPPER,
+  WEAKEST_FIBRE,
+  WEAKEST_OF_EITHER,
+  PAPER_COPPER,
+  N_STAND_INS
+} StandIn;
+
+/* The weakest typical copper has no shield, and the weakest fibre a wire and no sheath. Where the
+ * medium is not known either, a cable that is both stands for the two. Behind SPDs a thin shielded
+ * cable bears less than a drop wire (K.47 eq. A.4), and the pair is so thin as to bear no more. */
 static SlCable *
-weakest_cable(SlScenario *scenario, gboolean is_copper, gboolean is_fibre)
+stand_in_new(StandIn kind)
 {
-  enum { N_KINDS = 3 };
-  static const char *const ids[] = {"\nweakest copper", "\nweakest fibre", "\nweakest of either"};
-  const char *id = ids[is_copper && is_fibre ? 2 : is_fibre];
-  SlProject *project = scenario->project;
-
-  for (guint i = project->cables->len; i > 0 && i + N_KINDS > project->cables->len; i--)
-    if (g_str_equal(sl_record_id(project->cables->pdata[i - 1]), id))
-      return project->cables->pdata[i - 1];
-
   SlCable *cable = (SlCable *)sl_record_new(SL_KIND_CABLE);
-  SL_SET(cable, id, SL_VALUE_TEXT(id));
-  if (is_fibre)
+
+  if (kind == WEAKEST_FIBRE || kind == WEAKEST_OF_EITHER)
     SL_SET(cable, fibre_type, SL_VALUE_CHOICE(SL_FIBRE_D));
-  if (is_copper) {
+  if (kind == WEAKEST_COPPER || kind == WEAKEST_OF_EITHER) {
     SL_SET(cable, pairs, SL_VALUE_NUMBER(1));
-    SL_SET(cable, conductor_diameter_mm, SL_VALUE_NUMBER(0.8));
+    SL_SET(cable, conductor_diameter_mm, SL_VALUE_NUMBER(0.25));
   }
-  sl_scenario_append(scenario, &project->record, SL_FIELD_OF(project, cables), &cable->record);
+  if (kind == PAPER_COPPER) {
+    SL_SET(cable, insulation, SL_VALUE_CHOICE(SL_PAPER));
+    SL_SET(cable, pairs, SL_VALUE_NUMBER(400));
+    SL_SET(cable, sheath_resistance_ohm_km, SL_VALUE_NUMBER(1.1));
+  }
   return cable;
+}
+
+static void
+lay_stand_in(const Supposition *self, SlSection *section, StandIn kind)
+{
+  static const char *const ids[] = {"\ncopper", "\nfibre", "\neither", "\npaper"};
+  SlProject *project = self->scenario->project;
+  SlCable *cable = NULL;
+
+  for (guint i = project->cables->len; i > 0 && i + N_STAND_INS > project->cables->len; i--)
+    if (g_str_equal(sl_record_id(project->cables->pdata[i - 1]), ids[kind]))
+      cable = project->cables->pdata[i - 1];
+  if (!cable) {
+    cable = stand_in_new(kind);
+    SL_SET(cable, id, SL_VALUE_TEXT(ids[kind]));
+    sl_scenario_append(self->scenario, &project->record, SL_FIELD_OF(project, cables),
+                       &cable->record);
+  }
+  SL_SUPPOSE(self->scenario, section, cable, SL_VALUE_RECORD(&cable->record));
 }
 
 static void
 suppose_cable(const Supposition *self, SlRecord *record)
 {
   SlSection *section = (SlSection *)record;
-  SlCable *weakest =
-      weakest_cable(self->scenario, section->medium_assumed || sl_cable_is_copper(section->cable),
-                    section->medium_assumed || sl_cable_is_fibre(section->cable));
+  StandIn kind = sl_cable_is_fibre(section->cable) ? WEAKEST_FIBRE : WEAKEST_COPPER;
 
-  SL_SUPPOSE(self->scenario, section, cable, SL_VALUE_RECORD(&weakest->record));
+  if (section->medium_assumed || sl_cable_is_hybrid(section->cable))
+    kind = WEAKEST_OF_EITHER;
+  lay_stand_in(self, section, kind);
 }
 
-/* Under IEC 61663-2, paper insulation is a weaker point than plastic or a house. */
+/* Under IEC 61663-2, paper cable is the weakest where it meets other cable, whose surges it takes.
+ */
 static gboolean
-is_paper(const SlNetwork *network, const SlRecord *record)
+meets_known_copper(SlNetwork *network, const SlRecord *record)
 {
-  const SlSection *section = record->kind == SL_KIND_SECTION
-                                 ? (const SlSection *)record
-                                 : sl_network_junction(network, (const SlNode *)record).sections[0];
-  return section->cable->insulation == SL_PAPER;
+  const SlSection *section = (const SlSection *)record;
+  const SlNode *const ends[] = {section->from, section->to};
+
+  if (!section->medium_assumed && !sl_cable_is_copper(section->cable))
+    return FALSE;
+  for (gsize end = 0; end < G_N_ELEMENTS(ends); end++) {
+    const SlJunction junction = sl_network_junction(network, ends[end]);
+    for (guint i = 0; i < junction.n && !sl_node_cuts(ends[end]); i++)
+      if (!is_cable_open(NULL, &junction.sections[i]->record) &&
+          sl_cable_is_copper(junction.sections[i]->cable))
+        return TRUE;
+  }
+  return FALSE;
+}
+
+static void
+suppose_paper(const Supposition *self, SlRecord *record)
+{
+  lay_stand_in(self, (SlSection *)record, PAPER_COPPER);
 }
 
 static gboolean
@@ -187,9 +226,9 @@ is_soil_open(Finder *finder, const SlRecord *record)
 
   if (SL_GIVEN((const SlRegion *)record, soil_resistivity_ohm_m))
     return FALSE;
-  for (SlMethodId id = 0; id < sl_count_methods(); id++)
-    if ((finder->methods & 1U << id) && sl_method(id)->reads_soil_of_region)
-      return TRUE;
+  /* A site's other services lie in the region's soil. */
+  if (finder->judges_sites)
+    return TRUE;
   for (guint i = 0; i < sections->len; i++) {
     const SlSection *section = sections->pdata[i];
     if (isnan(section->soil_resistivity_ohm_m) &&
@@ -239,7 +278,7 @@ suppose_gap_closed(const Supposition *self, SlRecord *record)
 }
 
 static gboolean
-always(const SlNetwork *network, const SlRecord *record)
+always(SlNetwork *network, const SlRecord *record)
 {
   return TRUE;
 }
@@ -288,21 +327,28 @@ is_bare_end_open(Finder *finder, const SlRecord *record)
   return sl_starts_of(sl_network_paths(finder->network)->starts, node)->kind >= SL_START_TIED;
 }
 
-SlStructure *
-sl_typical_house_new(void)
+/* The house is given by its area alone, so that it takes nothing off the line under K.47. */
+static void
+suppose_house(const Supposition *self, SlRecord *record)
 {
   SlStructure *house = (SlStructure *)sl_record_new(SL_KIND_STRUCTURE);
 
   SL_SET(house, role, SL_VALUE_CHOICE(SL_ROLE_CUSTOMER));
   sl_structure_give_typical_size(house);
-  return house;
+  SL_SET(house, collection_area_m2, SL_VALUE_NUMBER(sl_structure_area(house)));
+  SL_SET(house, height_m, SL_VALUE_UNSET);
+  SL_SUPPOSE(self->scenario, (SlNode *)record, structure, SL_VALUE_RECORD(&house->record));
 }
 
-static void
-suppose_house(const Supposition *self, SlRecord *record)
+/* Paper insulation is a weaker point than a house, SPDs in a house need no earth of their own, and
+ * a house moves a start that is guessed. */
+static gboolean
+may_house_relieve(SlNetwork *network, const SlRecord *record)
 {
-  SL_SUPPOSE(self->scenario, (SlNode *)record, structure,
-             SL_VALUE_RECORD(&sl_typical_house_new()->record));
+  const SlNode *end = (const SlNode *)record;
+
+  return sl_network_junction(network, end).sections[0]->cable->insulation == SL_PAPER || end->spd ||
+         sl_network_paths(network)->starts->has_guessed;
 }
 
 static gboolean
@@ -312,11 +358,16 @@ is_size_open(Finder *finder, const SlRecord *record)
   return structure->size_assumed && structure->height_m > 0;
 }
 
+/* The area grows and the height stays, so that no guess buys a longer deduction under K.47. */
 static void
 suppose_size(const Supposition *self, SlRecord *record)
 {
   SlStructure *structure = (SlStructure *)record;
-  SL_SUPPOSE(self->scenario, structure, height_m, SL_VALUE_NUMBER(2 * structure->height_m));
+  SlStructure higher = *structure;
+
+  higher.height_m *= 2;
+  SL_SUPPOSE(self->scenario, structure, collection_area_m2,
+             SL_VALUE_NUMBER(sl_structure_area(&higher)));
 }
 
 /* Whether annex B asks for an earth depends on the other guesses, so the method finds that out. */
@@ -342,7 +393,9 @@ are_services_open(Finder *finder, const SlRecord *record)
 {
   const SlStructure *structure = (const SlStructure *)record;
 
-  return (structure->role != SL_ROLE_CUSTOMER || structure->site || structure->zones->len > 0) &&
+  const gboolean is_site = structure->role != SL_ROLE_CUSTOMER || structure->site;
+
+  return ((is_site && finder->judges_sites) || structure->zones->len > 0) &&
          !sl_structure_states_services(structure);
 }
 
@@ -368,15 +421,16 @@ static const struct {
   const char *code;
   gboolean (*is_open)(Finder *finder, const SlRecord *record);
   void (*suppose_worst)(const Supposition *self, SlRecord *copy);
-  gboolean (*may_relieve)(const SlNetwork *network, const SlRecord *record); /* NULL for never */
+  gboolean (*may_relieve)(SlNetwork *network, const SlRecord *record); /* NULL for never */
+  void (*suppose_otherwise)(const Supposition *self, SlRecord *copy);  /* NULL for as assumed */
 } rules[SL_N_GUESSES] = {
     [SL_GUESS_STORMS] = {"lightning", are_storms_open, suppose_storms},
     [SL_GUESS_INSTALLATION] = {"installation", is_installation_open, suppose_installation},
-    [SL_GUESS_CABLE] = {"cable", is_cable_open, suppose_cable, is_paper},
+    [SL_GUESS_CABLE] = {"cable", is_cable_open, suppose_cable, meets_known_copper, suppose_paper},
     [SL_GUESS_SOIL] = {"soil", is_soil_open, suppose_soil},
     [SL_GUESS_GAP] = {"gap", is_gap_open, suppose_gap_closed, always},
     [SL_GUESS_EQUIPMENT] = {"equipment", is_equipment_open, suppose_equipment, always},
-    [SL_GUESS_BARE_END] = {"bare_end", is_bare_end_open, suppose_house, is_paper},
+    [SL_GUESS_BARE_END] = {"bare_end", is_bare_end_open, suppose_house, may_house_relieve},
     [SL_GUESS_SIZE] = {"size", is_size_open, suppose_size},
     [SL_GUESS_SPD_EARTH] = {"spd_earth", is_earth_open, suppose_no_earth},
     [SL_GUESS_SERVICES] = {"other_services", are_services_open, suppose_power_line},
@@ -447,7 +501,10 @@ sl_guesses_find(SlNetwork *network, SlMethodSet methods)
   const SlAlternative *alternative = sl_network_alternative(network);
   SlGuesses *guesses = g_new0(SlGuesses, 1);
   SlGuessSet possible[SL_MAX_KINDS] = {0};
-  Finder finder = {network, methods};
+  Finder finder = {network};
+
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
+    finder.judges_sites |= (methods & 1U << id) && sl_method(id)->judges_sites;
 
   for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
     possible[kinds[i]] = guesses_of_kind(kinds[i], methods);
@@ -475,15 +532,20 @@ sl_guesses_free(SlGuesses *guesses)
 }
 
 gboolean
-sl_guess_may_relieve(SlGuess guess, const SlNetwork *network, const SlRecord *record)
+sl_guess_may_relieve(SlGuess guess, SlNetwork *network, const SlRecord *record)
 {
   return rules[guess].may_relieve && rules[guess].may_relieve(network, record);
 }
 
-void
-sl_guess_suppose_worst(SlGuess guess, SlScenario *scenario, const SlNetwork *network,
-                       const SlRecord *original)
+gboolean
+sl_guess_suppose(SlGuess guess, SlExtreme extreme, SlScenario *scenario, const SlNetwork *network,
+                 const SlRecord *original)
 {
-  rules[guess].suppose_worst(&(Supposition){scenario, network},
-                             sl_scenario_copy_of(scenario, original));
+  const Supposition supposition = {scenario, network};
+
+  if (extreme == SL_AT_OTHER_EXTREME && !rules[guess].suppose_otherwise)
+    return FALSE;
+  (extreme == SL_AT_WORST ? rules[guess].suppose_worst : rules[guess].suppose_otherwise)(
+      &supposition, sl_scenario_copy_of(scenario, original));
+  return TRUE;
 }

@@ -29,14 +29,19 @@ SlGuessSet sl_guesses_bearing_on(SlMethodId method);
 
 /* Whether the worst of a guess, which raises most results, may lower some. A site without equipment
  * lengthens its lines, for one, but is itself no longer a point that surges damage. */
-gboolean sl_guess_may_relieve(SlGuess guess, const SlNetwork *network, const SlRecord *record);
-/* Puts the guess of @original, a record of @network, at its worst in @scenario. For an installation
- * that is aerial, and the caller tries buried too. */
-void sl_guess_suppose_worst(SlGuess guess, SlScenario *scenario, const SlNetwork *network,
-                            const SlRecord *original);
+gboolean sl_guess_may_relieve(SlGuess guess, SlNetwork *network, const SlRecord *record);
 
-/* What the worst cases put in, and so what an answer may. The caller owns the records. */
-SlStructure *sl_typical_house_new(void);
+typedef enum {
+  SL_AT_WORST,
+  SL_AT_OTHER_EXTREME, /* of a guess that may relieve; for most that is the assumed value */
+} SlExtreme;
+
+/* Puts the guess of @original, a record of @network, at an extreme in @scenario, and gives whether
+ * that is a change. An installation is put on poles, and the caller tries buried too. */
+gboolean sl_guess_suppose(SlGuess guess, SlExtreme extreme, SlScenario *scenario,
+                          const SlNetwork *network, const SlRecord *original);
+
+/* What the worst case puts in, and so what an answer may. The caller owns it. */
 SlService *sl_power_line_new(void);
 /* What a region, section or structure says of lightning, with each figure that is under a third of
  * what contradicts it raised to that. A figure that is NAN is left to be derived or inherited. */

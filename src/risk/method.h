@@ -52,7 +52,7 @@ typedef struct {
   const SlReservation *reservations; /* ends with a NULL text, and may be NULL */
   const SlMethodInputs *inputs;
   SlGuessSet ignored_guesses; /* for which it has a value of its own, or that it leaves to others */
-  gboolean reads_soil_of_region;          /* even where every section has its own */
+  gboolean judges_sites;      /* each with its other services, whatever lines it has */
   const SlCriterionType *const *criteria; /* ends with NULL */
   const SlClarification *clarifications;
   SlCredits credits;

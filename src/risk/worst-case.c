@@ -244,9 +244,9 @@ assess_installations(const Group *group)
   }
 }
 
-/* Gives whether any guess may relieve, and so is left as it is assumed unless @takes_all. */
+/* Gives whether any guess may relieve, and so was put at @extreme. */
 static gboolean
-assess_at_worst(Group *group, gboolean takes_all)
+assess_at_worst(Group *group, SlExtreme extreme)
 {
   SlWorstCase *self = group->worst_case;
   gboolean has_relieving = FALSE, is_changed = FALSE;
@@ -261,10 +261,8 @@ assess_at_worst(Group *group, gboolean takes_all)
       const gboolean may_relieve = sl_guess_may_relieve(guess, self->network, records->pdata[i]);
 
       has_relieving |= may_relieve;
-      if (may_relieve && !takes_all)
-        continue;
-      sl_guess_suppose_worst(guess, self->scenario, self->network, records->pdata[i]);
-      is_changed = TRUE;
+      is_changed |= sl_guess_suppose(guess, may_relieve ? extreme : SL_AT_WORST, self->scenario,
+                                     self->network, records->pdata[i]);
     }
   }
   if (!is_changed)
@@ -329,7 +327,7 @@ sl_worst_case_judge(SlWorstCase *worst_case, SlGuessSet set, GArray *const crite
     }
     if (group.methods & surges)
       group.adding = adding & ~group.methods;
-    if (group.methods && assess_at_worst(&group, TRUE))
-      assess_at_worst(&group, FALSE);
+    if (group.methods && assess_at_worst(&group, SL_AT_WORST))
+      assess_at_worst(&group, SL_AT_OTHER_EXTREME);
   }
 }

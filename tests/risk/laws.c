@@ -3,9 +3,10 @@
 #include "document/edit.h"
 #include "document/route.h"
 #include "methods/k47/inputs.h"
+#include "model/copper-paths.h"
 #include "risk/measures.h"
 
-enum { N_SEEDS = 600, FEWEST_COMPARED = 10 };
+enum { N_SEEDS = 600, FEWEST_COMPARED = 10, N_CONTROLS = 4 };
 
 typedef struct {
   const Law *law;
@@ -17,6 +18,12 @@ typedef struct {
   guint n_sections; /* of the smallest network that breaks the law */
   char *words;
 } Tally;
+
+guint
+control_of(SlDocument *document)
+{
+  return GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(document), "control"));
+}
 
 SlAlternative *
 network_of(SlDocument *document)
@@ -96,6 +103,19 @@ move_house_to_drop(GRand *random, SlDocument *document, double length_m)
 }
 
 void
+lift_limits(SlProject *project)
+{
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+    SlRecord *options = project->options->of_methods[id];
+    const SlSchema *schema = sl_schema(options->kind);
+
+    for (guint i = 0; i < schema->n_fields; i++)
+      if (g_str_has_prefix(schema->fields[i].key, "tolerable_"))
+        sl_record_set(options, &schema->fields[i], SL_VALUE_NUMBER(schema->fields[i].range.max));
+  }
+}
+
+void
 without_end_deduction(SlProject *project)
 {
   SL_SET(sl_k47_options(project), end_deduction, SL_VALUE_NUMBER(FALSE));
@@ -125,17 +145,38 @@ value_after(const SlResult *after, const SlLine *old_line, const SlCriterion *ol
   const SlLine *line = sl_network_line_of(
       after->network, namesake(alternative->sections, old_line->sections[0]->name));
   const SlCriteria criteria = sl_result_of_line(after, line);
-  const SlCriterion *worst = sl_result_worst(after, old->type);
+  const SlCriteria all = sl_result_of_line(after, NULL);
+  double worst = 0;
 
   for (guint i = 0; i < criteria.n; i++)
     if (criteria.all[i].type == old->type && is_namesake(criteria.all[i].subject, old->subject))
-      return criteria.all[i].value;
-  return worst ? worst->value : 0;
+      return fmax(criteria.all[i].value, criteria.all[i].worst_case);
+  for (guint i = 0; i < all.n; i++)
+    if (all.all[i].type == old->type)
+      worst = fmax(worst, fmax(all.all[i].value, all.all[i].worst_case));
+  return worst;
 }
 
+/* The assessments of one seed: after the change, and then after each of its controls. */
+typedef struct {
+  SlDocument *documents[1 + N_CONTROLS];
+  SlAssessment *assessments[1 + N_CONTROLS];
+} Outcomes;
+
 static void
-compare(const Law *law, guint seed, const SlResult *before, const SlResult *after, Tally *tally)
+clear_outcomes(Outcomes *outcomes)
 {
+  for (guint i = 0; i <= N_CONTROLS; i++) {
+    sl_assessment_free(outcomes->assessments[i]);
+    g_clear_object(&outcomes->documents[i]);
+  }
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outcomes, clear_outcomes)
+
+static void
+compare(const Law *law, guint seed, const SlResult *before, const Outcomes *after, Tally *tally)
+{
+  const SlMethodId id = sl_method_id(before->method);
   const SlLines *lines = sl_network_lines(before->network);
   const guint n_sections = sl_network_alternative(before->network)->sections->len;
 
@@ -144,20 +185,31 @@ compare(const Law *law, guint seed, const SlResult *before, const SlResult *afte
 
     for (guint i = 0; i < criteria.n; i++) {
       const SlCriterion *old = &criteria.all[i];
-      const double value = value_after(after, line, old);
-      const double share = (value + 1e-18) / (old->value + 1e-18);
+      const double value = value_after(after->assessments[0]->results[id], line, old);
+      double reference = old->value;
+
+      /* What is not assessed has no worst case. */
+      if (law->takes_worst_case && old->verdict != SL_TOLERABLE)
+        continue;
+      for (guint j = 1; j <= N_CONTROLS && after->assessments[j]; j++)
+        reference = fmin(reference, value_after(after->assessments[j]->results[id], line, old));
+
+      const double share = (value + 1e-18) / (reference + 1e-18);
       const double excess = MAX(law->least / share, share / law->most) - 1;
+
       g_assert_true(isfinite(old->value) && isfinite(value));
       tally->n_compared += old->value > 0;
       if (excess <= 1e-9)
         continue;
       tally->n_broken++;
+      if (g_test_verbose())
+        g_test_message("Seed %u of %u sections: %s × %.3f", seed, n_sections, old->type->id, share);
       if (n_sections >= tally->n_sections)
         continue;
       tally->n_sections = n_sections;
       tally->words = keep(g_strdup_printf(
           "Seed %u: %s of %s went from %.9g to %.9g", seed, old->type->id,
-          old->subject ? old->subject->name : line->sections[0]->name, old->value, value));
+          old->subject ? old->subject->name : line->sections[0]->name, reference, value));
     }
   }
 }
@@ -174,46 +226,75 @@ state_users(SlProject *project)
   }
 }
 
+/* Copper with too many ways has no values to compare. */
 static gboolean
-lacks_start(const SlResult *result, StartNeeded needed)
+is_comparable(const Case *test, const SlAssessment *assessment)
 {
-  for (guint i = 0; needed != ANY_START && i < result->findings->len; i++) {
-    const SlFindingType *type = g_array_index(result->findings, SlFinding, i).type;
-    if (g_str_equal(type->code, "no_exchange") &&
-        (needed == SITE_START || type->severity == SL_SEVERITY_WARNING))
-      return TRUE;
-  }
-  return FALSE;
+  const SlStartKind weakest[] = {[ANY_START] = SL_START_NONE,
+                                 [KNOWN_START] = SL_START_CUSTOMER_FED,
+                                 [SITE_START] = SL_START_EARTHED_SITE};
+
+  if (test->method != SL_METHOD_IEC && test->method != SL_METHOD_K89)
+    return TRUE;
+
+  const SlPaths *paths = sl_network_paths(assessment->network);
+  for (guint i = 0; i < paths->starts->all->len; i++)
+    if (sl_starts_of(paths->starts, paths->starts->all->pdata[i])->kind > weakest[test->law->start])
+      return FALSE;
+  return !paths->has_crowded;
+}
+
+/* NULL where the network has no place for the change. */
+static SlDocument *
+changed(const SlProject *project, const Law *law, guint seed, guint control)
+{
+  g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+  g_autoptr(SlDocument) document = sl_document_new(sl_project_copy(project));
+
+  g_object_set_data(G_OBJECT(document), "control", GUINT_TO_POINTER(control));
+  sl_document_begin(document, "");
+  const gboolean is_changed = law->change(random, document);
+  sl_document_commit(document);
+  return is_changed ? g_steal_pointer(&document) : NULL;
 }
 
 static void
 try_seed(const Case *test, guint seed, Tally *tally)
 {
-  const SlMethodSet methods = 1U << test->method;
-  g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+  const Law *law = test->law;
+  /* K.47's R_total exists beside IEC 61663-2, and is tried there. */
+  const SlMethodSet methods =
+      1U << test->method | (test->method == SL_METHOD_IEC ? law->methods & SL_K47 : 0);
   g_autoptr(SlProject) project = seeded_network(seed);
+  g_auto(Outcomes) after = {0};
 
   state_users(project);
-  if (test->law->prepare)
-    test->law->prepare(project);
+  if (law->takes_worst_case)
+    lift_limits(project);
+  if (law->prepare)
+    law->prepare(project);
 
-  g_autoptr(SlDocument) document = sl_document_new(sl_project_copy(project));
-  sl_document_begin(document, "");
-  const gboolean is_changed = test->law->change(random, document);
-  sl_document_commit(document);
-  if (!is_changed)
+  g_autoptr(SlAssessment) before = sl_assess_partly(first_of(project), methods, SL_ASSESS_VALUES);
+  if (!is_comparable(test, before))
     return;
+  for (guint i = 0; i <= (law->has_controls ? N_CONTROLS : 0); i++) {
+    after.documents[i] = changed(project, law, seed, i);
+    if (!after.documents[i])
+      return;
+    after.assessments[i] =
+        sl_assess_partly(network_of(after.documents[i]), methods,
+                         law->takes_worst_case ? SL_ASSESS_WORST_CASE : SL_ASSESS_VALUES);
+    if (!is_comparable(test, after.assessments[i]))
+      return;
+  }
 
-  g_autoptr(SlAssessment) before = sl_assess(first_of(project), methods);
-  g_autoptr(SlAssessment) after = sl_assess(network_of(document), methods);
   const guint smallest = tally->n_sections;
-  if (lacks_start(before->results[test->method], test->law->start) ||
-      lacks_start(after->results[test->method], test->law->start))
-    return;
-  compare(test->law, seed, before->results[test->method], after->results[test->method], tally);
-  if (tally->n_sections < smallest && g_test_verbose())
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
+    if (before->results[id])
+      compare(law, seed, before->results[id], &after, tally);
+  if (tally->n_sections < smallest && g_test_verbose() && g_getenv("STRIKELINE_SEED"))
     g_test_message("Before: %s\nAfter: %s", text_of(project),
-                   text_of(sl_document_project(document)));
+                   text_of(sl_document_project(after.documents[0])));
 }
 
 static void

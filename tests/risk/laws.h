@@ -23,6 +23,10 @@ typedef struct {
   SlMethodSet methods;
   StartNeeded start;
   void (*prepare)(SlProject *project); /* may be NULL; it comes before both assessments */
+  /* The change adds metres of something better. It is held against the same change made with
+   * metres like those beside it, which may complete a length that earns a credit. */
+  gboolean has_controls;
+  gboolean takes_worst_case; /* after the change, as for one that leaves an input out */
 } Law;
 
 /* Adds a test for each of the law's methods. It fails with the smallest network that breaks the
@@ -30,6 +34,8 @@ typedef struct {
  * more. With STRIKELINE_SEED it takes that one, and `--verbose` prints the two networks. */
 void add_law(const char *suite, const Law *law);
 
+/* 0 while the change itself is made, and otherwise which of its controls, counted from 1. */
+guint control_of(SlDocument *document);
 SlAlternative *network_of(SlDocument *document);
 SlSection *any_section(GRand *random, SlDocument *document);
 SlNode *any_node(GRand *random, SlDocument *document);
@@ -38,4 +44,6 @@ SlSection *add_spur(SlDocument *document, const SlNode *from, const SlSection *l
                     double length_m);
 /* Moves a house that the line passes or ends at onto a drop, with its SPDs, equipment and users. */
 gboolean move_house_to_drop(GRand *random, SlDocument *document, double length_m);
+/* Sets every limit of every method, so that all is tolerable and has its worst case assessed. */
+void lift_limits(SlProject *project);
 void without_end_deduction(SlProject *project);

@@ -2,15 +2,10 @@
 #include "document/edit.h"
 #include "document/route.h"
 #include "methods/iec/inputs.h"
+#include "model/lines.h"
 #include "risk/laws.h"
 
-/* One metre is at most a three-hundredth of any section, and of the way from one earthing point to
- * the next. A search makes three edits. A metre of very close earthing honestly earns 1 / L_p of an
- * earth, which is 2 % in soil of 400 Ω·m and less above. In the tail of K.47 eq. 9, p falls by 3.46
- * % for each kA, so at up to 100 kA that lowers a result by up to 7 %. */
-#define SHORTEST_M 300
-#define LEAST_OHM_M 400
-#define LEAST_LEFT 0.93
+#define LEAST_LEFT 0.97
 
 static SlCable *
 add_cable(SlProject *project, const char *id)
@@ -35,23 +30,8 @@ prepare(SlProject *project)
   SL_SET(fibre, fibre_type, SL_VALUE_CHOICE(SL_FIBRE_A));
   SL_SET(strong, fibre_type, SL_VALUE_CHOICE(SL_FIBRE_B));
   SL_SET(strong, test_current_ka, SL_VALUE_NUMBER(200));
+  /* K.47 eq. 4 and 5 deduct from the one section at a structure, however short it is. */
   without_end_deduction(project);
-  /* A new transition takes over the reach of a shield's end beside it, so its loss is no lower. */
-  SlIecOptions *iec = sl_iec_options(project);
-  SL_SET(iec, loss_shield_end, SL_VALUE_NUMBER(MIN(iec->loss_shield_end, iec->loss_transition)));
-  for (guint i = 0; i < first_of(project)->sections->len; i++) {
-    SlSection *section = first_of(project)->sections->pdata[i];
-    SL_SET(section, length_m, SL_VALUE_NUMBER(section->length_m + SHORTEST_M));
-    SL_SET(section, soil_resistivity_ohm_m,
-           SL_VALUE_NUMBER(MAX(sl_section_soil_resistivity(section), LEAST_OHM_M)));
-    if (!section->earthing)
-      continue;
-    /* Where a section falls just short of its first earthing point, any metre would complete it. */
-    SL_SET(section->earthing, spacing_m,
-           SL_VALUE_NUMBER(section->earthing->spacing_m + SHORTEST_M));
-    SL_SET(section, length_m,
-           SL_VALUE_NUMBER(MAX(section->length_m, section->earthing->spacing_m + 10)));
-  }
 }
 
 static void
@@ -62,21 +42,41 @@ give_earthing(SlSection *section, double spacing_m, double resistance_ohm)
   SL_SET(section->earthing, resistance_ohm, SL_VALUE_NUMBER(resistance_ohm));
 }
 
+/* Makes @stub, which is among the sections at @node, like one of the others there. */
+static void
+make_like_neighbour(SlDocument *document, SlSection *stub, const SlNode *node)
+{
+  static const char *const keys[] = {"cable", "installation", "protection", "earthing"};
+  g_autoptr(SlNetwork) network = sl_network_new(network_of(document));
+  const SlJunction at = sl_network_junction(network, node);
+  const SlSection *model = at.sections[(control_of(document) - 1) % at.n];
+
+  for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
+    const SlField *field = sl_schema_find(SL_KIND_SECTION, keys[i]);
+    sl_record_set(&stub->record, field, sl_record_get(&model->record, field));
+  }
+}
+
 /* Any mixture of what would be an improvement if it were long. */
 static void
 improve(GRand *random, SlDocument *document, SlSection *stub)
 {
   static const char *const cables[] = {"armoured", "armoured", "armoured-fibre", "metal-free"};
+  const guint32 bits = g_rand_int(random);
 
-  if (g_rand_boolean(random))
+  if (control_of(document) > 0) {
+    make_like_neighbour(document, stub, stub->from);
+    return;
+  }
+  if (bits & 1)
     SL_SET(stub, cable,
-           SL_VALUE_RECORD(sl_list_find(sl_document_project(document)->cables,
-                                        cables[g_rand_int_range(random, 0, 4)])));
-  if (g_rand_boolean(random))
-    SL_SET(stub, installation, SL_VALUE_CHOICE(g_rand_boolean(random) ? SL_BURIED : SL_AERIAL));
-  if (g_rand_boolean(random))
-    give_earthing(stub, g_rand_boolean(random) ? 0.5 : 200, 1);
-  if (g_rand_boolean(random)) {
+           SL_VALUE_RECORD(
+               sl_list_find(sl_document_project(document)->cables, cables[bits >> 1 & 3])));
+  if (bits & 8)
+    SL_SET(stub, installation, SL_VALUE_CHOICE(bits & 16 ? SL_BURIED : SL_AERIAL));
+  if (bits & 32)
+    give_earthing(stub, bits & 64 ? 0.5 : 200, 1);
+  if (bits & 128) {
     SL_SET(stub, protection, SL_VALUE_RECORD(sl_record_new(SL_KIND_PROTECTION)));
     SL_SET(stub->protection, measure,
            SL_VALUE_CHOICE(stub->installation == SL_BURIED ? SL_STEEL_TUBE
@@ -84,21 +84,26 @@ improve(GRand *random, SlDocument *document, SlSection *stub)
   }
 }
 
+/* The metre is added, not taken from the section, so that it cannot be most of a short span. */
+static SlSection *
+insert_metre(SlDocument *document, SlSection *section, const SlNode *end)
+{
+  SlSection *stub = add_spur(document, end, section, 1);
+
+  if (section->to == end)
+    SL_SET(section, to, SL_VALUE_RECORD(&stub->to->record));
+  else
+    SL_SET(section, from, SL_VALUE_RECORD(&stub->to->record));
+  return stub;
+}
+
 static gboolean
 improve_last_metre(GRand *random, SlDocument *document)
 {
   SlSection *section = any_section(random, document);
-  const gboolean is_at_end = g_rand_boolean(random);
-  const double share = 1 / section->length_m;
 
-  if (section->length_m < SHORTEST_M - 10)
-    return FALSE;
-
-  const SlNode *joint = sl_route_split(document, section, is_at_end ? 1 - share : share);
-  g_autoptr(SlNetwork) network = sl_network_new(network_of(document));
-  const SlJunction halves = sl_network_junction(network, joint);
-  const guint shorter = halves.sections[1]->length_m < halves.sections[0]->length_m;
-  improve(random, document, (SlSection *)halves.sections[shorter]);
+  improve(random, document,
+          insert_metre(document, section, g_rand_boolean(random) ? section->to : section->from));
   return TRUE;
 }
 
@@ -106,28 +111,20 @@ static gboolean
 improve_middle_metre(GRand *random, SlDocument *document)
 {
   SlSection *section = any_section(random, document);
-
-  if (section->length_m < SHORTEST_M - 10)
-    return FALSE;
-
   const SlNode *joint = sl_route_split(document, section, 0.5);
-  SlSection *stub = add_spur(document, joint, section, 1);
-  SL_SET(section, to, SL_VALUE_RECORD(&stub->to->record));
-  SL_SET(section, length_m, SL_VALUE_NUMBER(section->length_m - 1));
-  improve(random, document, stub);
-  return TRUE;
+
+  if (joint)
+    improve(random, document, insert_metre(document, section, joint));
+  return joint != NULL;
 }
 
 static gboolean
 hang_stub(GRand *random, SlDocument *document)
 {
   const SlSection *like = any_section(random, document);
-  const SlNode *node = g_rand_boolean(random) ? like->from : like->to;
 
-  /* IEC 61663-2 clause 7.2.2 itself favours an end just behind SPDs over one that has them. */
-  if (node->spd && node->spd->coordinated && !node->structure)
-    return FALSE;
-  improve(random, document, add_spur(document, node, like, 1));
+  improve(random, document,
+          add_spur(document, g_rand_boolean(random) ? like->from : like->to, like, 1));
   return TRUE;
 }
 
@@ -138,7 +135,110 @@ move_house(GRand *random, SlDocument *document)
 
   if (!move_house_to_drop(random, document, 1))
     return FALSE;
-  improve(random, document, sections->pdata[sections->len - 1]);
+
+  SlSection *drop = sections->pdata[sections->len - 1];
+  SlNode *house = drop->from;
+  SL_SET(drop, from, SL_VALUE_RECORD(&drop->to->record));
+  SL_SET(drop, to, SL_VALUE_RECORD(&house->record));
+  improve(random, document, drop);
+  return TRUE;
+}
+
+static gboolean
+change_users(GRand *random, SlDocument *document)
+{
+  SL_SET(any_node(random, document), users, SL_VALUE_NUMBER(g_rand_boolean(random) ? 0 : 1000));
+  return TRUE;
+}
+
+static void
+build_cabinet(SlNode *node, SlValue equipment)
+{
+  SlStructure *cabinet = (SlStructure *)sl_record_new(SL_KIND_STRUCTURE);
+
+  SL_SET(cabinet, role, SL_VALUE_CHOICE(SL_ROLE_REMOTE));
+  sl_structure_give_typical_size(cabinet);
+  SL_SET(node, structure, SL_VALUE_RECORD(&cabinet->record));
+  SL_SET(node, equipment, equipment);
+}
+
+/* A line without a site counts whole, and its first site is no trick. */
+static gboolean
+hang_site(GRand *random, SlDocument *document)
+{
+  const SlSection *like = any_section(random, document);
+  g_autoptr(SlNetwork) network = sl_network_new(network_of(document));
+
+  if (sl_network_line_of(network, &like->record)->n_sites == 0)
+    return FALSE;
+  build_cabinet(add_spur(document, like->from, like, 1)->to, SL_VALUE_CHOICE(SL_EQUIPMENT_EARTHED));
+  return TRUE;
+}
+
+static gboolean
+insert_cabinet(GRand *random, SlDocument *document, SlValue equipment)
+{
+  SlSection *section = any_section(random, document);
+  SlNode *joint =
+      sl_cable_is_copper(section->cable) ? (SlNode *)sl_route_split(document, section, 0.5) : NULL;
+
+  if (joint)
+    build_cabinet(joint, equipment);
+  return joint != NULL;
+}
+
+static gboolean
+insert_passive_site(GRand *random, SlDocument *document)
+{
+  return insert_cabinet(random, document, SL_VALUE_CHOICE(SL_EQUIPMENT_NONE));
+}
+
+static gboolean
+insert_unstated_site(GRand *random, SlDocument *document)
+{
+  return insert_cabinet(random, document, SL_VALUE_UNSET);
+}
+
+static gboolean
+omit_soil(GRand *random, SlDocument *document)
+{
+  SL_SET(sl_document_project(document)->region, soil_resistivity_ohm_m, SL_VALUE_UNSET);
+  return TRUE;
+}
+
+static gboolean
+omit_earthing(GRand *random, SlDocument *document)
+{
+  SlNode *node = any_node(random, document);
+
+  if (!node->spd || !(node->spd->earthing_ohm > 100) || !sl_node_is_along_line(node))
+    return FALSE;
+  SL_SET(node->spd, earthing_ohm, SL_VALUE_UNSET);
+  return TRUE;
+}
+
+static void
+with_poor_earths(SlProject *project)
+{
+  for (guint i = 0; i < first_of(project)->nodes->len; i++) {
+    SlNode *node = first_of(project)->nodes->pdata[i];
+    if (node->spd) {
+      SL_SET(node->spd, coordinated, SL_VALUE_NUMBER(TRUE));
+      SL_SET(node->spd, earthing_ohm, SL_VALUE_NUMBER(2000));
+    }
+  }
+}
+
+static gboolean
+mistype_storms(GRand *random, SlDocument *document)
+{
+  SlSection *section = any_section(random, document);
+  const double days = sl_thunderstorm_days(&section->record);
+
+  if (sl_storms_source(&section->record) == &section->record)
+    return FALSE;
+  SL_SET(section, storms.thunderstorm_days,
+         SL_VALUE_NUMBER(g_rand_boolean(random) ? 0 : days / 10));
   return TRUE;
 }
 
@@ -167,26 +267,35 @@ protect_one_metre_of_entrance(GRand *random, SlDocument *document)
 
 static gboolean do_several(GRand *random, SlDocument *document);
 
+#define NO_TRICK LEAST_LEFT, INFINITY
+
+/* A search makes three of the first so many. */
+enum { N_COMBINED = 8 };
+
 static const Law cheats[] = {
-    {"last-metre", improve_last_metre, LEAST_LEFT, INFINITY, SL_ALL_METHODS, .prepare = prepare,
-     .start = SITE_START},
-    {"middle-metre", improve_middle_metre, LEAST_LEFT, INFINITY, SL_ALL_METHODS, .prepare = prepare,
-     .start = SITE_START},
-    {"dangling-stub", hang_stub, LEAST_LEFT, INFINITY, SL_ALL_METHODS, .prepare = prepare,
-     .start = SITE_START},
-    {"moved-house", move_house, LEAST_LEFT, INFINITY, SL_ALL_METHODS, .prepare = prepare},
-    {"useless-earth", add_useless_earth, LEAST_LEFT, INFINITY, SL_ALL_METHODS, .prepare = prepare},
-    {"short-entrance", protect_one_metre_of_entrance, LEAST_LEFT, INFINITY, SL_ALL_METHODS,
-     .prepare = prepare},
-    {"several", do_several, LEAST_LEFT, INFINITY, SL_ALL_METHODS, .prepare = prepare,
-     .start = SITE_START},
+    {"last-metre", improve_last_metre, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare, TRUE},
+    {"middle-metre", improve_middle_metre, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare, TRUE},
+    {"dangling-stub", hang_stub, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare, TRUE},
+    {"moved-house", move_house, NO_TRICK, SL_ALL_METHODS, ANY_START, prepare, TRUE},
+    {"useless-earth", add_useless_earth, NO_TRICK, SL_ALL_METHODS, ANY_START, prepare},
+    {"short-entrance", protect_one_metre_of_entrance, NO_TRICK, SL_ALL_METHODS, ANY_START, prepare},
+    {"users", change_users, NO_TRICK, SL_ALL_METHODS, ANY_START, prepare},
+    {"passive-site", insert_passive_site, NO_TRICK, SL_ALL_METHODS, KNOWN_START, prepare},
+    {"several", do_several, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare, TRUE},
+    {"site-on-a-stub", hang_site, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare},
+    {"unstated-site", insert_unstated_site, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare,
+     .takes_worst_case = TRUE},
+    {"omitted-soil", omit_soil, NO_TRICK, SL_ALL_METHODS & ~SL_K89, .takes_worst_case = TRUE},
+    {"omitted-earthing", omit_earthing, NO_TRICK, SL_IEC, ANY_START, with_poor_earths,
+     .takes_worst_case = TRUE},
+    {"mistyped-storms", mistype_storms, NO_TRICK, SL_ALL_METHODS, .takes_worst_case = TRUE},
 };
 
 static gboolean
 do_several(GRand *random, SlDocument *document)
 {
   for (int i = 0; i < 3; i++)
-    cheats[g_rand_int_range(random, 0, G_N_ELEMENTS(cheats) - 1)].change(random, document);
+    cheats[g_rand_int_range(random, 0, N_COMBINED)].change(random, document);
   return TRUE;
 }
 

@@ -1,7 +1,8 @@
-/* Laws 1, 2 and 4 of docs/conformance/laws.md, on seeded networks. */
+/* Laws 1, 2, 4 and 8 of docs/conformance/laws.md, on seeded networks. */
 #include "document/edit.h"
 #include "document/route.h"
 #include "methods/iec/inputs.h"
+#include "model/lines.h"
 #include "risk/laws.h"
 
 static gboolean
@@ -190,7 +191,55 @@ static void
 with_many_pairs(SlProject *project)
 {
   for (guint i = 0; i < project->cables->len; i++)
-    SL_SET((SlCable *)project->cables->pdata[i], pairs, SL_VALUE_NUMBER(1000));
+    if (sl_cable_is_copper(project->cables->pdata[i]))
+      SL_SET((SlCable *)project->cables->pdata[i], pairs, SL_VALUE_NUMBER(1000));
+}
+
+static gboolean
+add_users(GRand *random, SlDocument *document)
+{
+  for (int i = 0; i < 3; i++)
+    SL_SET(any_node(random, document), users, SL_VALUE_NUMBER(g_rand_boolean(random) ? 0 : 1000));
+  return TRUE;
+}
+
+/* A block of flats on a drop, anywhere but at a structure. */
+static gboolean
+add_flats(GRand *random, SlDocument *document)
+{
+  if (!add_branch(random, document))
+    return FALSE;
+
+  SlNode *flats = network_of(document)->nodes->pdata[network_of(document)->nodes->len - 1];
+  sl_edit_set_structure(document, flats, SL_ROLE_CUSTOMER);
+  SL_SET(flats, users, SL_VALUE_NUMBER(200));
+  return TRUE;
+}
+
+/* A further cable between two nodes of one line, like a section of it. */
+static gboolean
+close_a_ring(GRand *random, SlDocument *document)
+{
+  SlAlternative *alternative = network_of(document);
+  g_autoptr(SlNetwork) network = sl_network_new(alternative);
+  const SlSection *like = any_section(random, document);
+  const SlLine *line = sl_network_line_of(network, &like->record);
+  const SlNode *other = line->nodes[g_rand_int_range(random, 0, (int)line->n_nodes)];
+
+  for (guint i = 0; i < line->n_sections; i++)
+    if (sl_cable_is_copper(line->sections[i]->cable) != sl_cable_is_copper(like->cable))
+      return FALSE;
+  /* A bare end that the ring passes is no longer an end, and so no longer judged. */
+  if (other == like->from || sl_network_junction(network, other).n == 1 ||
+      sl_network_junction(network, like->from).n == 1)
+    return FALSE;
+
+  SlSection *cable = add_spur(document, like->from, like, like->length_m);
+  SL_SET(cable, to, SL_VALUE_RECORD((SlRecord *)&other->record));
+  SL_SET(cable, protection, SL_VALUE_UNSET);
+  SL_SET(cable, earthing, SL_VALUE_UNSET);
+  SL_SET(cable, installation, SL_VALUE_CHOICE(SL_AERIAL));
+  return TRUE;
 }
 
 #define SAME 1, 1
@@ -199,7 +248,7 @@ with_many_pairs(SlProject *project)
 
 static const Law laws[] = {
     {"1-order-of-lists", shuffle, SAME, SL_ALL_METHODS},
-    {"1-ids", rename_all, SAME, SL_ALL_METHODS, .start = KNOWN_START},
+    {"1-ids", rename_all, SAME, SL_ALL_METHODS},
     {"1-direction", reverse, SAME, SL_ALL_METHODS},
     {"2-split", split, SAME, SL_ALL_METHODS, .prepare = without_end_deduction},
     {"2-house-on-drop", put_house_on_drop, 0.99, 1.01, SL_ALL_METHODS,
@@ -216,6 +265,11 @@ static const Law laws[] = {
     {"4-structure-measure", protect_structure, NO_HIGHER, SL_ALL_METHODS},
     {"4-spds", fit_spds, NO_HIGHER, SL_K25 | SL_K89 | SL_K39},
     {"4-spds", fit_spds, NO_HIGHER, SL_K47 | SL_IEC, .prepare = with_many_pairs},
+    {"8-users", add_users, SAME, SL_ALL_METHODS},
+    {"8-flats", add_flats, NO_LOWER, SL_ALL_METHODS & ~SL_K39, .prepare = prepare_for_branch,
+     .start = KNOWN_START},
+    {"8-ring", close_a_ring, NO_LOWER, SL_ALL_METHODS & ~SL_K39, .prepare = prepare_for_branch,
+     .start = KNOWN_START},
 };
 
 int
