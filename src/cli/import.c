@@ -132,6 +132,9 @@ fail_with_hint(const GError *error, const SlDecision *open)
     return sl_cli_fail(_("%s. Name it with --crs, such as --crs EPSG:32630, or --crs local for a "
                          "drawing in metres"),
                        error->message);
+  if (open && open->sentence)
+    return sl_cli_fail(_("%.*s. %s If so, say it with %s"), length, error->message, open->sentence,
+                       one);
   if (other)
     return sl_cli_fail(_("%.*s. Say which with %s or %s"), length, error->message, one, other);
   return one ? sl_cli_fail(_("%.*s. A flag such as %s settles it"), length, error->message, one)
@@ -142,15 +145,17 @@ fail_with_hint(const GError *error, const SlDecision *open)
 static void
 print_questions(GString *out, const GArray *decisions)
 {
-  enum { MOST = 6 };
+  enum { MOST = 12 };
   guint n = 0;
 
   for (guint i = 0; i < decisions->len && n < MOST; i++) {
     const SlDecision *decision = &g_array_index(decisions, SlDecision, i);
     const SlChoice *choices = sl_topic(decision->topic)->field.choices;
+    const gboolean has_one_other = choices && !choices[2].name && decision->answer;
     const char *other = decision->proposal ? decision->proposal
-                        : choices ? choices[g_strcmp0(decision->answer, choices[0].name) == 0].name
-                                  : _("ID");
+                        : has_one_other
+                            ? choices[g_str_equal(decision->answer, choices[0].name) ? 1 : 0].name
+                            : NULL;
     g_autofree char *flag = sl_decision_flag(decision, other);
 
     if (decision->certainty == SL_DECISION_GUESSED)

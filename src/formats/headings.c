@@ -24,7 +24,7 @@ static const struct {
     {"id", "cm code|cb code|nd code",
      "section|section id|section no|span id|span no|segment|segment id|troncon|trecho|tramo"},
     {"id", "", "span", SL_RANK_LOW},
-    {"name", "nom|nome|nombre", "section name|span name|site name|node name"},
+    {"name", "nom|nome|nombre|section name|span name|site name|node name|st nom", ""},
     {"length_m", "",
      "distancia parcial|span length|section length|route length|segment length|trench length|span "
      "distance|back "
@@ -69,6 +69,7 @@ static const struct {
      "of fibers|"
      "no of fibres|no of fibers|nb fibres|nb fo|nombre de fibres|numero de fibras|cb capafo",
      ""},
+    {SL_KEY_CORES, "core|cores|core count|number of cores|no of cores|hilos|brins", ""},
     {SL_KEY_PAIRS,
      "pairs|paires|pares|pair count|paircount|number of pairs|no of pairs|nb paires|nombre de "
      "paires|numero de pares",
@@ -79,12 +80,14 @@ static const struct {
     {SL_KEY_TRENCH, "",
      "trench|trench id|duct|duct id|conduit|conduit id|pole line|route|route "
      "id|tranchee|vala|zanja"},
-    {"height_m", "", "height|pole height|hauteur|altura"},
-    {"soil_resistivity_ohm_m", "soil resis",
-     "soil|resistivity|rho|resistivite|resistivite du sol|resistividade|resistividade do "
-     "solo|resistividad"},
-    {"protection", "", "measure|protecao|proteccion"},
-    {"protection_wires", "", "wires|shield wires"},
+    {"height_m", "height|pole height|hauteur|altura", ""},
+    {"soil_resistivity_ohm_m",
+     "soil|resistivity|rho|resistivite|resistivite du sol|resistividade|resistividade do solo|"
+     "resistividad|resistividad del suelo|resistivit",
+     ""},
+    {"protection", "measure|protecao|proteccion", ""},
+    {"protection_wires", "shield wires", ""},
+    {"protection_wires", "wires", "", SL_RANK_LOW},
     {"structure", "role|node type|site type|point type|structure type|st typelog", ""},
     {"users",
      "subscribers|customers|homes|homes "
@@ -92,13 +95,16 @@ static const struct {
      "ad nblhab|usuarios|assinantes|abonados|clientes|viviendas|domicilios",
      ""},
     {SL_KEY_KIND,
-     "type|kind|category|feature type|construction|method|man made|tipo|categoria|categorie|nature",
+     "utility|utility type|line type|asset type|type|kind|category|feature "
+     "type|construction|method|man made|tipo|categoria|categorie|nature",
      ""},
     {SL_KEY_CABLE_TAG, "communication|telecom", ""},
     {SL_KEY_OTHER_THING, "highway|waterway|railway|building|barrier|landuse|boundary|natural|power",
      ""},
     {SL_KEY_NETWORK, "network id", ""},
-    {SL_KEY_STATUS, "status|statut|etat|estado|situacao", ""},
+    {SL_KEY_STATUS,
+     "status|lifecycle|lifecycle status|life cycle status|cable status|statut|etat|estado|situacao",
+     ""},
     {SL_KEY_POLE,
      "pole|pole id|pole no|pole nr|pole number|pole tag|pole name|poteau|n poteau|numero de "
      "poteau|appui|poste|n poste|"
@@ -113,6 +119,9 @@ static const struct {
      "pole|poteau precedent|poste anterior|pai|padre",
      "previous|precedent|anterior"},
     {SL_KEY_ORDER, "seq|sequence|order|ordre|ordem|orden|sequencia|secuencia", ""},
+    {SL_KEY_CHAINAGE, "",
+     "chainage|stationing|cumulative distance|cumulative length|distance cumulee|abscisa|"
+     "progresiva|estaca|distancia acumulada"},
     {SL_KEY_LATITUDE, "", "lat|latitude|latitud|gps lat|gps latitude|lat dd"},
     {SL_KEY_LONGITUDE, "", "lon|long|lng|longitude|gps lon|gps long|gps longitude|lon dd|long dd"},
     {SL_KEY_X, "", "x|easting|east|coord x|x coord|point x|utm x|utm e|este"},
@@ -137,7 +146,7 @@ static const char *const sides[] = {
 static const char *const side_letters[] = {"a|1", "b|z|2"};
 static const char end_nouns[] =
     "id|no|nr|number|code|ref|pole|node|joint|site|point|pt|structure|manhole|mh|handhole|chamber|"
-    "struct|loc|support|pit|location|station|side|"
+    "struct|loc|support|pit|location|station|sta|side|"
     "poteau|appui|noeud|chambre|extremite|poste|ponto|ponta|caixa|punto|nodo|extremo|d|du|do|del";
 static const struct {
   const char *nouns, *keys[2];
@@ -148,6 +157,8 @@ static const struct {
     {"lon|long|lng|longitude|longitud", {"from.longitude", "to.longitude"}},
     {"x|easting", {"from.x", "to.x"}},
     {"y|northing", {"from.y", "to.y"}},
+    {"chainage|ch|stationing|km|kp|pk|milepost|abscisa|progresiva|estaca",
+     {"from.chainage", "to.chainage"}},
 };
 
 static gboolean
@@ -203,15 +214,25 @@ is_label_of(const SlFlatField *flat, const char *folded)
   return g_str_equal(flat->label_words, folded) || g_strcmp0(words, folded) == 0;
 }
 
+/* A shapefile cuts each heading to ten letters. */
+static gboolean
+is_cut_from(const SlFlatField *flat, const char *folded)
+{
+  enum { KEPT = 10 };
+
+  return flat->depth == 1 && sl_flat_is_number(flat) && strlen(folded) == KEPT + 2 &&
+         strncmp(flat->words, folded, KEPT + 1) == 0 && !(flat->field->flags & SL_FIELD_NO_FORM);
+}
+
 static const char *
-key_of_field(const char *folded, gboolean is_table)
+key_of_field(const char *folded)
 {
   const SlKind kinds[] = {SL_KIND_SECTION, SL_KIND_NODE};
 
   for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
     for (const SlFlatField *flat = sl_flat_fields(kinds[i]); flat->key; flat++)
       if (g_str_equal(flat->words, folded) ||
-          (is_table && i == 0 && flat->depth == 1 && is_label_of(flat, folded)))
+          (i == 0 && flat->depth == 1 && (is_label_of(flat, folded) || is_cut_from(flat, folded))))
         return flat->key;
   }
   for (SlMethodId id = 0; id < sl_count_methods(); id++)
@@ -235,12 +256,17 @@ meaning_of(const char *folded, gboolean is_table)
   if (g_str_equal(folded, " length m "))
     return (SlMeaning){"length_m", "m"};
 
-  const char *key = key_of_field(folded, is_table);
+  if (key_of_field(folded))
+    return (SlMeaning){key_of_field(folded)};
+
   /* A "source" is more often that of the data. */
-  return key ? (SlMeaning){key}
-             : (SlMeaning){key_of_end(folded), .rank = g_str_equal(folded, " source ")
-                                                           ? SL_RANK_FALLBACK
-                                                           : SL_RANK_LOW};
+  SlMeaning end = {key_of_end(folded),
+                   .rank = g_str_equal(folded, " source ") ? SL_RANK_FALLBACK : SL_RANK_LOW};
+  if (strstr(folded, " km ") || strstr(folded, " kp ") || strstr(folded, " pk "))
+    g_strlcpy(end.unit, end.key ? "km" : "", sizeof end.unit);
+  else if (strstr(folded, " milepost "))
+    g_strlcpy(end.unit, end.key ? "mi" : "", sizeof end.unit);
+  return end;
 }
 
 /* Takes words such as "approx." and "in" off both ends. */
@@ -276,12 +302,16 @@ with_unit(SlMeaning meaning, const char *unit)
     meaning.key = "length_m";
   if (symbol && g_strcmp0(meaning.key, SL_KEY_LONGITUDE) == 0)
     meaning.key = "length_m"; /* "Long. (m)" is short for longueur */
+  if (symbol && g_strcmp0(meaning.key, "from") == 0)
+    meaning.key = "from.chainage";
+  if (symbol && g_strcmp0(meaning.key, "to") == 0)
+    meaning.key = "to.chainage";
   return meaning;
 }
 
 /* "Length (km)", "length [linear ft]", "Length, m", "length_km", "Length in km" */
 static SlMeaning
-meaning_with_unit(const char *heading)
+meaning_with_unit(const char *heading, gboolean is_table)
 {
   const gsize bracket = strcspn(heading, "(["), close = bracket + strcspn(heading + bracket, ")]");
   g_autofree char *stem = g_strndup(heading, bracket), *folded = sl_words_fold(stem),
@@ -290,16 +320,16 @@ meaning_with_unit(const char *heading)
 
   if (heading[bracket]) {
     g_autofree char *unit = g_strstrip(g_strndup(heading + bracket + 1, close - bracket - 1));
-    return after[1] ? (SlMeaning){NULL} : with_unit(meaning_of(words, TRUE), unit);
+    return after[1] ? (SlMeaning){NULL} : with_unit(meaning_of(words, is_table), unit);
   }
   for (const char *space = strchr(words + 1, ' '); space && space[1];
        space = strchr(space + 1, ' ')) {
     g_autofree char *start =
         sl_length_unit_of(space) ? g_strndup(words, (gsize)(space - words + 1)) : NULL;
     if (start)
-      return with_unit(meaning_of(start, TRUE), space);
+      return with_unit(meaning_of(start, is_table), space);
   }
-  return meaning_of(words, TRUE);
+  return meaning_of(words, is_table);
 }
 
 /* The standard's tables have headings such as "spans/0/start", and its GeoJSON "start.id". */
@@ -332,12 +362,15 @@ meaning_by_senses(const char *heading, gboolean is_table)
 {
   g_autofree char *folded = sl_words_fold(heading);
   g_auto(GStrv) words = g_strsplit(g_strstrip(folded), " ", -1);
-  const SlSenses said = sl_text_says(heading, SL_TEXT_STATED).senses & ~SL_SAYS_CABLE;
+  const SlSenses said =
+      sl_text_says(heading, SL_TEXT_STATED).senses & ~(SL_SAYS_CABLE | SL_SAYS_SUPPORT);
   const char *unit = NULL;
   guint n_others = 0;
 
   if (said & SL_SAYS_TRACER)
     return (SlMeaning){SL_KEY_FLAG, .says = SL_SAYS_TRACER};
+  if (said == SL_SAYS_REMOVED && !words[1])
+    return (SlMeaning){SL_KEY_FLAG, .says = SL_SAYS_REMOVED};
   if (sl_senses_installation(said) == SL_NO_CHOICE ||
       (said & ~(SL_SAYS_INSTALLATION | SL_SAYS_LENGTH)))
     return (SlMeaning){NULL};
@@ -369,8 +402,8 @@ sl_heading_meaning(const char *heading, gboolean is_table)
 
   if (!meaning.key)
     meaning = meaning_of(folded, is_table);
-  if (!meaning.key && is_table)
-    meaning = meaning_with_unit(heading);
+  if (!meaning.key)
+    meaning = meaning_with_unit(heading, is_table);
   if (!meaning.key)
     return meaning_by_senses(heading, is_table);
   if (g_str_equal(meaning.key, "from") || g_str_equal(meaning.key, "to"))
@@ -385,6 +418,7 @@ static const struct {
     {SL_KEY_UNIT, N_("Unit of length")},
     {SL_KEY_MEDIUM, N_("Fibre or copper")},
     {SL_KEY_FIBRES, N_("Number of fibres")},
+    {SL_KEY_CORES, N_("Number of cores")},
     {SL_KEY_PAIRS, N_("Number of pairs")},
     {SL_KEY_METAL_FREE, N_("Metal-free")},
     {SL_KEY_ARMOURED, N_("Armoured")},
@@ -393,6 +427,11 @@ static const struct {
     {SL_KEY_POINT, N_("Point")},
     {SL_KEY_PARENT, N_("Parent")},
     {SL_KEY_ORDER, N_("Order")},
+    {SL_KEY_CHAINAGE, N_("Chainage")},
+    {"from.chainage", N_("Chainage of the start")},
+    {"to.chainage", N_("Chainage of the end")},
+    {SL_KEY_KIND, N_("Type")},
+    {SL_KEY_STATUS, N_("Status")},
     {SL_KEY_LATITUDE, N_("Latitude")},
     {SL_KEY_LONGITUDE, N_("Longitude")},
     {SL_KEY_X, N_("Easting")},

@@ -11,6 +11,7 @@
 #define SL_KEY_KIND "kind"          /* "type" and the like: its values show what of */
 #define SL_KEY_MEDIUM "medium"
 #define SL_KEY_FIBRES "fibres"
+#define SL_KEY_CORES "cores" /* fibres, or else wires */
 #define SL_KEY_PAIRS "pairs"
 #define SL_KEY_METAL_FREE "metal_free"
 #define SL_KEY_ARMOURED "armoured"
@@ -26,6 +27,7 @@
 #define SL_KEY_OTHER_THING                                                                         \
   "not_cable" /* a value here makes the feature a road, a river or the like */
 #define SL_KEY_CABLE_TAG "is_cable"
+#define SL_KEY_CHAINAGE "chainage" /* the distance along the route */
 #define SL_KEY_LATITUDE "latitude"
 #define SL_KEY_LONGITUDE "longitude"
 #define SL_KEY_X "x"
@@ -53,10 +55,12 @@ typedef struct {
   SlRank rank;
   const SlCode *codes;    /* or NULL */
   gboolean is_open_fibre; /* the heading is one of the Open Fibre Data Standard */
+  gboolean is_guessed;    /* another column might as well be meant */
   SlSenses says;          /* of the cable, as in "Aerial length" or "From pole" */
 } SlMeaning;
 
-/* A map's attributes are taken more strictly than a table's headings. */
+/* A heading gives the same field in a map as in a table. Only a table has headings for what a map
+ * shows by its shapes: lengths, coordinates, and which rows belong together. */
 SlMeaning sl_heading_meaning(const char *heading, gboolean is_table);
 
 /* A meaning as the user gives it: a key, perhaps with a unit as in "length (ft)", or "" for none.

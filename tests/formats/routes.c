@@ -155,3 +155,52 @@ tally_of(const SlProject *project)
   }
   return tally;
 }
+
+const char *
+outcome_of(const SlProject *project)
+{
+  const Tally tally = tally_of(project);
+  const struct {
+    double value, usual;
+    const char *word;
+  } figures[] = {{tally.length_m, -1, "m"},
+                 {tally.aerial_m, 0, "aerial"},
+                 {tally.fibre_m, 0, "fibre"},
+                 {tally.metal_free_m, 0, "metal-free"},
+                 {tally.n_parts, 1, "parts"},
+                 {tally.n_ends, 2, "ends"},
+                 {tally.n_structures[SL_ROLE_EXCHANGE], 0, "exchanges"},
+                 {tally.n_structures[SL_ROLE_REMOTE], 0, "remotes"},
+                 {tally.n_structures[SL_ROLE_CUSTOMER], 0, "customers"},
+                 {tally.users, 0, "users"}};
+  GString *text = g_string_new(NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS(figures); i++)
+    if (figures[i].value != figures[i].usual)
+      g_string_append_printf(text, "%s%.0f %s", i ? ", " : "", figures[i].value, figures[i].word);
+  return keep(g_string_free(text, FALSE));
+}
+
+const char *
+file_of_case(const Case *own)
+{
+  return file_of(own->file, keep(g_strdelimit(g_strdup(own->text),
+                                              strstr(own->file, "json") ? "'" : "\"", '"')));
+}
+
+void
+check_case(gconstpointer data)
+{
+  const Case *own = data;
+  const char *path = file_of_case(own), *crs = strstr(own->file, ".dxf") ? "local" : NULL;
+
+  if (*own->outcome == '!') {
+    assert_contains(refusal_of(path, crs), own->outcome + 1);
+    return;
+  }
+
+  const SlImport *import = import_with(features_of(path, crs), NULL, NULL);
+  g_assert_cmpstr(outcome_of(import->project), ==, own->outcome);
+  if (own->note)
+    assert_contains(notes_of(import), own->note);
+}

@@ -32,3 +32,26 @@ typedef struct {
 } Tally;
 
 Tally tally_of(const SlProject *project);
+/* "1113 m, 1113 aerial, 3 ends". It leaves out what is 0, and "1 parts" and "2 ends". */
+const char *outcome_of(const SlProject *project);
+
+/* After a "!", the outcome is a part of the refusal. JSON has apostrophes for its quotes, and a
+ * drawing is in metres. */
+typedef struct {
+  const char *name, *file, *text, *outcome;
+  const char *note; /* a part of the notes, or NULL */
+} Case;
+
+const char *file_of_case(const Case *own);
+/* The test of a Case. */
+void check_case(gconstpointer data);
+
+/* The text of small maps. Each feature has a comma after it, and so the list ends in an empty one.
+ */
+#define MAP(features) "{'type':'FeatureCollection','features':[" features "{'type':'Feature'}]}"
+#define MAP_LINE(properties, coordinates)                                                          \
+  "{'type':'Feature','properties':{" properties "},'geometry':{'type':'LineString',"               \
+  "'coordinates':[" coordinates "]}},"
+#define MAP_POINT(properties, coordinates)                                                         \
+  "{'type':'Feature','properties':{" properties "},'geometry':{'type':'Point',"                    \
+  "'coordinates':[" coordinates "]}},"

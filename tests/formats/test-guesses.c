@@ -2,22 +2,12 @@
 #include "cli/run.h"
 #include "formats/routes.h"
 #include "import/parts.h"
+#include "risk/summary.h"
 
-#define LINE(properties, coordinates)                                                              \
-  "{'type':'Feature','properties':{" properties "},'geometry':{'type':'LineString',"               \
-  "'coordinates':[" coordinates "]}},"
-#define POINT(properties, coordinates)                                                             \
-  "{'type':'Feature','properties':{" properties "},'geometry':{'type':'Point',"                    \
-  "'coordinates':[" coordinates "]}},"
-
-/* @features has apostrophes for its quotes, and a comma after each. */
 static const char *
 map_of(const char *features)
 {
-  char *text = keep(g_strdup_printf("{'type':'FeatureCollection','features':[%.*s]}",
-                                    (int)strlen(features) - 1, features));
-
-  return file_of("a.geojson", g_strdelimit(text, "'", '"'));
+  return file_of_case(&(Case){.file = "a.geojson", keep(g_strdup_printf(MAP("%s"), features))});
 }
 
 static const char *
@@ -41,7 +31,7 @@ static const char *
 map_with_point(const char *properties)
 {
   return map_of(
-      keep(g_strdup_printf(LINE("", "[0,0],[0.01,0]") POINT("%s", "0.005,0"), properties)));
+      keep(g_strdup_printf(MAP_LINE("", "[0,0],[0.01,0]") MAP_POINT("%s", "0.005,0"), properties)));
 }
 
 static void
@@ -66,6 +56,9 @@ test_sites(void)
       {"'type':'hut'", "assumed"},
       {"'type':'DSLAM and cross-connect'", "assumed"},
       {"'name':'Larkfield Exchange'", "assumed"},
+      {"'type':'cabinet','equipment':'DSLAM'", "earthed"},
+      {"'type':'cabinet','equipment':'none'", "none"},
+      {"'type':'cabinet','equipment':'splitters'", "none"},
       {"'name':'Pillar Rock'", "no structure"},
       {"'type':'splice closure'", "no structure"},
   };
@@ -85,11 +78,11 @@ test_sites(void)
 static void
 test_sites_at_one_node(void)
 {
-  g_assert_cmpstr(equipment_of(import_of(map_of(LINE("", "[0,0],[0.01,0]") POINT(
-                      "'type':'PCP'", "0,0") POINT("'type':'DSLAM'", "0,0")))),
+  g_assert_cmpstr(equipment_of(import_of(map_of(MAP_LINE("", "[0,0],[0.01,0]") MAP_POINT(
+                      "'type':'PCP'", "0,0") MAP_POINT("'type':'DSLAM'", "0,0")))),
                   ==, "earthed");
-  g_assert_cmpstr(equipment_of(import_of(map_of(LINE("", "[0,0],[0.01,0]") POINT(
-                      "'type':'DSLAM'", "0,0") POINT("'type':'cabinet'", "0,0")))),
+  g_assert_cmpstr(equipment_of(import_of(map_of(MAP_LINE("", "[0,0],[0.01,0]") MAP_POINT(
+                      "'type':'DSLAM'", "0,0") MAP_POINT("'type':'cabinet'", "0,0")))),
                   ==, "earthed");
 }
 
@@ -117,6 +110,12 @@ test_cables(void)
       {"Length (m),Cable\n1,24F\n2,48F\n4,\n", "icm"},
       {"Length (m),Remark\n100,new fibre\n", "icm"},
       {"Length (m),Cable,Pairs\n100,ADSS,10\n", "cm"},
+      {"Length (m),Type\n1,Fibre\n2,Fibre\n4,ZQ\n", "icm"},
+      {"Length (m),Installation,Name\n100,buried,48 core\n", "cm"},
+      {"Length (m),Cable,Armour\n100,ADSS,SJSA\n", "c"},
+      {"Length (m),Cable,Fibre type\n100,ADSS,OS2\n", ""},
+      {"Length (m),Cable,Buried\n100,alu-50,partly\n", "i"},
+      {"Length (m),Cable,Aerial\n100,alu-50,No\n", ""},
       {"From,To,Length (m),Cable\nA,B,100,shielded-100\nA,B,100,\n", "icm"},
   };
 
@@ -158,17 +157,17 @@ static void
 test_gaps(void)
 {
   static const char *const cases[][2] = {
-      {LINE("", "[0,0],[0.01,0]") LINE("", "[0.01004,0],[0.02,0]"), "4 m to 1"},
-      {LINE("", "[0,0],[0.01,0]") LINE("", "[0.003,0.0001],[0.003,0.01]")
-           LINE("", "[0.007,-0.00005],[0.007,-0.01]"),
+      {MAP_LINE("", "[0,0],[0.01,0]") MAP_LINE("", "[0.01004,0],[0.02,0]"), "4 m to 1"},
+      {MAP_LINE("", "[0,0],[0.01,0]") MAP_LINE("", "[0.003,0.0001],[0.003,0.01]")
+           MAP_LINE("", "[0.007,-0.00005],[0.007,-0.01]"),
        "11 m to 2, 6 m to 2"},
       /* Two ends that are nearest to each other still reach the third route. */
-      {LINE("", "[0,0],[0.01,0]") LINE("", "[0.005,0.0001],[0,0.01]")
-           LINE("", "[0.00503,0.0001],[0.01,0.01]"),
+      {MAP_LINE("", "[0,0],[0.01,0]") MAP_LINE("", "[0.005,0.0001],[0,0.01]")
+           MAP_LINE("", "[0.00503,0.0001],[0.01,0.01]"),
        "3 m to 1, 11 m to 2"},
-      {LINE("", "[0,0],[1,0]") LINE("", "[1.01,0],[2,0]"), ""},
-      {LINE("", "[0,0],[0.01,0]") LINE("", "[0.005,0.01],[0.005,0.0001]")
-           POINT("'type':'customer'", "0.005,0.0001"),
+      {MAP_LINE("", "[0,0],[1,0]") MAP_LINE("", "[1.01,0],[2,0]"), ""},
+      {MAP_LINE("", "[0,0],[0.01,0]") MAP_LINE("", "[0.005,0.01],[0.005,0.0001]")
+           MAP_POINT("'type':'customer'", "0.005,0.0001"),
        ""},
   };
 
@@ -181,8 +180,9 @@ static void
 test_marks_are_kept(void)
 {
   static const char *const exports[] = {"b.kml", "b.geojson", "b.gpkg", "b.xlsx"};
-  const char *path = map_of(LINE("", "[0,0],[0.01,0]") LINE("", "[0.003,0.0001],[0.003,0.01]")
-                                LINE("", "[1,0],[1.001,0]") POINT("'type':'cabinet'", "0,0"));
+  const char *path =
+      map_of(MAP_LINE("", "[0,0],[0.01,0]") MAP_LINE("", "[0.003,0.0001],[0.003,0.01]")
+                 MAP_LINE("", "[1,0],[1.001,0]") MAP_POINT("'type':'cabinet'", "0,0"));
   const char *project = scratch("a.strikeline");
 
   g_assert_cmpint(run("import", path, "--output", project).status, ==, 0);
@@ -204,8 +204,8 @@ static void
 test_rank_is_the_windows(void)
 {
   const SlFeatureSet *set =
-      features_of(map_of(LINE("", "[0,0],[0.001,0]") LINE("'cable':'ADSS'", "[1,0],[1.1,0]")
-                             LINE("'installation':'aerial','pairs':20", "[2,0],[2.1,0]")),
+      features_of(map_of(MAP_LINE("", "[0,0],[0.001,0]") MAP_LINE("'cable':'ADSS'", "[1,0],[1.1,0]")
+                             MAP_LINE("'installation':'aerial','pairs':20", "[2,0],[2.1,0]")),
                   NULL);
   g_autoptr(SlImportChoices) choices = sl_import_choices_new(set);
 
@@ -223,6 +223,69 @@ test_rank_is_the_windows(void)
   }
 }
 
+/* A value that is not understood leaves in doubt what its folder says. */
+static void
+test_unknown_values_outweigh_folders(void)
+{
+  const char *path =
+      file_of("a.kml", "<kml><Folder><name>Buried metal-free fibre</name><Placemark><description>"
+                       "Placement: 7\nMedium: ZQ</description><LineString><coordinates>0,0 0.01,0"
+                       "</coordinates></LineString></Placemark></Folder></kml>");
+
+  g_assert_cmpstr(guesses_of(import_of(path)), ==, "icm");
+  g_assert_cmpstr(guesses_of(import_answering(path, SL_TOPIC_CABLE_OF, "ZQ", "fibre-a")), ==, "i");
+  g_assert_cmpstr(guesses_of(import_answering(path, SL_TOPIC_INSTALLATION_OF, "7", "aerial")), ==,
+                  "cm");
+}
+
+static const char *
+k47_verdict_of(const char *path)
+{
+  const char *project = scratch("a.strikeline");
+
+  g_assert_cmpint(
+      run("import", path, "--thunderstorm-days", "50", "--force", "--output", project).status, ==,
+      0);
+
+  const SlProject *imported = parse(contents_of(project));
+  g_autoptr(SlAssessment) assessment = sl_assess(first_of(imported), imported->methods);
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
+    if (g_str_equal(sl_method(id)->key, "k47"))
+      return sl_verdict_name(assessment->results[id]->verdict);
+  g_assert_not_reached();
+}
+
+/* Each is 4 or 5 km of copper that a gap, a stub, a cabinet or a guess would make look safe. */
+static void
+test_no_route_passes_by_a_guess(void)
+{
+  static const char *const names[] = {"gap.geojson", "nothing-stated.csv", "overshoot.geojson",
+                                      "passive-cabinet.geojson"};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
+    const char *verdict = k47_verdict_of(
+        keep(g_build_filename(source_path("tests/data/unsafe-routes"), names[i], NULL)));
+    g_test_message("%s: %s", names[i], verdict);
+    g_assert_true(g_str_equal(verdict, "exceeded") || g_str_equal(verdict, "incomplete"));
+  }
+  g_assert_cmpstr(k47_verdict_of(file_of("a.csv", "From,To,Length (m)\nA,B,10\n")), ==,
+                  "tolerable");
+}
+
+static void
+test_metal_free_passes_at_once(void)
+{
+  const SlFeatureSet *set =
+      features_of(file_of("a.csv", "From,To,Length (km),Cable\nA,B,80,96F ADSS\n"), NULL);
+  g_autoptr(SlImportChoices) choices = sl_import_choices_new(set);
+
+  choices->thunderstorm_days = 200;
+
+  const SlProject *project = import_with(set, choices, NULL)->project;
+  g_autoptr(SlAssessment) assessment = sl_assess(first_of(project), project->methods);
+  g_assert_cmpint(assessment->verdict, ==, SL_TOLERABLE);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -234,5 +297,8 @@ main(int argc, char **argv)
   g_test_add_func("/guesses/gaps", test_gaps);
   g_test_add_func("/guesses/marks-are-kept", test_marks_are_kept);
   g_test_add_func("/guesses/rank-is-the-windows", test_rank_is_the_windows);
+  g_test_add_func("/guesses/unknown-values-outweigh-folders", test_unknown_values_outweigh_folders);
+  g_test_add_func("/guesses/no-route-passes-by-a-guess", test_no_route_passes_by_a_guess);
+  g_test_add_func("/guesses/metal-free-passes-at-once", test_metal_free_passes_at_once);
   return g_test_run();
 }

@@ -5,12 +5,6 @@
 
 #include <stdio.h>
 
-/* The outcome leaves out what is 0, and "1 parts" and "2 ends". After a "!" it is a part of the
- * refusal. JSON has apostrophes for its quotes. */
-typedef struct {
-  const char *name, *file, *text, *outcome;
-} Case;
-
 static const Case cases[] = {
     {"span-before-pole-length", "a.csv", "Pole,Length,Span (m)\nP1,9,\nP2,9,50\nP3,11,60\n",
      "110 m, 110 aerial"},
@@ -383,50 +377,13 @@ static const Case cases[] = {
 };
 
 static const char *
-outcome_of(const SlProject *project)
-{
-  const Tally tally = tally_of(project);
-  const struct {
-    double value, usual;
-    const char *word;
-  } figures[] = {{tally.length_m, -1, "m"},
-                 {tally.aerial_m, 0, "aerial"},
-                 {tally.fibre_m, 0, "fibre"},
-                 {tally.metal_free_m, 0, "metal-free"},
-                 {tally.n_parts, 1, "parts"},
-                 {tally.n_ends, 2, "ends"},
-                 {tally.n_structures[SL_ROLE_EXCHANGE], 0, "exchanges"},
-                 {tally.n_structures[SL_ROLE_REMOTE], 0, "remotes"},
-                 {tally.n_structures[SL_ROLE_CUSTOMER], 0, "customers"},
-                 {tally.users, 0, "users"}};
-  GString *text = g_string_new(NULL);
-
-  for (gsize i = 0; i < G_N_ELEMENTS(figures); i++)
-    if (figures[i].value != figures[i].usual)
-      g_string_append_printf(text, "%s%.0f %s", i ? ", " : "", figures[i].value, figures[i].word);
-  return keep(g_string_free(text, FALSE));
-}
-
-static const char *
 path_of(const char *name)
 {
   const Case *own = cases;
 
   while (!g_str_equal(own->name, name))
     own++;
-  return file_of(own->file, keep(g_strdelimit(g_strdup(own->text),
-                                              strstr(own->file, "json") ? "'" : "\"", '"')));
-}
-
-static void
-check_case(gconstpointer data)
-{
-  const Case *own = data;
-
-  if (*own->outcome == '!')
-    assert_contains(refusal_of(path_of(own->name), NULL), own->outcome + 1);
-  else
-    g_assert_cmpstr(outcome_of(import_of(path_of(own->name))->project), ==, own->outcome);
+  return file_of_case(own);
 }
 
 static void
@@ -464,7 +421,7 @@ test_flags(void)
   assert_contains(run("import", path_of("pole-length-alone"), "--output", scratch("a")).err,
                   "--column Length=length");
   assert_contains(run("import", path_of("unknown-unit"), "--output", scratch("a")).err,
-                  "--length-unit m or --length-unit ft");
+                  "If so, say it with --length-unit UNIT");
 }
 
 static void

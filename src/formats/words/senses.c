@@ -161,6 +161,14 @@ read_count(Words *words, guint index, SlTextKind kind)
     /* 12F may be a flat's number, but hardly 48F. */
     *(count > 12 ? &word->entry.plain : &word->entry.weak) = SL_SAYS_FIBRE;
     word->n_words = 2;
+  } else if (count >= 12 && count % 6 == 0 &&
+             (is_one_of(words, index + 1, "core|cores|cor|hilos|brins") ||
+              (is_one_of(words, index + 1, "c") && count % 12 == 0 && (is_stated || count > 12)))) {
+    word->entry.plain = SL_SAYS_CORES;
+    word->n_words = 2;
+  } else if (count > 0 && is_one_of(words, index + 1, "strand|strands") && count % 6 == 0) {
+    word->entry.plain = SL_SAYS_FIBRE;
+    word->n_words = 2;
   } else if (count > 0 && (is_one_of(words, index + 1, "pair|pairs|pr|prs|paire|paires|pares") ||
                            (is_stated && is_one_of(words, index + 1, "p|par")) ||
                            (is_stated && is_one_of(words, index + 1, "x") &&
@@ -193,30 +201,70 @@ is_in_place_name(const Words *words, guint index)
          says_nearby(words, index, back, SL_SAYS_PLACE_AFTER);
 }
 
+/* A few letters before a number are the code of a zone or an id, as in CU04 and OH-12. A number
+ * that counts something, as in "OH 48F", makes no code. @plain is what all other words say. */
+static gboolean
+is_code(const Words *words, guint index, SlTextKind kind, SlSenses plain)
+{
+  enum { LONGEST_CODE = 3 };
+  const Word *word = &words->all[index], *next = word + 1;
+
+  if (index + 1 == words->n || word->n_words != 1 || word->end - word->start > LONGEST_CODE ||
+      is_number(words, index) || !is_number(words, index + 1) || next->clause != word->clause ||
+      next->n_words > 1 || is_one_of(words, index + 1, "0"))
+    return FALSE;
+
+  const gboolean is_padded = words->text->str[next->start] == '0';
+  if (kind == SL_TEXT_STATED)
+    return (word->entry.weak & SL_SAYS_MEDIUM) && (is_padded || (plain & SL_SAYS_MEDIUM));
+  return (word->entry.weak & (SL_SAYS_MEDIUM | SL_SAYS_INSTALLATION)) ||
+         (word->entry.plain & (SL_SAYS_CONSTRUCTION | (is_padded ? SL_SAYS_MEDIUM : 0)));
+}
+
+/* Finds each word's entry. Gives all but the senses of the saying. */
+static SlSaying
+read_words(Words *words, SlTextKind kind)
+{
+  SlSaying saying = {.is_understood = TRUE};
+  SlSenses plain = 0;
+
+  for (guint i = 0; i < words->n; i += MAX(words->all[i].n_words, 1)) {
+    if (is_number(words, i)) {
+      const int pairs = read_count(words, i, kind);
+      saying.pairs = saying.pairs ? saying.pairs : pairs;
+      continue;
+    }
+    look_up(words, i);
+
+    const Entry *entry = &words->all[i].entry;
+    const SlSenses own =
+        (entry->plain & ~(SL_SAYS_PLACE_BEFORE | SL_SAYS_PLACE_AFTER)) | entry->weak;
+    /* "Road edges" is a kind of thing, but "Main Road" and "Road 7" are places. */
+    const gboolean is_place = (entry->plain & SL_SAYS_PLACE_BEFORE) && words->n > 1 &&
+                              (i > 0 ? i + 1 == words->n : is_number(words, 1));
+    saying.is_understood &= own && !is_place;
+    saying.names_place |= is_place;
+    plain |= entry->plain;
+  }
+  for (guint i = 0; i < words->n; i++) {
+    if (is_code(words, i, kind, plain)) {
+      words->all[i].entry = (Entry){0};
+      saying.is_understood = FALSE;
+    }
+  }
+  return saying;
+}
+
 SlSaying
 sl_text_says(const char *text, SlTextKind kind)
 {
   g_autoptr(GString) buffer = g_string_new(NULL);
   Words words = {buffer};
-  SlSaying saying = {.is_understood = TRUE};
+  SlSenses sure = 0;
 
   split(&words, text ? text : "");
-  for (guint i = 0; i < words.n; i += MAX(words.all[i].n_words, 1)) {
-    if (is_number(&words, i)) {
-      const int pairs = read_count(&words, i, kind);
-      saying.pairs = saying.pairs ? saying.pairs : pairs;
-      continue;
-    }
-    look_up(&words, i);
 
-    const Entry *entry = &words.all[i].entry;
-    const SlSenses own =
-        (entry->plain & ~(SL_SAYS_PLACE_BEFORE | SL_SAYS_PLACE_AFTER)) | entry->weak;
-    /* "Road edges" is a kind of thing, but "Main Road" and "Road 7" are places. */
-    const gboolean is_place = (entry->plain & SL_SAYS_PLACE_BEFORE) && words.n > 1 &&
-                              (i > 0 ? i + 1 == words.n : is_number(&words, 1));
-    saying.is_understood &= own && !is_place;
-  }
+  SlSaying saying = read_words(&words, kind);
   for (guint i = 0, aside = G_MAXUINT; i < words.n; i++) {
     const Word *word = &words.all[i];
     aside = word->entry.plain & SL_SAYS_ASIDE ? word->clause : aside;
@@ -224,11 +272,15 @@ sl_text_says(const char *text, SlTextKind kind)
         (kind == SL_TEXT_FREE && (word->clause == aside || is_in_place_name(&words, i))))
       continue;
     saying.is_weak |= word->entry.weak != 0;
-    saying.senses |= word->entry.plain;
-    saying.senses |= kind == SL_TEXT_STATED || saying.is_understood ? word->entry.weak : 0;
-    saying.senses |= kind == SL_TEXT_STATED && word->n_words == words.n ? word->entry.code : 0;
+    saying.senses |= saying.is_understood ? word->entry.weak : 0;
+    sure |= word->entry.plain;
+    if (kind == SL_TEXT_STATED)
+      sure |= word->entry.weak | (word->n_words == words.n ? word->entry.code : 0);
   }
-  saying.senses &= SL_SAYS_NOTHING - 1;
+  saying.senses = (saying.senses | sure) & (SL_SAYS_NOTHING - 1);
+  if ((saying.senses & SL_SAYS_CORES) && !(saying.senses & SL_SAYS_MEDIUM))
+    saying.senses |= SL_SAYS_FIBRE;
+  saying.unsure = saying.senses & ~sure;
   return saying;
 }
 

@@ -38,6 +38,10 @@ typedef enum {
   SL_SAYS_LENGTH = SL_SENSE(25),
   SL_SAYS_CABLE = SL_SENSE(26), /* of any utility */
   SL_SAYS_OTHER_UTILITY = SL_SENSE(27),
+  SL_SAYS_SUPPORT = SL_SENSE(28), /* a duct, a trench or a strand, which carries cables */
+  SL_SAYS_REMOVED = SL_SENSE(29), /* or abandoned */
+  SL_SAYS_PRESENT = SL_SENSE(30), /* a status of what is there, or is to come */
+  SL_SAYS_CORES = SL_SENSE(31),   /* as many cores as fibre cables have */
 
   /* These five only bear on the words around them. */
   SL_SAYS_NOTHING = SL_SENSE(40),
@@ -53,6 +57,9 @@ typedef enum {
   SL_SAYS_ANY_METAL = SL_SAYS_METAL | SL_SAYS_ARMOURED | SL_SAYS_FIGURE_8 | SL_SAYS_OPGW |
                       SL_SAYS_TRACER | SL_SAYS_SHIELDED | SL_SAYS_LEAD,
   SL_SAYS_CONSTRUCTION = SL_SAYS_ANY_METAL | SL_SAYS_METAL_FREE | SL_SAYS_DROP,
+  /* Any part of a telecommunication network. */
+  SL_SAYS_PLANT = SL_SAYS_TELECOM | SL_SAYS_CABLE | SL_SAYS_INSTALLATION | SL_SAYS_MEDIUM |
+                  SL_SAYS_DROP | SL_SAYS_ROLE | SL_SAYS_JOINT | SL_SAYS_SUPPORT,
 } SlSenses;
 
 typedef enum {
@@ -64,7 +71,9 @@ typedef struct {
   SlSenses senses;
   int pairs;              /* 0 unless it counts them, as in "50 pairs" */
   gboolean is_understood; /* it has no word but numbers and those of the vocabulary */
-  gboolean is_weak;       /* it rests on a word that is common in other senses */
+  gboolean is_weak;       /* it has a word that is common in other senses */
+  gboolean names_place;   /* as "Mill Road" does */
+  SlSenses unsure;        /* those of its senses that are no more than likely */
 } SlSaying;
 
 SlSaying sl_text_says(const char *text, SlTextKind kind);
@@ -75,12 +84,26 @@ int sl_senses_installation(SlSenses senses);
  * else is said of it. */
 int sl_senses_role(SlSenses senses);
 
+/* "POWER-CABLE", but not "Cable on power poles" or "Fibre along pipeline". */
+static inline gboolean
+sl_senses_are_of_other_utility(SlSenses senses)
+{
+  return (senses & SL_SAYS_OTHER_UTILITY) &&
+         !(senses & (SL_SAYS_TELECOM | SL_SAYS_MEDIUM | SL_SAYS_POLE));
+}
+
+/* "Ducts", but not "Cable in duct". */
+static inline gboolean
+sl_senses_are_of_support(SlSenses senses)
+{
+  return (senses & SL_SAYS_SUPPORT) && !(senses & (SL_SAYS_CABLE | SL_SAYS_MEDIUM));
+}
+
 typedef struct {
   SlSenses senses;
   const char *phrases; /* NULL ends the list */
 } SlVocabularyRow;
 
 extern const SlVocabularyRow sl_vocabulary[];
-/* Whole phrases, for sl_words_are_among(): the names of sheets that only sum up the others, and
- * the states of a cable that is no longer there. */
-extern const char sl_summary_names[], sl_removed_states[];
+/* Whole phrases, for sl_words_are_among(): the names of sheets that only sum up the others. */
+extern const char sl_summary_names[];

@@ -21,8 +21,18 @@ const SlVocabularyRow sl_vocabulary[] = {
      "~duct|~ducts|~microduct|~conduit*|~trench*|~ug|~u "
      "g|~bore|~bored|~hdd|~fourreau*|~caniveau|~sout|~duto|~dutos|~conduta*|~ducto|~ductos|"
      "=b|=u|=db|=bur|=sub|=gc|=sou"},
+    {SL_SAYS_SUPPORT,
+     "duct|ducts|duct bank*|ductbank*|subduct*|microduct|conduit*|trench*|microtrench*|strand|"
+     "strands|pole line|pole route|cable duct*|cable trench*|cable conduit*|feeder duct*|fourreau*|"
+     "caniveau|tranchee*|genie "
+     "civil|cheminement*|canaliza*|duto|dutos|conduta*|ducto|ductos|zanja*|"
+     "vala|valas|cordoalha*"},
+    {SL_SAYS_BURIED,
+     "~duct bank*|~ductbank*|~subduct*|~cable duct*|~cable trench*|~cable conduit*|~feeder duct*|"
+     "~tranchee*|~zanja*|~vala|~valas"},
+    {SL_SAYS_AERIAL, "~strands|~cordoalha*"},
     {SL_SAYS_AERIAL | SL_SAYS_POLE,
-     "~pole|~poles|~poteau*|~appui|~appuis|~poste|~postes|utility pole"},
+     "~tiang|~pole|~poles|~poteau*|~appui|~appuis|~poste|~postes|utility pole"},
 
     {SL_SAYS_EXCHANGE | SL_SAYS_ACTIVE,
      "exchange|exchanges|central office|data centre|data center|cable landing|headend|head end|"
@@ -58,7 +68,8 @@ const SlVocabularyRow sl_vocabulary[] = {
                     "tube|gyfty|gyxtw|gyta|=opt|=sm|=smf|=f"},
     {SL_SAYS_FIBRE | SL_SAYS_METAL_FREE | SL_SAYS_AERIAL, "adss"},
     {SL_SAYS_FIBRE | SL_SAYS_OPGW | SL_SAYS_AERIAL, "opgw"},
-    {SL_SAYS_COPPER, "copper|cuivre|cobre|twisted pair|~pair|~pairs|~paires|~pares|~cu|~ctp|=cut"},
+    {SL_SAYS_COPPER,
+     "copper|cuivre|cobre|twisted pair|~pair|~pairs|~paires|~pares|~cu|~ctp|=cut|~twp|~utp"},
     {SL_SAYS_COAXIAL, "coax*|=coa"},
     {SL_SAYS_WIRELESS, "~microwave|~wireless|~radio|~satellite|~hertzien*"},
 
@@ -102,12 +113,26 @@ const SlVocabularyRow sl_vocabulary[] = {
     {SL_SAYS_OTHER_UTILITY,
      "power|powr|electric*|elec|eletric*|energia|gas|ngas|gaz|water|watr|eau|agua|potable|potavel|"
      "sewer*|sswr|storm|strm|drain*|assainissement|esgoto|alcantarillado|saneamiento|lighting|"
-     "eclairage|alumbrado|iluminacao|pipeline*"},
+     "eclairage|alumbrado|iluminacao|pipeline*|sanitary|wastewater|stormwater|watermain*|"
+     "irrigation|"
+     "district heating|eaux|aguas|acueducto*|gasoduto*|gasoducto*|oleoduc*"},
+
+    {SL_SAYS_REMOVED,
+     "removed|dismantled|recovered|cancelled|canceled|abandon*|retired|decommissioned|disused|"
+     "demolished|depose|deposee|deposes|deposees|supprime*|annule*|desaffecte*|removid*|retirad*|"
+     "desmontad*|desmantelad*|cancelad*|desativad*"},
+    {SL_SAYS_PRESENT,
+     "=in service|=active|=live|=operational|=in use|=in operation|=existing|=installed|=built|=as "
+     "built|=complete|=completed|=planned|=proposed|=new|=design|=under construction|=spare|=lit|"
+     "=dark|=en service|=existant*|=actif|=projet*|=ativo|=activo|=existente|=instalado|=em "
+     "servico|=en servicio|=proyectado"},
 
     {SL_SAYS_NOTHING,
      "route|routes|line|lines|run|runs|span|spans|section|sections|segment|segments|link|network|"
      "infrastructure|plant|main|new|old|existing|"
-     "proposed|planned|phase|part|site|sites|point|points|node|nodes|layer|all|grand|sub|direct|"
+     "mains|pipe|pipes|lateral|laterals|gravity|distribution|in "
+     "place|proposed|planned|phase|part|site|sites|point|points|node|nodes|layer|all|grand|sub|"
+     "direct|"
      "directly|telecoms|"
      "a|b|c|v|e|p|s|n|x|to|from|on|in|of|the|and|with|for|by|are|num|nr|edge|edges|centre|center|"
      "outline*|"
@@ -134,6 +159,3 @@ const char sl_summary_names[] =
     "quantities|quantities|costs|budget|"
     "resume|synthese|recapitulatif|recap|materiel|materiaux|devis|resumo|materiais|lista de "
     "materiais|orcamento|resumen|materiales|presupuesto";
-
-const char sl_removed_states[] = "removed|dismantled|recovered|cancelled|canceled|depose|deposee|"
-                                 "supprime|annule|removido|retirado|desmontado|cancelado";

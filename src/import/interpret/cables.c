@@ -1,24 +1,12 @@
-/* Fibre or copper, and which cable. A stated attribute outranks a folder or a sheet, and that
- * outranks a name or a remark. */
-#include "formats/words/words.h"
+/* Fibre or copper, and which cable. */
+#include "import/interpret/cable-evidence.h"
 #include "import/interpret/cable-stock.h"
-#include "import/interpret/interpreter.h"
 #include "model/describe.h"
 #include "model/error.h"
 #include "model/i18n.h"
 #include "model/number.h"
 
 enum { MOST_TEXTS_TOLD = 60 };
-
-typedef enum { FROM_NOTHING, FROM_WORDS, FROM_ATTRIBUTE } Source;
-
-/* All that a line says of its cable. */
-typedef struct {
-  SlSaying said;
-  Source source;        /* of its medium */
-  const char *words;    /* that give the medium */
-  gboolean is_doubtful; /* only a remark gives its medium, or its attributes disagree on it */
-} Evidence;
 
 typedef struct {
   const SlInterpreter *interpreter;
@@ -29,104 +17,10 @@ typedef struct {
   GHashTable *known; /* by a cell's text: the cable that it names, or NULL */
   GHashTable *told;
   guint n_silent, n_by_words, n_plain; /* the last say no more than their medium */
+  gboolean has_unsure;
   const char *fibre_words;
   const SlCable *plain_cable;
 } Chooser;
-
-/* The medium comes from the first that has one. Metal counts whoever speaks of it. */
-static void
-hear(Evidence *evidence, SlSaying saying, Source source, const char *words)
-{
-  const SlSenses medium = saying.senses & SL_SAYS_MEDIUM,
-                 known = evidence->said.senses & SL_SAYS_MEDIUM;
-
-  if (known && medium && !(known & medium)) {
-    evidence->is_doubtful |= source == FROM_ATTRIBUTE && known == SL_SAYS_FIBRE;
-    return;
-  }
-  /* A cable with both has copper in it, which is the weaker. */
-  if (!known && medium)
-    *evidence = (Evidence){
-        {evidence->said.senses | (medium == SL_SAYS_FIBRE ? medium : medium & ~SL_SAYS_FIBRE)},
-        source,
-        words};
-  evidence->said.senses |= saying.senses & SL_SAYS_CONSTRUCTION;
-  evidence->said.senses |= saying.senses & SL_SAYS_METAL_FREE ? saying.senses & SL_SAYS_AERIAL : 0;
-  evidence->said.pairs = evidence->said.pairs ? evidence->said.pairs : saying.pairs;
-}
-
-static void
-hear_columns(const SlInterpreter *self, const SlFeature *feature, Evidence *evidence)
-{
-  const SlCell *fibres = sl_cell_of(self, feature, SL_KEY_FIBRES),
-               *pairs = sl_cell_of(self, feature, SL_KEY_PAIRS);
-  const char *metal_free = sl_text_of(self, feature, SL_KEY_METAL_FREE),
-             *armour = sl_text_of(self, feature, SL_KEY_ARMOURED);
-  double count = 0;
-
-  if (sl_cell_try_number(self, pairs, &count) && count >= 1)
-    hear(evidence, (SlSaying){SL_SAYS_COPPER, (int)MIN(count, 100000)}, FROM_ATTRIBUTE,
-         pairs->text);
-  if (sl_cell_try_number(self, fibres, &count) && count >= 1)
-    hear(evidence, (SlSaying){SL_SAYS_FIBRE}, FROM_ATTRIBUTE, fibres->text);
-  if (metal_free && !sl_is_placeholder(metal_free))
-    hear(evidence,
-         (SlSaying){sl_truth_of(metal_free) == TRUE ? SL_SAYS_FIBRE | SL_SAYS_METAL_FREE
-                                                    : SL_SAYS_METAL},
-         FROM_ATTRIBUTE, metal_free);
-  hear(evidence, (SlSaying){sl_ticked_senses(self, feature) & SL_SAYS_TRACER}, FROM_ATTRIBUTE,
-       NULL);
-  if (armour && (sl_truth_of(armour) == TRUE ||
-                 (sl_says(self, armour, SL_TEXT_STATED).senses & SL_SAYS_ANY_METAL)))
-    hear(evidence, (SlSaying){SL_SAYS_ARMOURED}, FROM_ATTRIBUTE, armour);
-}
-
-static Evidence
-gather(const SlInterpreter *self, const SlSpan *span)
-{
-  const SlFeature *feature = span->feature;
-  const SlLayerWords *layer = &self->layer_words[feature->layer];
-  const char *kind = sl_text_of(self, feature, SL_KEY_KIND),
-             *laid = sl_text_of(self, feature, "installation");
-  Evidence evidence = {{0}};
-
-  for (guint i = 0; i < feature->n_cells; i++) {
-    const SlCell *cell = sl_feature_cell(self->set, feature, i);
-    const char *key = sl_cell_meaning(self, cell)->key;
-    if (key && (g_str_equal(key, "cable") || g_str_equal(key, SL_KEY_MEDIUM)))
-      hear(&evidence,
-           sl_says(self, cell->text,
-                   sl_cell_meaning(self, cell)->rank < SL_RANK_USUAL ? SL_TEXT_FREE
-                                                                     : SL_TEXT_STATED),
-           FROM_ATTRIBUTE, cell->text);
-  }
-  hear_columns(self, feature, &evidence);
-  hear(&evidence, sl_says(self, kind, SL_TEXT_FREE), FROM_ATTRIBUTE, kind);
-  hear(&evidence, sl_says(self, laid, SL_TEXT_FREE), FROM_ATTRIBUTE, laid);
-  hear(&evidence, layer->medium, FROM_WORDS, layer->medium_name);
-  hear(&evidence, sl_says(self, span->name, SL_TEXT_FREE), FROM_WORDS, span->name);
-
-  const gboolean is_said = evidence.source != FROM_NOTHING;
-  /* A remark may speak of some other cable, so its medium counts last. Where it speaks of metal,
-   * that is doubt enough. */
-  for (guint i = 0; i < feature->n_cells && (evidence.source == FROM_NOTHING ||
-                                             (evidence.said.senses & SL_SAYS_METAL_FREE));
-       i++) {
-    const SlCell *cell = sl_feature_cell(self->set, feature, i);
-    if (sl_cell_meaning(self, cell)->key || sl_cell_meaning(self, cell)->rank == SL_RANK_CHOSEN ||
-        !cell->text[strspn(cell->text, "0123456789.,-")])
-      continue;
-
-    const SlSenses said = sl_says(self, cell->text, SL_TEXT_FREE).senses;
-    hear(&evidence,
-         (SlSaying){said & (evidence.source == FROM_NOTHING
-                                ? SL_SAYS_MEDIUM
-                                : SL_SAYS_TRACER | SL_SAYS_ARMOURED | SL_SAYS_FIGURE_8)},
-         FROM_WORDS, cell->text);
-  }
-  evidence.is_doubtful |= !is_said && evidence.source != FROM_NOTHING;
-  return evidence;
-}
 
 static gboolean
 refuse_cable(const Chooser *self, const char *text)
@@ -147,13 +41,13 @@ medium_of(const SlCable *cable)
 /* Lines that say nothing are fibre if the file's titles say so, or most lines do and none is
  * copper. */
 static void
-find_usual(Chooser *self, const Evidence *all)
+find_usual(Chooser *self, const SlCableEvidence *all)
 {
   const SlInterpreter *interpreter = self->interpreter;
   const int chosen = sl_choices_choice(interpreter->choices, SL_TOPIC_MEDIUM, NULL);
   const guint n = interpreter->result->spans->len;
   g_autofree char *file = g_path_get_basename(interpreter->set->name);
-  Evidence titles = {{0}};
+  SlCableEvidence titles = {{0}};
   guint n_fibre = 0, n_copper = 0;
 
   for (guint i = 0; i < n; i++) {
@@ -166,9 +60,11 @@ find_usual(Chooser *self, const Evidence *all)
   for (guint i = 0; i < interpreter->set->layers->len; i++) {
     const SlLayer *layer = sl_layer_at(interpreter->set, i);
     if (layer->parent == SL_NO_LAYER)
-      hear(&titles, sl_says(interpreter, layer->remark, SL_TEXT_FREE), FROM_WORDS, layer->remark);
+      sl_cable_evidence_add(&titles, sl_says(interpreter, layer->remark, SL_TEXT_FREE),
+                            SL_FROM_WORDS, layer->remark);
   }
-  hear(&titles, sl_text_says(file, SL_TEXT_FREE), FROM_WORDS, interpreter->set->name);
+  sl_cable_evidence_add(&titles, sl_text_says(file, SL_TEXT_FREE), SL_FROM_WORDS,
+                        interpreter->set->name);
   self->usual_words = titles.said.senses & SL_SAYS_FIBRE ? titles.words : self->usual_words;
   if (chosen != SL_NO_CHOICE)
     self->usual = chosen == SL_MEDIUM_FIBRE ? SL_SAYS_FIBRE : SL_SAYS_COPPER;
@@ -180,16 +76,20 @@ find_usual(Chooser *self, const Evidence *all)
 }
 
 static void
-tell_text(Chooser *self, const char *text, const SlCable *like, gboolean is_known,
+tell_cell(Chooser *self, const SlCell *cell, const SlCable *like, gboolean is_known,
           gboolean is_understood)
 {
-  if (g_hash_table_size(self->told) >= MOST_TEXTS_TOLD ||
-      !g_hash_table_add(self->told, (char *)text))
+  const gboolean is_full = g_hash_table_size(self->told) >= MOST_TEXTS_TOLD;
+
+  if (is_full && !is_understood && !g_hash_table_contains(self->told, cell->text))
+    sl_list_unknown(self->interpreter, cell);
+  if (is_full || !g_hash_table_add(self->told, (char *)cell->text))
     return;
 
-  g_autofree char *shown = sl_text_excerpt(text), *name = sl_describe_name(NULL, &like->record);
+  g_autofree char *shown = sl_text_excerpt(cell->text),
+                  *name = sl_describe_name(NULL, &like->record);
   sl_decide(
-      self->interpreter->minutes, SL_TOPIC_CABLE_OF, text, like->id,
+      self->interpreter->minutes, SL_TOPIC_CABLE_OF, cell->text, like->id,
       is_known        ? SL_DECISION_PLAIN
       : is_understood ? SL_DECISION_INFERRED
                       : SL_DECISION_GUESSED,
@@ -215,37 +115,56 @@ find_named(Chooser *self, const SlCell *cell, const SlCable **cable)
     *cable = found ? sl_stock_take(&self->stock, found, NULL, (SlSaying){0}) : NULL;
     g_hash_table_insert(self->known, (char *)cell->text, (SlCable *)*cable);
     if (found)
-      tell_text(self, cell->text, found, TRUE, TRUE);
+      tell_cell(self, cell, found, TRUE, TRUE);
   }
   return TRUE;
 }
 
+/* @is_told: the user has given the medium of the lines that do not state theirs. */
 static gboolean
-choose(Chooser *self, const SlSpan *span, Evidence evidence, SlCabling *cabling)
+is_sure_of_medium(const Chooser *self, const SlCableEvidence *evidence, const SlCable *like,
+                  gboolean is_told)
+{
+  if (is_told && evidence->source != SL_FROM_ATTRIBUTE)
+    return TRUE;
+  if (evidence->unknown || evidence->is_disputed)
+    return FALSE;
+  if (evidence->source == SL_FROM_NOTHING)
+    return self->interpreter->is_open_fibre || !sl_cable_has_metal(like);
+  return !evidence->is_unsure || (is_told && (evidence->said.senses & self->usual));
+}
+
+static gboolean
+choose(Chooser *self, const SlSpan *span, SlCableEvidence evidence, SlCabling *cabling)
 {
   const SlInterpreter *interpreter = self->interpreter;
-  const SlCell *cell = sl_value_of(interpreter, span->feature, "cable");
+  const SlCell *named = sl_value_of(interpreter, span->feature, "cable"),
+               *cell = evidence.unknown ? evidence.unknown : named;
   const gboolean is_told =
       self->chosen || sl_choices_text(interpreter->choices, SL_TOPIC_MEDIUM, NULL);
 
-  if (cell && (!find_named(self, cell, &cabling->cable) || cabling->cable))
+  if (named && (!find_named(self, named, &cabling->cable) || cabling->cable))
+    return cabling->cable != NULL;
+  if (cell != named && (!find_named(self, cell, &cabling->cable) || cabling->cable))
     return cabling->cable != NULL;
   /* In a table for a project that has its cables, an unknown one is more likely a slip. */
-  if (cell && evidence.source != FROM_ATTRIBUTE && interpreter->has_base &&
+  if (named && evidence.source != SL_FROM_ATTRIBUTE && interpreter->has_base &&
       interpreter->set->is_table && !is_told) {
     refuse_cable(self, cell->text);
     sl_blame(interpreter->minutes, span->feature, cell);
-    return sl_leave_open(interpreter->minutes, SL_TOPIC_CABLE_OF, cell->text,
-                         sl_stock_nearest(&self->stock, (SlSaying){0})->id, NULL);
+    return sl_leave_open(interpreter->minutes, SL_TOPIC_CABLE_OF, cell->text, NULL, NULL);
   }
-  if (evidence.source == FROM_WORDS && is_told && !(evidence.said.senses & self->usual))
-    evidence = (Evidence){{0}};
-  self->n_silent += evidence.source == FROM_NOTHING;
-  self->n_by_words += evidence.source == FROM_WORDS;
-  if (evidence.source == FROM_WORDS && (evidence.said.senses & SL_SAYS_FIBRE) && !self->fibre_words)
+  if ((evidence.source == SL_FROM_WORDS || evidence.is_unsure) && is_told &&
+      !(evidence.said.senses & self->usual))
+    evidence = (SlCableEvidence){{0}};
+  self->n_silent += evidence.source == SL_FROM_NOTHING;
+  self->has_unsure |= evidence.is_unsure;
+  self->n_by_words += evidence.source == SL_FROM_WORDS;
+  if ((evidence.source == SL_FROM_WORDS || evidence.is_unsure) &&
+      (evidence.said.senses & SL_SAYS_FIBRE) && !self->fibre_words)
     self->fibre_words = evidence.words;
   /* Only a fibre can do without metal. */
-  if (evidence.source == FROM_NOTHING)
+  if (evidence.source == SL_FROM_NOTHING)
     evidence.said.senses |= self->usual                                 ? self->usual
                             : evidence.said.senses & SL_SAYS_METAL_FREE ? SL_SAYS_FIBRE
                             : evidence.said.senses                      ? SL_SAYS_COPPER
@@ -254,21 +173,19 @@ choose(Chooser *self, const SlSpan *span, Evidence evidence, SlCabling *cabling)
   const gboolean says_more =
       evidence.said.pairs || (evidence.said.senses & (SL_SAYS_CONSTRUCTION | SL_SAYS_COAXIAL));
   const gboolean takes_chosen = self->chosen && (evidence.said.senses & medium_of(self->chosen)) &&
-                                (!says_more || evidence.source != FROM_ATTRIBUTE);
+                                (!says_more || evidence.source != SL_FROM_ATTRIBUTE);
   const SlCable *like = takes_chosen ? self->chosen : sl_stock_nearest(&self->stock, evidence.said);
 
-  const gboolean is_medium_sure =
-      evidence.source == FROM_NOTHING
-          ? is_told || interpreter->is_open_fibre || !sl_cable_has_metal(like)
-          : !evidence.is_doubtful || (is_told && evidence.source == FROM_WORDS);
+  const gboolean is_medium_sure = is_sure_of_medium(self, &evidence, like, is_told);
   /* Any other typical cable has figures that the file does not give. */
-  const gboolean is_sure = takes_chosen || (is_medium_sure && !sl_cable_has_metal(like));
+  const gboolean is_sure =
+      takes_chosen || (is_medium_sure && !sl_cable_has_metal(like) && !evidence.may_be_metal);
 
   *cabling = (SlCabling){sl_stock_take(&self->stock, like, cell ? cell->text : NULL,
                                        takes_chosen ? (SlSaying){0} : evidence.said),
                          !is_sure, !is_sure && !is_medium_sure};
   if (cell) {
-    tell_text(self, cell->text, like, FALSE, evidence.source == FROM_ATTRIBUTE);
+    tell_cell(self, cell, like, FALSE, evidence.source == SL_FROM_ATTRIBUTE);
   } else if (!self->plain_cable || self->plain_cable == cabling->cable) {
     self->plain_cable = cabling->cable;
     self->n_plain++;
@@ -304,9 +221,11 @@ tell(const Chooser *self)
   const SlSenses usual =
       self->usual ? self->usual : medium_of(sl_stock_nearest(&self->stock, (SlSaying){0}));
   const gboolean is_fibre = self->n_silent > 0 ? usual == SL_SAYS_FIBRE : self->fibre_words != NULL;
-  const gboolean has_ground = self->n_silent == 0 || self->usual || interpreter->has_base;
+  const gboolean has_ground =
+      !self->has_unsure && (self->n_silent == 0 || interpreter->is_open_fibre);
 
-  if (self->n_silent + self->n_by_words > 0 && !(self->chosen && self->n_by_words == 0))
+  if ((self->n_silent + self->n_by_words > 0 || self->has_unsure) &&
+      !(self->chosen && self->n_by_words == 0))
     sl_decide_choice(
         interpreter->minutes, SL_TOPIC_MEDIUM, NULL, is_fibre ? SL_MEDIUM_FIBRE : SL_MEDIUM_COPPER,
         has_ground ? SL_DECISION_INFERRED : SL_DECISION_GUESSED, medium_sentence(self, is_fibre));
@@ -325,7 +244,7 @@ sl_interpret_cables(const SlInterpreter *self, SlCabling *cablings)
 {
   const guint n = self->result->spans->len;
   const char *chosen = sl_choices_text(self->choices, SL_TOPIC_CABLE, NULL);
-  g_autofree Evidence *all = g_new0(Evidence, n + 1);
+  g_autofree SlCableEvidence *all = sl_gather_cable_evidence(self);
   g_auto(SlCableStock) stock =
       sl_cable_stock(self->result->project, self->has_base || self->result->is_export);
   g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL), told = g_hash_table_new(NULL, NULL);
@@ -334,8 +253,6 @@ sl_interpret_cables(const SlInterpreter *self, SlCabling *cablings)
 
   if (chosen && !chooser.chosen)
     return refuse_cable(&chooser, chosen);
-  for (guint i = 0; i < n; i++)
-    all[i] = gather(self, sl_span_at(self->result, i));
   find_usual(&chooser, all);
   for (guint i = 0; i < n; i++)
     if (!choose(&chooser, sl_span_at(self->result, i), all[i], &cablings[i]))

@@ -25,6 +25,8 @@ best_cell(const SlInterpreter *self, const SlFeature *feature, const char *key,
         !(needs_value && !self->result->is_export && sl_is_placeholder(cell->text)))
       best = cell;
   }
+  if (best)
+    sl_use_cell(self, best);
   return best;
 }
 
@@ -47,6 +49,22 @@ sl_text_of(const SlInterpreter *self, const SlFeature *feature, const char *key)
   return cell ? cell->text : NULL;
 }
 
+gboolean
+sl_cell_has_key(const SlInterpreter *self, const SlCell *cell, const char *key)
+{
+  return g_strcmp0(sl_cell_meaning(self, cell)->key, key) == 0;
+}
+
+int
+sl_cell_tick(const SlCell *cell)
+{
+  if (g_strv_contains((const char *const[]){"✓", "✔", "☑", "√", "•", "*", "T", NULL}, cell->text))
+    return TRUE;
+  return sl_is_placeholder(cell->text) || g_str_equal(cell->text, "F") ? FALSE
+                                                                       : sl_truth_of(cell->text);
+}
+
+/* Any other text than a no may be a tick too, such as the number of the duct. */
 SlSenses
 sl_ticked_senses(const SlInterpreter *self, const SlFeature *feature)
 {
@@ -54,12 +72,11 @@ sl_ticked_senses(const SlInterpreter *self, const SlFeature *feature)
 
   for (guint i = 0; i < feature->n_cells; i++) {
     const SlCell *cell = sl_feature_cell(self->set, feature, i);
-    const SlMeaning *meaning = sl_cell_meaning(self, cell);
-
-    if (g_strcmp0(meaning->key, SL_KEY_FLAG) == 0 &&
-        (g_strv_contains((const char *const[]){"✓", "✔", "☑", "√", "•", "*", NULL}, cell->text) ||
-         (!sl_is_placeholder(cell->text) && sl_truth_of(cell->text) != FALSE)))
-      senses |= meaning->says;
+    if (!sl_cell_has_key(self, cell, SL_KEY_FLAG))
+      continue;
+    sl_use_cell(self, cell);
+    if (sl_cell_tick(cell) != FALSE)
+      senses |= sl_cell_meaning(self, cell)->says;
   }
   return senses;
 }
@@ -83,11 +100,46 @@ sl_says(const SlInterpreter *self, const char *text, SlTextKind kind)
   return *saying;
 }
 
+/* 148' 6", 203'-3 1/2" and 95 ft 9 in, as feet; NAN for any other text. */
+static double
+read_feet_and_inches(const char *text)
+{
+  static GRegex *pattern;
+  g_autoptr(GMatchInfo) match = NULL;
+  double parts[5] = {0}; /* feet, inches, and a fraction's two numbers, from 1 */
+
+  if (!g_ascii_isdigit(*text) || !strpbrk(text, "'fF\xE2"))
+    return NAN;
+  if (g_once_init_enter(&pattern))
+    g_once_init_leave(&pattern,
+                      g_regex_new("^(\\d{1,3}(?:,\\d{3})+|\\d+) *(?:['’′]|f(?:ee|oo)?t\\.?)[ -]*"
+                                  "(\\d\\d?(?:\\.\\d+)?)(?:[ -](\\d\\d?)/([1-9]\\d?))? *"
+                                  "(?:[\"”″]|''|’’|in(?:ch(?:es)?)?\\.?)?$",
+                                  G_REGEX_CASELESS, 0, NULL));
+  if (!g_regex_match(pattern, text, 0, &match))
+    return NAN;
+  for (int i = 1; i < g_match_info_get_match_count(match); i++) {
+    g_autofree char *digits = g_match_info_fetch(match, i);
+    g_auto(GStrv) groups = g_strsplit(digits, ",", -1);
+    g_autofree char *plain = g_strjoinv("", groups);
+    parts[i] = g_ascii_strtod(plain, NULL);
+  }
+
+  const double inches = parts[2] + (parts[4] > 0 ? parts[3] / parts[4] : 0);
+  return inches < 12 ? parts[1] + inches / 12 : NAN;
+}
+
 char *
 sl_split_length_unit(const char *text, const char **unit)
 {
   const char *end = text + strlen(text);
+  const double feet = read_feet_and_inches(text);
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
 
+  if (feet < 1e9) {
+    *unit = "ft";
+    return g_strdup(g_ascii_formatd(digits, sizeof digits, "%.9f", feet));
+  }
   while (end > text && !g_ascii_isdigit(end[-1]))
     end--;
   *unit = end > text && *end ? sl_length_unit_of(end + strspn(end, " ")) : NULL;

@@ -2,8 +2,8 @@
  * says. */
 #include "formats/flat.h"
 #include "formats/words/words.h"
+#include "import/interpret/chainage.h"
 #include "import/interpret/interpreter.h"
-#include "model/i18n.h"
 #include "model/number.h"
 
 enum { MOST_LOOKED_AT = 60, LONGEST_VALUE = 30 };
@@ -23,7 +23,8 @@ read_in_context(SlInterpreter *self)
 {
   const gboolean has_latitude = count_key(self, SL_KEY_LATITUDE) > 0,
                  has_longitude = count_key(self, SL_KEY_LONGITUDE) > 0,
-                 has_length = count_key(self, "length_m") > 0;
+                 has_length = count_key(self, "length_m") > 0,
+                 has_protection = count_key(self, "protection") > 0;
   const gboolean lacks_from = count_key(self, "from") == 0 && count_key(self, "to") > 1;
 
   for (guint i = 0; i < self->set->headings->len; i++)
@@ -47,10 +48,95 @@ read_in_context(SlInterpreter *self)
     /* "A" is the French for "to", unless a "B" follows. */
     else if (lacks_from && g_ascii_strcasecmp(heading, "a") == 0)
       *meaning = (SlMeaning){"from"};
+    /* By themselves, "Wires" are those of the cable. */
+    else if (g_strcmp0(meaning->key, "protection_wires") == 0 && meaning->rank == SL_RANK_LOW &&
+             !has_protection)
+      *meaning = (SlMeaning){NULL};
   }
 }
 
+/* The heading's other words if one of them is among @axis; otherwise NULL. */
+static char *
+without_axis(const char *heading, const char *axis)
+{
+  g_autofree char *folded = sl_words_fold(heading);
+  g_auto(GStrv) words = g_strsplit(g_strstrip(folded), " ", -1);
+  g_autoptr(GString) rest = g_string_new(" ");
+  gboolean is_found = FALSE;
+
+  for (char **word = words; *word; word++) {
+    g_autofree char *spaced = g_strconcat(" ", *word, " ", NULL);
+    if (sl_words_are_among(spaced, axis))
+      is_found = TRUE;
+    else
+      g_string_append(rest, spaced + 1);
+  }
+  return is_found ? g_strdup(rest->str) : NULL;
+}
+
+static gboolean
+may_be(const SlMeaning *meaning, const char *key)
+{
+  return !meaning->key || g_str_equal(meaning->key, key) ||
+         g_str_equal(meaning->key, SL_KEY_POSITION);
+}
+
+/* Two headings that differ only in the name of an axis are coordinates, as are
+ * "Coordinate (Lat) NEW" and "Coordinate (Long) NEW". Of several such pairs, the first counts. */
+static void
+pair_axes(SlInterpreter *self, const char *const axes[2], const char *const keys[2])
+{
+  const GPtrArray *headings = self->set->headings;
+  g_autoptr(GHashTable) firsts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  SlMeaning *taken[2] = {NULL};
+
+  for (guint i = 0; i < headings->len; i++) {
+    char *rest =
+        may_be(&self->meanings[i], keys[0]) ? without_axis(headings->pdata[i], axes[0]) : NULL;
+    if (rest)
+      g_hash_table_insert(firsts, rest, &self->meanings[i]);
+  }
+  for (guint i = 0; i < headings->len && g_hash_table_size(firsts) > 0; i++) {
+    g_autofree char *rest =
+        may_be(&self->meanings[i], keys[1]) ? without_axis(headings->pdata[i], axes[1]) : NULL;
+    SlMeaning *partner = rest ? g_hash_table_lookup(firsts, rest) : NULL;
+
+    if (partner == &self->meanings[i])
+      continue;
+    if (partner && taken[0]) {
+      taken[0]->is_guessed = taken[1]->is_guessed = TRUE;
+    } else if (partner) {
+      taken[0] = partner;
+      taken[1] = &self->meanings[i];
+      *taken[0] = (SlMeaning){keys[0]};
+      *taken[1] = (SlMeaning){keys[1]};
+    }
+  }
+}
+
+static gboolean
+has_coordinates(const SlInterpreter *self)
+{
+  return (count_key(self, SL_KEY_LATITUDE) > 0 && count_key(self, SL_KEY_LONGITUDE) > 0) ||
+         (count_key(self, SL_KEY_X) > 0 && count_key(self, SL_KEY_Y) > 0) ||
+         count_key(self, "to.latitude") + count_key(self, "to.x") > 0;
+}
+
+static void
+find_coordinates(SlInterpreter *self)
+{
+  static const char *const pairs[][2][2] = {
+      {{"lat|latitude|latitud", "lon|long|lng|longitude|longitud"},
+       {SL_KEY_LATITUDE, SL_KEY_LONGITUDE}},
+      {{"x|easting", "y|northing"}, {SL_KEY_X, SL_KEY_Y}},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS(pairs) && self->set->is_table && !has_coordinates(self); i++)
+    pair_axes(self, pairs[i][0], pairs[i][1]);
+}
+
 typedef struct {
+  guint n_removed, n_present;
   guint n_seen, n_laid, n_understood, n_cables;
   SlSenses senses;
   gboolean describes_cable; /* by more than its medium */
@@ -93,7 +179,11 @@ check_by_values(SlInterpreter *self)
        i++) {
     const SlCell *cell = &g_array_index(self->set->cells, SlCell, i);
     SlMeaning *meaning = &self->meanings[cell->column];
+    SlChainage chainage;
 
+    if (!meaning->key && meaning->rank != SL_RANK_CHOSEN && self->set->is_table &&
+        sl_chainage_parse(cell->text, &chainage) && chainage.n_digits > 1)
+      meaning->key = SL_KEY_CHAINAGE;
     if (!meaning->key || meaning->rank == SL_RANK_CHOSEN || !g_ascii_isdigit(*cell->text))
       continue;
     if ((g_str_equal(meaning->key, "from") || g_str_equal(meaning->key, "to")) &&
@@ -125,6 +215,9 @@ take_samples(const SlInterpreter *self, Sample *samples)
           !(saying.senses & (SL_SAYS_METAL_FREE | SL_SAYS_OPGW)) &&
           !((saying.senses & SL_SAYS_POLE) && strpbrk(cell->text, "0123456789"));
       sample->n_seen++;
+      sample->n_removed += saying.is_understood && saying.senses == SL_SAYS_REMOVED;
+      sample->n_present += strlen(cell->text) <= LONGEST_VALUE &&
+                           (sl_says(self, cell->text, SL_TEXT_STATED).senses & SL_SAYS_PRESENT);
       sample->describes_cable |= saying.pairs || (saying.senses & SL_SAYS_CONSTRUCTION);
       sample->n_cables += saying.is_understood && (saying.senses & SL_SAYS_MEDIUM);
       sample->n_laid += (guint)is_laid;
@@ -135,13 +228,23 @@ take_samples(const SlInterpreter *self, Sample *samples)
   }
 }
 
-/* A column such as "type" or "location" shows by its values that it is the installation or the
- * cable. */
+/* A longer heading, such as "start.state", may tell of something else than the line. */
+static gboolean
+is_status(const SlInterpreter *self, guint column, const Sample *sample)
+{
+  return !self->meanings[column].key && self->meanings[column].rank != SL_RANK_CHOSEN &&
+         sample->n_present > 0 && 2 * (sample->n_removed + sample->n_present) > sample->n_seen &&
+         !strpbrk(self->set->headings->pdata[column], " ._/");
+}
+
+/* A column such as "type" or "location" shows by its values that it is the installation, the
+ * cable or the status. */
 static void
 read_by_values(SlInterpreter *self)
 {
   const guint n = self->set->headings->len;
-  const gboolean is_known = count_key(self, "installation") > 0;
+  const gboolean is_known = count_key(self, "installation") > 0,
+                 has_status = count_key(self, SL_KEY_STATUS) > 0;
   g_autofree Sample *samples = g_new0(Sample, n + 1);
   guint best = n;
 
@@ -153,6 +256,8 @@ read_by_values(SlInterpreter *self)
 
     if (!self->meanings[i].key && 2 * sample->n_cables > sample->n_seen && sample->describes_cable)
       self->meanings[i].key = SL_KEY_MEDIUM;
+    else if (!has_status && is_status(self, i, sample))
+      self->meanings[i] = (SlMeaning){SL_KEY_STATUS, .rank = SL_RANK_LOW};
     /* A remark such as "was aerial until 2019" is no attribute. */
     sample->n_laid = is_known || !self->meanings[i].key ? sample->n_understood : sample->n_laid;
     if (is_credible && 2 * sample->n_laid >= sample->n_seen &&
@@ -204,6 +309,7 @@ sl_interpret_columns(SlInterpreter *self)
   for (guint i = 0; i < headings->len; i++)
     self->meanings[i] = sl_heading_meaning(headings->pdata[i], self->set->is_table);
   read_in_context(self);
+  find_coordinates(self);
   for (guint i = 0; i < headings->len; i++) {
     const char *answer = sl_choices_text(self->choices, SL_TOPIC_COLUMN, headings->pdata[i]);
     if (answer) {
@@ -216,43 +322,7 @@ sl_interpret_columns(SlInterpreter *self)
   drop_lone_ends(self);
   read_by_values(self);
   find_decimals(self);
-}
-
-static char *
-column_sentence(const char *heading, const SlMeaning *meaning)
-{
-  g_autofree char *shown = sl_text_excerpt(heading), *label = sl_meaning_label(meaning);
-
-  return meaning->key ? g_strdup_printf(_("The column “%s” is read as: %s."), shown, label)
-                      : g_strdup_printf(_("The column “%s” is not used."), shown);
-}
-
-void
-sl_tell_columns(const SlInterpreter *self)
-{
-  const GPtrArray *headings = self->set->headings;
-  g_autoptr(GPtrArray) unused = g_ptr_array_new();
-  const SlDecision *open = sl_decisions_find_open(self->minutes->decisions);
-
-  if (self->set->is_table && !(open && open->topic == SL_TOPIC_DECIMAL))
-    sl_decide_choice(self->minutes, SL_TOPIC_DECIMAL, NULL,
-                     MAX(sl_choices_choice(self->choices, SL_TOPIC_DECIMAL, NULL), 0),
-                     SL_DECISION_PLAIN, NULL);
-  for (guint i = 0; i < headings->len; i++) {
-    const SlMeaning *meaning = &self->meanings[i],
-                    own = sl_heading_meaning(headings->pdata[i], self->set->is_table);
-    const gboolean is_plain = !meaning->key || g_strcmp0(meaning->key, own.key) == 0 ||
-                              g_strcmp0(meaning->key, SL_KEY_NETWORK) == 0;
-    g_autofree char *answer = sl_meaning_answer(meaning);
-
-    sl_decide(self->minutes, SL_TOPIC_COLUMN, headings->pdata[i], answer,
-              is_plain ? SL_DECISION_PLAIN : SL_DECISION_INFERRED,
-              column_sentence(headings->pdata[i], meaning));
-    if (!meaning->key && meaning->rank != SL_RANK_CHOSEN && self->set->is_table)
-      g_ptr_array_add(unused, headings->pdata[i]);
-  }
-
-  g_autofree char *list = sl_quote_some(unused);
-  if (unused->len > 0)
-    sl_note(self->minutes, _("These columns are not used: %s."), list);
+  for (guint i = 0; i < headings->len; i++)
+    if (self->meanings[i].key)
+      g_hash_table_add(self->keys, (char *)self->meanings[i].key);
 }

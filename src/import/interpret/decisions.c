@@ -76,6 +76,10 @@ static const SlTopicInfo topics[SL_N_TOPICS] = {
     [SL_TOPIC_HIDDEN] = {CHOICE("hidden", N_("What is switched off"), takings,
                                 N_("take or leave, for hidden lines, layers and sheets")),
                          N_("RULE")},
+    [SL_TOPIC_SUPPORTS] =
+        {CHOICE("empty-supports", N_("Ducts and strands with no cable"), takings,
+                N_("take or leave, for ducts and strands on which no cable is drawn")),
+         N_("RULE")},
     [SL_TOPIC_INSTALLATION_OF] =
         {CHOICE("installation-for", N_("Installations in the file"), installations,
                 N_("What a word for the installation means. May be repeated")),
@@ -87,6 +91,10 @@ static const SlTopicInfo topics[SL_N_TOPICS] = {
                                  N_("exchange, remote, passive, customer or none, for a kind of "
                                     "point. May be repeated")),
                           N_("TEXT=ROLE")},
+    [SL_TOPIC_FEATURES_OF] =
+        {CHOICE("features-for", N_("Statuses and types in the file"), takings,
+                N_("take or leave, for what has a status or a type. May be repeated")),
+         N_("TEXT=RULE")},
     [SL_TOPIC_LAYER] = {CHOICE("layer-for", N_("Layers and sheets"), takings,
                                N_("take or leave, for a layer, folder or sheet. May be repeated")),
                         N_("NAME=RULE")},
@@ -210,8 +218,10 @@ sl_decisions_find_open(const GArray *decisions)
 char *
 sl_decision_flag(const SlDecision *decision, const char *answer)
 {
+  const char *form = _(topics[decision->topic].argument), *sign = strrchr(form, '=');
+  const char *value = answer ? answer : sign ? sign + 1 : form;
   g_autofree char *argument =
-      decision->subject ? g_strconcat(decision->subject, "=", answer, NULL) : g_strdup(answer);
+      decision->subject ? g_strconcat(decision->subject, "=", value, NULL) : g_strdup(value);
   g_autofree char *quoted = g_shell_quote(argument);
   const gboolean is_plain =
       !argument[strspn(argument, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "=_-.")];

@@ -17,10 +17,12 @@ typedef enum {
   SL_TOPIC_JOIN,
   SL_TOPIC_SHARED,
   SL_TOPIC_HIDDEN,
+  SL_TOPIC_SUPPORTS,
   /* Each of the rest is decided for many subjects: layers, headings, or the texts of cells. */
   SL_TOPIC_INSTALLATION_OF,
   SL_TOPIC_CABLE_OF,
   SL_TOPIC_ROLE_OF,
+  SL_TOPIC_FEATURES_OF,
   SL_TOPIC_LAYER, /* with no subject: all those that are not named */
   SL_TOPIC_COLUMN,
   SL_N_TOPICS,
@@ -89,7 +91,9 @@ typedef struct {
   char *subject; /* or NULL */
   char *answer;  /* the one in force, spelt as the user's are; NULL if there is none */
   SlCertainty certainty;
-  char *sentence; /* what was done and why; may be NULL where it is plain */
+  /* What was done and why, which may be NULL where it is plain. Of an open decision, it is what
+   * must be so for the answer to be right, or NULL. */
+  char *sentence;
   char *proposal; /* another answer that is worth one click, or NULL */
 } SlDecision;
 
@@ -97,5 +101,6 @@ typedef struct {
 GArray *sl_decisions_new(void);
 /* The first that is open, or NULL. */
 const SlDecision *sl_decisions_find_open(const GArray *decisions);
-/* The flag that gives @answer, such as "--join place" or "--cable-for '48F=fibre-b'". */
+/* The flag that gives @answer, such as "--join place" or "--cable-for '48F=fibre-b'".
+ * With NULL, it has a word such as ID in the answer's place. */
 char *sl_decision_flag(const SlDecision *decision, const char *answer);

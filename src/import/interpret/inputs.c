@@ -3,7 +3,7 @@
 #include "formats/flat.h"
 #include "formats/words/words.h"
 #include "import/interpret/interpreter.h"
-#include "model/i18n.h"
+#include "model/error.h"
 
 /* A part that is said to be absent stays so, whatever its own columns hold. */
 static gboolean
@@ -68,30 +68,85 @@ fill_field(const SlInterpreter *self, const SlFeature *feature, const SlCell *ce
          sl_flat_set_number(element, flat, number, error) || sl_blame(self->minutes, feature, cell);
 }
 
-gboolean
-sl_fill_fields(const SlInterpreter *self, const SlFeature *feature, SlRecord *element,
-               GPtrArray *unread)
+/* Nobody wrote a map's "environment: forest" or "height: 0" for this program, so such a value is
+ * listed and not refused. It must not leave a part, such as a protection, half made. */
+static gboolean
+try_field(const SlInterpreter *self, const SlFeature *feature, const SlCell *cell,
+          SlRecord *element, const SlFlatField *flat)
 {
+  g_autoptr(GArray) ignored = sl_decisions_new();
+  g_autoptr(SlRecord) trial = sl_record_copy(element);
+  g_autoptr(GError) error = NULL;
+  SlInterpreter quiet = *self;
+
+  quiet.minutes = &(SlMinutes){self->set, self->choices, ignored, .error = &error};
+  if (fill_field(&quiet, feature, cell, trial, flat) ||
+      (error->code == SL_ERROR_AMBIGUOUS && cell->type != SL_CELL_PROSE))
+    return fill_field(self, feature, cell, element, flat);
+  sl_list_unknown(self, cell);
+  return TRUE;
+}
+
+/* In any file but an export, these have been read from words, or are the import's own to set. */
+static gboolean
+is_of_place(const SlFlatField *flat, const SlNode *node)
+{
+  return flat->depth > 1 ? flat->path[0] == SL_FIELD_OF(node, structure) && !node->structure
+                         : flat->field == SL_FIELD_OF(node, structure) ||
+                               flat->field == SL_FIELD_OF(node, users) ||
+                               (flat->field->flags & SL_FIELD_NO_FORM);
+}
+
+/* Sets the fields of @element that have a column of their own. */
+static gboolean
+fill_fields(const SlInterpreter *self, const SlFeature *feature, SlRecord *element)
+{
+  const gboolean is_export = self->result->is_export, is_node = element->kind == SL_KIND_NODE;
+
   for (const SlFlatField *flat = sl_flat_fields(element->kind); flat->key; flat++) {
-    const SlCell *cell = is_set_elsewhere(flat) ? NULL : sl_cell_of(self, feature, flat->key);
+    if (is_set_elsewhere(flat) || !g_hash_table_contains(self->keys, flat->key) ||
+        (is_node && !is_export && is_of_place(flat, (const SlNode *)element)))
+      continue;
+
+    const SlCell *cell = sl_cell_of(self, feature, flat->key);
     if (!cell || is_ruled_out(self, feature, flat))
       continue;
-
-    /* A description's "Environment: forest" was not written for us. */
-    const gboolean is_blank = unread && sl_is_placeholder(cell->text),
-                   may_fail = unread && cell->type == SL_CELL_PROSE;
-    g_autoptr(GArray) ignored = may_fail ? sl_decisions_new() : NULL;
-    const SlMinutes silent = {self->set, self->choices, ignored};
-    SlInterpreter own = *self;
-
-    own.minutes = may_fail ? &silent : self->minutes;
-    if (!is_blank && fill_field(&own, feature, cell, element, flat))
-      continue;
-    if (!is_blank && !may_fail)
+    if (is_export || (self->set->is_table && !is_node && !sl_is_placeholder(cell->text))) {
+      if (!fill_field(self, feature, cell, element, flat))
+        return FALSE;
+    } else if (sl_is_placeholder(cell->text)) {
+      sl_list_unknown(self, cell);
+    } else if (!(is_node && (sl_says(self, cell->text, SL_TEXT_STATED).senses &
+                             (SL_SAYS_ACTIVE | SL_SAYS_PASSIVE))) &&
+               !try_field(self, feature, cell, element, flat)) {
       return FALSE;
-    if (!g_ptr_array_find(unread, sl_heading_of(self, cell), NULL))
-      g_ptr_array_add(unread, (char *)sl_heading_of(self, cell));
+    }
   }
+  return TRUE;
+}
+
+/* A bare "height" is that of the structure too, such as a mast's. */
+static gboolean
+fill_place(const SlInterpreter *self, const SlPlace *place)
+{
+  SlNode *node = place->node;
+  const SlCell *height = node->structure && !self->result->is_export && !self->are_poles
+                             ? sl_value_of(self, place->feature, "height_m")
+                             : NULL;
+  const gboolean had_equipment = sl_record_is_given(&node->record, SL_FIELD_OF(node, equipment));
+
+  if ((height && !try_field(self, place->feature, height, &node->record,
+                            sl_flat_find(SL_KIND_NODE, "structure_height_m"))) ||
+      !fill_fields(self, place->feature, &node->record))
+    return FALSE;
+  if (self->result->is_export)
+    return TRUE;
+  if (!had_equipment && sl_record_is_given(&node->record, SL_FIELD_OF(node, equipment)))
+    SL_SET(node, equipment_assumed, SL_VALUE_UNSET);
+  if (node->structure && sl_value_of(self, place->feature, "structure_length_m") &&
+      sl_value_of(self, place->feature, "structure_width_m") &&
+      (height || sl_value_of(self, place->feature, "structure_height_m")))
+    SL_SET(node->structure, size_assumed, SL_VALUE_UNSET);
   return TRUE;
 }
 
@@ -100,7 +155,6 @@ typedef struct {
   gboolean *is_input;   /* by column */
   GHashTable *by_cells; /* so that the many spans that are alike are read once */
   GHashTable *by_inputs;
-  GPtrArray *unread; /* the headings of columns with cells that say nothing */
 } Modeller;
 
 static char *
@@ -151,8 +205,7 @@ model_of(const Modeller *self, const SlFeature *feature, SlLaying laying, SlCabl
     SL_SET(section, cable_assumed, SL_VALUE_NUMBER(TRUE));
   if (cabling.is_medium_assumed)
     SL_SET(section, medium_assumed, SL_VALUE_NUMBER(TRUE));
-  if (!sl_fill_fields(interpreter, feature, record,
-                      interpreter->result->is_export ? NULL : self->unread))
+  if (!fill_fields(interpreter, feature, record))
     return NULL;
 
   g_autofree char *inputs = inputs_of(section);
@@ -169,15 +222,13 @@ gboolean
 sl_interpret_inputs(SlInterpreter *self)
 {
   const guint n = self->result->spans->len;
-  g_autofree SlLaying *layings = g_new0(SlLaying, n + 1);
   g_autofree SlCabling *cablings = g_new0(SlCabling, n + 1);
   g_autofree gboolean *is_input = g_new0(gboolean, self->set->headings->len + 1);
   g_autoptr(GHashTable) by_cells = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                         by_inputs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr(GPtrArray) unread = g_ptr_array_new();
-  const Modeller modeller = {self, is_input, by_cells, by_inputs, unread};
+  const Modeller modeller = {self, is_input, by_cells, by_inputs};
 
-  if (!sl_interpret_installations(self, layings) || !sl_interpret_cables(self, cablings))
+  if (!sl_interpret_cables(self, cablings))
     return FALSE;
   for (guint i = 0; i < self->set->headings->len; i++) {
     const SlFlatField *flat = sl_flat_find(SL_KIND_SECTION, self->meanings[i].key);
@@ -185,16 +236,14 @@ sl_interpret_inputs(SlInterpreter *self)
   }
   for (guint i = 0; i < n; i++) {
     SlSpan *span = sl_span_at(self->result, i);
-    span->model = model_of(&modeller, span->feature, layings[i], cablings[i]);
+    span->model = model_of(&modeller, span->feature, span->laying, cablings[i]);
     if (!span->model)
       return FALSE;
   }
-
-  g_autofree char *list = sl_quote_some(unread);
-  if (unread->len > 0)
-    sl_note(self->minutes,
-            _("These columns have cells that give no value, such as “n/a”, and the defaults apply "
-              "there: %s."),
-            list);
+  for (guint i = 0; i < self->result->places->len; i++) {
+    const SlPlace *place = &g_array_index(self->result->places, SlPlace, i);
+    if (place->feature && !fill_place(self, place))
+      return FALSE;
+  }
   return TRUE;
 }

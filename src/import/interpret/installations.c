@@ -9,7 +9,6 @@ enum { MOST_WORDS_TOLD = 60 };
 typedef struct {
   const SlInterpreter *interpreter;
   GHashTable *told; /* the texts whose meaning has been recorded */
-  guint n_by_layer, n_by_name, n_assumed;
 } Tally;
 
 static SlSenses
@@ -43,7 +42,11 @@ read_stated(Tally *self, const SlFeature *feature, const SlCell *cell, SlLaying 
                                                   : sl_senses_installation(senses);
 
   *is_read = installation != SL_NO_CHOICE;
-  *laying = (SlLaying){(SlInstallation)installation, is_mixed};
+  *laying = (SlLaying){(SlInstallation)installation, SL_LAID_BY_ATTRIBUTE, is_mixed};
+  /* A column such as "type" may say of other lines only that they are cables. */
+  if (!*is_read && sl_cell_meaning(interpreter, cell)->rank == SL_RANK_FALLBACK &&
+      (sl_says(interpreter, cell->text, SL_TEXT_FREE).senses & (SL_SAYS_CABLE | SL_SAYS_MEDIUM)))
+    return TRUE;
   if (g_hash_table_size(self->told) >= MOST_WORDS_TOLD
           ? *is_read
           : !g_hash_table_add(self->told, (char *)cell->text))
@@ -56,7 +59,9 @@ read_stated(Tally *self, const SlFeature *feature, const SlCell *cell, SlLaying 
     return sl_leave_open(interpreter->minutes, SL_TOPIC_INSTALLATION_OF, cell->text, "aerial",
                          "buried");
   }
-  if (g_hash_table_contains(self->told, cell->text))
+  if (!g_hash_table_contains(self->told, cell->text))
+    sl_list_unknown(interpreter, cell);
+  else
     sl_decide_choice(
         interpreter->minutes, SL_TOPIC_INSTALLATION_OF, cell->text, installation,
         is_mixed || !*is_read ? SL_DECISION_GUESSED : SL_DECISION_PLAIN,
@@ -75,14 +80,37 @@ said_by(const SlInterpreter *self, const char *text)
   return sl_senses_installation(sl_says(self, text, SL_TEXT_FREE).senses);
 }
 
-/* By the heading over its length, or over a tick. Both kinds of tick count as aerial. */
-static int
-headed_as(const SlInterpreter *self, const SlSpan *span)
+/* By the heading over its length, or over a tick. Both kinds of tick count as aerial. A plain no
+ * under "Aerial" says buried, though one under "Duct" says nothing. FALSE if nothing says. */
+static gboolean
+read_headed(const SlInterpreter *self, const SlSpan *span, SlLaying *laying)
 {
-  const SlSenses senses =
-      span->part ? sl_cell_meaning(self, span->part)->says : sl_ticked_senses(self, span->feature);
+  SlSenses ticked = span->part ? sl_cell_meaning(self, span->part)->says : 0, denied = 0;
+  gboolean is_doubtful = FALSE;
 
-  return senses & SL_SAYS_AERIAL ? SL_AERIAL : sl_senses_installation(senses);
+  for (guint i = 0; !span->part && i < span->feature->n_cells; i++) {
+    const SlCell *cell = sl_feature_cell(self->set, span->feature, i);
+    const SlSenses says = sl_cell_meaning(self, cell)->says & SL_SAYS_INSTALLATION;
+    if (!says || !sl_cell_has_key(self, cell, SL_KEY_FLAG))
+      continue;
+
+    const int tick = sl_cell_tick(cell);
+    sl_use_cell(self, cell);
+    if (tick == SL_NO_CHOICE)
+      sl_list_unknown(self, cell);
+    is_doubtful |= tick == SL_NO_CHOICE;
+    if (tick != FALSE)
+      ticked |= says;
+    else if (!sl_is_placeholder(cell->text) &&
+             !sl_says(self, sl_heading_of(self, cell), SL_TEXT_STATED).is_weak)
+      denied |= says;
+  }
+  if (!(ticked & SL_SAYS_INSTALLATION) && sl_senses_installation(denied) == SL_NO_CHOICE)
+    return FALSE;
+
+  const gboolean is_aerial = ticked ? (ticked & SL_SAYS_AERIAL) != 0 : denied == SL_SAYS_BURIED;
+  *laying = (SlLaying){is_aerial ? SL_AERIAL : SL_BURIED, SL_LAID_BY_ATTRIBUTE, is_doubtful};
+  return TRUE;
 }
 
 static gboolean
@@ -94,63 +122,94 @@ runs_between_poles(const SlInterpreter *self, const SlFeature *feature)
          (sl_cell_meaning(self, from)->says & sl_cell_meaning(self, to)->says & SL_SAYS_POLE);
 }
 
-static SlLaying
-infer(Tally *self, const SlSpan *span)
+/* By its type, its subheading or its layer. A name that says otherwise leaves it in doubt. */
+static gboolean
+read_grouped(const SlInterpreter *self, const SlSpan *span, SlLaying *laying)
 {
-  const SlInterpreter *interpreter = self->interpreter;
-  const SlFeature *feature = span->feature;
-  const int chosen = sl_choices_choice(interpreter->choices, SL_TOPIC_INSTALLATION, NULL);
-  int installation = said_by(interpreter, sl_text_of(interpreter, feature, SL_KEY_KIND));
+  const SlSaying layer = self->layer_words[span->feature->layer].installation;
+  const int named = said_by(self, span->name);
+  int installation = said_by(self, sl_text_of(self, span->feature, SL_KEY_KIND));
 
-  if (interpreter->are_poles)
-    return (SlLaying){SL_AERIAL};
   if (installation == SL_NO_CHOICE)
-    installation = said_by(interpreter, g_hash_table_lookup(interpreter->subheadings, feature));
+    installation = said_by(self, g_hash_table_lookup(self->subheadings, span->feature));
   if (installation == SL_NO_CHOICE)
-    installation =
-        sl_senses_installation(interpreter->layer_words[feature->layer].installation.senses);
-  self->n_by_layer += installation != SL_NO_CHOICE;
-  if (installation != SL_NO_CHOICE)
-    return (SlLaying){(SlInstallation)installation};
+    installation = sl_senses_installation(layer.senses);
+  *laying = (SlLaying){
+      (SlInstallation)installation, SL_LAID_BY_LAYER,
+      named != SL_NO_CHOICE && named != installation &&
+          !(sl_says(self, span->name, SL_TEXT_FREE).senses & (SL_SAYS_METAL_FREE | SL_SAYS_POLE))};
+  return installation != SL_NO_CHOICE;
+}
 
-  installation = interpreter->set->is_table && chosen != SL_NO_CHOICE
-                     ? SL_NO_CHOICE
-                     : said_by(interpreter, span->name);
-  if (installation == SL_NO_CHOICE && chosen == SL_NO_CHOICE &&
-      runs_between_poles(interpreter, feature))
-    return (SlLaying){SL_AERIAL};
+static SlLaying
+infer(const SlInterpreter *self, const SlSpan *span)
+{
+  const int chosen = sl_choices_choice(self->choices, SL_TOPIC_INSTALLATION, NULL);
+  SlLaying laying;
+
+  if (self->are_poles)
+    return (SlLaying){SL_AERIAL, SL_LAID_BY_ATTRIBUTE};
+  if (read_grouped(self, span, &laying))
+    return laying;
+
+  int named =
+      self->set->is_table && chosen != SL_NO_CHOICE ? SL_NO_CHOICE : said_by(self, span->name);
+  if (named == SL_NO_CHOICE && chosen != SL_NO_CHOICE)
+    return (SlLaying){(SlInstallation)chosen, SL_LAID_BY_NOTHING};
+  if (named == SL_NO_CHOICE && runs_between_poles(self, span->feature))
+    return (SlLaying){SL_AERIAL, SL_LAID_BY_ATTRIBUTE};
   /* An ADSS or an OPGW cable is made to hang. */
-  if (installation == SL_NO_CHOICE && chosen == SL_NO_CHOICE)
-    installation = said_by(interpreter, sl_text_of(interpreter, feature, "cable"));
-  self->n_by_name += installation != SL_NO_CHOICE;
-  self->n_assumed += installation == SL_NO_CHOICE;
-  return installation != SL_NO_CHOICE
-             ? (SlLaying){(SlInstallation)installation}
-             : (SlLaying){chosen == SL_NO_CHOICE ? SL_BURIED : (SlInstallation)chosen,
-                          chosen == SL_NO_CHOICE};
+  if (named == SL_NO_CHOICE)
+    named = said_by(self, sl_text_of(self, span->feature, "cable"));
+  return named == SL_NO_CHOICE ? (SlLaying){SL_BURIED, SL_LAID_BY_NOTHING, TRUE}
+                               : (SlLaying){(SlInstallation)named, SL_LAID_BY_NAME};
 }
 
 static void
-tell(const Tally *self)
+tell_sources(const SlMinutes *minutes, const guint *counts)
 {
-  const SlMinutes *minutes = self->interpreter->minutes;
-  const gboolean is_aerial =
-      sl_choices_choice(minutes->choices, SL_TOPIC_INSTALLATION, NULL) == SL_AERIAL;
-  const guint n = self->n_assumed;
+  const guint by_layer = counts[SL_LAID_BY_LAYER], by_name = counts[SL_LAID_BY_NAME],
+              by_support = counts[SL_LAID_BY_SUPPORT], by_poles = counts[SL_LAID_BY_POLES];
 
-  if (self->n_by_layer > 0)
+  if (by_layer > 0)
     sl_note(
         minutes,
         ngettext("%u line is aerial or buried by the name of its folder, layer or sheet.",
                  "%u lines are aerial or buried by the names of their folders, layers or sheets.",
-                 self->n_by_layer),
-        self->n_by_layer);
-  if (self->n_by_name > 0)
+                 by_layer),
+        by_layer);
+  if (by_name > 0)
     sl_note(minutes,
             ngettext("%u line is aerial or buried by its own name or its cable’s.",
-                     "%u lines are aerial or buried by their own names or their cables’.",
-                     self->n_by_name),
-            self->n_by_name);
+                     "%u lines are aerial or buried by their own names or their cables’.", by_name),
+            by_name);
+  if (by_support > 0)
+    sl_note(
+        minutes,
+        ngettext("%u line is aerial or buried by the duct or strand that it is drawn on.",
+                 "%u lines are aerial or buried by the ducts or strands that they are drawn on.",
+                 by_support),
+        by_support);
+  if (by_poles > 0)
+    sl_note(minutes,
+            ngettext("%u line runs from pole to pole, and so is aerial.",
+                     "%u lines run from pole to pole, and so are aerial.", by_poles),
+            by_poles);
+}
+
+void
+sl_tell_installations(const SlInterpreter *self)
+{
+  const SlMinutes *minutes = self->minutes;
+  const gboolean is_aerial =
+      sl_choices_choice(minutes->choices, SL_TOPIC_INSTALLATION, NULL) == SL_AERIAL;
+  guint counts[SL_N_LAYING_SOURCES] = {0};
+
+  for (guint i = 0; i < self->result->spans->len; i++)
+    counts[sl_span_at(self->result, i)->laying.source]++;
+  tell_sources(minutes, counts);
+
+  const guint n = counts[SL_LAID_BY_NOTHING];
   if (n > 0)
     sl_decide_choice(
         minutes, SL_TOPIC_INSTALLATION, NULL, is_aerial ? SL_AERIAL : SL_BURIED,
@@ -167,24 +226,24 @@ tell(const Tally *self)
 }
 
 gboolean
-sl_interpret_installations(const SlInterpreter *self, SlLaying *layings)
+sl_interpret_installations(const SlInterpreter *self)
 {
   g_autoptr(GHashTable) told = g_hash_table_new(NULL, NULL);
   Tally tally = {self, told};
 
   for (guint i = 0; i < self->result->spans->len; i++) {
-    const SlSpan *span = sl_span_at(self->result, i);
-    const SlCell *cell = sl_value_of(self, span->feature, "installation");
-    const int headed = cell && !span->part ? SL_NO_CHOICE : headed_as(self, span);
-    gboolean is_read = headed != SL_NO_CHOICE;
+    SlSpan *span = sl_span_at(self->result, i);
+    const SlCell *cell = span->part ? NULL : sl_value_of(self, span->feature, "installation");
+    gboolean is_read = !cell && read_headed(self, span, &span->laying);
 
-    if (is_read)
-      layings[i] = (SlLaying){(SlInstallation)headed};
-    else if (cell && !read_stated(&tally, span->feature, cell, &layings[i], &is_read))
+    if (cell && !read_stated(&tally, span->feature, cell, &span->laying, &is_read))
       return FALSE;
-    if (!is_read)
-      layings[i] = infer(&tally, span);
+    if (is_read)
+      continue;
+    span->laying = infer(self, span);
+    /* The value that was not understood may say otherwise than a folder or a name. */
+    span->laying.is_assumed |= cell && span->laying.source != SL_LAID_BY_NOTHING &&
+                               sl_cell_meaning(self, cell)->rank != SL_RANK_FALLBACK;
   }
-  tell(&tally);
   return TRUE;
 }

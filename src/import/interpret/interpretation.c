@@ -105,9 +105,14 @@ take_steps(SlInterpreter *self, const SlProject *base)
     return FALSE;
 
   g_autoptr(GPtrArray) taken = sl_interpret_layers(self);
+  sl_interpret_features(self, taken);
   sl_interpret_rows(self, taken);
-  return sl_interpret_spans(self) && sl_interpret_poles(self) && sl_interpret_ends(self) &&
-         sl_interpret_lengths(self) && sl_interpret_places(self) && sl_interpret_inputs(self) &&
+  if (!sl_interpret_spans(self) || !sl_interpret_poles(self) || !sl_interpret_ends(self) ||
+      !sl_interpret_places(self) || !sl_interpret_installations(self))
+    return FALSE;
+  sl_interpret_supports(self);
+  sl_tell_installations(self);
+  return sl_interpret_lengths(self) && sl_interpret_inputs(self) &&
          sl_progress_goes_on(self->minutes->progress, self->minutes->error);
 }
 
@@ -120,7 +125,8 @@ sl_interpret(const SlMinutes *minutes, const SlProject *base)
   g_autofree SlDecimal *decimals = g_new0(SlDecimal, set->headings->len + 1);
   g_autofree SlLayerWords *layer_words = g_new0(SlLayerWords, set->layers->len + 1);
   g_autoptr(GPtrArray) lines = g_ptr_array_new(), points = g_ptr_array_new();
-  g_autoptr(GHashTable) stated = g_hash_table_new_full(NULL, NULL, NULL, g_free),
+  g_autoptr(GHashTable) keys = g_hash_table_new(g_str_hash, g_str_equal),
+                        stated = g_hash_table_new_full(NULL, NULL, NULL, g_free),
                         free_texts = g_hash_table_new_full(NULL, NULL, NULL, g_free),
                         subheadings = g_hash_table_new(NULL, NULL),
                         networks = g_hash_table_new(NULL, NULL);
@@ -131,6 +137,7 @@ sl_interpret(const SlMinutes *minutes, const SlProject *base)
                         base && base->cables->len > 0,
                         meanings,
                         decimals,
+                        .keys = keys,
                         .sayings = {[SL_TEXT_STATED] = stated, [SL_TEXT_FREE] = free_texts},
                         .layer_words = layer_words,
                         .lines = lines,
@@ -138,9 +145,10 @@ sl_interpret(const SlMinutes *minutes, const SlProject *base)
                         .subheadings = subheadings,
                         .networks = networks};
 
+  sl_start_accounts(&self);
   sl_interpret_columns(&self);
 
   const gboolean is_done = take_steps(&self, base);
-  sl_tell_columns(&self);
+  sl_close_accounts(&self, is_done);
   return is_done ? g_steal_pointer(&result) : NULL;
 }

@@ -5,6 +5,23 @@
 #include "import/interpret/minutes.h"
 #include "model/project.h"
 
+/* What says how a span is laid, the weakest first. */
+typedef enum {
+  SL_LAID_BY_NOTHING, /* it is assumed, or as the user says of all such spans */
+  SL_LAID_BY_NAME,
+  SL_LAID_BY_POLES,
+  SL_LAID_BY_SUPPORT,
+  SL_LAID_BY_LAYER,
+  SL_LAID_BY_ATTRIBUTE,
+  SL_N_LAYING_SOURCES,
+} SlLayingSource;
+
+typedef struct {
+  SlInstallation installation;
+  SlLayingSource source;
+  gboolean is_assumed;
+} SlLaying;
+
 /* A length of cable, as the file gives it. */
 typedef struct {
   const SlFeature *feature; /* for messages */
@@ -14,14 +31,17 @@ typedef struct {
   double length_m;                /* only where spans are joined by name */
   const char *id, *name, *trench; /* each may be NULL */
   const char *ends[2];            /* the ids of its nodes, or NULL */
-  const SlCell *part; /* its length, where its row has one for each installation; or NULL */
+  const SlCell *part;         /* its length, where its row has one for each installation; or NULL */
+  const SlCell *chainages[2]; /* of its ends, or NULL */
+  gboolean is_straight;       /* its shape is only the line between its ends */
+  SlLaying laying;
 } SlSpan;
 
 /* A named node, a structure, or a place with users. */
 typedef struct {
   const SlFeature *feature; /* NULL if it is only what a span says of its end */
   const char *id;           /* or NULL */
-  gboolean has_position;
+  gboolean has_position, is_pole;
   SlPosition position;
   SlNode *node; /* what is known of it, but for its id and position */
 } SlPlace;

@@ -10,7 +10,10 @@
 typedef struct {
   SlSaying installation, medium, point;
   const char *medium_name, *point_name; /* the names that say the last two */
-  const char *length_remark;            /* a row of its own that speaks of lengths, or NULL */
+  gboolean is_point_inherited;          /* from a folder around it */
+  SlSenses site_hint; /* of a folder that is named after a site, and holds other things too */
+  gboolean is_support, is_cable; /* the second: it or a folder around it is named so */
+  const char *length_remark;     /* a row of its own that speaks of lengths, or NULL */
 } SlLayerWords;
 
 typedef struct {
@@ -22,6 +25,10 @@ typedef struct {
 
   SlMeaning *meanings; /* by column */
   SlDecimal *decimals; /* by column */
+  guint8 *is_used;     /* by column: some cell of it has been read */
+  GPtrArray *unknown;  /* SlCell: one for each column's value that is not understood */
+  GHashTable *listed;  /* the same, to find them by column and text */
+  GHashTable *keys;    /* all that some column has */
   gboolean is_open_fibre;
   GHashTable *sayings[2]; /* by SlTextKind, and then by a text's address */
   SlLayerWords *layer_words;
@@ -40,12 +47,17 @@ const SlCell *sl_cell_of(const SlInterpreter *self, const SlFeature *feature, co
 /* As sl_cell_of(), but a placeholder such as "n/a" also gives NULL. */
 const SlCell *sl_value_of(const SlInterpreter *self, const SlFeature *feature, const char *key);
 const char *sl_text_of(const SlInterpreter *self, const SlFeature *feature, const char *key);
+/* Whether the cell's column has @key. */
+gboolean sl_cell_has_key(const SlInterpreter *self, const SlCell *cell, const char *key);
+/* TRUE for a yes or a tick, FALSE for a no or a placeholder, and otherwise SL_NO_CHOICE. */
+int sl_cell_tick(const SlCell *cell);
 /* What the headings say of the columns in which the feature has a yes or a tick. */
 SlSenses sl_ticked_senses(const SlInterpreter *self, const SlFeature *feature);
 const char *sl_heading_of(const SlInterpreter *self, const SlCell *cell);
 /* @text, which may be NULL, must live as long as the interpreter. */
 SlSaying sl_says(const SlInterpreter *self, const char *text, SlTextKind kind);
-/* Gives the text before a unit of length, and sets @unit to its symbol or NULL. */
+/* Gives the text before a unit of length, and sets @unit to its symbol or NULL. Feet and inches
+ * become feet. */
 char *sl_split_length_unit(const char *text, const char **unit);
 /* Reads @text, which stands for the cell's, in @unit. */
 gboolean sl_cell_number(const SlInterpreter *self, const SlFeature *feature, const SlCell *cell,
@@ -53,11 +65,21 @@ gboolean sl_cell_number(const SlInterpreter *self, const SlFeature *feature, con
 /* Whether it is a plain number. If it is not, there is no complaint, and @number stays as it is. */
 gboolean sl_cell_try_number(const SlInterpreter *self, const SlCell *cell, double *number);
 
+/* accounts.c: whatever the file holds is used, or is listed. */
+void sl_start_accounts(SlInterpreter *self);
+/* sl_cell_of() and its kin do this themselves. */
+void sl_use_cell(const SlInterpreter *self, const SlCell *cell);
+void sl_list_unknown(const SlInterpreter *self, const SlCell *cell);
+/* Tells of the columns and the unknown values, and frees the lists. Unless the import @is_done, a
+ * known column may simply not have been reached. */
+void sl_close_accounts(SlInterpreter *self, gboolean is_done);
+
 /* columns.c */
 void sl_interpret_columns(SlInterpreter *self);
-void sl_tell_columns(const SlInterpreter *self);
-/* layers.c: gives the features that are taken. */
+/* layers.c: gives the features of the layers that are taken. */
 GPtrArray *sl_interpret_layers(SlInterpreter *self);
+/* features.c: takes out of them those that are no cable, or no longer there. */
+void sl_interpret_features(const SlInterpreter *self, GPtrArray *taken);
 /* rows.c: sorts them into lines and points. */
 void sl_interpret_rows(SlInterpreter *self, const GPtrArray *taken);
 /* positions.c: sets @is_found if the row has coordinates. @side is "", "from." or "to.". */
@@ -77,26 +99,24 @@ void sl_span_set_straight(SlInterpreter *self, SlSpan *span, SlPosition from, Sl
 gboolean sl_interpret_poles(SlInterpreter *self);
 /* ends.c */
 gboolean sl_interpret_ends(SlInterpreter *self);
-/* lengths.c */
-gboolean sl_interpret_lengths(SlInterpreter *self);
 /* places.c */
 gboolean sl_interpret_places(SlInterpreter *self);
-/* inputs.c: gives each span its model, with the help of the next two. */
+/* installations.c */
+gboolean sl_interpret_installations(const SlInterpreter *self);
+/* supports.c: lays cables as their ducts, strands and poles say, and takes those out of the spans.
+ */
+void sl_interpret_supports(SlInterpreter *self);
+/* installations.c again, once the layings are final. */
+void sl_tell_installations(const SlInterpreter *self);
+/* lengths.c, with the help of chainage.c */
+gboolean sl_interpret_lengths(SlInterpreter *self);
+/* inputs.c, with the help of cables.c: gives each span its model, and each place its fields. */
 gboolean sl_interpret_inputs(SlInterpreter *self);
-/* Sets the fields of @element that have a column of their own. */
-gboolean sl_fill_fields(const SlInterpreter *self, const SlFeature *feature, SlRecord *element,
-                        GPtrArray *unread);
-
-/* installations.c and cables.c fill one array each, by span. */
-typedef struct {
-  SlInstallation installation;
-  gboolean is_assumed;
-} SlLaying;
 
 typedef struct {
   const SlCable *cable;
   gboolean is_assumed, is_medium_assumed;
 } SlCabling;
 
-gboolean sl_interpret_installations(const SlInterpreter *self, SlLaying *layings);
+/* Fills @cablings by span. */
 gboolean sl_interpret_cables(const SlInterpreter *self, SlCabling *cablings);

@@ -1,6 +1,7 @@
 /* The lengths of spans that are joined by name: as stated, in which unit, or from the coordinates.
  */
 #include "formats/words/words.h"
+#include "import/interpret/chainage.h"
 #include "import/interpret/interpreter.h"
 #include "model/i18n.h"
 #include "model/number.h"
@@ -8,8 +9,9 @@
 typedef struct {
   const SlCell *cell; /* NULL if no length is stated */
   double number;
-  const char *unit; /* NULL if nothing in its row or column says */
-  double shape_m;   /* NAN without a shape */
+  const char *unit;  /* NULL if nothing in its row or column says */
+  double shape_m;    /* NAN without a shape */
+  double start, end; /* its chainages, if it is their difference */
 } Length;
 
 /* The step from one part of a feature to the next is no cable. */
@@ -45,7 +47,8 @@ read_unit(const SlInterpreter *self, const SlFeature *row, Length *length)
     return TRUE;
   if (*headed && isnan(sl_length_unit_m(headed))) {
     sl_refuse(self->minutes, row, cell, _("“%s” is not a unit of length"), headed);
-    return sl_leave_open(self->minutes, SL_TOPIC_LENGTH_UNIT, NULL, "m", "ft");
+    return sl_leave_open_if(self->minutes, SL_TOPIC_LENGTH_UNIT, NULL, NULL,
+                            _("The lengths may be in m, km, ft, yd or mi all the same."));
   }
   if (*headed && cell->unit && !g_str_equal(headed, cell->unit)) {
     sl_refuse(self->minutes, row, cell, _("the heading says %s, but the number is shown in %s"),
@@ -53,10 +56,31 @@ read_unit(const SlInterpreter *self, const SlFeature *row, Length *length)
     return sl_leave_open(self->minutes, SL_TOPIC_LENGTH_UNIT, NULL, headed, cell->unit);
   }
   length->unit = *headed ? headed : cell->unit;
+  /* Under "km", a cell that holds 1500 and shows 1.5 means what it shows. */
+  if (cell->is_shown_in_thousands && *headed == 'k')
+    length->number /= 1000;
   return TRUE;
 }
 
-/* Offers the first number in the row that has no use. */
+/* Any other number is more likely a coordinate, a count or an id. */
+static gboolean
+may_be_length(const SlInterpreter *self, const SlCell *cell)
+{
+  const SlMeaning *meaning = sl_cell_meaning(self, cell);
+  g_autofree char *folded = sl_words_fold(sl_heading_of(self, cell));
+  const char *last_word =
+      folded[1] ? g_strrstr_len(folded, (gssize)strlen(folded) - 1, " ") : folded;
+  const gboolean is_free = meaning->key ? sl_words_are_among(folded, "span") : TRUE;
+  double number = 0;
+
+  return is_free && sl_cell_try_number(self, cell, &number) && number > 0 &&
+         (sl_words_are_among(last_word,
+                             "qty|quantity|quantite|quantidade|cantidad|span|reach|run") ||
+          (sl_says(self, sl_heading_of(self, cell), SL_TEXT_STATED).senses &
+           (SL_SAYS_LENGTH | SL_SAYS_POLE | SL_SAYS_ROLE)) == SL_SAYS_LENGTH);
+}
+
+/* Offers a number in the row that has no use, if its heading could be that of a length. */
 static gboolean
 refuse_missing(const SlInterpreter *self, const SlFeature *row)
 {
@@ -68,30 +92,127 @@ refuse_missing(const SlInterpreter *self, const SlFeature *row)
                      shown);
   }
   for (guint i = 0; i < self->set->headings->len; i++)
-    if (g_strcmp0(self->meanings[i].key, "length_m") == 0)
+    if (g_strcmp0(self->meanings[i].key, "length_m") == 0 ||
+        g_strcmp0(self->meanings[i].key, "to.chainage") == 0)
       return sl_refuse(self->minutes, row, NULL, "%s", _("the length is missing"));
   for (guint i = 0; i < row->n_cells; i++) {
     const SlCell *cell = sl_feature_cell(self->set, row, i);
-    const SlMeaning *meaning = sl_cell_meaning(self, cell);
 
-    if (g_ascii_isdigit(*cell->text) &&
-        (!meaning->key || (g_str_equal(meaning->key, "id") && meaning->rank == SL_RANK_LOW))) {
+    if (may_be_length(self, cell)) {
       sl_refuse(self->minutes, row, cell, "%s",
                 _("the length is missing, unless this column holds it"));
       return sl_leave_open(self->minutes, SL_TOPIC_COLUMN, sl_heading_of(self, cell), "length",
                            NULL);
     }
   }
-  return sl_refuse(self->minutes, row, NULL, "%s", _("the length is missing"));
+  return sl_refuse(
+      self->minutes, row, NULL, "%s",
+      _("the length is missing: no column is known as a length, a chainage or coordinates"));
+}
+
+/* How far it is from one whole station to the next, in which unit. */
+typedef struct {
+  double step;
+  const char *unit;
+} Stations;
+
+/* Three digits after any plus sign show kilometres. Brazil's stakes are 20 m apart. */
+static Stations
+find_stations(const SlInterpreter *self)
+{
+  const SlCell *any = NULL;
+  guint n_digits = 0;
+
+  for (guint i = 0; i < 2 * self->result->spans->len; i++) {
+    const SlCell *cell = sl_span_at(self->result, i / 2)->chainages[i % 2];
+    SlChainage chainage;
+
+    if (cell && sl_chainage_parse(cell->text, &chainage))
+      n_digits = MAX(n_digits, chainage.n_digits);
+    any = cell ? cell : any;
+  }
+
+  g_autofree char *heading = sl_words_fold(any ? sl_heading_of(self, any) : "");
+  const char *headed = any ? sl_cell_meaning(self, any)->unit : "",
+             *chosen = sl_choices_text(self->choices, SL_TOPIC_LENGTH_UNIT, NULL);
+  if (strstr(heading, " estaca ") && n_digits < 3)
+    return (Stations){20, "m"};
+  if (n_digits == 3 || g_str_equal(headed, "km"))
+    return (Stations){1000, g_str_equal(headed, "ft") ? "ft" : "m"};
+  return (Stations){100, chosen ? chosen : g_str_equal(headed, "m") ? "m" : "ft"};
+}
+
+/* Gives the chainage as if it were a length. */
+static gboolean
+read_chainage(const SlInterpreter *self, const SlSpan *span, int side, Stations stations,
+              Length *length)
+{
+  const SlCell *cell = length->cell = span->chainages[side];
+  g_autofree char *digits = sl_split_length_unit(cell->text, &length->unit);
+  SlChainage chainage;
+
+  if (sl_chainage_parse(cell->text, &chainage)) {
+    length->number = chainage.stations * stations.step + chainage.rest;
+    length->unit = stations.unit;
+    return TRUE;
+  }
+  if (!sl_cell_number(self, span->feature, cell, digits, "m", &length->number))
+    return FALSE;
+  if (stations.step == 20 && !length->unit) {
+    length->number *= stations.step;
+    length->unit = stations.unit;
+  }
+  return read_unit(self, span->feature, length);
 }
 
 static gboolean
-read_length(const SlInterpreter *self, const SlSpan *span, Length *length)
+read_chainages(const SlInterpreter *self, const SlSpan *span, Stations stations, Length *length)
+{
+  Length start = {NULL};
+
+  if (!read_chainage(self, span, 0, stations, &start) ||
+      !read_chainage(self, span, 1, stations, length))
+    return FALSE;
+  if (start.unit && length->unit)
+    start.number *= sl_length_unit_m(start.unit) / sl_length_unit_m(length->unit);
+  length->unit = length->unit ? length->unit : start.unit;
+  length->start = start.number;
+  length->end = length->number;
+  length->number = round(fabs(length->end - length->start) * 1e6) / 1e6;
+  return TRUE;
+}
+
+/* Rows that name no ends are joined end to end, which hides a part that the table leaves out. */
+static void
+tell_jumps(const SlInterpreter *self, const Length *lengths)
+{
+  g_autoptr(GPtrArray) jumps = g_ptr_array_new();
+
+  for (guint i = 1; i < self->result->spans->len; i++) {
+    const SlSpan *span = sl_span_at(self->result, i);
+    if (span->chainages[0] && span[-1].chainages[1] && !span->ends[0] &&
+        lengths[i].start != lengths[i - 1].end)
+      g_ptr_array_add(jumps, (char *)span->chainages[0]->text);
+  }
+
+  g_autofree char *list = sl_quote_some(jumps);
+  if (jumps->len > 0)
+    sl_note(self->minutes,
+            _("These chainages do not go on from the row before, and what lies between is not "
+              "counted: %s."),
+            list);
+}
+
+static gboolean
+read_length(const SlInterpreter *self, const SlSpan *span, Stations stations, Length *length)
 {
   const SlCell *cell = span->part ? span->part : sl_value_of(self, span->feature, "length_m");
 
   length->shape_m = measure(self, span);
-  if (!cell || (span->n_positions > 0 && sl_cell_meaning(self, cell)->rank == SL_RANK_FALLBACK))
+  if (!cell && span->chainages[0] && span->chainages[1])
+    return read_chainages(self, span, stations, length);
+  if (!cell || (span->n_positions > 0 && !span->is_straight &&
+                sl_cell_meaning(self, cell)->rank == SL_RANK_FALLBACK))
     return span->n_positions > 0 || refuse_missing(self, span->feature);
 
   g_autofree char *digits = sl_split_length_unit(cell->text, &length->unit);
@@ -240,10 +361,13 @@ sl_interpret_lengths(SlInterpreter *self)
 
   if (n == 0)
     return TRUE;
+
+  const Stations stations = find_stations(self);
   for (guint i = 0; i < n; i++)
     if (!sl_progress_goes_on(self->minutes->progress, self->minutes->error) ||
-        !read_length(self, sl_span_at(self->result, i), &lengths[i]))
+        !read_length(self, sl_span_at(self->result, i), stations, &lengths[i]))
       return FALSE;
+  tell_jumps(self, lengths);
   settle_units(self, lengths);
 
   const SlLengthSource source = settle_source(self, lengths);

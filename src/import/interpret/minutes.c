@@ -65,3 +65,11 @@ sl_leave_open(const SlMinutes *minutes, SlTopic topic, const char *subject, cons
   sl_decide(minutes, topic, subject, one, SL_DECISION_OPEN, NULL)->proposal = g_strdup(other);
   return FALSE;
 }
+
+gboolean
+sl_leave_open_if(const SlMinutes *minutes, SlTopic topic, const char *subject, const char *answer,
+                 const char *condition)
+{
+  sl_decide(minutes, topic, subject, answer, SL_DECISION_OPEN, g_strdup(condition));
+  return FALSE;
+}

@@ -29,3 +29,7 @@ gboolean sl_refuse(const SlMinutes *minutes, const SlFeature *feature, const SlC
 /* Leaves a decision open between two answers, which may be NULL, and gives FALSE. */
 gboolean sl_leave_open(const SlMinutes *minutes, SlTopic topic, const char *subject,
                        const char *one, const char *other);
+/* Likewise for one @answer, which may be NULL. It is right only if the sentence @condition is true.
+ */
+gboolean sl_leave_open_if(const SlMinutes *minutes, SlTopic topic, const char *subject,
+                          const char *answer, const char *condition);

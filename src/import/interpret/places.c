@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
   int role;         /* SlRole, SL_ROLE_PASSIVE or SL_ROLE_NONE; SL_NO_CHOICE if nothing says */
   gboolean is_sure; /* that a site has equipment */
+  gboolean is_pole;
 } Kind;
 
 static gboolean
@@ -32,7 +33,8 @@ kind_said(SlSenses senses)
   const int role = sl_senses_role(senses);
 
   if (role == SL_NO_CHOICE)
-    return (Kind){senses & SL_SAYS_POINT_KIND ? SL_ROLE_NONE : SL_NO_CHOICE};
+    return (Kind){senses & SL_SAYS_POINT_KIND ? SL_ROLE_NONE : SL_NO_CHOICE,
+                  .is_pole = (senses & SL_SAYS_POLE) != 0};
   if (is_site(role) && equipment == SL_SAYS_PASSIVE)
     return (Kind){SL_ROLE_PASSIVE};
   return (Kind){role, equipment == SL_SAYS_ACTIVE};
@@ -45,7 +47,7 @@ decide_kind(Placer *self, const char *text, Kind said)
   const SlInterpreter *interpreter = self->interpreter;
   const int chosen =
       text ? sl_choices_choice(interpreter->choices, SL_TOPIC_ROLE_OF, text) : SL_NO_CHOICE;
-  const Kind kind = chosen == SL_NO_CHOICE ? said : (Kind){chosen, TRUE};
+  const Kind kind = chosen == SL_NO_CHOICE ? said : (Kind){chosen, TRUE, said.is_pole};
 
   if (!text || g_hash_table_size(self->told) >= MOST_KINDS_TOLD ||
       !g_hash_table_add(self->told, (char *)text))
@@ -59,6 +61,11 @@ decide_kind(Placer *self, const char *text, Kind said)
         g_strdup_printf(_("“%s” is assumed to be a site with equipment. It may be passive."),
                         shown))
         ->proposal = g_strdup("passive");
+  else if (kind.role == SL_NO_CHOICE && !sl_says(interpreter, text, SL_TEXT_STATED).is_understood)
+    sl_decide_choice(
+        interpreter->minutes, SL_TOPIC_ROLE_OF, text, told, SL_DECISION_GUESSED,
+        g_strdup_printf(_("“%s” is not understood as a kind of point, and gives no structure."),
+                        shown));
   else
     sl_decide_choice(interpreter->minutes, SL_TOPIC_ROLE_OF, text, told, SL_DECISION_PLAIN,
                      g_strdup_printf(_("“%s” is read as: %s."), shown,
@@ -66,64 +73,105 @@ decide_kind(Placer *self, const char *text, Kind said)
   return kind;
 }
 
+/* @cell may be NULL. */
 static Kind
-decide_stated(Placer *self, const char *text)
+decide_stated(Placer *self, const SlCell *cell)
 {
-  return decide_kind(self, text,
-                     kind_said(sl_says(self->interpreter, text, SL_TEXT_STATED).senses));
+  if (!cell)
+    return (Kind){SL_NO_CHOICE};
+
+  const Kind kind = decide_kind(
+      self, cell->text, kind_said(sl_says(self->interpreter, cell->text, SL_TEXT_STATED).senses));
+  if (kind.role == SL_NO_CHOICE && !g_hash_table_contains(self->told, cell->text))
+    sl_list_unknown(self->interpreter, cell);
+  return kind;
 }
 
 /* A column of no known meaning counts only where its whole value is a kind of point, as
  * OpenStreetMap's telecom=exchange is. */
-static const char *
+static const SlCell *
 stated_kind(const SlInterpreter *self, const SlFeature *feature)
 {
-  static const char *const keys[] = {"structure", SL_KEY_KIND, SL_KEY_CABLE_TAG, "installation"};
-  const char *first = NULL;
+  static const char *const keys[] = {"structure", SL_KEY_KIND, SL_KEY_CABLE_TAG, "installation",
+                                     "equipment"};
+  const SlCell *first = NULL;
 
   for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
     const SlCell *cell = sl_value_of(self, feature, keys[i]);
     if (cell && (sl_says(self, cell->text, SL_TEXT_STATED).senses & SL_SAYS_POINT_KIND))
-      return cell->text;
-    first = first || !cell || i > 1 ? first : cell->text;
+      return cell;
+    first = first || i > 1 ? first : cell;
   }
-  for (guint i = 0; i < feature->n_cells; i++) {
+  for (guint i = 0; !first && i < feature->n_cells; i++) {
     const SlCell *cell = sl_feature_cell(self->set, feature, i);
-    const SlSaying saying = sl_cell_meaning(self, cell)->key || strlen(cell->text) > LONGEST_KIND ||
+    const SlMeaning *meaning = sl_cell_meaning(self, cell);
+    const SlSaying saying = meaning->key || meaning->rank == SL_RANK_CHOSEN ||
+                                    strlen(cell->text) > LONGEST_KIND ||
                                     strpbrk(cell->text, "0123456789")
                                 ? (SlSaying){0}
                                 : sl_says(self, cell->text, SL_TEXT_FREE);
     /* "Central" is a region more often than an exchange. */
-    if (saying.is_understood && (saying.senses & SL_SAYS_POINT_KIND) && !saying.is_weak && !first)
-      return cell->text;
+    if (saying.is_understood && (saying.senses & SL_SAYS_POINT_KIND) && !saying.is_weak) {
+      sl_use_cell(self, cell);
+      return cell;
+    }
   }
   return first;
+}
+
+/* In a folder that is named after a site, a weak word for that site is no chance. */
+static Kind
+kind_named(const SlInterpreter *self, const SlPlace *place)
+{
+  const char *own = sl_text_of(self, place->feature, "name"), *name = own ? own : place->id;
+  const SlSenses hint = self->layer_words[place->feature->layer].site_hint;
+  const SlSenses boldly = hint ? sl_says(self, name, SL_TEXT_STATED).senses : 0;
+  Kind kind = kind_said(boldly & hint ? boldly : sl_says(self, name, SL_TEXT_FREE).senses);
+
+  kind.is_sure = FALSE;
+  return kind;
+}
+
+/* A folder of "Poles and cabinets" leaves it to the name. So does a folder further out, if the name
+ * says anything. */
+static Kind
+kind_by_layer(Placer *self, const SlLayerWords *layer, Kind named)
+{
+  Kind kind = kind_said(layer->point.senses);
+
+  if (!layer->point_name || (layer->is_point_inherited && named.role != SL_NO_CHOICE) ||
+      (kind.role == SL_ROLE_NONE && (layer->point.senses & SL_SAYS_ROLE)))
+    return (Kind){SL_NO_CHOICE};
+  kind.is_sure &= !layer->point.is_weak;
+  kind = decide_kind(self, layer->point_name, kind);
+  kind.is_sure &= !layer->is_point_inherited ||
+                  sl_choices_text(self->interpreter->choices, SL_TOPIC_ROLE_OF, layer->point_name);
+  return kind;
 }
 
 static Kind
 kind_of_point(Placer *self, const SlPlace *place)
 {
   const SlInterpreter *interpreter = self->interpreter;
-  const SlLayerWords *layer = &interpreter->layer_words[place->feature->layer];
-  const char *name = sl_text_of(interpreter, place->feature, "name");
-  const Kind named = kind_said(sl_says(interpreter, name ? name : place->id, SL_TEXT_FREE).senses);
+  const Kind named = kind_named(interpreter, place);
+  const SlSenses equipment =
+      sl_says(interpreter, sl_text_of(interpreter, place->feature, "equipment"), SL_TEXT_STATED)
+          .senses &
+      (SL_SAYS_ACTIVE | SL_SAYS_PASSIVE);
   Kind kind = decide_stated(self, stated_kind(interpreter, place->feature));
 
-  /* A folder of "Poles and cabinets" leaves it to the name. */
-  if (kind.role == SL_NO_CHOICE && layer->point_name &&
-      (sl_senses_role(layer->point.senses) != SL_NO_CHOICE ||
-       !(layer->point.senses & SL_SAYS_ROLE))) {
-    kind = kind_said(layer->point.senses);
-    kind.is_sure &= !layer->point.is_weak;
-    kind = decide_kind(self, layer->point_name, kind);
+  if (kind.role == SL_NO_CHOICE)
+    kind = kind_by_layer(self, &interpreter->layer_words[place->feature->layer], named);
+  if (kind.role == SL_NO_CHOICE) {
+    kind = named;
+    self->n_named += named.role != SL_NO_CHOICE && named.role != SL_ROLE_NONE;
   }
-  /* "PCP 12" among the cabinets says which sort it is. */
-  if (is_site(kind.role) && !kind.is_sure && named.role == SL_ROLE_PASSIVE)
-    return named;
-  if (kind.role != SL_NO_CHOICE)
+  if (!is_site(kind.role) || kind.is_sure)
     return kind;
-  self->n_named += named.role != SL_NO_CHOICE && named.role != SL_ROLE_NONE;
-  return (Kind){named.role};
+  /* Its equipment, or a name such as "PCP 12", says which sort of cabinet it is. */
+  if (equipment == SL_SAYS_PASSIVE || (!equipment && named.role == SL_ROLE_PASSIVE))
+    return (Kind){SL_ROLE_PASSIVE};
+  return (Kind){kind.role, equipment == SL_SAYS_ACTIVE};
 }
 
 static void
@@ -147,7 +195,7 @@ give_kind(SlNode *node, Kind kind)
 }
 
 static gboolean
-fill_point(Placer *self, const SlPlace *place)
+fill_point(Placer *self, SlPlace *place)
 {
   const SlInterpreter *interpreter = self->interpreter;
   const SlCell *cell = sl_value_of(interpreter, place->feature, "users");
@@ -162,11 +210,18 @@ fill_point(Placer *self, const SlPlace *place)
   if (name)
     SL_SET(node, name, SL_VALUE_TEXT(name));
   if (interpreter->result->is_export)
-    return sl_fill_fields(interpreter, place->feature, &node->record, NULL);
-  give_kind(node, kind_of_point(self, place));
-  /* A column of "customers" may hold their names. */
-  if (!sl_cell_try_number(interpreter, cell, &users))
     return TRUE;
+
+  const Kind kind = kind_of_point(self, place);
+  give_kind(node, kind);
+  place->is_pole = kind.is_pole || (kind.role == SL_NO_CHOICE &&
+                                    sl_cell_of(interpreter, place->feature, SL_KEY_POLE));
+  /* A column of "customers" may hold their names. */
+  if (!sl_cell_try_number(interpreter, cell, &users)) {
+    if (cell)
+      sl_list_unknown(interpreter, cell);
+    return TRUE;
+  }
   if (!sl_field_check_number(SL_FIELD_OF(node, users), users, interpreter->minutes->error))
     return sl_blame(interpreter->minutes, place->feature, cell);
   SL_SET(node, users, SL_VALUE_NUMBER(users));
@@ -184,17 +239,17 @@ add_end(Placer *self, const SlSpan *span, int side)
                          : sl_text_of(interpreter, span->feature, "from.name");
   const gboolean is_from =
       g_strcmp0(span->ends[side], sl_scoped_id(interpreter, span->feature, from)) == 0;
-  const char *name = sl_text_of(interpreter, span->feature, is_from ? "from.name" : "to.name"),
-             *kind = sl_text_of(interpreter, span->feature,
-                                is_from ? "from.structure" : "to.structure");
+  const char *name = sl_text_of(interpreter, span->feature, is_from ? "from.name" : "to.name");
+  const SlCell *kind =
+      sl_value_of(interpreter, span->feature, is_from ? "from.structure" : "to.structure");
 
   if (!name && !kind)
     return;
 
   const SlPlace place = {NULL, span->ends[side], is_by_place,
-                         is_by_place ? span->positions[side ? span->n_positions - 1 : 0]
-                                     : (SlPosition){0},
-                         (SlNode *)sl_record_new(SL_KIND_NODE)};
+                         .position = is_by_place ? span->positions[side ? span->n_positions - 1 : 0]
+                                                 : (SlPosition){0},
+                         .node = (SlNode *)sl_record_new(SL_KIND_NODE)};
   if (name)
     SL_SET(place.node, name, SL_VALUE_TEXT(name));
   give_kind(place.node, decide_stated(self, kind));

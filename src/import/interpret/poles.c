@@ -6,7 +6,7 @@
 #include "model/path.h"
 
 typedef struct {
-  guint n_poles, n_sites, n_numbered, n_placed, n_parents;
+  guint n_poles, n_sites, n_numbered, n_placed, n_parents, n_chainages;
 } Evidence;
 
 static SlPlace *
@@ -41,11 +41,15 @@ weigh(const SlInterpreter *self)
   for (guint i = 0; i < self->result->places->len; i++) {
     const SlPlace *place = &g_array_index(self->result->places, SlPlace, i);
     const SlSenses kind = kind_of(self, place);
+    /* A list of towns numbers its rows too. */
+    const char *name = sl_cell_of(self, place->feature, "name")
+                           ? sl_text_of(self, place->feature, "name")
+                           : place->id;
 
     evidence.n_poles += (kind & SL_SAYS_POLE) != 0;
     evidence.n_sites += sl_senses_role(kind) != SL_NO_CHOICE;
-    evidence.n_numbered +=
-        place->id ? g_ascii_isdigit(place->id[strlen(place->id) - 1]) : self->set->is_table;
+    evidence.n_numbered += name ? g_ascii_isdigit(name[strlen(name) - 1]) : self->set->is_table;
+    evidence.n_chainages += sl_value_of(self, place->feature, SL_KEY_CHAINAGE) != NULL;
     evidence.n_placed += (guint)place->has_position;
     evidence.n_parents += sl_value_of(self, place->feature, SL_KEY_PARENT) != NULL;
   }
@@ -104,8 +108,8 @@ compare_order(gconstpointer a, gconstpointer b, gpointer self)
 }
 
 /* A list is often sorted as text, with P10 before P2. Of the two orders, the shorter is the line.
- */
-static void
+ * TRUE if that is not the order of the list. */
+static gboolean
 put_in_order(SlInterpreter *self, GPtrArray *chain, gboolean has_positions)
 {
   g_autoptr(GPtrArray) sorted = g_ptr_array_copy(chain, NULL, NULL);
@@ -114,8 +118,9 @@ put_in_order(SlInterpreter *self, GPtrArray *chain, gboolean has_positions)
   if (sl_cell_of(self, place_in(chain, 0)->feature, SL_KEY_ORDER) ||
       (has_positions && chain_m(self, sorted) < 0.9 * chain_m(self, chain))) {
     memcpy(chain->pdata, sorted->pdata, chain->len * sizeof(gpointer));
-    sl_note(self->minutes, "%s", _("The points are taken in the order of their numbers."));
+    return TRUE;
   }
+  return FALSE;
 }
 
 /* The span gets the cells of @row. */
@@ -186,19 +191,48 @@ compare_numbers(const void *a, const void *b)
   return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
+/* The median. */
+static double
+usual_step_m(const SlInterpreter *self, const GPtrArray *chain)
+{
+  g_autofree double *steps_m = g_new0(double, chain->len);
+
+  for (guint i = 1; i < chain->len; i++)
+    steps_m[i - 1] = step_m(self, place_in(chain, i - 1), place_in(chain, i));
+  qsort(steps_m, chain->len - 1, sizeof(double), compare_numbers);
+  return steps_m[(chain->len - 2) / 2];
+}
+
+/* A survey has its points near each other, and seldom turns back. In a list in no order, more than
+ * half of the turns are sharper than 120°. */
+static gboolean
+looks_like_route(const SlInterpreter *self, const GPtrArray *chain)
+{
+  enum { LONGEST_USUAL_STEP_M = 2000, FEWEST_SHARP_TURNS = 3 };
+  guint n_sharp = 0;
+
+  for (guint i = 2; i < chain->len; i++) {
+    const SlPlace *a = place_in(chain, i - 2), *b = place_in(chain, i - 1), *c = place_in(chain, i);
+    const double in_m = step_m(self, a, b), out_m = step_m(self, b, c),
+                 across_m = step_m(self, a, c);
+
+    /* The law of cosines, for an angle of 60° at the middle point. */
+    if (across_m * across_m < in_m * in_m + out_m * out_m - in_m * out_m &&
+        fmin(in_m, out_m) > fmax(in_m, out_m) / 10)
+      n_sharp++;
+  }
+  return usual_step_m(self, chain) <= LONGEST_USUAL_STEP_M &&
+         (n_sharp < FEWEST_SHARP_TURNS || 5 * n_sharp < 2 * (chain->len - 2));
+}
+
 /* A list that goes on with a branch jumps back to a pole that it has passed. */
 static void
 string_in_order(SlInterpreter *self, const GPtrArray *chain, GHashTable *by_key)
 {
   enum { MOST_JUMPS = 300, JUMP = 3, NEAR = 2 }; /* the last two in usual spans */
-  g_autofree double *steps_m = g_new0(double, chain->len);
+  const double usual_m = usual_step_m(self, chain);
   guint n_jumps = 0, n_branches = 0;
 
-  for (guint i = 1; i < chain->len; i++)
-    steps_m[i - 1] = step_m(self, place_in(chain, i - 1), place_in(chain, i));
-  qsort(steps_m, chain->len - 1, sizeof(double), compare_numbers);
-
-  const double usual_m = steps_m[(chain->len - 2) / 2];
   for (guint i = 1; i < chain->len; i++) {
     const SlPlace *place = place_in(chain, i), *from = place_in(chain, i - 1);
     g_autofree char *key = sl_name_key(place->id), *key_before = sl_name_key(from->id);
@@ -256,6 +290,28 @@ string_by_lengths(SlInterpreter *self, const GPtrArray *chain)
                place_in(chain, i - (guint)is_forward));
 }
 
+/* Each row tells of the span after its point, unless only the first leaves its laying empty. */
+static void
+string_by_chainages(SlInterpreter *self, const GPtrArray *chain)
+{
+  const gboolean is_forward = sl_value_of(self, place_in(chain, 0)->feature, "installation") ||
+                              !sl_value_of(self, place_in(chain, 1)->feature, "installation");
+
+  for (guint i = 1; i < chain->len; i++) {
+    const SlPlace *from = place_in(chain, i - 1), *to = place_in(chain, i);
+    if (starts_line(self, chain, i))
+      continue;
+    add_span(self, from, to, is_forward ? from : to);
+
+    SlSpan *span = sl_span_at(self->result, self->result->spans->len - 1);
+    span->chainages[0] = sl_value_of(self, from->feature, SL_KEY_CHAINAGE);
+    span->chainages[1] = sl_value_of(self, to->feature, SL_KEY_CHAINAGE);
+  }
+  sl_note(self->minutes, "%s",
+          is_forward ? _("Each row is taken to tell of the span after its chainage.")
+                     : _("Each row is taken to tell of the span before its chainage."));
+}
+
 /* In a list of poles, a bare "Length" may be that of each pole. It is so if another column has the
  * spans. Poles come in a few lengths: up to 20 m, or up to 100 ft in steps of 5. */
 static gboolean
@@ -290,36 +346,49 @@ settle_bare_length(SlInterpreter *self, const GPtrArray *chain, gboolean has_pos
   sl_refuse(self->minutes, place_in(chain, 0)->feature, bare, "%s",
             _("this could be the length of each pole, or of the span beside it. Poles need their "
               "spans or their coordinates"));
-  return sl_leave_open(self->minutes, SL_TOPIC_COLUMN, sl_heading_of(self, bare), "length", NULL);
+  return sl_leave_open_if(self->minutes, SL_TOPIC_COLUMN, sl_heading_of(self, bare), "length",
+                          _("The numbers may be those of the spans."));
 }
 
 static SlPointUse
-decide_use(SlInterpreter *self, const Evidence *evidence)
+decide_use(SlInterpreter *self, const Evidence *evidence, const GPtrArray *chain)
 {
-  const guint n = self->result->places->len;
+  const guint n = chain->len;
+  const SlFeature *first = self->points->pdata[0];
   const int chosen = sl_choices_choice(self->choices, SL_TOPIC_POINTS, NULL);
-  const gboolean are_poles = 2 * evidence->n_poles >= n;
+  const gboolean are_poles = 2 * evidence->n_poles >= n,
+                 is_linked = evidence->n_parents > 0 || evidence->n_chainages == n;
+  const gboolean is_in_order = is_linked || evidence->n_placed < n ||
+                               sl_cell_of(self, first, SL_KEY_ORDER) ||
+                               looks_like_route(self, chain);
   const gboolean is_route =
-      evidence->n_parents > 0 ||
-      (2 * evidence->n_sites < n &&
-       (2 * evidence->n_numbered > n || sl_cell_of(self, self->points->pdata[0], "length_m")));
-  const SlPointUse use = chosen != SL_NO_CHOICE ? (SlPointUse)chosen
-                         : are_poles            ? SL_POINTS_POLES
-                         : is_route             ? SL_POINTS_ROUTE
-                                                : SL_POINTS_PLACES;
+      is_linked || (2 * evidence->n_sites < n &&
+                    (2 * evidence->n_numbered > n || sl_cell_of(self, first, "length_m") ||
+                     sl_cell_of(self, first, SL_KEY_ORDER)));
+  const SlPointUse likely = are_poles ? SL_POINTS_POLES : SL_POINTS_ROUTE;
+  const SlPointUse use = chosen != SL_NO_CHOICE                   ? (SlPointUse)chosen
+                         : is_in_order && (are_poles || is_route) ? likely
+                                                                  : SL_POINTS_PLACES;
   const char *what = use == SL_POINTS_POLES
                          ? _("The points are taken as the poles of an aerial line.")
                          : _("The points are taken as a route that runs through them.");
 
-  if (use == SL_POINTS_PLACES)
-    sl_leave_open(self->minutes, SL_TOPIC_POINTS, NULL, "poles", "route");
-  else
+  if (use == SL_POINTS_PLACES) {
+    sl_note(
+        self->minutes,
+        _("Its %u points are a list of places, and nothing says how a cable runs between them."),
+        n);
+    sl_leave_open_if(self->minutes, SL_TOPIC_POINTS, NULL,
+                     sl_topic(SL_TOPIC_POINTS)->field.choices[likely].name,
+                     _("One cable may run through them all in their order."));
+  } else {
     sl_decide_choice(self->minutes, SL_TOPIC_POINTS, NULL, (int)use,
-                     are_poles || evidence->n_parents ? SL_DECISION_INFERRED : SL_DECISION_GUESSED,
+                     are_poles || is_linked ? SL_DECISION_INFERRED : SL_DECISION_GUESSED,
                      g_strjoin(" ", what,
                                evidence->n_parents ? _("Each is joined to its parent.")
                                                    : _("They are joined in their order."),
                                NULL));
+  }
   return use;
 }
 
@@ -330,29 +399,37 @@ sl_interpret_poles(SlInterpreter *self)
     return TRUE;
 
   const Evidence evidence = weigh(self);
-  const SlPointUse use = decide_use(self, &evidence);
   const gboolean has_positions = evidence.n_placed > 1;
   g_autoptr(GPtrArray) chain = g_ptr_array_new();
 
+  for (guint i = 0; i < self->result->places->len; i++)
+    g_ptr_array_add(chain, &g_array_index(self->result->places, SlPlace, i));
+
+  const gboolean is_sorted =
+      evidence.n_parents == 0 && put_in_order(self, chain, evidence.n_placed == chain->len);
+  const SlPointUse use = decide_use(self, &evidence, chain);
   if (use == SL_POINTS_PLACES)
     return TRUE;
   self->are_poles = use == SL_POINTS_POLES;
-  for (guint i = 0; i < self->result->places->len; i++) {
-    SlPlace *place = &g_array_index(self->result->places, SlPlace, i);
-    if (has_positions && !place->has_position && !sl_value_of(self, place->feature, "length_m"))
+  for (guint i = 0; has_positions && i < chain->len; i++) {
+    const SlPlace *place = place_in(chain, i);
+    if (!place->has_position && !sl_value_of(self, place->feature, "length_m") &&
+        evidence.n_chainages < chain->len)
       return sl_refuse(self->minutes, place->feature, NULL, "%s", _("the coordinates are missing"));
-    g_ptr_array_add(chain, place);
   }
   if (!settle_bare_length(self, chain, has_positions))
     return FALSE;
-  if (evidence.n_parents == 0)
-    put_in_order(self, chain, evidence.n_placed == chain->len);
+  if (is_sorted)
+    sl_note(self->minutes, "%s", _("The points are taken in the order of their numbers."));
 
   g_autoptr(GHashTable) by_key = name_points(self, chain);
   if (evidence.n_parents > 0)
     hang_from_parents(self, chain, by_key);
   else if (evidence.n_placed == chain->len)
     string_in_order(self, chain, by_key);
+  else if (evidence.n_chainages > 0 && !has_span(self, place_in(chain, 1)) &&
+           !has_span(self, place_in(chain, 0)))
+    string_by_chainages(self, chain);
   else
     string_by_lengths(self, chain);
   return TRUE;

@@ -8,7 +8,7 @@ typedef enum { SHEET_OF_NOTHING, SHEET_OF_SPANS, SHEET_OF_POINTS } SheetKind;
 
 typedef struct {
   gboolean has_line, has_length, has_ends, has_end_positions, has_position, lists_poles, has_name,
-      has_sites;
+      has_sites, has_chainage;
 } Sheet;
 
 static gboolean
@@ -28,7 +28,8 @@ static void
 look_at_row(const SlInterpreter *self, const SlFeature *row, Sheet *sheet)
 {
   sheet->has_line |= row->shape == SL_SHAPE_LINE;
-  sheet->has_length |= has(self, row, "length_m");
+  sheet->has_length |= has(self, row, "length_m") || has(self, row, "to.chainage");
+  sheet->has_chainage |= has(self, row, SL_KEY_CHAINAGE);
   sheet->has_ends |= has_both_ends(self, row);
   sheet->has_end_positions |= has(self, row, "to.latitude") || has(self, row, "to.x");
   sheet->has_position |= row->shape == SL_SHAPE_POINT || has(self, row, SL_KEY_POSITION) ||
@@ -50,6 +51,8 @@ kind_of(const SlInterpreter *self, const Sheet *sheet, gboolean has_lengths_else
     return SHEET_OF_POINTS;
   if (sheet->has_length)
     return SHEET_OF_SPANS;
+  if (sheet->has_chainage)
+    return SHEET_OF_POINTS;
   return sheet->has_name && (sheet->has_sites || self->is_open_fibre || self->result->is_export)
              ? SHEET_OF_POINTS
              : SHEET_OF_NOTHING;
@@ -142,7 +145,8 @@ take_row(SlInterpreter *self, const SlFeature *row, Sums *sums, GPtrArray *list)
   } else if (row->n_cells == 1 && first->place == 0 &&
              (!cell || (isnan(length) && (sl_says(self, first->text, SL_TEXT_FREE).senses &
                                           SL_SAYS_INSTALLATION))) &&
-             !has(self, row, SL_KEY_POLE) && !has(self, row, SL_KEY_POSITION)) {
+             !has(self, row, SL_KEY_POLE) && !has(self, row, SL_KEY_POSITION) &&
+             !(has(self, row, SL_KEY_CHAINAGE) && strpbrk(first->text, G_CSET_DIGITS))) {
     sums->subheading = first->text;
     if (sl_says(self, first->text, SL_TEXT_STATED).senses & SL_SAYS_LENGTH)
       self->layer_words[row->layer].length_remark = first->text;
@@ -165,17 +169,41 @@ take_row(SlInterpreter *self, const SlFeature *row, Sums *sums, GPtrArray *list)
 }
 
 static void
-tell_skipped(const SlInterpreter *self, guint n)
+tell_skipped(const SlInterpreter *self, const GPtrArray *skipped)
 {
-  if (n > 0)
-    sl_note(
-        self->minutes,
-        self->set->is_table
-            ? ngettext("%u row is skipped: it has a polygon, or its sheet has no lengths.",
-                       "%u rows are skipped: they have polygons, or their sheet has no lengths.", n)
-            : ngettext("%u polygon, label or feature without a line is skipped.",
-                       "%u polygons, labels and features without a line are skipped.", n),
-        n);
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  g_autoptr(GPtrArray) layers = g_ptr_array_new();
+  const guint n = skipped->len;
+
+  if (n == 0)
+    return;
+  for (guint i = 0; i < n; i++) {
+    char *name =
+        (char *)sl_layer_at(self->set, ((const SlFeature *)skipped->pdata[i])->layer)->name;
+    if (*name && g_hash_table_add(seen, name))
+      g_ptr_array_add(layers, name);
+  }
+
+  g_autofree char *list = sl_quote_some(layers);
+  g_autofree char *what = g_strdup_printf(
+      self->set->is_table
+          ? ngettext("%u row is skipped: it has a polygon, or its sheet has no lengths.",
+                     "%u rows are skipped: they have polygons, or their sheet has no lengths.", n)
+          : ngettext("%u polygon, label or feature without a line is skipped.",
+                     "%u polygons, labels and features without a line are skipped.", n),
+      n);
+  if (self->set->layers->len > 1 && layers->len > 0)
+    sl_note(self->minutes, _("%s That is in: %s."), what, list);
+  else
+    sl_note(self->minutes, "%s", what);
+}
+
+/* An export's settings and the rows of a network's own details are no features. */
+static gboolean
+is_worth_telling(const SlInterpreter *self, const SlFeature *feature)
+{
+  return !has(self, feature, SL_KEY_PROJECT) &&
+         !(self->is_open_fibre && has(self, feature, SL_KEY_NETWORK) && self->set->is_table);
 }
 
 void
@@ -186,7 +214,7 @@ sl_interpret_rows(SlInterpreter *self, const GPtrArray *taken)
   g_autofree Sheet *sheets = g_new0(Sheet, self->set->layers->len + 1);
   gboolean has_lengths = FALSE;
   Sums sums = {0};
-  guint n_skipped = 0;
+  g_autoptr(GPtrArray) skipped = g_ptr_array_new();
 
   for (guint i = 0; has_rows && i < taken->len; i++) {
     Sheet *sheet = &sheets[((const SlFeature *)taken->pdata[i])->layer];
@@ -209,10 +237,8 @@ sl_interpret_rows(SlInterpreter *self, const GPtrArray *taken)
     else if (is_row && !is_export && kind != SHEET_OF_NOTHING &&
              (self->set->is_table || has_both_ends(self, feature) || kind == SHEET_OF_POINTS))
       take_row(self, feature, &sums, kind == SHEET_OF_SPANS ? self->lines : self->points);
-    else
-      n_skipped +=
-          !has(self, feature, SL_KEY_PROJECT) &&
-          !(self->is_open_fibre && has(self, feature, SL_KEY_NETWORK) && self->set->is_table);
+    else if (is_worth_telling(self, feature))
+      g_ptr_array_add(skipped, (SlFeature *)feature);
   }
-  tell_skipped(self, n_skipped);
+  tell_skipped(self, skipped);
 }

@@ -1,5 +1,6 @@
 /* A span for each line and a place for each point, with their names and coordinates. */
 #include "formats/words/words.h"
+#include "import/interpret/chainage.h"
 #include "import/interpret/interpreter.h"
 #include "model/i18n.h"
 #include "model/path.h"
@@ -42,6 +43,7 @@ sl_span_set_straight(SlInterpreter *self, SlSpan *span, SlPosition from, SlPosit
 {
   span->positions = add_path(self, from, to);
   span->n_positions = 2;
+  span->is_straight = TRUE;
 }
 
 /* A node may well be called NA, but not by a dash or a question mark. */
@@ -79,6 +81,7 @@ append_parts(SlInterpreter *self, SlSpan span)
       span.id = NULL;
       g_array_append_vals(self->result->spans, &first, 1);
     }
+    sl_use_cell(self, cell);
     span.part = cell;
   }
   g_array_append_vals(self->result->spans, &span, 1);
@@ -121,6 +124,23 @@ find_ends_in_names(SlInterpreter *self)
     sl_note(self->minutes, "%s", _("The sections’ ends are taken from their names."));
 }
 
+/* The ends themselves may be called by their chainages. */
+static void
+find_chainages(const SlInterpreter *self, SlSpan *span)
+{
+  static const char *const keys[][2] = {{"from.chainage", "from"}, {"to.chainage", "to"}};
+
+  if (sl_value_of(self, span->feature, "length_m"))
+    return;
+  for (int side = 0; side < 2; side++) {
+    const SlCell *own = sl_value_of(self, span->feature, keys[side][0]),
+                 *end = sl_value_of(self, span->feature, keys[side][1]);
+    span->chainages[side] = own                                                     ? own
+                            : end && sl_chainage_parse(end->text, &(SlChainage){0}) ? end
+                                                                                    : NULL;
+  }
+}
+
 static gboolean
 add_span(SlInterpreter *self, SlLocator *locator, const SlFeature *feature,
          gboolean has_end_positions)
@@ -145,7 +165,10 @@ add_span(SlInterpreter *self, SlLocator *locator, const SlFeature *feature,
       return FALSE;
     span.positions = ends;
     span.n_positions = are_found[0] && are_found[1] ? 2 : 0;
+    span.is_straight = TRUE;
   }
+  if (span.n_positions == 0 || span.is_straight)
+    find_chainages(self, &span);
   append_parts(self, span);
   return TRUE;
 }
