@@ -24,7 +24,7 @@ foreach name : [
   'document/test-edit', 'document/test-format', 'document/test-format-1-results',
   'document/test-hardship', 'document/test-storage',
   'draw/test-scene',
-  'formats/test-export', 'formats/test-guesses', 'formats/test-import-cases', 'formats/test-join', 'formats/test-maps', 'formats/test-meaning',
+  'formats/test-export', 'formats/test-guesses', 'formats/test-import-cases', 'formats/test-join', 'formats/test-kinds', 'formats/test-maps', 'formats/test-meaning',
   'formats/test-slips', 'formats/test-tables', 'formats/test-telling', 'formats/test-workbooks',
   'formats/test-xml',
   'fuzz/test-corpus',
