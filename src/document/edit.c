@@ -143,6 +143,16 @@ sl_edit_set_structure(SlDocument *document, const SlNode *node, SlRole role)
   sl_edit_set_child_choice(document, &node->record, SL_FIELD_OF(node, structure), (int)role);
 }
 
+void
+sl_edit_place_structure(SlDocument *document, const SlNode *node, SlRole role)
+{
+  sl_document_begin(document, _("Add Structure"));
+  sl_edit_set_structure(document, node, role);
+  if (role == SL_ROLE_REMOTE && !SL_GIVEN(node, equipment))
+    SL_EDIT(document, node, equipment, SL_VALUE_CHOICE(SL_EQUIPMENT_EARTHED));
+  sl_document_commit(document);
+}
+
 SlRole
 sl_edit_likely_role(SlNetwork *network, const SlNode *node)
 {

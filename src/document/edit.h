@@ -15,6 +15,8 @@ void sl_edit_set_child_choice(SlDocument *document, const SlRecord *owner, const
                               int choice);
 
 void sl_edit_set_structure(SlDocument *document, const SlNode *node, SlRole role);
+/* The same for one who knows what stands there: a remote site is stated to have equipment. */
+void sl_edit_place_structure(SlDocument *document, const SlNode *node, SlRole role);
 /* What a structure at @node most likely is. */
 SlRole sl_edit_likely_role(SlNetwork *network, const SlNode *node);
 void sl_edit_fit_spds(SlDocument *document, const SlNode *node, gboolean coordinated);

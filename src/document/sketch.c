@@ -208,7 +208,7 @@ sl_sketch_put(SlDocument *document, const SlAlternative *alternative, const SlSp
   sl_document_begin(document, _("Add Structure"));
   const SlNode *node = node_at(document, alternative, spot);
   if (!node->structure)
-    sl_edit_set_structure(document, node, role);
+    sl_edit_place_structure(document, node, role);
   if (foot.element)
     hang_drop(document, node, foot);
   sl_document_commit(document);

@@ -116,19 +116,25 @@ sl_template(guint index)
 }
 
 static void
-add_mast_and_power(SlDocument *document, const SlStructure *structure, double height_m)
+add_power(SlDocument *document, const SlStructure *structure)
+{
+  SlService *power = (SlService *)sl_record_new_filled(SL_KIND_SERVICE);
+
+  SL_SET(power, name, SL_VALUE_TEXT(_("Power")));
+  sl_document_append(document, &structure->record, SL_FIELD_OF(structure, other_services),
+                     &power->record);
+}
+
+static void
+add_mast(SlDocument *document, const SlStructure *structure, double height_m)
 {
   SlSite *site = (SlSite *)sl_record_new_filled(SL_KIND_SITE);
   SlMast *mast = (SlMast *)sl_record_new_filled(SL_KIND_MAST);
-  SlService *power = (SlService *)sl_record_new_filled(SL_KIND_SERVICE);
 
   SL_SET(mast, height_m, SL_VALUE_NUMBER(height_m));
   SL_SET(mast, distance_m, SL_VALUE_NUMBER(4));
   SL_SET(site, mast, SL_VALUE_RECORD(&mast->record));
-  SL_SET(power, name, SL_VALUE_TEXT(_("Power")));
   SL_EDIT(document, structure, site, SL_VALUE_RECORD(&site->record));
-  sl_document_append(document, &structure->record, SL_FIELD_OF(structure, other_services),
-                     &power->record);
 }
 
 /* From @from, which is NULL for the first, to @to, which is NULL for a new node. */
@@ -147,7 +153,7 @@ lay_leg(const Laying *laying, const Leg *leg, const SlNode *from, const SlNode *
   SL_EDIT(document, section, environment, SL_VALUE_CHOICE(laying->recipe->environment));
   SL_EDIT(document, section, surroundings, SL_VALUE_CHOICE(laying->recipe->surroundings));
   if (!from)
-    sl_edit_set_structure(document, section->from, laying->recipe->start);
+    sl_edit_place_structure(document, section->from, laying->recipe->start);
   return section;
 }
 
@@ -160,9 +166,14 @@ lay_line(const Laying *laying)
   for (const Leg *leg = recipe->legs; leg->cable; leg++)
     end = lay_leg(laying, leg, end, NULL)->to;
   if (end)
-    sl_edit_set_structure(laying->document, end, recipe->end);
-  if (end && recipe->mast_m > 0)
-    add_mast_and_power(laying->document, end->structure, recipe->mast_m);
+    sl_edit_place_structure(laying->document, end, recipe->end);
+  if (end && recipe->mast_m > 0) {
+    const SlNode *start = laying->alternative->nodes->pdata[0];
+
+    add_mast(laying->document, end->structure, recipe->mast_m);
+    add_power(laying->document, end->structure);
+    add_power(laying->document, start->structure);
+  }
 }
 
 /* The legs are the feeder, a span of a street, and a drop. */
@@ -182,7 +193,7 @@ lay_village(const Laying *laying)
       pole = lay_leg(laying, &legs[1], pole, NULL)->to;
 
       const SlNode *house = lay_leg(laying, &legs[2], pole, NULL)->to;
-      sl_edit_set_structure(laying->document, house, laying->recipe->end);
+      sl_edit_place_structure(laying->document, house, laying->recipe->end);
       SL_EDIT(laying->document, house, name, SL_VALUE_TEXT(address));
     }
   }
@@ -204,7 +215,7 @@ lay_ring(const Laying *laying)
       SL_EDIT(laying->document, start, name, SL_VALUE_TEXT(_("Exchange")));
     }
     end = section->to;
-    sl_edit_set_structure(laying->document, end, laying->recipe->end);
+    sl_edit_place_structure(laying->document, end, laying->recipe->end);
     SL_EDIT(laying->document, end, name, SL_VALUE_TEXT(name));
   }
   lay_leg(laying, leg, end, start);
