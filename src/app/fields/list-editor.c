@@ -16,6 +16,7 @@ struct _SlListEditor {
   const SlField *list;
   const SlRecord *owner;
   GtkWidget *add;
+  GtkWidget *none;   /* for a list that is a guess while it is empty */
   GtkWidget *trench; /* for a list of wires */
   GArray *items;     /* Item; those past the list's end are hidden */
 };
@@ -53,6 +54,26 @@ on_remove(SlListEditor *self, GtkWidget *button)
   sl_document_begin(document, _(self->list->label));
   sl_document_remove(document,
                      sl_record_list(self->owner, self->list)->pdata[sl_get_index(button)]);
+  sl_document_commit(document);
+}
+
+static gboolean
+is_stated_empty(SlListEditor *self)
+{
+  return self->owner && sl_record_is_given(self->owner, self->list) &&
+         sl_record_list(self->owner, self->list)->len == 0;
+}
+
+static void
+on_none_toggled(SlListEditor *self)
+{
+  SlDocument *document = sl_editor_document(self->editor);
+  const gboolean is_none = gtk_check_button_get_active(GTK_CHECK_BUTTON(self->none));
+
+  if (is_none == is_stated_empty(self))
+    return;
+  sl_document_begin(document, _(self->list->label));
+  sl_document_set(document, self->owner, self->list, (SlValue){.given = is_none});
   sl_document_commit(document);
 }
 
@@ -112,6 +133,11 @@ sl_list_editor_new(SlEditor *editor, const SlField *list)
   GtkWidget *heading = sl_pack(head, sl_expanding(sl_label_new(_(list->label), "heading")));
   if (list->help)
     sl_set_tooltip(heading, _(list->help));
+  if (list->guess) {
+    self->none = sl_pack(head, gtk_check_button_new_with_label(_("None")));
+    sl_set_tooltip(self->none, _("It is known that there are none"));
+    SL_FOLLOW(self->none, "toggled", on_none_toggled, self);
+  }
   self->add = sl_pack(head, sl_icon_button_new("list-add-symbolic", add));
   SL_FOLLOW(self->add, "clicked", on_add, self);
   if (list->target == SL_KIND_WIRE)
@@ -142,6 +168,10 @@ sl_list_editor_show(SlListEditor *self, const SlRecord *owner)
       self->trench && owner ? (guint)sl_protection_wires((const SlProtection *)owner) : n;
   if (self->trench)
     sl_trench_editor_show(SL_TRENCH_EDITOR(self->trench), (const SlProtection *)owner);
+  if (self->none) {
+    gtk_check_button_set_active(GTK_CHECK_BUTTON(self->none), is_stated_empty(self));
+    gtk_widget_set_visible(self->none, n == 0);
+  }
   gtk_widget_set_sensitive(self->add, n_in_effect < self->list->max_items);
   gtk_widget_set_visible(GTK_WIDGET(self), owner != NULL);
 }
