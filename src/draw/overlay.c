@@ -48,16 +48,23 @@ sl_overlay_of_worst(const SlAssessment *assessment)
   return worst ? sl_overlay_new(result, breakdown) : NULL;
 }
 
+void
+sl_overlay_cover_all_sections(SlOverlay *overlay, const SlResult *result)
+{
+  g_autofree double *terms =
+      overlay->value > 0 ? sl_result_terms(result, overlay->type, SL_KIND_SECTION) : NULL;
+
+  for (guint i = 0; terms && i < sl_network_alternative(result->network)->sections->len; i++)
+    overlay->section_shares[i] = fmax(terms[i], 0) / overlay->value;
+}
+
 SlOverlay *
 sl_overlay_of_all_lines(const SlAssessment *assessment)
 {
   const SlResult *result = NULL;
-  const SlCriterion *worst = sl_assessment_worst(assessment, &result);
   SlOverlay *overlay = sl_overlay_of_worst(assessment);
-  g_autofree double *terms =
-      worst && worst->value > 0 ? sl_result_terms(result, worst->type, SL_KIND_SECTION) : NULL;
 
-  for (guint i = 0; terms && i < sl_network_alternative(assessment->network)->sections->len; i++)
-    overlay->section_shares[i] = fmax(terms[i], 0) / worst->value;
+  if (sl_assessment_worst(assessment, &result))
+    sl_overlay_cover_all_sections(overlay, result);
   return overlay;
 }

@@ -16,6 +16,9 @@ SlOverlay *sl_overlay_new(const SlResult *result, const SlBreakdown *breakdown);
 void sl_overlay_free(SlOverlay *overlay);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlOverlay, sl_overlay_free)
 
+/* Gives every section its own term as its share, also those off the way that gave the value. */
+void sl_overlay_cover_all_sections(SlOverlay *overlay, const SlResult *result);
+
 /* The shares and marks of the criterion that is worst; NULL if there is none. */
 SlOverlay *sl_overlay_of_worst(const SlAssessment *assessment);
 /* The worst criterion's terms in every line, as shares of the worst line's value. */

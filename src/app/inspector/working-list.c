@@ -1,6 +1,7 @@
 #include "app/inspector/working-list.h"
 
 #include "app/results/working-dialog.h"
+#include "risk/line-sums.h"
 
 enum { MOST_STEPS = 120 };
 
@@ -9,7 +10,7 @@ struct _SlWorkingList {
 
   SlEditor *editor;
   SlBreakdown *breakdown;
-  GtkWidget *heading, *list, *empty;
+  GtkWidget *heading, *list, *empty, *off_way;
 };
 
 G_DEFINE_FINAL_TYPE(SlWorkingList, sl_working_list, SL_TYPE_VIEW)
@@ -51,6 +52,15 @@ row_at(SlWorkingList *self, int index)
   return gtk_list_box_get_row_at_index(GTK_LIST_BOX(self->list), index);
 }
 
+static gboolean
+contributes(const SlBreakdown *breakdown, const SlRecord *element)
+{
+  for (guint i = 0; i < breakdown->contributions->len; i++)
+    if (sl_element_of(g_array_index(breakdown->contributions, SlContribution, i).record) == element)
+      return TRUE;
+  return FALSE;
+}
+
 static void
 refresh(SlWorkingList *self)
 {
@@ -82,6 +92,9 @@ refresh(SlWorkingList *self)
   gtk_label_set_text(GTK_LABEL(self->heading), heading);
   gtk_widget_set_visible(self->list, n > 0);
   gtk_widget_set_visible(self->empty, n == 0);
+  gtk_widget_set_visible(self->off_way, n > 0 && result->method->is_sum && criterion->line &&
+                                            sl_line_is_judged_by_subscribers(criterion->line) &&
+                                            !contributes(self->breakdown, element));
 }
 
 static void
@@ -114,6 +127,7 @@ sl_working_list_class_init(SlWorkingListClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlWorkingList, heading);
   gtk_widget_class_bind_template_child(widget_class, SlWorkingList, list);
   gtk_widget_class_bind_template_child(widget_class, SlWorkingList, empty);
+  gtk_widget_class_bind_template_child(widget_class, SlWorkingList, off_way);
   gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
 }
 

@@ -247,6 +247,14 @@ sl_working_dialog_present(SlEditor *editor, GtkWidget *near, const SlStep *like)
       sl_editor_result(editor), sl_editor_criterion(editor), SL_DETAIL_WORKING, NULL);
   const SlStep *step = like ? find_step(breakdown->working, like) : breakdown->total;
 
+  /* What is selected may lie off the subscriber's line on show, and so be no part of its working.
+   */
+  if (!step && like && sl_editor_single(editor)) {
+    sl_breakdown_free(breakdown);
+    breakdown = sl_result_explain(sl_editor_result(editor), sl_editor_criterion(editor),
+                                  SL_DETAIL_WORKING, sl_editor_single(editor));
+    step = find_step(breakdown->working, like);
+  }
   if (!step)
     return;
 

@@ -258,7 +258,7 @@ show_way(SlRoutePage *self)
        (criterion->subject == end->far &&
         criterion == sl_criteria_worst(sl_editor_criteria(self->editor), criterion->type)));
 
-  gtk_label_set_text(GTK_LABEL(self->way), is_worst_off ? _("the worst-off user") : "");
+  gtk_label_set_text(GTK_LABEL(self->way), is_worst_off ? _("the worst subscriber’s line") : "");
 }
 
 static void
