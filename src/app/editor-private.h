@@ -21,10 +21,11 @@ struct _SlEditor {
    * takes over if the first is removed. */
   const SlSection *anchor, *spare_anchor;
   gboolean had_criteria; /* the method on show assessed the line before the last edit */
+  gboolean was_decisive; /* and it gave the line its verdict */
 
   SlBreakdown *breakdown;
   GArray *shares[SL_N_GROUPINGS];
-  SlOverlay *overlay;
+  SlOverlay *overlay, *map_overlay;
   GArray *ranking;
   GPtrArray *way;
 };

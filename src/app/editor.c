@@ -26,10 +26,17 @@ forget_derived(SlEditor *self)
 {
   g_clear_pointer(&self->breakdown, sl_breakdown_free);
   g_clear_pointer(&self->overlay, sl_overlay_free);
+  g_clear_pointer(&self->map_overlay, sl_overlay_free);
   g_clear_pointer(&self->ranking, g_array_unref);
   g_clear_pointer(&self->way, g_ptr_array_unref);
   for (gsize i = 0; i < G_N_ELEMENTS(self->shares); i++)
     g_clear_pointer(&self->shares[i], g_array_unref);
+}
+
+static gboolean
+is_decisive(SlEditor *self)
+{
+  return sl_criteria_verdict(sl_editor_criteria(self)) == sl_editor_verdict(self).verdict;
 }
 
 void
@@ -37,6 +44,8 @@ sl_editor_announce(SlEditor *self)
 {
   forget_derived(self);
   self->had_criteria = sl_editor_criteria(self).n > 0;
+  if (!sl_document_is_in_transaction(self->document))
+    self->was_decisive = is_decisive(self);
   g_signal_emit(self, signals[CHANGED], 0);
 }
 
@@ -107,12 +116,22 @@ sl_editor_turn_to_decisive_method(SlEditor *self)
   self->method = best;
 }
 
+/* The window stays with the verdict as it passes from one method to another, unless the user has
+ * turned away from it. It waits until a drag has ended or a number is entered. */
+static gboolean
+has_method_lapsed(SlEditor *self)
+{
+  if (self->had_criteria && sl_editor_criteria(self).n == 0 && self->alternative->sections->len > 0)
+    return TRUE;
+  return self->was_decisive && !sl_document_is_in_transaction(self->document) && !is_decisive(self);
+}
+
 static void
 on_document_changed(SlEditor *self)
 {
   drop_what_is_gone(self);
   forget_derived(self);
-  if (self->had_criteria && sl_editor_criteria(self).n == 0 && self->alternative->sections->len > 0)
+  if (has_method_lapsed(self))
     sl_editor_turn_to_decisive_method(self);
   g_signal_emit(self, signals[PROJECT_CHANGED], 0);
   sl_editor_announce(self);
@@ -227,6 +246,9 @@ sl_editor_show_alternative(SlEditor *self, const SlAlternative *alternative)
   self->alternative = alternative;
   sl_editor_replace_selection(self, namesakes);
   drop_what_is_gone(self);
+  forget_derived(self);
+  if (has_method_lapsed(self))
+    sl_editor_turn_to_decisive_method(self);
   sl_editor_announce(self);
 }
 
@@ -309,12 +331,30 @@ sl_editor_last_of_way(SlEditor *self)
   return way ? way->pdata[way->len - 1] : NULL;
 }
 
-SlCriteria
-sl_editor_criteria(SlEditor *self)
+static const SlLine *
+judged_line(SlEditor *self)
 {
   const gboolean is_in_no_line =
       self->subject && sl_network_junction(sl_editor_network(self), self->subject).n == 0;
-  return sl_result_of_line(sl_editor_result(self), is_in_no_line ? NULL : sl_editor_line(self));
+  return is_in_no_line ? NULL : sl_editor_line(self);
+}
+
+SlCriteria
+sl_editor_criteria(SlEditor *self)
+{
+  return sl_result_of_line(sl_editor_result(self), judged_line(self));
+}
+
+SlLineVerdict
+sl_editor_verdict(SlEditor *self)
+{
+  const SlAssessment *assessment = sl_editor_assessment(self);
+  SlLineVerdict whole = {NULL, assessment->verdict};
+
+  if (judged_line(self))
+    return sl_assessment_of_line(assessment, judged_line(self));
+  whole.worst = sl_assessment_worst(assessment, &whole.result);
+  return whole;
 }
 
 const SlCriterion *
@@ -340,6 +380,18 @@ sl_editor_overlay(SlEditor *self)
   if (!self->overlay)
     self->overlay = sl_overlay_new(sl_editor_result(self), sl_editor_breakdown(self));
   return self->overlay;
+}
+
+const SlOverlay *
+sl_editor_map_overlay(SlEditor *self)
+{
+  if (!sl_editor_line(self) || !sl_editor_result(self)->method->is_sum)
+    return sl_editor_overlay(self);
+  if (!self->map_overlay) {
+    self->map_overlay = sl_overlay_new(sl_editor_result(self), sl_editor_breakdown(self));
+    sl_overlay_cover_all_sections(self->map_overlay, sl_editor_result(self));
+  }
+  return self->map_overlay;
 }
 
 void
@@ -385,7 +437,7 @@ sl_editor_show_method(SlEditor *self, SlMethodId method)
     sl_editor_announce(self);
     return;
   }
-  self->had_criteria = FALSE;
+  self->had_criteria = self->was_decisive = FALSE;
   sl_document_begin(self->document, _("Add Method"));
   SL_EDIT(self->document, project, methods, SL_VALUE_CHOICE(project->methods | (1U << method)));
   sl_document_commit(self->document);

@@ -41,6 +41,11 @@ const SlCriterion *sl_editor_criterion(SlEditor *self);
 const SlBreakdown *sl_editor_breakdown(SlEditor *self);
 const GArray *sl_editor_shares(SlEditor *self, SlGrouping grouping);
 const SlOverlay *sl_editor_overlay(SlEditor *self);
+/* The same with a share for every section, for a map that is coloured by risk. */
+const SlOverlay *sl_editor_map_overlay(SlEditor *self);
+/* How the line on show fares under all the methods. Its line is NULL where the verdict is that of
+ * the whole alternative, as for a single line or a structure that no line reaches. */
+SlLineVerdict sl_editor_verdict(SlEditor *self);
 /* SlLineVerdict for every line, the worst first. */
 const GArray *sl_editor_ranking(SlEditor *self);
 /* Both are NULL unless the alternative is more than a single line. The way follows the selection,

@@ -16,6 +16,7 @@
     <file preprocess="xml-stripblanks">window/shortcuts.ui</file>
     <file preprocess="xml-stripblanks">results/findings.ui</file>
     <file preprocess="xml-stripblanks">results/missing-input.ui</file>
+    <file preprocess="xml-stripblanks">results/question-card.ui</file>
     <file preprocess="xml-stripblanks">results/verdict.ui</file>
     <file preprocess="xml-stripblanks">fields/needed-prices.ui</file>
     <file preprocess="xml-stripblanks">compare/decision-view.ui</file>

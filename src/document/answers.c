@@ -190,6 +190,16 @@ sl_question_answers(const SlQuestion *question, double break_even)
   return list;
 }
 
+const SlField *
+sl_question_field(const SlQuestion *question)
+{
+  const SlGuessSet with_open_answers = SL_GUESS_BIT(SL_GUESS_CABLE) | SL_GUESS_BIT(SL_GUESS_SOIL) |
+                                       SL_GUESS_BIT(SL_GUESS_SIZE) |
+                                       SL_GUESS_BIT(SL_GUESS_SPD_EARTH);
+
+  return with_open_answers & SL_GUESS_BIT(question->guess) ? field_of(question, 0) : NULL;
+}
+
 void
 sl_edit_answer(SlDocument *document, const SlQuestion *question, double break_even, guint index)
 {

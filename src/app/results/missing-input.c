@@ -65,57 +65,41 @@ offer_last_region(SlMissingInput *self)
 static void
 ask_for(SlMissingInput *self, const SlField *field)
 {
-  g_autofree char *label = sl_field_label_markup(_(field->label), field->symbol),
-                  *help = sl_notation(sl_translate(field->help), SL_MARKUP);
+  g_autofree char *label = sl_field_label_markup(_(field->label), field->symbol);
 
   sl_label_show_markup(self->title, label);
-  sl_label_show_markup(self->help, help);
   adw_bin_set_child(self->holder, sl_control_new(self->editor, field));
   offer_last_region(self);
 }
 
 static void
-refresh(SlMissingInput *self)
+show_help(SlMissingInput *self, const SlField *field, const char *break_even)
 {
-  const GArray *findings = sl_editor_result(self->editor)->findings;
-  const SlRegion *region = sl_editor_project(self->editor)->region;
+  g_autofree char *help = sl_notation(field->help ? _(field->help) : "", SL_MARKUP);
+  g_autofree char *lead = g_markup_escape_text(break_even ? break_even : "", -1);
+  g_autofree char *markup =
+      g_strdup_printf("%s%s<span alpha=\"70%%\">%s</span>", lead, *lead ? " " : "", help);
+
+  sl_label_show_markup(self->help, markup);
+}
+
+/* The gravest finding of a method that has not passed the line, if that is an error. */
+static const SlFinding *
+first_error(const SlResult *result, const SlLine *line)
+{
   const SlFinding *first =
-      findings->len && sl_criteria_verdict(sl_editor_criteria(self->editor)) != SL_TOLERABLE
-          ? &g_array_index(findings, SlFinding, 0)
-          : NULL;
-  const SlField *field = first && first->type->severity == SL_SEVERITY_ERROR ? first->field : NULL;
-  GtkWidget *control = adw_bin_get_child(self->holder);
+      result && result->findings->len ? &g_array_index(result->findings, SlFinding, 0) : NULL;
 
-  /* What is being typed here answers the question at its first digit. */
-  if (sl_document_is_in_transaction(sl_editor_document(self->editor)) &&
-      gtk_widget_get_focus_child(GTK_WIDGET(self)))
-    return;
-  if (field && (field->type == SL_FIELD_LIST || (field->flags & SL_FIELD_NO_FORM)))
-    field = NULL;
-  if (field && (!control || sl_control_field(SL_CONTROL(control)) != field))
-    ask_for(self, field);
-  if (adw_bin_get_child(self->holder))
-    sl_control_show_one(SL_CONTROL(adw_bin_get_child(self->holder)), field ? first->record : NULL);
-  if (self->asks_storms && !field)
-    sl_settings_keep_region(region);
-  self->asks_storms = field == SL_FIELD_OF(region, storms.thunderstorm_days);
-
-  const gboolean is_on_map =
-      self->asks_storms && sl_alternative_is_on_map(sl_editor_alternative(self->editor));
-  gtk_widget_set_visible(self->ways, self->asks_storms);
-  gtk_widget_set_visible(self->raster, is_on_map);
-  gtk_widget_set_visible(self->place, !is_on_map);
-  gtk_widget_set_visible(GTK_WIDGET(self), field != NULL);
+  return first && first->type->severity == SL_SEVERITY_ERROR &&
+                 sl_criteria_verdict(sl_result_of_line(result, line)) != SL_TOLERABLE
+             ? first
+             : NULL;
 }
 
 static void
 sl_missing_input_attach(SlView *view, SlEditor *editor)
 {
-  SlMissingInput *self = SL_MISSING_INPUT(view);
-
-  self->editor = editor;
-  SL_FOLLOW(editor, "changed", refresh, self);
-  refresh(self);
+  SL_MISSING_INPUT(view)->editor = editor;
 }
 
 static void
@@ -142,4 +126,36 @@ static void
 sl_missing_input_init(SlMissingInput *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void
+sl_missing_input_show(SlMissingInput *self, const char *storm_days)
+{
+  const SlLineVerdict whole = sl_editor_verdict(self->editor);
+  const SlRegion *region = sl_editor_project(self->editor)->region;
+  const SlFinding *first = first_error(sl_editor_result(self->editor), whole.line);
+  GtkWidget *control = adw_bin_get_child(self->holder);
+
+  if (!first && whole.verdict == SL_INCOMPLETE)
+    first = first_error(whole.result, whole.line);
+
+  const SlField *field = first && whole.verdict != SL_TOLERABLE ? first->field : NULL;
+  if (field && (field->type == SL_FIELD_LIST || (field->flags & SL_FIELD_NO_FORM)))
+    field = NULL;
+  if (field && (!control || sl_control_field(SL_CONTROL(control)) != field))
+    ask_for(self, field);
+  if (adw_bin_get_child(self->holder))
+    sl_control_show_one(SL_CONTROL(adw_bin_get_child(self->holder)), field ? first->record : NULL);
+  if (self->asks_storms && !field)
+    sl_settings_keep_region(region);
+  self->asks_storms = field == SL_FIELD_OF(region, storms.thunderstorm_days);
+  if (field)
+    show_help(self, field, self->asks_storms ? storm_days : NULL);
+
+  const gboolean is_on_map =
+      self->asks_storms && sl_alternative_is_on_map(sl_editor_alternative(self->editor));
+  gtk_widget_set_visible(self->ways, self->asks_storms);
+  gtk_widget_set_visible(self->raster, is_on_map);
+  gtk_widget_set_visible(self->place, !is_on_map);
+  gtk_widget_set_visible(GTK_WIDGET(self), field != NULL);
 }

@@ -15,6 +15,7 @@ struct _SlResults {
   SlEditor *editor;
   GtkWidget *methods[SL_MAX_METHODS];
   GtkWidget *bar, *switcher, *views;
+  GtkScrolledWindow *chart_room;
   GtkStackPage *findings;
 };
 
@@ -47,15 +48,19 @@ show_method(SlResults *self, const SlMethod *method)
 }
 
 /* While an input is missing the chart is empty, and its room goes to the question for that input.
- */
+ * Under any other question it takes only the room that is left, so that the map keeps its own. */
 static void
-hide_empty_chart(SlResults *self)
+fit_chart(SlResults *self)
 {
   const SlCriterion *criterion = sl_editor_criterion(self->editor);
   const gboolean is_chart =
       g_strcmp0(gtk_stack_get_visible_child_name(GTK_STACK(self->views)), "chart") == 0;
 
   gtk_widget_set_visible(self->views, !is_chart || !criterion || !isnan(criterion->value));
+  gtk_scrolled_window_set_policy(self->chart_room, GTK_POLICY_NEVER,
+                                 sl_editor_verdict(self->editor).verdict == SL_INCOMPLETE
+                                     ? GTK_POLICY_EXTERNAL
+                                     : GTK_POLICY_NEVER);
 }
 
 static void
@@ -63,7 +68,7 @@ refresh(SlResults *self)
 {
   const guint n_urgent = sl_count_urgent_findings(sl_editor_result(self->editor));
 
-  hide_empty_chart(self);
+  fit_chart(self);
   for (SlMethodId id = 0; id < sl_count_methods(); id++)
     show_method(self, sl_method(id));
   g_autofree char *title =
@@ -98,7 +103,7 @@ sl_results_attach(SlView *view, SlEditor *editor)
   SlResults *self = SL_RESULTS(view);
 
   self->editor = editor;
-  SL_FOLLOW(self->views, "notify::visible-child-name", hide_empty_chart, self);
+  SL_FOLLOW(self->views, "notify::visible-child-name", fit_chart, self);
   SL_FOLLOW(editor, "changed", refresh, self);
   refresh(self);
 }
@@ -121,6 +126,7 @@ sl_results_class_init(SlResultsClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlResults, bar);
   gtk_widget_class_bind_template_child(widget_class, SlResults, switcher);
   gtk_widget_class_bind_template_child(widget_class, SlResults, views);
+  gtk_widget_class_bind_template_child(widget_class, SlResults, chart_room);
   gtk_widget_class_bind_template_child(widget_class, SlResults, findings);
 }
 

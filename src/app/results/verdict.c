@@ -2,10 +2,11 @@
 
 #include "app/common/wrap-box.h"
 #include "app/fields/chooser.h"
-#include "app/results/missing-input.h"
+#include "app/results/questions-view.h"
 #include "app/results/working-dialog.h"
 #include "document/edit.h"
 #include "model/describe.h"
+#include "risk/scope.h"
 
 enum { MOST_SUBJECTS = 200 };
 
@@ -15,6 +16,7 @@ struct _SlVerdictView {
   SlEditor *editor;
   GtkWidget *line, *sentence, *find;
   GtkWidget *value_button, *value, *verdict, *words;
+  GtkWidget *whole, *whole_sign, *whole_words, *scope;
   GtkWidget *choices, *types, *subject;
 };
 
@@ -24,6 +26,17 @@ static void
 on_value_clicked(SlVerdictView *self)
 {
   sl_working_dialog_present(self->editor, GTK_WIDGET(self), NULL);
+}
+
+static void
+on_whole_clicked(SlVerdictView *self)
+{
+  const SlLineVerdict whole = sl_editor_verdict(self->editor);
+
+  sl_editor_show_method(self->editor, sl_method_id(whole.result->method));
+  sl_editor_show_criterion(self->editor, NULL, whole.worst->subject);
+  if (whole.worst->subject && sl_editor_selection(self->editor)->len > 0)
+    sl_editor_select(self->editor, &whole.worst->subject->record);
 }
 
 static void
@@ -85,11 +98,18 @@ on_subject_chosen(SlVerdictView *self, int index)
   sl_editor_select(self->editor, sl_editor_alternative(self->editor)->nodes->pdata[index]);
 }
 
+static char *
+chip_text(const SlCriterion *criterion, SlTextStyle style)
+{
+  return isnan(criterion->value) ? sl_notation(criterion->type->symbol, style)
+                                 : sl_criterion_equation(criterion, style);
+}
+
 static void
 show_type(GtkWidget *button, const SlCriterion *criterion, gboolean is_current)
 {
-  g_autofree char *equation = sl_criterion_equation(criterion, SL_MARKUP);
-  g_autofree char *plain = sl_criterion_equation(criterion, SL_PLAIN);
+  g_autofree char *equation = chip_text(criterion, SL_MARKUP);
+  g_autofree char *plain = chip_text(criterion, SL_PLAIN);
   g_autofree char *name = g_strdup_printf("%s, %s, %s", _(criterion->type->label), plain,
                                           sl_criterion_verdict_label(criterion));
   GtkWidget *box = gtk_button_get_child(GTK_BUTTON(button));
@@ -118,6 +138,27 @@ add_type_button(SlVerdictView *self, int index)
   return button;
 }
 
+/* The criterion of @type that belongs beside @shown: that of the same subject, or the worst where
+ * either is about the line as a whole. */
+static const SlCriterion *
+companion_of(SlCriteria criteria, const SlCriterion *shown, const SlCriterionType *type)
+{
+  const SlCriterion *worst = sl_criteria_worst(criteria, type);
+
+  return worst && worst->subject && shown->subject
+             ? sl_criteria_find(criteria, type, shown->subject)
+             : worst;
+}
+
+static gboolean
+has_any_value(SlCriteria criteria)
+{
+  for (guint i = 0; i < criteria.n; i++)
+    if (!isnan(criteria.all[i].value))
+      return TRUE;
+  return FALSE;
+}
+
 static void
 show_choices(SlVerdictView *self, const SlResult *result, const SlCriterion *shown)
 {
@@ -125,12 +166,11 @@ show_choices(SlVerdictView *self, const SlResult *result, const SlCriterion *sho
 
   const SlCriteria criteria = sl_editor_criteria(self->editor);
 
-  gtk_widget_set_visible(self->choices, criteria.n > 1);
+  gtk_widget_set_visible(self->choices, criteria.n > 1 && has_any_value(criteria));
   if (!shown || criteria.n == 1)
     return;
   for (int i = 0; result->method->criteria[i]; i++, button = gtk_widget_get_next_sibling(button)) {
-    const SlCriterion *criterion =
-        sl_criteria_find(criteria, result->method->criteria[i], shown->subject);
+    const SlCriterion *criterion = companion_of(criteria, shown, result->method->criteria[i]);
     if (!button)
       button = add_type_button(self, i);
     gtk_widget_set_visible(button, criterion != NULL);
@@ -152,7 +192,7 @@ words_of(SlVerdictView *self, const SlResult *result, const SlCriterion *criteri
 {
   if (!criterion && result->criteria->len > 0)
     return g_markup_printf_escaped(_("%s does not assess this line."), result->method->name);
-  if (!criterion || isnan(criterion->value))
+  if (!criterion || (isnan(criterion->value) && !criterion->is_undecided))
     return sl_result_reason(result, SL_MARKUP);
 
   const GArray *shares = sl_editor_shares(self->editor, sl_network_grouping(result->network));
@@ -162,31 +202,72 @@ words_of(SlVerdictView *self, const SlResult *result, const SlCriterion *criteri
   return g_markup_escape_text(plain, -1);
 }
 
+/* Tells of a verdict on the line that is graver than that of the criterion on show. */
+static void
+show_whole(SlVerdictView *self, const SlLineVerdict *whole)
+{
+  g_autofree char *title = sl_criterion_title(whole->worst, whole->result->network);
+  g_autofree char *ratio = sl_criterion_ratio_text(whole->worst);
+  g_autofree char *cause =
+      whole->verdict == SL_EXCEEDED
+          ? g_strdup_printf(_("%s under %s: %s"), ratio, whole->result->method->name, title)
+          : g_strdup_printf(_("%s: %s"), whole->result->method->name, title);
+  g_autofree char *markup =
+      g_markup_printf_escaped("<b>%s</b>  %s",
+                              whole->verdict == SL_EXCEEDED ? _("The line needs protection")
+                                                            : _("The line has no verdict yet"),
+                              cause);
+
+  gtk_label_set_text(GTK_LABEL(self->whole_sign), sl_verdict_sign(whole->verdict));
+  sl_set_verdict_class(self->whole_sign, whole->verdict);
+  sl_label_show_markup(self->whole_words, markup);
+  sl_set_name(self->whole, gtk_label_get_text(GTK_LABEL(self->whole_words)));
+}
+
+static void
+show_scope(SlVerdictView *self, const SlLine *line)
+{
+  g_autofree char *scope = sl_assessment_scope(sl_editor_assessment(self->editor), line);
+  g_autofree char *markup = scope ? g_markup_escape_text(scope, -1) : NULL;
+
+  sl_label_show_markup(self->scope, markup);
+  gtk_widget_set_visible(gtk_widget_get_parent(self->scope), scope != NULL);
+}
+
 static void
 refresh(SlVerdictView *self)
 {
   const SlResult *result = sl_editor_result(self->editor);
   const SlCriterion *criterion = sl_editor_criterion(self->editor);
   const gboolean has_value = criterion && !isnan(criterion->value);
+  const SlLineVerdict whole = sl_editor_verdict(self->editor);
+  const SlVerdict own = criterion ? criterion->verdict : SL_NOT_APPLICABLE;
+  const gboolean is_overruled = whole.worst && whole.verdict > MAX(own, SL_TOLERABLE);
+  /* One criterion that is met must not pass for the line's verdict, in word or in colour. */
+  const gboolean is_met_in_vain = is_overruled && own == SL_TOLERABLE;
+  const char *label = criterion ? sl_criterion_verdict_label(criterion) : sl_verdict_label(own);
   g_autofree char *words = words_of(self, result, criterion);
   g_autofree char *title = criterion ? sl_criterion_title(criterion, result->network)
                                      : g_strdup(_(result->method->question));
-  g_autofree char *verdict = g_markup_printf_escaped(
-      "<b>%s</b>  <span alpha=\"60%%\">%s</span>",
-      criterion ? sl_criterion_verdict_label(criterion) : sl_verdict_label(SL_NOT_APPLICABLE),
-      title);
+  g_autofree char *verdict =
+      g_markup_printf_escaped("<b>%s</b>  <span alpha=\"60%%\">%s</span>",
+                              is_met_in_vain ? _("This limit is met") : label, title);
 
-  gtk_widget_set_visible(self->find, has_value && criterion->verdict == SL_EXCEEDED);
+  gtk_widget_set_visible(self->find, whole.verdict == SL_EXCEEDED);
   gtk_widget_set_visible(self->value_button, has_value);
   if (has_value) {
     g_autofree char *markup = sl_criterion_equation(criterion, SL_MARKUP);
     g_autofree char *plain = sl_criterion_equation(criterion, SL_PLAIN);
     gtk_label_set_markup(GTK_LABEL(self->value), markup);
-    sl_set_verdict_class(self->value, criterion->verdict);
+    sl_set_verdict_class(self->value, is_met_in_vain ? SL_NOT_APPLICABLE : own);
     sl_set_name(self->value_button, plain);
   }
   sl_label_show_markup(self->verdict, verdict);
   sl_label_show_markup(self->words, words);
+  gtk_widget_set_visible(self->whole, is_overruled);
+  if (is_overruled)
+    show_whole(self, &whole);
+  show_scope(self, whole.line);
   show_choices(self, result, criterion);
 }
 
@@ -208,7 +289,7 @@ sl_verdict_view_class_init(SlVerdictViewClass *klass)
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_STATUS);
   SL_VIEW_CLASS(klass)->attach = sl_verdict_view_attach;
   g_type_ensure(SL_TYPE_WRAP_BOX);
-  g_type_ensure(SL_TYPE_MISSING_INPUT);
+  g_type_ensure(SL_TYPE_QUESTIONS_VIEW);
   g_type_ensure(SL_TYPE_CHOOSER);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/strikeline/Strikeline/results/verdict.ui");
@@ -216,7 +297,10 @@ sl_verdict_view_class_init(SlVerdictViewClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, value_button);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, value);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, find);
-
+  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, whole);
+  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, whole_sign);
+  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, whole_words);
+  gtk_widget_class_bind_template_child(widget_class, SlVerdictView, scope);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, choices);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, subject);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, types);
@@ -224,7 +308,7 @@ sl_verdict_view_class_init(SlVerdictViewClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, verdict);
   gtk_widget_class_bind_template_child(widget_class, SlVerdictView, words);
   gtk_widget_class_bind_template_callback(widget_class, on_value_clicked);
-
+  gtk_widget_class_bind_template_callback(widget_class, on_whole_clicked);
   gtk_widget_class_bind_template_callback(widget_class, on_fill_subjects);
   gtk_widget_class_bind_template_callback(widget_class, on_subject_chosen);
 }
@@ -235,4 +319,5 @@ sl_verdict_view_init(SlVerdictView *self)
   gtk_widget_init_template(GTK_WIDGET(self));
   gtk_box_insert_child_after(GTK_BOX(self->line), sl_wrapping_bin_new(self->sentence),
                              self->value_button);
+  gtk_box_insert_child_after(GTK_BOX(self), sl_wrapping_bin_new(self->scope), self->whole);
 }
