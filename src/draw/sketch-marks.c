@@ -104,16 +104,24 @@ sl_sketch_paint_crosshair(const SlPainter *painter, SlPlanPoint at)
 
 void
 sl_sketch_paint_tag(const SlPainter *painter, const SlPlanCamera *camera, SlPlanPoint at,
-                    const char *text, SlColour colour)
+                    const char *text, const GPtrArray *notes, SlColour colour)
 {
-  const SlTextLook look = {12, colour, .is_bold = TRUE};
-  const double width = sl_measure_text(painter, text, &look) + 14;
-  const double x = at.x + 16 + width > camera->width ? at.x - 16 - width : at.x + 16,
-               y = at.y + 64 > camera->height ? at.y - 34 : at.y + 14;
+  enum { NOTE_HEIGHT = 15 };
+  const SlTextLook look = {12, colour, .is_bold = TRUE}, note_look = {11, SL_INK};
+  const double height = 22.0 + NOTE_HEIGHT * notes->len;
+  double width = sl_measure_text(painter, text, &look) + 14;
 
-  sl_path_rounded(painter->cr, round(x) + 0.5, round(y) + 0.5, round(width), 22, 6);
+  for (guint i = 0; i < notes->len; i++)
+    width = fmax(width, sl_measure_text(painter, notes->pdata[i], &note_look) + 14);
+
+  const double x = at.x + 16 + width > camera->width ? fmax(at.x - 16 - width, 0) : at.x + 16,
+               y = at.y + height + 42 > camera->height ? at.y - height - 12 : at.y + 14;
+
+  sl_path_rounded(painter->cr, round(x) + 0.5, round(y) + 0.5, round(width), height, 6);
   sl_paint_outlined(painter, SL_PAPER_COLOUR, colour, 1);
   sl_paint_text(painter, text, x + 7, y + 11.5, &look);
+  for (guint i = 0; i < notes->len; i++)
+    sl_paint_text(painter, notes->pdata[i], x + 7, y + 11.5 + NOTE_HEIGHT * (i + 1.0), &note_look);
 }
 
 void

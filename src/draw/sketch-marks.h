@@ -27,9 +27,9 @@ SlHandle sl_handle_of_leg(const SlPlanLayout *layout, const SlPlanCamera *camera
                           const SlRecord *section, SlPlanPoint at);
 
 void sl_sketch_paint_crosshair(const SlPainter *painter, SlPlanPoint at);
-/* A label that follows the pointer, and stays in view. */
+/* A label that follows the pointer, and stays in view. @notes are lines of small text below it. */
 void sl_sketch_paint_tag(const SlPainter *painter, const SlPlanCamera *camera, SlPlanPoint at,
-                         const char *text, SlColour colour);
+                         const char *text, const GPtrArray *notes, SlColour colour);
 /* The colours of a raster, at the left above the scale. @rgb gives that at a share of the range. */
 void sl_sketch_paint_legend(const SlPainter *painter, const SlPlanCamera *camera, const char *title,
                             SlRange range, guint32 (*rgb)(double share));

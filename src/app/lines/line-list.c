@@ -5,6 +5,7 @@
 #include "model/describe.h"
 #include "model/names.h"
 #include "model/number.h"
+#include "risk/scope.h"
 
 enum { CATCH_UP_MS = 400 };
 
@@ -37,10 +38,14 @@ static gboolean
 has_several_ends(const SlResult *result, const SlLine *line)
 {
   const SlCriteria criteria = result ? sl_result_of_line(result, line) : (SlCriteria){0};
+  const SlNode *first = NULL;
 
-  for (guint i = 1; i < criteria.n; i++)
-    if (criteria.all[i].subject != criteria.all[0].subject)
+  for (guint i = 0; i < criteria.n; i++) {
+    const SlNode *subject = criteria.all[i].subject;
+    if (first && subject && subject != first)
       return TRUE;
+    first = first ? first : subject;
+  }
   return FALSE;
 }
 
@@ -88,11 +93,13 @@ show_item(SlLineList *self, GtkListItem *item)
   g_autofree char *detail =
       row->is_end ? g_strdup(own->result->method->name) : line_detail(network, own);
   g_autofree char *ratio = sl_line_verdict_ratio_text(own);
+  g_autofree char *scope =
+      row->is_end ? NULL : sl_assessment_scope(sl_editor_assessment(self->editor), own->line);
   const gboolean was_showing = self->is_showing;
 
   self->is_showing = TRUE;
   g_object_set(gtk_list_item_get_child(item), "title", title, "detail", detail, "ratio", ratio,
-               "verdict", (guint)own->verdict, "end", row->is_end, "can-open",
+               "scope", scope, "verdict", (guint)own->verdict, "end", row->is_end, "can-open",
                !row->is_end && judge_of_ends(self, own), "open", is_open(self, own->line), NULL);
   sl_set_index(gtk_list_item_get_child(item), (int)position);
   self->is_showing = was_showing;
@@ -107,7 +114,7 @@ add_ends(SlLineList *self, const SlLineVerdict *own, const char *sought)
 
   for (guint i = 0; ends && i < ends->len; i++) {
     const SlCriterion *end = ends->pdata[i];
-    if (!*sought || sl_name_matches(end->subject->name, sought))
+    if (end->subject && (!*sought || sl_name_matches(end->subject->name, sought)))
       g_array_append_vals(self->rows, &(Row){{own->line, end->verdict, end, result}, TRUE}, 1);
   }
 }
@@ -209,10 +216,12 @@ refresh(SlLineList *self)
 {
   const SlLineCount count = sl_count_lines(sl_editor_assessment(self->editor));
   g_autofree char *headline = sl_line_count_headline(&count), *facts = sl_line_count_facts(&count);
+  g_autofree char *scope = sl_assessment_scope(sl_editor_assessment(self->editor), NULL);
+  g_autofree char *caption = g_strjoin("\n", facts, scope, NULL);
   const guint n_before = self->rows->len;
 
   gtk_label_set_text(self->headline, headline);
-  gtk_label_set_text(self->facts, facts);
+  gtk_label_set_text(self->facts, caption);
   self->is_showing = TRUE;
   list_rows(self);
   self->is_showing = FALSE;

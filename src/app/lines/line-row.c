@@ -6,6 +6,7 @@ typedef enum {
   PROP_TITLE = 1,
   PROP_DETAIL,
   PROP_RATIO,
+  PROP_SCOPE,
   PROP_VERDICT,
   PROP_END,
   PROP_CAN_OPEN,
@@ -34,12 +35,16 @@ show_verdict(SlLineRow *self)
   sl_set_verdict_class(self->ratio, verdict > SL_TOLERABLE ? verdict : SL_NOT_APPLICABLE);
 }
 
-/* A long name is cut short in the row. */
+/* A long name is cut short in the row, and what the verdict leaves out has no room there. */
 static gboolean
 sl_line_row_query_tooltip(GtkWidget *widget, int x, int y, gboolean is_by_keyboard,
                           GtkTooltip *tooltip)
 {
-  gtk_tooltip_set_text(tooltip, g_value_get_string(&SL_LINE_ROW(widget)->values[PROP_TITLE]));
+  const GValue *values = SL_LINE_ROW(widget)->values;
+  g_autofree char *text = g_strjoin("\n", g_value_get_string(&values[PROP_TITLE]),
+                                    g_value_get_string(&values[PROP_SCOPE]), NULL);
+
+  gtk_tooltip_set_text(tooltip, text);
   return TRUE;
 }
 
@@ -89,6 +94,7 @@ sl_line_row_class_init(SlLineRowClass *klass)
   properties[PROP_TITLE] = g_param_spec_string("title", NULL, NULL, NULL, SL_PARAM_STATE);
   properties[PROP_DETAIL] = g_param_spec_string("detail", NULL, NULL, NULL, SL_PARAM_STATE);
   properties[PROP_RATIO] = g_param_spec_string("ratio", NULL, NULL, NULL, SL_PARAM_STATE);
+  properties[PROP_SCOPE] = g_param_spec_string("scope", NULL, NULL, NULL, SL_PARAM_STATE);
   properties[PROP_VERDICT] =
       g_param_spec_uint("verdict", NULL, NULL, 0, SL_EXCEEDED, 0, SL_PARAM_STATE);
   properties[PROP_END] = g_param_spec_boolean("end", NULL, NULL, FALSE, SL_PARAM_STATE);

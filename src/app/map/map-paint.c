@@ -4,6 +4,7 @@
 #include "draw/plan-view.h"
 #include "model/describe.h"
 #include "model/path.h"
+#include "risk/scope.h"
 
 /* The first alternative lies faintly under any other. */
 static void
@@ -88,7 +89,7 @@ paint_network(SlMapView *self, const SlPainter *painter)
   if (self->is_by_risk) {
     paint_first_alternative(self, painter);
     sl_plan_paint(painter, self->layout, sl_editor_network(editor), &self->camera,
-                  &(SlSchematicView){sl_editor_overlay(editor), view.selected, view.hovered});
+                  &(SlSchematicView){sl_editor_map_overlay(editor), view.selected, view.hovered});
     return;
   }
   sl_network_view_paint_glow(painter, &view);
@@ -119,7 +120,10 @@ paint_pen(SlMapView *self, const SlPainter *painter)
                   *ratio = sl_line_verdict_ratio_text(&own);
   g_autofree char *text =
       g_strdup_printf("%s · %s %s", length, sl_verdict_sign(own.verdict), ratio);
-  sl_sketch_paint_tag(painter, &self->camera, self->pointer, text, sl_verdict_colour(own.verdict));
+  g_autoptr(GPtrArray) reservations =
+      sl_assessment_reservations(sl_editor_assessment(self->editor), line);
+  sl_sketch_paint_tag(painter, &self->camera, self->pointer, text, reservations,
+                      sl_verdict_colour(own.verdict));
 }
 
 void

@@ -6,8 +6,10 @@
 #include "model/describe.h"
 #include "model/names.h"
 #include "model/number.h"
+#include "risk/scope.h"
 
-/* "Cabinet 4, North Street: Tolerable, 0.5 × limit", above the element's own title. */
+/* "Cabinet 4, North Street: Tolerable, 0.5 × limit", above the element's own title and what the
+ * verdict leaves out. */
 static char *
 describe_in_network(SlMapView *self, const SlRecord *element)
 {
@@ -20,7 +22,10 @@ describe_in_network(SlMapView *self, const SlRecord *element)
   const SlLineVerdict own = sl_assessment_of_line(sl_editor_assessment(self->editor), line);
   g_autofree char *name = sl_describe_line(network, line),
                   *ratio = sl_line_verdict_ratio_text(&own);
-  return g_strdup_printf("%s %s, %s\n%s", sl_verdict_sign(own.verdict), name, ratio, title);
+  g_autofree char *verdict =
+      g_strdup_printf("%s %s, %s", sl_verdict_sign(own.verdict), name, ratio);
+  g_autofree char *scope = sl_assessment_scope(sl_editor_assessment(self->editor), line);
+  return g_strjoin("\n", verdict, title, scope, NULL);
 }
 
 gboolean
@@ -34,7 +39,7 @@ sl_map_on_tooltip(SlMapView *self, int x, int y, gboolean is_by_keyboard, GtkToo
 
   const double risk =
       self->is_by_risk && element->kind == SL_KIND_SECTION
-          ? sl_risk_per_km((const SlSection *)element, sl_editor_overlay(self->editor))
+          ? sl_risk_per_km((const SlSection *)element, sl_editor_map_overlay(self->editor))
           : NAN;
   g_autofree char *title = sl_describe_title(sl_editor_network(self->editor), element);
   g_autofree char *text = isnan(risk)
@@ -63,7 +68,7 @@ hint_for(const SlMapView *self)
   case SL_TOOL_AERIAL:
     return _("Click to start a line. Start on another to branch from it.");
   case SL_TOOL_SITE:
-    return _("Click where an exchange or a cabinet stands.");
+    return _("Click where an exchange or a cabinet with equipment stands.");
   case SL_TOOL_HOUSE:
     return _("Click on a house. It gets a drop from a line within 200 m.");
   default:

@@ -4,6 +4,7 @@
 #include "app/fields/control.h"
 #include "app/fields/entry.h"
 #include "model/describe.h"
+#include "risk/scope.h"
 
 struct _SlTabs {
   SlView parent_instance;
@@ -93,12 +94,15 @@ add_button(SlTabs *self)
 static void
 show_alternative(SlTabs *self, GtkWidget *button, const SlAlternative *alternative)
 {
-  const SlVerdict verdict =
-      sl_document_assessment(sl_editor_document(self->editor), alternative)->verdict;
+  const SlAssessment *assessment =
+      sl_document_assessment(sl_editor_document(self->editor), alternative);
+  const SlVerdict verdict = assessment->verdict;
   GtkWidget *sign = gtk_widget_get_first_child(gtk_button_get_child(GTK_BUTTON(button)));
   GtkLabel *label = GTK_LABEL(gtk_widget_get_next_sibling(sign));
   g_autofree char *name = sl_describe_name(NULL, &alternative->record);
-  g_autofree char *words = g_strdup_printf(_("%s: %s"), name, sl_verdict_label(verdict));
+  g_autofree char *headline = g_strdup_printf(_("%s: %s"), name, sl_verdict_label(verdict));
+  g_autofree char *scope = sl_assessment_scope(assessment, NULL);
+  g_autofree char *words = g_strjoin("\n", headline, scope, NULL);
 
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button),
                                alternative == sl_editor_alternative(self->editor));

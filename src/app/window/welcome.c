@@ -5,6 +5,7 @@
 #include "document/storage.h"
 #include "document/template.h"
 #include "draw/overview.h"
+#include "risk/scope.h"
 
 #include <glib/gstdio.h>
 
@@ -34,6 +35,17 @@ project_of(GtkActionable *starter)
              : NULL;
 }
 
+/* The drawing of a network has the colours of its verdicts, so the tooltip says what they omit. */
+static void
+show_scope(GtkWidget *area, GtkWidget *starter, const SlAssessment *assessment)
+{
+  const char *summary = gtk_widget_get_tooltip_text(starter);
+  g_autofree char *scope = sl_assessment_scope(assessment, NULL);
+  g_autofree char *text = g_strjoin("\n", summary ? summary : "", scope, NULL);
+
+  sl_set_tooltip(area, text);
+}
+
 /* GTK keeps what is drawn here until the size or the style changes. */
 static void
 draw_starter(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer starter)
@@ -43,8 +55,10 @@ draw_starter(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer 
       project ? sl_assess(project->alternatives->pdata[0], project->methods) : NULL;
   g_auto(SlPainter) painter = sl_widget_painter(GTK_WIDGET(area), cr);
 
-  if (assessment)
-    sl_overview_paint(&painter, assessment, NULL, NULL, width, height);
+  if (!assessment)
+    return;
+  sl_overview_paint(&painter, assessment, NULL, NULL, width, height);
+  show_scope(GTK_WIDGET(area), starter, assessment);
 }
 
 static GtkWidget *
