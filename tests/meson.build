@@ -90,8 +90,8 @@ if with_window
     link_with: static_library('driver', 'app/driver.c', dependencies: [support, app], build_by_default: false),
     dependencies: [support, app],
   )
-  foreach name : ['test-window', 'test-decision-window', 'test-map-window', 'test-network-window', 'test-pages', 'test-random-edits',
-    'test-trial-window']
+  foreach name : ['test-window', 'test-decision-window', 'test-map-window', 'test-network-window', 'test-pages',
+    'test-questions-window', 'test-random-edits', 'test-trial-window']
     program = executable(name, 'app' / name + '.c', dependencies: driver, build_by_default: false)
     test('app' / name, on_display, args: program, protocol: 'tap', env: test_env, depends: [schemas, maps_module],
       priority: 1, timeout: 900,

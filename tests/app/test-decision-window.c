@@ -36,16 +36,20 @@ test_from_a_new_line(void)
                                           {"life_years", "25"},
                                           {"interest_percent", "6"},
                                           {"shield_wire_per_m", "1.5"},
-                                          {"earthed_supporting_wire_per_m", "2"}};
+                                          {"earthed_supporting_wire_per_m", "2"},
+                                          {"steel_tube_per_m", "30"},
+                                          {"spd_per_conductor", "6"}};
   SlWindow *window = new_line();
 
   type_into(window, SL_KIND_REGION, "thunderstorm_days", "120");
+  type_into(window, SL_KIND_REGION, "soil_resistivity_ohm_m", "400");
   act(window, "pages.install-all::buried");
   answer(window, "Add Alternative");
   assert_contains(decision_in(window), "a price is missing");
 
   g_autoptr(GPtrArray) asked = find_all(find_one(window, SL_TYPE_NEEDED_PRICES), SL_TYPE_CONTROL);
-  g_assert_cmpuint(asked->len, <=, 12);
+  /* The currency, seven for the line's life, and five measures. */
+  g_assert_cmpuint(asked->len, ==, 1 + 7 + 5);
   for (gsize i = 0; i < G_N_ELEMENTS(prices); i++)
     type_into(window, SL_KIND_PRICES, prices[i][0], prices[i][1]);
 
@@ -56,7 +60,7 @@ test_from_a_new_line(void)
 
   g_auto(GStrv) lines =
       g_strsplit(run("compare", scratch("a.strikeline"), "--protect").out, "\n", 3);
-  assert_contains(lines[0], "Build “As planned”, with protection for");
+  assert_contains(lines[0], "Build “All buried”, with protection for");
   assert_contains(shown, lines[0]);
   assert_contains(shown, lines[1]);
   assert_contains(output_of("pdftotext", "-l", "1", scratch("a.pdf"), "-", NULL), lines[0]);
@@ -66,7 +70,7 @@ test_from_a_new_line(void)
   decision_in(window);
   press(window, "Keep the Designs");
   g_assert_cmpstr(sl_editor_alternative(sl_window_editor(window))->name, ==,
-                  "As planned, protected");
+                  "All buried, protected");
   g_assert_cmpint(sl_editor_assessment(sl_window_editor(window))->verdict, ==, SL_TOLERABLE);
 }
 

@@ -47,16 +47,17 @@ end_of_way(SlEditor *editor)
 static void
 test_list(void)
 {
-  SlWindow *window = show(example("district"));
+  SlWindow *window = show(district());
   SlEditor *editor = sl_window_editor(window);
 
   assert_contains(words_in(window), "2 of 13 lines need protection");
   g_assert_cmpuint(g_list_model_get_n_items(G_LIST_MODEL(rows_of(window))), ==, 13);
   g_assert_cmpstr(sl_editor_result(editor)->method->key, ==, "k25");
 
-  choose_row(window, 3);
-  assert_contains(verdict_value(window), "4.96 × 10⁻⁴");
-  assert_contains(words_in(window), "The worst-off, at 23 North4 Street, has 8.70 × 10⁻⁴");
+  choose_row(window, 2);
+  assert_contains(verdict_value(window), "8.70 × 10⁻⁴");
+  assert_contains(words_in(window), "This is the worst subscriber’s line, to 23 North4 Street. The "
+                                    "mean over 12 users is 4.96 × 10⁻⁴.");
   g_assert_cmpstr(end_of_way(editor), ==, "23 North4 Street");
 
   /* K.47 finds no risk in metal-free fibre either, but it is K.25's to say. */
@@ -66,13 +67,13 @@ test_list(void)
   select_id(window, "North1xh2");
   g_assert_cmpuint(gtk_single_selection_get_selected(rows_of(window)), ==, 10);
   g_assert_cmpstr(end_of_way(editor), ==, "3 North1 Street");
-  assert_contains(verdict_value(window), "1.59 × 10⁻⁴");
+  assert_contains(words_in(window), "The mean over 3 users is 1.59 × 10⁻⁴.");
 }
 
 static void
 test_search(void)
 {
-  SlWindow *window = show(example("district"));
+  SlWindow *window = show(district());
   GtkWidget *search = find_one(find_one(window, SL_TYPE_LINE_LIST), GTK_TYPE_SEARCH_ENTRY);
 
   gtk_editable_set_text(GTK_EDITABLE(search), "7 east2");
@@ -93,6 +94,7 @@ test_ends(void)
   SlEditor *editor = sl_window_editor(window);
 
   g_assert_cmpuint(g_list_model_get_n_items(G_LIST_MODEL(rows_of(window))), ==, 41);
+  press(window, "IEC 61663-2");
   assert_contains(words_in(window), "Along the path");
   choose_row(window, 1);
 
@@ -106,7 +108,7 @@ test_ends(void)
 static void
 test_stretch_is_edited_as_one(void)
 {
-  SlWindow *window = show(example("district"));
+  SlWindow *window = show(district());
   SlEditor *editor = sl_window_editor(window);
   const SlProject *project = sl_editor_project(editor);
   const char *before = text_of(project);
@@ -133,9 +135,9 @@ test_stretch_is_edited_as_one(void)
 static void
 test_table_opens_a_stretch(void)
 {
-  SlWindow *window = show(example("district"));
+  SlWindow *window = show(district());
 
-  choose_row(window, 3);
+  choose_row(window, 2);
   act(window, "route.show-view::sections");
   paint(window);
 
@@ -164,21 +166,6 @@ test_nothing_until_needed(void)
 }
 
 static void
-test_options_in_one_click(void)
-{
-  SlProject *project = example("village");
-
-  SL_SET(project, methods, SL_VALUE_CHOICE(SL_K47));
-  SL_SET(project, options, SL_VALUE_UNSET);
-
-  SlWindow *window = show(project);
-  assert_contains(verdict_value(window), "2.55 × 10⁻³");
-  press(window, "Use the Network Options");
-  assert_contains(verdict_value(window), "5.23 × 10⁻⁴");
-  g_assert_null(strstr(words_in(window), "Use the Network Options"));
-}
-
-static void
 test_rows_only_near_view(void)
 {
   SlWindow *window = show(keep_project(streets_project(2000, 1, SL_K47)));
@@ -190,7 +177,7 @@ test_rows_only_near_view(void)
 static void
 test_compare_and_protect(void)
 {
-  SlWindow *window = show(example("district"));
+  SlWindow *window = show(district());
 
   act(window, "pages.find-protection");
   wait_for_jobs();
@@ -214,7 +201,6 @@ main(int argc, char **argv)
   g_test_add_func("/network/stretch-is-edited-as-one", test_stretch_is_edited_as_one);
   g_test_add_func("/network/table-opens-a-stretch", test_table_opens_a_stretch);
   g_test_add_func("/network/nothing-until-needed", test_nothing_until_needed);
-  g_test_add_func("/network/options-in-one-click", test_options_in_one_click);
   g_test_add_func("/network/rows-only-near-view", test_rows_only_near_view);
   g_test_add_func("/network/compare-and-protect", test_compare_and_protect);
   return g_test_run();

@@ -146,7 +146,7 @@ test_copy_a_picture(void)
       gdk_content_formats_contain_mime_type(gdk_clipboard_get_formats(clipboard), "image/png"));
 }
 
-#define MAP                                                                                        \
+#define ROUTE_MAP                                                                                  \
   "wkt,type\n\"LINESTRING (0 0, 0.01 0)\",aerial\n\"LINESTRING (0.01 0, 0.01 0.01)\",buried\n"
 
 static void
@@ -155,7 +155,7 @@ test_import(void)
   SlWindow *window = open_rural();
   const char *before = text_of(project_in(window));
 
-  sl_window_import(window, file_of("survey.csv", MAP));
+  sl_window_import(window, file_of("survey.csv", ROUTE_MAP));
   words_when_done(window, window);
   assert_contains(words_in(dialog_of(window)), "2 sections, 2219 m in all");
   answer(window, "Cancel");
@@ -219,7 +219,7 @@ test_import_after_apply(void)
 {
   SlWindow *window = apply_a_plan();
 
-  sl_window_import(window, file_of("survey.csv", MAP));
+  sl_window_import(window, file_of("survey.csv", ROUTE_MAP));
   words_when_done(window, window);
   answer(window, "Import");
   assert_pages_have_tabs(window, 4);
@@ -306,7 +306,8 @@ test_import_fills_a_new_window(void)
   int width, height;
 
   gtk_window_set_default_size(window, 1100, 700);
-  GtkWidget *dialog = sl_import_dialog_present(window, NULL, file_of("survey.csv", MAP), NULL);
+  GtkWidget *dialog =
+      sl_import_dialog_present(window, NULL, file_of("survey.csv", ROUTE_MAP), NULL);
   gtk_window_get_default_size(GTK_WINDOW(dialog), &width, &height);
   g_assert_cmpint(width, >, 1000);
   g_assert_cmpint(height, >, 600);

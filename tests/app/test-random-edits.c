@@ -5,6 +5,8 @@
 #include "app/fields/entry.h"
 #include "app/inspector/inspector.h"
 #include "app/map/map-private.h"
+#include "app/results/question-card.h"
+#include "app/results/verdict.h"
 #include "app/route/commands.h"
 #include "app/route/route-page.h"
 #include "app/window/pages.h"
@@ -141,6 +143,63 @@ press_button(SlWindow *window, SlEditor *editor)
   else if (gtk_widget_is_sensitive(button) && !SL_IS_CHOOSER(button) &&
            !(tooltip && strstr(tooltip, "Catalogue")))
     g_signal_emit_by_name(button, "clicked");
+}
+
+/* Takes back what is known of an element, as if an import had guessed it. */
+static void
+make_guess(SlWindow *window, SlEditor *editor)
+{
+  leave_map(editor);
+
+  SlDocument *document = sl_editor_document(editor);
+  const SlSection *section = any_of(sl_editor_alternative(editor)->sections);
+  const SlRegion *region = sl_editor_project(editor)->region;
+  if (!section)
+    return;
+
+  sl_document_begin(document, "Guess");
+  if (below(2))
+    SL_EDIT(document, section, cable_assumed, SL_VALUE_NUMBER(TRUE));
+  if (below(2))
+    SL_EDIT(document, section, installation_assumed, SL_VALUE_NUMBER(TRUE));
+  if (section->to->structure)
+    SL_EDIT(document, section->to->structure, size_assumed, SL_VALUE_NUMBER(TRUE));
+  SL_EDIT(document, region, soil_resistivity_ohm_m, SL_VALUE_UNSET);
+  SL_EDIT(document, region, storms.ground_flash_density, SL_VALUE_UNSET);
+  /* A guess is asked about only where the line passes as it is assumed. */
+  const SlCriterion *worst = sl_editor_verdict(editor).worst;
+  const double days = region->storms.thunderstorm_days;
+  const double fitting = worst ? 0.8 * days * worst->limit / worst->value : NAN;
+  SL_EDIT(document, region, storms.thunderstorm_days,
+          SL_VALUE_NUMBER(isnan(fitting) ? 10 : CLAMP(fitting, 0.01, 300)));
+  sl_document_commit(document);
+}
+
+static guint n_answers;
+
+/* An answer to the question on show, or else any other button of the verdict. */
+static void
+use_verdict(SlWindow *window, SlEditor *editor)
+{
+  leave_map(editor);
+  if (below(2))
+    make_guess(window, editor);
+  settle();
+  wait_for_jobs();
+
+  GtkWidget *card = find_one(window, SL_TYPE_QUESTION_CARD);
+  GtkWidget *button =
+      any_widget(card ? card : find_one(window, SL_TYPE_VERDICT_VIEW), GTK_TYPE_BUTTON);
+  if (!button || gtk_actionable_get_action_name(GTK_ACTIONABLE(button)))
+    return;
+  if (card)
+    n_answers++;
+  if (SL_IS_CHOOSER(button))
+    choose_any(window, button);
+  else
+    g_signal_emit_by_name(button, "clicked");
+  if (dialog_of(window))
+    gtk_window_destroy(GTK_WINDOW(dialog_of(window)));
 }
 
 static void
@@ -347,8 +406,8 @@ static void
 test_undo_restores_the_file(gconstpointer is_on_map)
 {
   static void (*const kinds[])(SlWindow *, SlEditor *) = {
-      change_selection, change_selection, run_command, run_command,  run_command,
-      edit_field,       edit_field,       edit_field,  press_button, rewire};
+      change_selection, change_selection, run_command,  run_command, run_command, edit_field,
+      edit_field,       edit_field,       press_button, rewire,      use_verdict};
   const guint n_actions = setting("STRIKELINE_ACTIONS", is_on_map ? 300 : 1700);
   const char *path = scratch("random.strikeline");
   SlWindow *window = new_window();
@@ -388,6 +447,7 @@ test_undo_restores_the_file(gconstpointer is_on_map)
     n_steps--;
   }
   g_assert_cmpuint(n_steps, >, n_actions / 5);
+  g_test_message("%u clicks went to questions", n_answers);
   act(window, "win.save");
   g_assert_cmpstr(contents_of(path), ==, first);
   while (n_steps-- > 0)

@@ -39,6 +39,17 @@ add_building(SlWindow *window, const char *length, const char *width, const char
   type_into(window, SL_KIND_STRUCTURE, "services", services);
 }
 
+/* The example looks at direct flashes alone. */
+static void
+keep_only_k47(SlWindow *window)
+{
+  SlDocument *document = sl_editor_document(sl_window_editor(window));
+
+  sl_document_begin(document, "Methods");
+  SL_EDIT(document, project_in(window), methods, SL_VALUE_CHOICE(SL_K47));
+  sl_document_commit(document);
+}
+
 /* K.47 example III.3, from nothing to its report. */
 static void
 test_main_job(void)
@@ -47,6 +58,7 @@ test_main_job(void)
   const char *path = scratch("rural.strikeline"), *pdf = scratch("rural.pdf");
 
   press(window, "Empty project");
+  keep_only_k47(window);
   type_into(window, SL_KIND_REGION, "thunderstorm_days", "50");
   type_into(window, SL_KIND_REGION, "soil_resistivity_ohm_m", "600");
   flip(window, SL_KIND_METHOD_OPTIONS + SL_METHOD_K47, "end_deduction");
@@ -168,10 +180,10 @@ test_missing_input_is_asked_for(void)
   SlWindow *window = new_window();
 
   press(window, "New Line");
-  assert_contains(words_in(window), "Input missing");
+  assert_contains(words_in(window), "Answer needed");
   select_id(window, "s1"); /* so that the only such field is the one beside the verdict */
   type_into(window, SL_KIND_REGION, "thunderstorm_days", "40");
-  g_assert_true(g_str_has_prefix(verdict_value(window), "Rd = "));
+  g_assert_true(g_str_has_prefix(verdict_value(window), "Rtotal = "));
 }
 
 static void
