@@ -132,7 +132,7 @@ test_command_and_report(void)
   }
   run("report", write_file("c.strikeline", two_designs(30, "")), "-o", scratch("a.pdf"));
   assert_contains(output_of("pdftotext", "-l", "1", scratch("a.pdf"), "-", NULL),
-                  "Each of these alone makes “Trench” tolerable");
+                  "Each of these alone brings “Trench” within its limits");
 }
 
 static void
