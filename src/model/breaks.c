@@ -21,6 +21,20 @@ ends_a_break(const Search *search, const SlNode *node)
          sl_network_junction(search->network, node).n == 1;
 }
 
+/* No cable changes its kind in a cabinet without equipment, so one there hides no break. */
+static gboolean
+is_splice(const SlNode *node)
+{
+  return sl_node_is_plain_joint(node) ||
+         (node->structure && !sl_node_is_customer(node) && !sl_node_is_site(node));
+}
+
+static gboolean
+is_passed(const Search *search, const SlNode *node)
+{
+  return !search->has_own[node->record.index] && is_splice(node);
+}
+
 static void
 reach_out(Search *search, const SlNode *splice)
 {
@@ -33,7 +47,7 @@ reach_out(Search *search, const SlNode *splice)
       continue;
 
     g_ptr_array_add(search->reached, (SlNode *)at.node);
-    for (guint i = 0; (at.node == splice || !ends_a_break(search, at.node)) && i < junction.n;
+    for (guint i = 0; (at.node == splice || is_passed(search, at.node)) && i < junction.n;
          i++) {
       const SlSection *section = junction.sections[i];
       const SlReached next = {at.distance_m + section->length_m,
@@ -93,7 +107,7 @@ sl_breaks_find_bridged(const SlNetwork *network, SlCableFamily family)
       has_own[section->from->record.index] = has_own[section->to->record.index] = TRUE;
   }
   for (guint i = 0; i < nodes->len; i++) {
-    if (!has_own[i] || !sl_node_is_plain_joint(nodes->pdata[i]))
+    if (!has_own[i] || !is_splice(nodes->pdata[i]))
       continue;
     reach_out(&search, nodes->pdata[i]);
     mark_ways_back(&search);

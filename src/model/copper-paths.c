@@ -38,7 +38,7 @@ typedef struct {
   const SlSection **sections;  /* piece after piece */
   Branch *branches;            /* node after node, in the order of the ids that they lead to */
   guint *first_branches;       /* by node index; one more marks the end of the last */
-  guint8 *leads_to_building;   /* by block: a building or a start stands on it or behind it */
+  guint8 *leads_to_building;   /* by block: a customer, site or start is on it or behind it */
   const SlNode **entered_from; /* by node index: the start of the path that it is on, or NULL */
   GArray *steps, *frames;
 } Search;
@@ -139,7 +139,7 @@ find_rings(Search *search, Piece *piece, GPtrArray *roots)
     for (guint end = 0; end < 2 * block->n_sections; end++) {
       const SlSection *section = sl_block_section(blocks, block, end / 2);
       const SlNode *node = end % 2 ? section->to : section->from;
-      if (node != block->head && (node->structure || is_start(search, node)))
+      if (node != block->head && (sl_node_is_customer(node) || sl_node_is_site(node) || is_start(search, node)))
         search->leads_to_building[i] = TRUE;
     }
     search->leads_to_building[block->parent] |= search->leads_to_building[i];

@@ -327,7 +327,9 @@ is_bare_end_open(Finder *finder, const SlRecord *record)
   return sl_starts_of(sl_network_paths(finder->network)->starts, node)->kind >= SL_START_TIED;
 }
 
-/* The house is given by its area alone, so that it takes nothing off the line under K.47. */
+/* The house is given by its area alone, so that it takes nothing off the line under K.47. It may
+ * relieve: paper insulation is a weaker point than a house, SPDs in a house need no earth of their
+ * own, and a house moves a start that is guessed. */
 static void
 suppose_house(const Supposition *self, SlRecord *record)
 {
@@ -338,17 +340,6 @@ suppose_house(const Supposition *self, SlRecord *record)
   SL_SET(house, collection_area_m2, SL_VALUE_NUMBER(sl_structure_area(house)));
   SL_SET(house, height_m, SL_VALUE_UNSET);
   SL_SUPPOSE(self->scenario, (SlNode *)record, structure, SL_VALUE_RECORD(&house->record));
-}
-
-/* Paper insulation is a weaker point than a house, SPDs in a house need no earth of their own, and
- * a house moves a start that is guessed. */
-static gboolean
-may_house_relieve(SlNetwork *network, const SlRecord *record)
-{
-  const SlNode *end = (const SlNode *)record;
-
-  return sl_network_junction(network, end).sections[0]->cable->insulation == SL_PAPER || end->spd ||
-         sl_network_paths(network)->starts->has_guessed;
 }
 
 static gboolean
@@ -430,7 +421,7 @@ static const struct {
     [SL_GUESS_SOIL] = {"soil", is_soil_open, suppose_soil},
     [SL_GUESS_GAP] = {"gap", is_gap_open, suppose_gap_closed, always},
     [SL_GUESS_EQUIPMENT] = {"equipment", is_equipment_open, suppose_equipment, always},
-    [SL_GUESS_BARE_END] = {"bare_end", is_bare_end_open, suppose_house, may_house_relieve},
+    [SL_GUESS_BARE_END] = {"bare_end", is_bare_end_open, suppose_house, always},
     [SL_GUESS_SIZE] = {"size", is_size_open, suppose_size},
     [SL_GUESS_SPD_EARTH] = {"spd_earth", is_earth_open, suppose_no_earth},
     [SL_GUESS_SERVICES] = {"other_services", are_services_open, suppose_power_line},

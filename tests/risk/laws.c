@@ -115,6 +115,20 @@ lift_limits(SlProject *project)
   }
 }
 
+const SlField *
+limit_field(const SlRecord *options, const SlCriterionType *type)
+{
+  static const char *const keys[][2] = {
+      {"F_p", "tolerable_frequency"},     {"F", "tolerable_frequency"},
+      {"NP", "tolerable_events"},         {"R_damage", "tolerable_damage"},
+      {"R_service", "tolerable_service"}, {"R_injury", "tolerable_injury"}};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
+    if (g_str_equal(keys[i][0], type->id))
+      return sl_schema_find(options->kind, keys[i][1]);
+  return sl_schema_find(options->kind, "tolerable_risk");
+}
+
 void
 without_end_deduction(SlProject *project)
 {
@@ -150,10 +164,10 @@ value_after(const SlResult *after, const SlLine *old_line, const SlCriterion *ol
 
   for (guint i = 0; i < criteria.n; i++)
     if (criteria.all[i].type == old->type && is_namesake(criteria.all[i].subject, old->subject))
-      return fmax(criteria.all[i].value, criteria.all[i].worst_case);
+      return criteria.all[i].value;
   for (guint i = 0; i < all.n; i++)
     if (all.all[i].type == old->type)
-      worst = fmax(worst, fmax(all.all[i].value, all.all[i].worst_case));
+      worst = fmax(worst, all.all[i].value);
   return worst;
 }
 
@@ -188,9 +202,7 @@ compare(const Law *law, guint seed, const SlResult *before, const Outcomes *afte
       const double value = value_after(after->assessments[0]->results[id], line, old);
       double reference = old->value;
 
-      /* What is not assessed has no worst case. */
-      if (law->takes_worst_case && old->verdict != SL_TOLERABLE)
-        continue;
+      
       for (guint j = 1; j <= N_CONTROLS && after->assessments[j]; j++)
         reference = fmin(reference, value_after(after->assessments[j]->results[id], line, old));
 
@@ -211,6 +223,43 @@ compare(const Law *law, guint seed, const SlResult *before, const Outcomes *afte
           "Seed %u: %s of %s went from %.9g to %.9g", seed, old->type->id,
           old->subject ? old->subject->name : line->sections[0]->name, reference, value));
     }
+  }
+}
+
+/* Under a limit that the worst criterion of @type failed by the law's margin, the changed network
+ * must still have one of that type which is not tolerable. */
+static void
+compare_verdicts(const Law *law, guint seed, const SlResult *before, const SlCriterionType *type,
+                 SlDocument *after, Tally *tally)
+{
+  const SlMethodId id = sl_method_id(before->method);
+  const SlCriteria old = sl_result_of_line(before, NULL);
+  double worst = 0;
+
+  for (guint i = 0; i < old.n; i++)
+    if (old.all[i].type == type && old.all[i].verdict == SL_TOLERABLE)
+      worst = fmax(worst, old.all[i].value);
+  if (worst == 0)
+    return;
+
+  g_autoptr(SlProject) project = sl_project_copy(sl_document_project(after));
+  SlRecord *options = project->options->of_methods[id];
+  sl_record_set(options, limit_field(options, type), SL_VALUE_NUMBER(law->least * worst));
+
+  g_autoptr(SlAssessment) assessment = sl_assess_partly(
+      first_of(project), 1U << id | (id == SL_METHOD_K47 && type->adds_surges ? SL_IEC : 0),
+      SL_ASSESS_WORST_CASE);
+  const SlCriteria criteria = sl_result_of_line(assessment->results[id], NULL);
+  const guint n_sections = first_of(project)->sections->len;
+
+  tally->n_compared++;
+  for (guint i = 0; i < criteria.n; i++)
+    if (criteria.all[i].type == type && criteria.all[i].verdict > SL_TOLERABLE)
+      return;
+  tally->n_broken++;
+  if (n_sections < tally->n_sections) {
+    tally->n_sections = n_sections;
+    tally->words = keep(g_strdup_printf("Seed %u: %s of %.9g became tolerable", seed, type->id, worst));
   }
 }
 
@@ -282,16 +331,18 @@ try_seed(const Case *test, guint seed, Tally *tally)
     if (!after.documents[i])
       return;
     after.assessments[i] =
-        sl_assess_partly(network_of(after.documents[i]), methods,
-                         law->takes_worst_case ? SL_ASSESS_WORST_CASE : SL_ASSESS_VALUES);
+        sl_assess_partly(network_of(after.documents[i]), methods, SL_ASSESS_VALUES);
     if (!is_comparable(test, after.assessments[i]))
       return;
   }
 
   const guint smallest = tally->n_sections;
   for (SlMethodId id = 0; id < sl_count_methods(); id++)
-    if (before->results[id])
+        if (before->results[id] && !law->takes_worst_case)
       compare(law, seed, before->results[id], &after, tally);
+    else if (before->results[id])
+      for (const SlCriterionType *const *type = sl_method(id)->criteria; *type; type++)
+        compare_verdicts(law, seed, before->results[id], *type, after.documents[0], tally);
   if (tally->n_sections < smallest && g_test_verbose() && g_getenv("STRIKELINE_SEED"))
     g_test_message("Before: %s\nAfter: %s", text_of(project),
                    text_of(sl_document_project(after.documents[0])));

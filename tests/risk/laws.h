@@ -26,7 +26,7 @@ typedef struct {
   /* The change adds metres of something better. It is held against the same change made with
    * metres like those beside it, which may complete a length that earns a credit. */
   gboolean has_controls;
-  gboolean takes_worst_case; /* after the change, as for one that leaves an input out */
+  gboolean takes_worst_case; /* the change leaves an input out, so verdicts are compared */
 } Law;
 
 /* Adds a test for each of the law's methods. It fails with the smallest network that breaks the
@@ -46,4 +46,6 @@ SlSection *add_spur(SlDocument *document, const SlNode *from, const SlSection *l
 gboolean move_house_to_drop(GRand *random, SlDocument *document, double length_m);
 /* Sets every limit of every method, so that all is tolerable and has its worst case assessed. */
 void lift_limits(SlProject *project);
+/* The field of a method's @options that holds the limit of @type. */
+const SlField *limit_field(const SlRecord *options, const SlCriterionType *type);
 void without_end_deduction(SlProject *project);

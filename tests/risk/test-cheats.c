@@ -171,7 +171,10 @@ hang_site(GRand *random, SlDocument *document)
 
   if (sl_network_line_of(network, &like->record)->n_sites == 0)
     return FALSE;
-  build_cabinet(add_spur(document, like->from, like, 1)->to, SL_VALUE_CHOICE(SL_EQUIPMENT_EARTHED));
+  
+  const SlSection *stub = add_spur(document, like->from, like, 1);
+  if (control_of(document) == 0)
+    build_cabinet(stub->to, SL_VALUE_CHOICE(SL_EQUIPMENT_EARTHED));
   return TRUE;
 }
 
@@ -282,7 +285,7 @@ static const Law cheats[] = {
     {"users", change_users, NO_TRICK, SL_ALL_METHODS, ANY_START, prepare},
     {"passive-site", insert_passive_site, NO_TRICK, SL_ALL_METHODS, KNOWN_START, prepare},
     {"several", do_several, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare, TRUE},
-    {"site-on-a-stub", hang_site, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare},
+    {"site-on-a-stub", hang_site, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare, TRUE},
     {"unstated-site", insert_unstated_site, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare,
      .takes_worst_case = TRUE},
     {"omitted-soil", omit_soil, NO_TRICK, SL_ALL_METHODS & ~SL_K89, .takes_worst_case = TRUE},

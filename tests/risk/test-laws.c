@@ -4,6 +4,7 @@
 #include "methods/iec/inputs.h"
 #include "model/lines.h"
 #include "risk/laws.h"
+#include "model/copper-paths.h"
 
 static gboolean
 shuffle(GRand *random, SlDocument *document)
@@ -191,8 +192,7 @@ static void
 with_many_pairs(SlProject *project)
 {
   for (guint i = 0; i < project->cables->len; i++)
-    if (sl_cable_is_copper(project->cables->pdata[i]))
-      SL_SET((SlCable *)project->cables->pdata[i], pairs, SL_VALUE_NUMBER(1000));
+        SL_SET((SlCable *)project->cables->pdata[i], pairs, SL_VALUE_NUMBER(1000));
 }
 
 static gboolean
@@ -203,17 +203,33 @@ add_users(GRand *random, SlDocument *document)
   return TRUE;
 }
 
-/* A block of flats on a drop, anywhere but at a structure. */
+static guint
+count_rings_without_end(SlDocument *document)
+{
+  g_autoptr(SlNetwork) network = sl_network_new(network_of(document));
+  const SlPaths *paths = sl_network_paths(network);
+  guint n = 0;
+
+  for (guint i = 0; i < paths->n_steps; i++)
+    if (paths->steps[i].ending == SL_PATH_CLOSES_RING)
+      n++;
+  return n;
+}
+
+/* A block of flats on a drop, anywhere but at a structure. A ring that serves nobody is judged all
+ * the way round, for want of the end that IEC 61663-2 eq. 3 sums to; its first customer is that end. */
 static gboolean
 add_flats(GRand *random, SlDocument *document)
 {
+  const guint n_rings = count_rings_without_end(document);
+
   if (!add_branch(random, document))
     return FALSE;
 
   SlNode *flats = network_of(document)->nodes->pdata[network_of(document)->nodes->len - 1];
   sl_edit_set_structure(document, flats, SL_ROLE_CUSTOMER);
   SL_SET(flats, users, SL_VALUE_NUMBER(200));
-  return TRUE;
+  return count_rings_without_end(document) == n_rings;
 }
 
 /* A further cable between two nodes of one line, like a section of it. */

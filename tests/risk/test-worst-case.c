@@ -63,11 +63,6 @@ leave_open(GRand *random, SlProject *project, SlGuessSet set)
 static void
 lower_limits(SlProject *project, SlMethodSet methods)
 {
-  static const char *const keys[][2] = {
-      {"F_p", "tolerable_frequency"},     {"F", "tolerable_frequency"},
-      {"NP", "tolerable_events"},         {"R_damage", "tolerable_damage"},
-      {"R_service", "tolerable_service"}, {"R_injury", "tolerable_injury"}};
-
   lift_limits(project);
   g_autoptr(SlAssessment) assessment = sl_assess(first_of(project), methods);
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
@@ -77,12 +72,8 @@ lower_limits(SlProject *project, SlMethodSet methods)
                                     : (SlCriteria){0};
 
     for (guint i = 0; i < criteria.n; i++) {
-      const char *key = "tolerable_risk";
-      for (gsize j = 0; j < G_N_ELEMENTS(keys); j++)
-        key = g_str_equal(keys[j][0], criteria.all[i].type->id) ? keys[j][1] : key;
-
-      const SlField *field = sl_schema_find(options->kind, key);
-      const double now = sl_record_number(options, field),
+            const SlField *field = limit_field(options, criteria.all[i].type);
+const double now = sl_record_number(options, field),
                    needed = 1.0001 * fmax(criteria.all[i].value, criteria.all[i].worst_case);
       if (criteria.all[i].verdict == SL_TOLERABLE && needed > 0 &&
           (now == field->range.max || needed > now))

@@ -110,14 +110,21 @@ sl_k39_buried_within(SlNetwork *network, const SlK39Reach *reach, const SlNode *
 
   g_autoptr(GArray) covered = g_array_new(FALSE, FALSE, sizeof(SlCovered));
   SlVicinity *vicinity = sl_network_vicinity(network);
-  double buried_m = 0;
+    double buried_m = 0, aerial_m = 0;
 
   sl_vicinity_search(vicinity,
                      (SlVicinityQuery){SL_FAMILY_METAL, site, sl_node_cuts(site) ? entering : NULL,
                                        distance_m, .stops_at_earth = TRUE});
   sl_vicinity_cover(vicinity, covered);
-  for (guint i = 0; i < covered->len; i++)
-    if (g_array_index(covered, SlCovered, i).section->installation == SL_BURIED)
-      buried_m += g_array_index(covered, SlCovered, i).length_m;
-  return buried_m;
+    for (guint i = 0; i < covered->len; i++) {
+    const SlCovered *part = &g_array_index(covered, SlCovered, i);
+
+    if (part->section->installation == SL_BURIED)
+      buried_m += part->length_m;
+    else
+      aerial_m += part->length_m;
+  }
+  /* The search ends with the line, and the reach may not. What is left counts as buried, which
+   * takes the least off the area of nearby flashes. */
+  return fmax(buried_m, fmin(reach->buried_m, distance_m - aerial_m));
 }

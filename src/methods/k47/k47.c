@@ -208,6 +208,16 @@ note_left_out(SlRun *run, const SlEntries *entries)
   }
 }
 
+/* What the subscriber's line of a path's end leads to. A site has no such line of its own, nor has
+ * the node at which a ring closes, so there it is the cable that arrives. */
+static const SlRecord *
+subscriber_at(const SlPathStep *end)
+{
+  if (end->ending == SL_PATH_CLOSES_RING || sl_node_is_site(end->node))
+    return &end->section->record;
+  return &end->node->record;
+}
+
 /* Clause 1 leaves only R_T − R_d for induced surges, at each end. */
 static void
 add_totals(SlRun *run, const SlLineSums *sums, const SlResult *surges)
@@ -221,7 +231,7 @@ add_totals(SlRun *run, const SlLineSums *sums, const SlResult *surges)
       continue;
 
     const SlAmounts direct =
-        sl_line_sums_to(sums, sl_lines_of_section(lines, end->section), &end->section->record);
+        sl_line_sums_to(sums, sl_lines_of_section(lines, end->section), subscriber_at(end));
     sl_paths_add_criterion(run, i, SL_DIFFERS_BY_WAY,
                            (SlCriterion){&total_risk, end->node,
                                          direct.risk + surges->surge_risks[i],
@@ -286,9 +296,9 @@ explain_total(Assessor *assessor, const SlCriterion *criterion)
       NULL,      "K.47 clause 1",
       "$1 + $2", N_("This joins two standards: IEC 61663-2’s R_pi stands in for K.46’s.")};
   SlRun *run = assessor->run;
-  const SlSection *last = sl_network_paths(run->network)->steps[criterion->path].section;
+  const SlPathStep *end = &sl_network_paths(run->network)->steps[criterion->path];
 
-  sl_line_sums_restrict(assessor->sums, criterion->line, &last->record);
+  sl_line_sums_restrict(assessor->sums, criterion->line, subscriber_at(end));
 
   const SlTerm direct = add_up_line(assessor, criterion->line);
   const SlTerm surges =
