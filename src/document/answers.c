@@ -27,6 +27,14 @@ set_choice(const Giving *self)
   sl_edit_set(self->document, self->record, self->field, SL_VALUE_CHOICE(self->value));
 }
 
+/* It is earthed, unless the site already says that it is isolated. */
+static void
+confirm_equipment(const Giving *self)
+{
+  sl_edit_set(self->document, self->record, self->field,
+              SL_VALUE_CHOICE(sl_node_equipment((const SlNode *)self->record)));
+}
+
 /* Entering a value again takes away the mark that it was assumed. */
 static void
 confirm(const Giving *self)
@@ -141,7 +149,7 @@ static const Answer answers[] = {
     {SL_GUESS_SOIL, N_("Stony or Rock"), set_number, SL_WORST_SOIL_OHM_M, TRUE},
     {SL_GUESS_GAP, N_("It Runs On"), close_gap},
     {SL_GUESS_GAP, N_("It Ends There"), keep_gap},
-    {SL_GUESS_EQUIPMENT, N_("Yes, Earthed"), set_choice, SL_EQUIPMENT_EARTHED},
+    {SL_GUESS_EQUIPMENT, N_("Yes, It Has Equipment"), confirm_equipment},
     {SL_GUESS_EQUIPMENT, N_("No, It Is Passive"), set_choice, SL_EQUIPMENT_NONE},
     {SL_GUESS_BARE_END, N_("In a House"), add_house},
     {SL_GUESS_BARE_END, N_("No, It Is Spare"), mark_spare},

@@ -143,7 +143,8 @@ typedef enum {
 
 /* The weakest typical copper has no shield, and the weakest fibre a wire and no sheath. Where the
  * medium is not known either, a cable that is both stands for the two. Behind SPDs a thin shielded
- * cable bears less than a drop wire (K.47 eq. A.4), and the pair is so thin as to bear no more. */
+ * cable bears less than a drop wire (K.47 eq. A.4), so the copper is that of one pair of 0.25 mm.
+ * It is spread over 25 pairs, from which SPDs inject the most current (IEC 61663-2 eq. B.1). */
 static SlCable *
 stand_in_new(StandIn kind)
 {
@@ -152,8 +153,8 @@ stand_in_new(StandIn kind)
   if (kind == WEAKEST_FIBRE || kind == WEAKEST_OF_EITHER)
     SL_SET(cable, fibre_type, SL_VALUE_CHOICE(SL_FIBRE_D));
   if (kind == WEAKEST_COPPER || kind == WEAKEST_OF_EITHER) {
-    SL_SET(cable, pairs, SL_VALUE_NUMBER(1));
-    SL_SET(cable, conductor_diameter_mm, SL_VALUE_NUMBER(0.25));
+    SL_SET(cable, pairs, SL_VALUE_NUMBER(25));
+    SL_SET(cable, conductor_diameter_mm, SL_VALUE_NUMBER(0.05));
   }
   if (kind == PAPER_COPPER) {
     SL_SET(cable, insulation, SL_VALUE_CHOICE(SL_PAPER));

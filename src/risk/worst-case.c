@@ -1,5 +1,6 @@
-/* Most guesses have one worst, and all of those are taken at once. Two things are tried both ways:
- * an installation, and the guesses whose worst may lower some results. */
+/* Most guesses have one worst, and all of those are taken at once. An installation is tried both
+ * ways. Where that leaves a line tolerable, so are the guesses whose worst may lower some results.
+ */
 #include "risk/worst-case.h"
 
 #include "model/lines.h"
@@ -21,6 +22,9 @@ typedef struct {
   SlMethodSet methods;
   SlMethodSet adding; /* further ones, for just their criteria that add these methods' surges */
   SlNetwork *network; /* of the scenario */
+  /* By method, then by line index: it has failed already, so the scenario does not concern it. An
+   * entry is NULL while the scenario concerns all lines. */
+  guint8 *has_failed[SL_MAX_METHODS];
 } Group;
 
 SlWorstCase *
@@ -99,8 +103,16 @@ raise_to(SlCriterion *criterion, const SlCriterion *worst)
   }
 }
 
+static gboolean
+concerns(const Group *group, const SlMethod *method, const SlLine *line)
+{
+  const guint8 *has_failed = group->has_failed[sl_method_id(method)];
+  return !has_failed || !line || !has_failed[line->index];
+}
+
 static void
-add_on_line(GArray *criteria, const SlCriterion *worst, const SlNode *subject, const SlLine *line)
+add_on_line(const Group *group, const SlMethod *method, const SlCriterion *worst,
+            const SlNode *subject, const SlLine *line)
 {
   const SlCriterion criterion = {worst->type,
                                  subject,
@@ -113,12 +125,13 @@ add_on_line(GArray *criteria, const SlCriterion *worst, const SlNode *subject, c
                                  .is_undecided = TRUE,
                                  .is_worst_case_only = TRUE};
 
-  g_array_append_vals(criteria, &criterion, 1);
+  if (concerns(group, method, line))
+    g_array_append_vals(group->criteria[sl_method_id(method)], &criterion, 1);
 }
 
 /* Such as K.89's, for a house at a bare end. It goes to the original's lines that it is about. */
 static void
-add_criterion(const Group *group, GArray *criteria, const SlCriterion *worst)
+add_criterion(const Group *group, const SlMethod *method, const SlCriterion *worst)
 {
   SlNetwork *original = group->worst_case->network;
   const SlLines *lines = sl_network_lines(original);
@@ -133,7 +146,7 @@ add_criterion(const Group *group, GArray *criteria, const SlCriterion *worst)
       if (sl_lines_of_section(sl_network_lines(group->network), junction.sections[i]) ==
           worst->line)
         line = sl_lines_of_section(lines, junction.sections[i]);
-    add_on_line(criteria, worst, subject, line);
+    add_on_line(group, method, worst, subject, line);
     return;
   }
   for (guint i = 0; i < worst->line->n_sections; i++) {
@@ -143,7 +156,7 @@ add_criterion(const Group *group, GArray *criteria, const SlCriterion *worst)
                              : NULL;
 
     if (line && line->sections[0]->record.index == index)
-      add_on_line(criteria, worst, NULL, line);
+      add_on_line(group, method, worst, NULL, line);
   }
 }
 
@@ -165,13 +178,14 @@ take_in(const Group *group, const SlMethod *method, GArray *found)
     if (!worst)
       continue;
     is_matched[worst - &g_array_index(found, SlCriterion, 0)] = TRUE;
-    raise_to(own, worst);
+    if (concerns(group, method, own->line))
+      raise_to(own, worst);
   }
   for (guint i = 0; group->may_add && i < found->len; i++) {
     const SlCriterion *worst = &g_array_index(found, SlCriterion, i);
     if (!is_matched[i] && fails(worst) &&
         g_hash_table_lookup(index, key_of(group, method, worst, worst->line)) == worst)
-      add_criterion(group, criteria, worst);
+      add_criterion(group, method, worst);
   }
 }
 
@@ -244,12 +258,14 @@ assess_installations(const Group *group)
   }
 }
 
-/* Gives whether any guess may relieve, and so was put at @extreme. */
-static gboolean
-assess_at_worst(Group *group, SlExtreme extreme)
+/* Takes all guesses at their worst, but those in @relieved at their other extreme where they may
+ * relieve. Gives the guesses that may. */
+static SlGuessSet
+assess_at_extremes(Group *group, SlGuessSet relieved)
 {
   SlWorstCase *self = group->worst_case;
-  gboolean has_relieving = FALSE, is_changed = FALSE;
+  SlGuessSet relieving = 0;
+  gboolean is_changed = FALSE;
 
   if (!self->scenario)
     self->scenario = sl_scenario_new(sl_network_alternative(self->network));
@@ -258,15 +274,18 @@ assess_at_worst(Group *group, SlExtreme extreme)
         group->guesses & SL_GUESS_BIT(guess) ? self->guesses->records[guess] : NULL;
 
     for (guint i = 0; records && i < records->len; i++) {
-      const gboolean may_relieve = sl_guess_may_relieve(guess, self->network, records->pdata[i]);
+      SlExtreme extreme = SL_AT_WORST;
 
-      has_relieving |= may_relieve;
-      is_changed |= sl_guess_suppose(guess, may_relieve ? extreme : SL_AT_WORST, self->scenario,
-                                     self->network, records->pdata[i]);
+      if (sl_guess_may_relieve(guess, self->network, records->pdata[i])) {
+        relieving |= SL_GUESS_BIT(guess);
+        extreme = relieved & SL_GUESS_BIT(guess) ? SL_AT_OTHER_EXTREME : SL_AT_WORST;
+      }
+      is_changed |=
+          sl_guess_suppose(guess, extreme, self->scenario, self->network, records->pdata[i]);
     }
   }
   if (!is_changed)
-    return has_relieving;
+    return relieving;
 
   group->network = sl_network_new(self->scenario->alternative);
   if (group->guesses & SL_GUESS_BIT(SL_GUESS_INSTALLATION))
@@ -275,7 +294,50 @@ assess_at_worst(Group *group, SlExtreme extreme)
     assess_scenario(group, NULL);
   sl_network_free(group->network);
   sl_scenario_reset(self->scenario);
-  return has_relieving;
+  return relieving;
+}
+
+/* Notes the lines that have failed. Gives whether a criterion on any other is still tolerable. */
+static gboolean
+note_failed_lines(Group *group)
+{
+  const guint n_lines = sl_network_lines(group->worst_case->network)->n;
+  gboolean is_any_left = FALSE;
+
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+    const GArray *criteria =
+        (group->methods | group->adding) & 1U << id ? group->criteria[id] : NULL;
+    if (!criteria)
+      continue;
+    if (!group->has_failed[id])
+      group->has_failed[id] = g_new0(guint8, n_lines + 1);
+    for (guint i = 0; i < criteria->len; i++) {
+      const SlCriterion *own = &g_array_index(criteria, SlCriterion, i);
+      if (own->line && own->verdict > SL_TOLERABLE)
+        group->has_failed[id][own->line->index] = TRUE;
+    }
+    for (guint i = 0; i < criteria->len; i++) {
+      const SlCriterion *own = &g_array_index(criteria, SlCriterion, i);
+      is_any_left |= own->verdict == SL_TOLERABLE && concerns(group, sl_method(id), own->line);
+    }
+  }
+  return is_any_left;
+}
+
+static void
+assess_group(Group *group)
+{
+  SlGuessSet relieving = assess_at_extremes(group, 0);
+
+  /* The other extreme of a cable is a weak point for surges, and strong in all else. */
+  if (!(group->methods & sl_methods_assessing_surges()))
+    relieving &= ~SL_GUESS_BIT(SL_GUESS_CABLE);
+  /* This takes each subset in turn, the whole first. */
+  for (SlGuessSet relieved = relieving; relieved && note_failed_lines(group);
+       relieved = (relieved - 1) & relieving)
+    assess_at_extremes(group, relieved);
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
+    g_free(group->has_failed[id]);
 }
 
 /* The worst case can decide nothing where each line fails already, in every criterion. */
@@ -327,7 +389,7 @@ sl_worst_case_judge(SlWorstCase *worst_case, SlGuessSet set, GArray *const crite
     }
     if (group.methods & surges)
       group.adding = adding & ~group.methods;
-    if (group.methods && assess_at_worst(&group, SL_AT_WORST))
-      assess_at_worst(&group, SL_AT_OTHER_EXTREME);
+    if (group.methods)
+      assess_group(&group);
   }
 }

@@ -7,16 +7,16 @@
 
 #include <malloc.h>
 
-enum { N_ROUNDS = 21 };
+enum { N_ROUNDS = 21, WHOLE = SL_ASSESS_FINDINGS | SL_ASSESS_WORST_CASE };
 
 static double
-best_of_three(const SlProject *project, SlMethodSet methods)
+best_of_three(const SlProject *project, SlMethodSet methods, SlAssessFlags flags)
 {
   double best = INFINITY;
 
   for (int run = 0; run < 3; run++) {
     const double start = now_ms();
-    sl_assessment_free(sl_assess(project->alternatives->pdata[0], methods));
+    sl_assessment_free(sl_assess_partly(project->alternatives->pdata[0], methods, flags));
     best = MIN(best, now_ms() - start);
   }
   return best;
@@ -51,11 +51,63 @@ growth_of(const Shape *shape)
   double times[2][N_ROUNDS], ratios[N_ROUNDS];
 
   for (int turn = 0; turn < N_ROUNDS; turn++) {
-    times[0][turn] = best_of_three(tenth, shape->methods);
-    times[1][turn] = best_of_three(whole, shape->methods);
+    times[0][turn] = best_of_three(tenth, shape->methods, WHOLE);
+    times[1][turn] = best_of_three(whole, shape->methods, WHOLE);
     ratios[turn] = times[1][turn] / times[0][turn];
   }
   printf("%s: %.2f ms for a tenth, %.2f ms for all\n", shape->name, median(times[0], N_ROUNDS),
+         median(times[1], N_ROUNDS));
+  return median(ratios, N_ROUNDS);
+}
+
+/* Every kind of guess, at every element that can have it or at one in so many. */
+static void
+leave_guesses_open(SlProject *project)
+{
+  const SlAlternative *alternative = project->alternatives->pdata[0];
+
+  SL_SET(project->region, soil_resistivity_ohm_m, SL_VALUE_UNSET);
+  for (guint i = 0; i < alternative->sections->len; i++) {
+    SlSection *section = alternative->sections->pdata[i];
+
+    section->installation_assumed = section->cable_assumed = i % 10 > 0;
+    if (i % 100 == 0)
+      SL_SET(section, storms.thunderstorm_days,
+             SL_VALUE_NUMBER(project->region->storms.thunderstorm_days / 10));
+  }
+  for (guint i = 0, n_ends = 0; i < alternative->nodes->len; i++) {
+    SlNode *node = alternative->nodes->pdata[i];
+
+    if (sl_node_is_customer(node) && n_ends++ % 10 == 0) {
+      SL_SET(node, structure, SL_VALUE_UNSET);
+      if (n_ends % 100 == 1)
+        SL_SET(node, gap_to, SL_VALUE_TEXT(sl_record_id(alternative->nodes->pdata[1])));
+    } else if (node->structure) {
+      node->structure->size_assumed = TRUE;
+      node->equipment_assumed = sl_node_is_site(node);
+    } else if (i % 50 == 1) {
+      SL_SET(node, spd, SL_VALUE_RECORD(sl_record_new(SL_KIND_SPD)));
+      SL_SET(node->spd, coordinated, SL_VALUE_NUMBER(TRUE));
+    }
+  }
+}
+
+/* The time with the worst case, over that without. Takes @project. */
+static double
+cost_of_guesses(const char *name, SlProject *project, double thunderstorm_days)
+{
+  g_autoptr(SlProject) own = project;
+  const SlMethodSet methods = SL_ALL_METHODS & ~SL_K39;
+  double times[2][N_ROUNDS], ratios[N_ROUNDS];
+
+  SL_SET(project->region, storms.thunderstorm_days, SL_VALUE_NUMBER(thunderstorm_days));
+  leave_guesses_open(project);
+  for (int turn = 0; turn < N_ROUNDS; turn++) {
+    times[0][turn] = best_of_three(project, methods, SL_ASSESS_FINDINGS);
+    times[1][turn] = best_of_three(project, methods, WHOLE);
+    ratios[turn] = times[1][turn] / times[0][turn];
+  }
+  printf("%s: %.2f ms without the worst case, %.2f ms with it\n", name, median(times[0], N_ROUNDS),
          median(times[1], N_ROUNDS));
   return median(ratios, N_ROUNDS);
 }
@@ -99,6 +151,15 @@ main(void)
       {"All methods, tree of 10,000 spans of 1 m", 10000, 5, SL_ALL_METHODS, 1},
   };
 
+  is_met &=
+      meets("  With it, against without",
+            cost_of_guesses("Every guess, tree of 2,000", regular_project(2000, 400, 0), 40), 6);
+  is_met &= meets("  With it, against without",
+                  cost_of_guesses("Every guess, 200 lines", streets_project(200, 25, 0), 40), 6);
+  is_met &= meets("  With it, against without",
+                  cost_of_guesses("Every guess, 200 lines that stay tolerable",
+                                  streets_project(200, 25, 0), 0.01),
+                  6);
   for (gsize i = 0; i < G_N_ELEMENTS(shapes); i++)
     is_met &= meets("  Against a tenth", growth_of(&shapes[i]), 15);
   return !is_met;

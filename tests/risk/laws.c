@@ -226,40 +226,49 @@ compare(const Law *law, guint seed, const SlResult *before, const Outcomes *afte
   }
 }
 
-/* Under a limit that the worst criterion of @type failed by the law's margin, the changed network
- * must still have one of that type which is not tolerable. */
+static gboolean
+passes(const SlProject *original, const SlMethod *method, const SlCriterionType *type, double limit)
+{
+  const SlMethodId id = sl_method_id(method);
+  g_autoptr(SlProject) project = sl_project_copy(original);
+  SlRecord *options = project->options->of_methods[id];
+
+  sl_record_set(options, limit_field(options, type), SL_VALUE_NUMBER(limit));
+
+  g_autoptr(SlAssessment) assessment = sl_assess_partly(
+      first_of(project), 1U << id | (type->adds_surges ? SL_IEC : 0), SL_ASSESS_WORST_CASE);
+  const SlCriteria criteria = sl_result_of_line(assessment->results[id], NULL);
+
+  for (guint i = 0; i < criteria.n; i++)
+    if (criteria.all[i].verdict > SL_TOLERABLE &&
+        limit_field(options, criteria.all[i].type) == limit_field(options, type))
+      return FALSE;
+  return TRUE;
+}
+
+/* Under a limit that the worst criterion of @type fails by the law's margin, the changed network
+ * must not pass. */
 static void
 compare_verdicts(const Law *law, guint seed, const SlResult *before, const SlCriterionType *type,
                  SlDocument *after, Tally *tally)
 {
-  const SlMethodId id = sl_method_id(before->method);
+  const SlAlternative *alternative = sl_network_alternative(before->network);
   const SlCriteria old = sl_result_of_line(before, NULL);
-  double worst = 0;
+  double limit = 0;
 
   for (guint i = 0; i < old.n; i++)
     if (old.all[i].type == type && old.all[i].verdict == SL_TOLERABLE)
-      worst = fmax(worst, old.all[i].value);
-  if (worst == 0)
+      limit = fmax(limit, law->least * old.all[i].value);
+  /* K.89's limit only says where GDTs are due, so a line that has them passes any. */
+  if (limit == 0 || passes(sl_project_of(&alternative->record), before->method, type, limit))
     return;
-
-  g_autoptr(SlProject) project = sl_project_copy(sl_document_project(after));
-  SlRecord *options = project->options->of_methods[id];
-  sl_record_set(options, limit_field(options, type), SL_VALUE_NUMBER(law->least * worst));
-
-  g_autoptr(SlAssessment) assessment = sl_assess_partly(
-      first_of(project), 1U << id | (id == SL_METHOD_K47 && type->adds_surges ? SL_IEC : 0),
-      SL_ASSESS_WORST_CASE);
-  const SlCriteria criteria = sl_result_of_line(assessment->results[id], NULL);
-  const guint n_sections = first_of(project)->sections->len;
-
   tally->n_compared++;
-  for (guint i = 0; i < criteria.n; i++)
-    if (criteria.all[i].type == type && criteria.all[i].verdict > SL_TOLERABLE)
-      return;
+  if (!passes(sl_document_project(after), before->method, type, limit))
+    return;
   tally->n_broken++;
-  if (n_sections < tally->n_sections) {
-    tally->n_sections = n_sections;
-    tally->words = keep(g_strdup_printf("Seed %u: %s of %.9g became tolerable", seed, type->id, worst));
+  if (alternative->sections->len < tally->n_sections) {
+    tally->n_sections = alternative->sections->len;
+    tally->words = keep(g_strdup_printf("Seed %u: %s came to pass a limit of %.9g", seed, type->id, limit));
   }
 }
 

@@ -202,6 +202,17 @@ insert_unstated_site(GRand *random, SlDocument *document)
   return insert_cabinet(random, document, SL_VALUE_UNSET);
 }
 
+/* One answer holds for all the sites that do not state their equipment. */
+static void
+with_stated_equipment(SlProject *project)
+{
+  prepare(project);
+  for (guint i = 0; i < first_of(project)->nodes->len; i++) {
+    SlNode *node = first_of(project)->nodes->pdata[i];
+    SL_SET(node, equipment, SL_VALUE_CHOICE(sl_node_equipment(node)));
+  }
+}
+
 static gboolean
 omit_soil(GRand *random, SlDocument *document)
 {
@@ -286,7 +297,7 @@ static const Law cheats[] = {
     {"passive-site", insert_passive_site, NO_TRICK, SL_ALL_METHODS, KNOWN_START, prepare},
     {"several", do_several, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare, TRUE},
     {"site-on-a-stub", hang_site, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare, TRUE},
-    {"unstated-site", insert_unstated_site, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare,
+    {"unstated-site", insert_unstated_site, NO_TRICK, SL_ALL_METHODS, SITE_START, with_stated_equipment,
      .takes_worst_case = TRUE},
     {"omitted-soil", omit_soil, NO_TRICK, SL_ALL_METHODS & ~SL_K89, .takes_worst_case = TRUE},
     {"omitted-earthing", omit_earthing, NO_TRICK, SL_IEC, ANY_START, with_poor_earths,

@@ -26,7 +26,8 @@ between(GRand *random, double low, double high)
 static void
 leave_open(GRand *random, SlProject *project, SlGuessSet set)
 {
-  SlAlternative *alternative = first_of(project);
+    SlAlternative *alternative = first_of(project);
+  const gboolean is_medium_assumed = chance(random, 0.3);
 
   if (set & SL_GUESS_BIT(SL_GUESS_SOIL))
     SL_SET(project->region, soil_resistivity_ohm_m, SL_VALUE_UNSET);
@@ -36,7 +37,7 @@ leave_open(GRand *random, SlProject *project, SlGuessSet set)
     section->installation_assumed =
         (set & SL_GUESS_BIT(SL_GUESS_INSTALLATION)) && chance(random, 0.6);
     section->cable_assumed = (set & SL_GUESS_BIT(SL_GUESS_CABLE)) && chance(random, 0.6);
-    section->medium_assumed = section->cable_assumed && chance(random, 0.3);
+    section->medium_assumed = section->cable_assumed && is_medium_assumed;
     /* An import knows of no measures. */
     if (section->installation_assumed || section->cable_assumed)
       SL_SET(section, protection, SL_VALUE_UNSET);
