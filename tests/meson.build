@@ -28,7 +28,7 @@ foreach name : [
   'formats/test-slips', 'formats/test-tables', 'formats/test-telling', 'formats/test-workbooks',
   'formats/test-xml',
   'fuzz/test-corpus',
-  'map/test-rasters', 'map/test-sketch', 'map/test-tiles',
+  'map/test-raster-files', 'map/test-rasters', 'map/test-sketch', 'map/test-tiles', 'map/test-units',
   'model/test-coordinates', 'model/test-network', 'model/test-number',
   'report/test-report',
   'risk/test-figures', 'risk/test-iec61663', 'risk/test-inputs', 'risk/test-k25', 'risk/test-k39', 'risk/test-k47',

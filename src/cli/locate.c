@@ -18,10 +18,17 @@ sl_raster_flags_list(SlRasterFlags *flags, GOptionEntry entries[SL_N_RASTER_FLAG
        N_("The share of its flashes that reach the ground; 1 if it holds only those"), N_("SHARE")},
       {"per", 0, 0, G_OPTION_ARG_FILENAME, &flags->period,
        N_("year, month or day, where it does not say what its values are per"), N_("PERIOD")},
-      {"variable", 0, 0, G_OPTION_ARG_FILENAME, &flags->variable,
+      {"flash-unit", 0, 0, G_OPTION_ARG_FILENAME, &flags->units[SL_FLASH_DENSITY],
+       N_("Its unit, such as flashes/mi2/year, in place of the one that it states"), N_("UNIT")},
+      {"variable", 0, 0, G_OPTION_ARG_FILENAME, &flags->variables[SL_FLASH_DENSITY],
        N_("The variable to read, of a netCDF file that has several"), N_("NAME")},
       {"soil-resistivity", 0, 0, G_OPTION_ARG_FILENAME, &flags->paths[SL_SOIL_RESISTIVITY],
-       N_("Take the soil resistivity from this raster, in ohm metres"), N_("RASTER")},
+       N_("Take the soil resistivity from this raster"), N_("RASTER")},
+      {"soil-unit", 0, 0, G_OPTION_ARG_FILENAME, &flags->units[SL_SOIL_RESISTIVITY],
+       N_("Its unit, such as mS/m, in place of the one that it states or of ohm metres"),
+       N_("UNIT")},
+      {"soil-variable", 0, 0, G_OPTION_ARG_FILENAME, &flags->variables[SL_SOIL_RESISTIVITY],
+       N_("Its variable, if a flash density is read too"), N_("NAME")},
   };
   memcpy(entries, own, sizeof own);
 }
@@ -29,22 +36,50 @@ sl_raster_flags_list(SlRasterFlags *flags, GOptionEntry entries[SL_N_RASTER_FLAG
 void
 sl_raster_flags_clear(SlRasterFlags *flags)
 {
-  g_free(flags->paths[SL_FLASH_DENSITY]);
-  g_free(flags->paths[SL_SOIL_RESISTIVITY]);
+  for (SlQuantity quantity = 0; quantity < SL_N_QUANTITIES; quantity++) {
+    g_free(flags->paths[quantity]);
+    g_free(flags->units[quantity]);
+    g_free(flags->variables[quantity]);
+  }
   g_free(flags->ground_share);
   g_free(flags->period);
-  g_free(flags->variable);
 }
 
 static const char *
-hint_for(const SlField *missing)
+hint_for(const SlField *missing, SlQuantity quantity)
 {
+  const gboolean is_flashes = quantity == SL_FLASH_DENSITY;
+
   if (missing == SL_FIELD(SL_KIND_RASTER, SlRaster, ground_share))
     return _("Give the share that are flashes to ground with --ground-share, such as 0.25; or 1 if "
              "it holds only those");
-  return missing == SL_FIELD(SL_KIND_RASTER, SlRaster, period)
-             ? _("Say which with --per year, --per month or --per day")
-             : _("Name it with --variable");
+  if (missing == SL_FIELD(SL_KIND_RASTER, SlRaster, period))
+    return _("Say which with --per year, --per month or --per day");
+  if (missing == SL_FIELD(SL_KIND_RASTER, SlRaster, unit))
+    return is_flashes ? _("If you know its true unit, give that with --flash-unit, written like "
+                          "flashes/km2/year")
+                      : _("If you know its true unit, give that with --soil-unit, written like "
+                          "“ohm m” or mS/m");
+  return is_flashes ? _("Name it with --variable") : _("Name it with --soil-variable");
+}
+
+static gboolean
+take_flags(const SlRasterFlags *flags, SlQuantity quantity, SlRaster *settings)
+{
+  SlRecord *record = &settings->record;
+  const SlField *unit = SL_FIELD_OF(settings, unit), *variable = SL_FIELD_OF(settings, variable);
+  char *const *variables = flags->variables;
+
+  if (quantity == SL_FLASH_DENSITY)
+    return sl_cli_set(record, SL_FIELD_OF(settings, ground_share), "--ground-share",
+                      flags->ground_share) &&
+           sl_cli_set(record, SL_FIELD_OF(settings, period), "--per", flags->period) &&
+           sl_cli_set(record, unit, "--flash-unit", flags->units[quantity]) &&
+           sl_cli_set(record, variable, "--variable", variables[quantity]);
+  return sl_cli_set(record, unit, "--soil-unit", flags->units[quantity]) &&
+         sl_cli_set(record, variable, "--soil-variable", variables[quantity]) &&
+         (flags->paths[SL_FLASH_DENSITY] ||
+          sl_cli_set(record, variable, "--variable", variables[SL_FLASH_DENSITY]));
 }
 
 static gboolean
@@ -52,18 +87,12 @@ use_raster(const SlRasterFlags *flags, SlQuantity quantity, SlDocument *document
            const char *output, GPtrArray *notes)
 {
   const char *path = flags->paths[quantity];
-  const gboolean is_flashes = quantity == SL_FLASH_DENSITY;
   g_autoptr(SlRecord) record = sl_record_new(SL_KIND_RASTER);
   SlRaster *settings = (SlRaster *)record;
   g_autofree char *name = sl_file_name_for(path, output);
 
   SL_SET(settings, file, SL_VALUE_TEXT(name));
-  if ((is_flashes &&
-       !(sl_cli_set(record, SL_FIELD_OF(settings, ground_share), "--ground-share",
-                    flags->ground_share) &&
-         sl_cli_set(record, SL_FIELD_OF(settings, period), "--per", flags->period))) ||
-      ((is_flashes || !flags->paths[SL_FLASH_DENSITY]) &&
-       !sl_cli_set(record, SL_FIELD_OF(settings, variable), "--variable", flags->variable)))
+  if (!take_flags(flags, quantity, settings))
     return FALSE;
 
   g_autoptr(GError) error = NULL;
@@ -72,23 +101,47 @@ use_raster(const SlRasterFlags *flags, SlQuantity quantity, SlDocument *document
   SlLocated located;
   if (!grid || !sl_edit_locate(document, grid, quantity, (SlRaster *)g_steal_pointer(&record), TRUE,
                                &located, &error)) {
-    sl_cli_fail("%s%s%s", error->message, missing ? ". " : "", missing ? hint_for(missing) : "");
+    sl_cli_fail("%s%s%s", error->message, missing ? ". " : "",
+                missing ? hint_for(missing, quantity) : "");
     return FALSE;
   }
   g_ptr_array_add(notes, sl_describe_raster(settings));
   if (sl_value_grid_is_crs_assumed(grid))
     g_ptr_array_add(notes, g_strdup(_("The raster states no coordinate system, and is taken as "
                                       "longitude and latitude on WGS 84.")));
+
+  char *warnings = sl_value_grid_warnings(grid);
+  if (warnings)
+    g_ptr_array_add(notes, warnings);
   g_ptr_array_add(notes, sl_located_text(&located, quantity));
   return TRUE;
+}
+
+/* What is wrong with an option that would have no effect, or NULL. */
+static const char *
+idle_flag(const SlRasterFlags *flags)
+{
+  const gboolean has_flashes = flags->paths[SL_FLASH_DENSITY] != NULL,
+                 has_soil = flags->paths[SL_SOIL_RESISTIVITY] != NULL;
+
+  if (!has_flashes && (flags->ground_share || flags->period))
+    return _("--ground-share and --per need --flash-density");
+  if (!has_flashes && flags->units[SL_FLASH_DENSITY])
+    return _("--flash-unit needs --flash-density");
+  if (!has_soil && (flags->units[SL_SOIL_RESISTIVITY] || flags->variables[SL_SOIL_RESISTIVITY]))
+    return _("--soil-unit and --soil-variable need --soil-resistivity");
+  if (!has_flashes && flags->variables[SL_FLASH_DENSITY] &&
+      (!has_soil || flags->variables[SL_SOIL_RESISTIVITY]))
+    return _("--variable needs a raster of its own");
+  return NULL;
 }
 
 gboolean
 sl_cli_use_rasters(const SlRasterFlags *flags, SlProject **project, const char *output,
                    GPtrArray *notes)
 {
-  if (!flags->paths[SL_FLASH_DENSITY] && (flags->ground_share || flags->period)) {
-    sl_cli_fail("%s", _("--ground-share and --per need --flash-density"));
+  if (idle_flag(flags)) {
+    sl_cli_fail("%s", idle_flag(flags));
     return FALSE;
   }
   if (!flags->paths[SL_FLASH_DENSITY] && !flags->paths[SL_SOIL_RESISTIVITY])

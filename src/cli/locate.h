@@ -5,11 +5,11 @@
 #include "map/grid.h"
 
 typedef struct {
-  char *paths[SL_N_QUANTITIES];
-  char *ground_share, *period, *variable;
+  char *paths[SL_N_QUANTITIES], *units[SL_N_QUANTITIES], *variables[SL_N_QUANTITIES];
+  char *ground_share, *period;
 } SlRasterFlags;
 
-enum { SL_N_RASTER_FLAGS = 5 };
+enum { SL_N_RASTER_FLAGS = 8 };
 
 void sl_raster_flags_list(SlRasterFlags *flags, GOptionEntry entries[SL_N_RASTER_FLAGS]);
 void sl_raster_flags_clear(SlRasterFlags *flags);

@@ -83,6 +83,10 @@ typedef enum {
   SL_MAPS_NO_CRS,
   SL_MAPS_NO_PLACE,         /* a picture that does not say where it lies */
   SL_MAPS_BLOCKS_TOO_LARGE, /* of a raster: more than SL_MOST_BLOCK_MIB each */
+  SL_MAPS_BAD_AXIS,         /* the netCDF axis named in the detail turns back, or has a gap */
+  SL_MAPS_EXTRA_AXES,       /* a netCDF variable has more than rows, columns and one series */
+  SL_MAPS_BAD_SIDE_FILE,    /* at the element of the .aux.xml that the detail names */
+  SL_MAPS_DOUBTED,          /* GDAL's warning, in the detail, bears on a raster's values */
   SL_MAPS_UNKNOWN_CRS,
   SL_MAPS_OUTSIDE_CRS,
 } SlMapsStatus;
@@ -130,6 +134,13 @@ typedef struct {
   guint n_paths_left_out; /* as too long for a cell */
 } SlSheet;
 
+typedef struct {
+  const char *path;     /* absolute */
+  gboolean is_picture;  /* it is only to be painted. Otherwise its values count */
+  const char *variable; /* in any letter case; may be NULL */
+  const char *crs;      /* for a file that states none; may be NULL */
+} SlRasterSource;
+
 /* An open raster, which only one thread may use at a time. The module frees its texts with it. */
 typedef struct {
   int width, height, n_bands;
@@ -137,9 +148,22 @@ typedef struct {
   SlPosition corners[2];   /* south-west and north-east */
   gboolean is_crs_assumed; /* it names none, and is taken as degrees on WGS 84 */
   gboolean is_ascii_grid;
+  gboolean is_picture;      /* its one band holds shades, colours or classes */
+  gboolean is_uneven;       /* its columns, or its rows, differ in size */
+  gboolean is_zero_missing; /* it says so. In a series such a 0 is read as 0 all the same */
+  gboolean has_steps;       /* its bands are the steps along an axis of a netCDF variable */
+  double step_days;         /* from one of those to the next; 0 if they are not dates */
+  int chunk_side;           /* of the pieces that a netCDF variable is packed in; 0 if it is not */
   char *variable, *unit, *description, *credit; /* each may be "" */
-  GStrv variables; /* of a netCDF file that has several; NULL for any other */
+  char *warning;   /* GDAL's first that is not known to bear on the values, or NULL */
+  GStrv variables; /* of a file that has several; NULL for any other */
 } SlRasterFile;
+
+/* Bands count from 0. */
+typedef struct {
+  int left, top, width, height;
+  int first_band, n_bands;
+} SlCellRange;
 
 /* A view in Web Mercator, in radians on the unit sphere with y running south. */
 typedef struct {
@@ -168,15 +192,13 @@ typedef struct {
   /* Replaces our own layers in a GeoPackage that exists, in one transaction. */
   gboolean (*update)(const char *path, const SlSheet *sheets, guint n_sheets, char **detail);
 
-  /* @variable and @crs may be NULL. A netCDF file with several variables then has no bands. */
-  SlMapsStatus (*open_raster)(const char *path, const char *variable, const char *crs,
-                              SlRasterFile **raster, char **detail);
+  /* A file with several variables has no bands unless the source names one of them. */
+  SlMapsStatus (*open_raster)(const SlRasterSource *source, SlRasterFile **raster, char **detail);
   void (*close_raster)(SlRasterFile *raster);
   /* Turns places into columns and rows, with their fractions. NAN where that cannot be done. */
   void (*to_cells)(SlRasterFile *raster, SlPosition *positions, guint n);
-  /* Fills @values row by row, with NAN for no data. The band counts from 0. */
-  gboolean (*read_cells)(SlRasterFile *raster, int band, int left, int top, int width, int height,
-                         float *values);
+  /* Fills @values band by band and row by row, with NAN for no data. */
+  gboolean (*read_cells)(SlRasterFile *raster, const SlCellRange *range, double *values);
   /* Fills @pixels with cairo's premultiplied ARGB. */
   gboolean (*warp)(SlRasterFile *raster, const SlMapFrame *frame, guint32 *pixels,
                    SlProgress *progress);

@@ -37,7 +37,8 @@ formats = declare_dependency(link_with: formats_lib, dependencies: report)
 maps_module = []
 if gdal.found() and proj.found()
   maps_module = shared_module('strikeline-maps',
-    ['gdal/blocks.c', 'gdal/module.c', 'gdal/raster.c', 'gdal/read.c', 'gdal/scratch.c', 'gdal/values.c', 'gdal/warp.c', 'gdal/write.c'],
+    ['gdal/blocks.c', 'gdal/cells.c', 'gdal/module.c', 'gdal/netcdf.c', 'gdal/side-file.c',
+     'gdal/raster.c', 'gdal/read.c', 'gdal/scratch.c', 'gdal/values.c', 'gdal/warp.c', 'gdal/write.c'],
     name_prefix: '', include_directories: includes, c_args: strict, gnu_symbol_visibility: 'hidden',
     dependencies: [glib, gmodule, gdal, proj, libm], install: true, install_dir: module_dir,
   )

@@ -47,7 +47,7 @@ open_files(SlBackdrop *self)
   self->is_opened = TRUE;
   if (map->backdrop) {
     g_autofree char *path = sl_file_resolve(map->backdrop, self->project_path);
-    self->raster = sl_raster_file_open(path, NULL, map->backdrop_crs, &error);
+    self->raster = sl_raster_open_picture(path, map->backdrop_crs, &error);
     if (self->raster && self->raster->n_bands == 0 && !sl_raster_refuse_damaged(path, &error))
       g_clear_pointer(&self->raster, sl_raster_file_close);
     keep_problem(self, SL_FIELD_OF(map, backdrop), &error);
@@ -407,15 +407,15 @@ sl_backdrop_try_file(const char *path, const char *crs, const SlField **field,
   g_autoptr(SlRasterFile) raster =
       may_be_guides && format != SL_FILE_GEOPACKAGE
           ? NULL
-          : sl_raster_file_open(path, NULL, crs, may_be_guides ? NULL : error);
-  float value = 0;
+          : sl_raster_open_picture(path, crs, may_be_guides ? NULL : error);
+  double value = 0;
 
   *field = raster ? SL_FIELD(SL_KIND_MAP, SlMap, backdrop) : SL_FIELD(SL_KIND_MAP, SlMap, guides);
   if (!raster)
     return may_be_guides && try_guides(path, crs, corners, error);
   memcpy(corners, raster->corners, sizeof raster->corners);
   /* A file that was cut short opens well, and lacks its last rows. */
-  return (raster->n_bands > 0 && sl_maps(NULL)->read_cells(raster, 0, raster->width - 1,
-                                                           raster->height - 1, 1, 1, &value)) ||
+  const SlCellRange last = {raster->width - 1, raster->height - 1, 1, 1, .n_bands = 1};
+  return (raster->n_bands > 0 && sl_maps(NULL)->read_cells(raster, &last, &value)) ||
          sl_raster_refuse_damaged(path, error);
 }

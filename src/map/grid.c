@@ -1,20 +1,21 @@
 #include "map/grid.h"
 
+#include "map/reading.h"
 #include "model/error.h"
 #include "model/geodesic.h"
 #include "model/i18n.h"
 #include "model/number.h"
 #include "model/path.h"
 
-enum { BLOCK = 256, MOST_BLOCKS = 128, MOST_BANDS = 1200 }; /* 32 MB */
+#include <float.h>
+
+enum { MOST_BLOCK_SIDE = 256, MOST_KEPT_CELLS = 1 << 23, MOST_CELLS_A_READING = 1 << 21 };
 
 struct SlValueGrid {
   char *path;
   SlRasterFile *file;
-  SlQuantity quantity;
-  SlPeriod period;
-  double ground_share;
-  gboolean is_zero_missing;
+  SlReading reading;
+  int block_side;
   GHashTable *blocks; /* by their column and row, to floats */
 };
 
@@ -25,51 +26,68 @@ sl_quantity_field(SlQuantity quantity)
                                       : SL_FIELD(SL_KIND_MAP, SlMap, soil_resistivity);
 }
 
-/* What a band's value is multiplied by, for the bands to add up to a year. Bands in twelves are
- * months, and any others are equal parts of the time. */
-static double
-band_weight(const SlValueGrid *grid, int band)
+/* A long series is read for few cells at a time, unless the file packs more of them together. */
+static int
+block_side_for(const SlRasterFile *file)
 {
-  static const double days[] = {31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-  const int n = grid->file->n_bands;
-  const double share_of_year =
-      n % 12 == 0 && grid->period != SL_PER_MONTH ? days[band % 12] / 365.25 * 12 / n : 1.0 / n;
+  enum { MOST_STEPS_OF_A_SHORT_SERIES = 12, LEAST_SIDE = 16, MOST_SIDE = 64 };
 
-  if (grid->quantity == SL_SOIL_RESISTIVITY)
-    return 1;
-  return grid->ground_share * share_of_year *
-         (grid->period == SL_PER_DAY     ? 365.25
-          : grid->period == SL_PER_MONTH ? 12
-                                         : 1);
+  return file->has_steps && file->n_bands > MOST_STEPS_OF_A_SHORT_SERIES
+             ? CLAMP(file->chunk_side, LEAST_SIDE, MOST_SIDE)
+             : MOST_BLOCK_SIDE;
+}
+
+/* Adds the bands of @range to @sums, each by its share of the time. */
+static gboolean
+add_bands(const SlValueGrid *grid, const SlCellRange *range, double *sums, GError **error)
+{
+  const int n_cells = range->width * range->height;
+  g_autofree double *values = g_new(double, (gsize)n_cells *(gsize)range->n_bands);
+  const double *value = values;
+
+  if (!sl_maps(NULL)->read_cells(grid->file, range, values))
+    return sl_raster_refuse_damaged(grid->path, error);
+  for (int band = range->first_band; band < range->first_band + range->n_bands; band++) {
+    const double weight = sl_reading_weight(&grid->reading, band);
+    for (int i = 0; i < n_cells; i++, value++) {
+      if (*value < 0 && !grid->reading.unit.is_logarithm) {
+        g_autofree char *name = g_filename_display_name(grid->path);
+        g_set_error(error, SL_ERROR, SL_ERROR_INVALID,
+                    _("%s, column %d, row %d: the value %s is negative. If it stands for no data, "
+                      "the file must say so"),
+                    name, range->left + i % range->width + 1, range->top + i / range->width + 1,
+                    sl_number_trimmed(*value, 6).text);
+        return FALSE;
+      }
+      sums[i] += *value * weight;
+    }
+  }
+  return TRUE;
 }
 
 static float *
 read_block(const SlValueGrid *grid, int left, int top, GError **error)
 {
-  const int width = MIN(BLOCK, grid->file->width - left),
-            height = MIN(BLOCK, grid->file->height - top);
-  g_autofree float *sums = g_new0(float, (gsize)BLOCK *BLOCK),
-                   *values = g_new0(float, (gsize)BLOCK *BLOCK);
-  g_autofree char *name = g_filename_display_name(grid->path);
+  const SlReading *reading = &grid->reading;
+  const int side = grid->block_side;
+  SlCellRange range = {left, top, MIN(side, grid->file->width - left),
+                       MIN(side, grid->file->height - top)};
+  const int n_cells = range.width * range.height, most_bands = MOST_CELLS_A_READING / n_cells;
+  g_autofree double *sums = g_new0(double, (gsize)n_cells);
 
-  for (int band = 0; band < grid->file->n_bands; band++) {
-    if (!sl_maps(NULL)->read_cells(grid->file, band, left, top, width, height, values)) {
-      sl_raster_refuse_damaged(grid->path, error);
+  for (; range.first_band < reading->n_steps; range.first_band += range.n_bands) {
+    range.n_bands = MIN(most_bands, reading->n_steps - range.first_band);
+    if (!add_bands(grid, &range, sums, error))
       return NULL;
-    }
-    for (int i = 0; i < width * height; i++) {
-      if (values[i] < 0) {
-        g_set_error(error, SL_ERROR, SL_ERROR_INVALID,
-                    _("%s, column %d, row %d: the value %s is negative. If it stands for no data, "
-                      "the file must say so"),
-                    name, left + i % width + 1, top + i / width + 1,
-                    sl_number_trimmed(values[i], 6).text);
-        return NULL;
-      }
-      sums[i / width * BLOCK + i % width] += (float)(values[i] * band_weight(grid, band));
-    }
   }
-  return g_steal_pointer(&sums);
+
+  float *block = g_new0(float, (gsize)side *(gsize)side);
+  for (int i = 0; i < n_cells; i++) {
+    const double value = sl_unit_convert(&reading->unit, sums[i]) * reading->ground_share;
+    const gboolean is_missing = !(value <= FLT_MAX) || (value == 0 && reading->is_zero_missing);
+    block[i / range.width * side + i % range.width] = is_missing ? NAN : (float)value;
+  }
+  return block;
 }
 
 /* Columns go on around the globe. */
@@ -84,19 +102,18 @@ read_cell(SlValueGrid *grid, double column, double row, double *value, GError **
   if (!(column >= 0 && column < file->width && row >= 0 && row < file->height))
     return TRUE;
 
-  const int x = (int)column, y = (int)row;
-  const gint64 key = (gint64)(y / BLOCK) << 32 | x / BLOCK;
+  const int x = (int)column, y = (int)row, side = grid->block_side;
+  const gint64 key = (gint64)(y / side) << 32 | x / side;
   float *block = g_hash_table_lookup(grid->blocks, &key);
   if (!block) {
-    block = read_block(grid, x - x % BLOCK, y - y % BLOCK, error);
+    block = read_block(grid, x - x % side, y - y % side, error);
     if (!block)
       return FALSE;
-    if (g_hash_table_size(grid->blocks) == MOST_BLOCKS)
+    if (g_hash_table_size(grid->blocks) >= (guint)(MOST_KEPT_CELLS / (side * side)))
       g_hash_table_remove_all(grid->blocks);
     g_hash_table_insert(grid->blocks, g_memdup2(&key, sizeof key), block);
   }
-  *value = block[y % BLOCK * BLOCK + x % BLOCK];
-  *value = isinf(*value) || (*value == 0 && grid->is_zero_missing) ? NAN : *value;
+  *value = block[y % side * side + x % side];
   return TRUE;
 }
 
@@ -152,14 +169,15 @@ sample_piece(SlValueGrid *grid, SlPosition from, SlPosition to, Sums *sums, GErr
 gboolean
 sl_value_grid_sample(SlValueGrid *grid, const GArray *path, SlSample *sample, GError **error)
 {
-  /* So short a piece is straight in any projection. */
-  enum { LONGEST_PIECE_M = 2000 };
+  /* So short a piece is straight in any projection. Among uneven cells it has to be shorter, since
+   * it is shared out as if they were equal. */
+  const double longest_piece_m = grid->file->is_uneven ? 20 : 2000;
   SlPosition first = g_array_index(path, SlPosition, 0);
   Sums sums = {0};
 
   for (guint i = 1; i < path->len; i++) {
     const SlPosition *ends = &g_array_index(path, SlPosition, i - 1);
-    const int n = 1 + (int)(sl_position_distance(ends[0], ends[1]) / LONGEST_PIECE_M);
+    const int n = 1 + (int)(sl_position_distance(ends[0], ends[1]) / longest_piece_m);
     for (int j = 0; j < n; j++)
       if (!sample_piece(grid, sl_position_between(ends[0], ends[1], (double)j / n),
                         sl_position_between(ends[0], ends[1], (j + 1.0) / n), &sums, error))
@@ -175,25 +193,14 @@ sl_value_grid_sample(SlValueGrid *grid, const GArray *path, SlSample *sample, GE
   return read_cell(grid, first.longitude, first.latitude, &sample->mean, error);
 }
 
-static gboolean
-ask(const SlValueGrid *grid, const SlField *field, const SlField **missing, const char *question,
-    GError **error)
-{
-  g_autofree char *name = g_filename_display_name(grid->path);
-
-  *missing = field;
-  g_set_error(error, SL_ERROR, SL_ERROR_AMBIGUOUS, "%s: %s", name, question);
-  return FALSE;
-}
-
 /* A small raster is read whole, which shows any damage now. Gives its highest value, or NAN. */
 static gboolean
 look_through(SlValueGrid *grid, double *highest, GError **error)
 {
-  enum { MOST_CELLS = 1 << 23 };
+  enum { MOST_SIDE = 8192 };
   const SlRasterFile *file = grid->file;
-  const gboolean is_small = (double)file->width * file->height * file->n_bands <= MOST_CELLS &&
-                            MAX(file->width, file->height) <= BLOCK * MOST_BLOCKS / 4;
+  const gboolean is_small = (double)file->width * file->height * file->n_bands <= MOST_KEPT_CELLS &&
+                            MAX(file->width, file->height) <= MOST_SIDE;
   double value = NAN;
 
   *highest = NAN;
@@ -207,77 +214,30 @@ look_through(SlValueGrid *grid, double *highest, GError **error)
   return TRUE;
 }
 
-static gboolean
-settle_flashes(SlValueGrid *grid, SlRaster *settings, const SlField **missing, GError **error)
-{
-  /* Nowhere has so few flashes a year at its stormiest, and everywhere has so few a day. */
-  const double fewest_a_year = 0.1;
-  const SlLegend legend = sl_raster_legend(grid->file);
-  const int stated = SL_GIVEN(settings, period) ? (int)settings->period : legend.period;
-  double highest = NAN;
-
-  grid->period = stated == SL_NO_CHOICE ? SL_PER_YEAR : (SlPeriod)stated;
-  grid->ground_share = isnan(settings->ground_share) ? 1 : settings->ground_share;
-  grid->is_zero_missing = legend.is_zero_missing;
-  if (!look_through(grid, &highest, error))
-    return FALSE;
-  if (isnan(settings->ground_share) && legend.kind != SL_FLASHES_TO_GROUND)
-    return ask(grid, SL_FIELD_OF(settings, ground_share), missing,
-               legend.kind == SL_FLASHES_ALL
-                   ? _("it counts all flashes, and only some of those reach the ground: about a "
-                       "quarter, and from a tenth to a half by place")
-               : legend.kind == SL_FLASHES_STROKES
-                   ? _("it counts strokes, which are not flashes to ground")
-                   : _("it does not say whether it counts all flashes, or only those that reach "
-                       "the ground"),
-               error);
-  /* Who gives the share of a plain raster says that it holds a flash density. */
-  if (stated == SL_NO_CHOICE && (*grid->file->unit || grid->file->n_bands > 1 ||
-                                 highest / grid->ground_share < fewest_a_year))
-    return ask(grid, SL_FIELD_OF(settings, period), missing,
-               _("it is not certain whether its values are per km² and year, month or day"), error);
-  SL_SET(settings, period, SL_VALUE_CHOICE(grid->period));
-  SL_SET(settings, ground_share, SL_VALUE_NUMBER(grid->ground_share));
-  return TRUE;
-}
-
-static gboolean
-check_bands(const SlValueGrid *grid, SlRaster *settings, const SlField **missing, GError **error)
-{
-  const SlRasterFile *file = grid->file;
-  const gboolean is_series = grid->quantity == SL_FLASH_DENSITY && file->n_bands <= MOST_BANDS &&
-                             (file->n_bands % 12 == 0 || file->n_bands >= 365);
-  g_autofree char *name = g_filename_display_name(grid->path),
-                  *list = file->variables ? g_strjoinv(", ", file->variables) : NULL;
-
-  if (file->n_bands == 0) {
-    g_autofree char *question = g_strdup_printf(_("one of its variables must be chosen: %s"), list);
-    return ask(grid, SL_FIELD_OF(settings, variable), missing, question, error);
-  }
-  if (file->n_bands > 1 && !is_series)
-    g_set_error(error, SL_ERROR, SL_ERROR_INVALID,
-                _("%s: it has %d bands, as a picture does. A raster of values has one, or one for "
-                  "each month"),
-                name, file->n_bands);
-  return file->n_bands == 1 || is_series;
-}
-
 SlValueGrid *
 sl_value_grid_open(const char *path, SlQuantity quantity, SlRaster *settings,
                    const SlField **missing, GError **error)
 {
   g_autoptr(SlValueGrid) grid = g_new(SlValueGrid, 1);
+  g_autofree char *name = g_filename_display_name(path);
   double highest = NAN;
 
   *missing = NULL;
   *grid =
-      (SlValueGrid){g_strdup(path), sl_grid_open_file(path, settings->variable, error), quantity,
-                    .is_zero_missing = TRUE,
+      (SlValueGrid){g_strdup(path), sl_grid_open_file(path, quantity, settings->variable, error),
                     .blocks = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, g_free)};
-  if (!grid->file || !check_bands(grid, settings, missing, error) ||
-      !(quantity == SL_FLASH_DENSITY ? settle_flashes(grid, settings, missing, error)
-                                     : look_through(grid, &highest, error)))
+  if (!grid->file)
     return NULL;
+  grid->block_side = block_side_for(grid->file);
+
+  const gboolean is_found =
+      sl_reading_find(&grid->reading, grid->file, quantity, settings, missing, error);
+  if (is_found && !look_through(grid, &highest, error))
+    return NULL;
+  if (!is_found || !sl_reading_check_year(&grid->reading, highest, settings, missing, error)) {
+    g_prefix_error(error, "%s: ", name);
+    return NULL;
+  }
 
   g_autofree char *source = sl_text_one_line(grid->file->description),
                   *cut = g_utf8_substring(source, 0, MIN(g_utf8_strlen(source, -1), 300));
@@ -295,6 +255,23 @@ sl_value_grid_free(SlValueGrid *grid)
   g_hash_table_unref(grid->blocks);
   g_free(grid->path);
   g_free(grid);
+}
+
+char *
+sl_value_grid_warnings(const SlValueGrid *grid)
+{
+  const SlRasterFile *file = grid->file;
+  g_autoptr(GString) text = g_string_new(NULL);
+
+  if (grid->reading.n_steps < file->n_bands)
+    g_string_printf(text,
+                    _("Only the first %d of the raster’s %d steps are used, since they make whole "
+                      "years."),
+                    grid->reading.n_steps, file->n_bands);
+  if (file->warning)
+    g_string_append_printf(text->len ? g_string_append_c(text, ' ') : text,
+                           _("Check the raster’s values, since GDAL warns: %s"), file->warning);
+  return text->len ? sl_text_one_line(text->str) : NULL;
 }
 
 gboolean

@@ -2,32 +2,10 @@
  * blocks as they are needed. Only one thread may use it at a time. */
 #pragma once
 
-#include "map/raster.h"
-#include "model/project.h"
-
-typedef enum { SL_FLASH_DENSITY, SL_SOIL_RESISTIVITY, SL_N_QUANTITIES } SlQuantity;
+#include "map/legend.h"
 
 /* Of the map's record for that raster. */
 const SlField *sl_quantity_field(SlQuantity quantity);
-
-typedef enum {
-  SL_FLASHES_UNKNOWN,
-  SL_FLASHES_ALL, /* those within clouds too */
-  SL_FLASHES_STROKES,
-  SL_FLASHES_TO_GROUND,
-} SlFlashKind;
-
-/* What a raster says of itself. */
-typedef struct {
-  int period; /* SlPeriod, or SL_NO_CHOICE */
-  SlFlashKind kind;
-  gboolean is_zero_missing;
-} SlLegend;
-
-SlLegend sl_raster_legend(const SlRasterFile *file);
-/* Opens @variable of a netCDF file, or with NULL the one that is known to hold flashes. Where there
- * are several others the result has no bands, and lists them. */
-SlRasterFile *sl_grid_open_file(const char *path, const char *variable, GError **error);
 
 typedef struct SlValueGrid SlValueGrid;
 
@@ -48,5 +26,8 @@ gboolean sl_value_grid_sample(SlValueGrid *grid, const GArray *path, SlSample *s
                               GError **error);
 /* NAN where there is no value, or it cannot be read. */
 double sl_value_grid_at(SlValueGrid *grid, SlPosition position);
+/* Sentences on what GDAL has warned of so far, and on steps that are left out; NULL if there are
+ * none. To be freed. */
+char *sl_value_grid_warnings(const SlValueGrid *grid);
 /* Whether it names no coordinate system, and is taken as degrees. */
 gboolean sl_value_grid_is_crs_assumed(const SlValueGrid *grid);

@@ -188,8 +188,8 @@ grid_for(Follower *self, SlDocument *document, SlQuantity quantity, const SlRast
   g_autofree char *path =
       sl_file_resolve(raster->file ? raster->file : "", sl_document_path(document));
   g_autofree char *key =
-      g_strdup_printf("%s %s %d %a", path, raster->variable ? raster->variable : "", raster->period,
-                      raster->ground_share);
+      g_strdup_printf("%s %s %s %d %a", path, raster->variable ? raster->variable : "",
+                      raster->unit ? raster->unit : "", raster->period, raster->ground_share);
   g_autoptr(SlRecord) settings = sl_record_copy(&raster->record);
   const SlField *missing = NULL;
 

@@ -3,9 +3,11 @@
 
 #include "formats/maps.h"
 
-/* @variable and @crs may be NULL. One that states no system fails with SL_ERROR_NEEDS_CRS. */
-SlRasterFile *sl_raster_file_open(const char *path, const char *variable, const char *crs,
-                                  GError **error);
+/* To be painted. @crs may be NULL. One that states no system fails with SL_ERROR_NEEDS_CRS. */
+SlRasterFile *sl_raster_open_picture(const char *path, const char *crs, GError **error);
+/* For its values, which are read as its axes and its side file say. A file with several variables
+ * has no bands unless @variable, which may be NULL, is one of them. */
+SlRasterFile *sl_raster_open_values(const char *path, const char *variable, GError **error);
 void sl_raster_file_close(SlRasterFile *file);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlRasterFile, sl_raster_file_close)
 

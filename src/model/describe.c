@@ -276,7 +276,15 @@ sl_describe_raster(const SlRaster *raster)
           ? _("The soil resistivity of each section is its mean in the raster “%s”.")
           : _("The flash density of each section and structure is its mean in the raster “%s”."),
       name);
-  if (!is_soil && SL_GIVEN(raster, period)) {
+  if (raster->unit && is_soil) {
+    g_string_append_printf(g_string_append_c(text, ' '), _("Its values are read in “%s”."),
+                           raster->unit);
+  } else if (raster->unit) {
+    g_string_append_printf(
+        g_string_append_c(text, ' '),
+        _("Its values are read in “%s”, and the share that reaches the ground is taken as %s."),
+        raster->unit, sl_number_trimmed(raster->ground_share, 4).text);
+  } else if (!is_soil && SL_GIVEN(raster, period)) {
     g_autoptr(GString) sentence = g_string_new(_(periods[raster->period]));
     g_string_replace(sentence, "%s", sl_number_trimmed(raster->ground_share, 4).text, 1);
     g_string_append(g_string_append_c(text, ' '), sentence->str);

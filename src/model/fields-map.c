@@ -20,9 +20,9 @@ SCHEMA(sl_map_schema, N_("Map"), map_fields);
 #undef OWNER
 
 static const SlChoice period_choices[] = {
-    [SL_PER_YEAR] = {"year", N_("Per km² and year")},
-    [SL_PER_MONTH] = {"month", N_("Per km² and month")},
-    [SL_PER_DAY] = {"day", N_("Per km² and day")},
+    [SL_PER_YEAR] = {"year", N_("Per year")},
+    [SL_PER_MONTH] = {"month", N_("Per month")},
+    [SL_PER_DAY] = {"day", N_("Per day")},
     {NULL},
 };
 
@@ -31,7 +31,8 @@ static const SlField raster_fields[] = {
     {TEXT(file, N_("File")), .flags = SL_FIELD_NO_FORM | SL_FIELD_FILE},
     {TEXT(variable, N_("Variable")), .flags = SL_FIELD_NO_FORM},
     {TEXT(source, N_("Source")), .flags = SL_FIELD_NO_FORM},
-    {ENUM(period, N_("Unit"), period_choices, SL_NO_CHOICE),
+    {TEXT(unit, N_("Unit")), .flags = SL_FIELD_NO_FORM},
+    {ENUM(period, N_("Period"), period_choices, SL_NO_CHOICE),
      .flags = SL_FIELD_NO_FORM | SL_FIELD_NO_RISK},
     {NUMBER(ground_share, N_("Share that reaches the ground"), 0.001, 1, NAN),
      .flags = SL_FIELD_NO_FORM | SL_FIELD_NO_RISK},

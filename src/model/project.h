@@ -118,6 +118,7 @@ typedef struct {
 typedef struct {
   SlRecord record;
   char *file, *variable, *source;
+  char *unit;          /* unless that is Ω·m, or per km² and the period */
   SlPeriod period;     /* of a raster of flashes */
   double ground_share; /* likewise */
 } SlRaster;

@@ -26,6 +26,8 @@ SOURCES_OF_WORDS = {
     "number": ["src/model/number*.c"],
     "position": ["src/model/coordinates.c"],
     "grid": ["src/map/ascii-grid.c"],
+    "side-file": ["src/formats/gdal/side-file.c", "src/map/legend.c", "src/map/unit.c"],
+    "unit": ["src/map/unit.c"],
     "prices": ["src/formats/price-list.c", "src/model/fields-study.c"],
     "project": ["src/model/fields-*.c", "src/methods/*/inputs.c"],
     "clipboard": ["src/model/fields-*.c", "src/methods/*/inputs.c"],

@@ -13,6 +13,8 @@
 #include "model/number.h"
 #include "support/support.h"
 
+#include <glib/gstdio.h>
+
 static SlProject *
 project_of(const char *json)
 {
@@ -315,6 +317,14 @@ run_prices(GBytes *input)
   return check_outcome(is_read, error);
 }
 
+static void
+write_input(const char *path, GBytes *input)
+{
+  g_assert_true(g_file_set_contents_full(path, g_bytes_get_data(input, NULL),
+                                         (gssize)g_bytes_get_size(input), G_FILE_SET_CONTENTS_NONE,
+                                         0600, NULL));
+}
+
 static gboolean
 run_grid(GBytes *input)
 {
@@ -325,9 +335,7 @@ run_grid(GBytes *input)
   const SlField *missing = NULL;
   SlLocated located;
 
-  g_assert_true(g_file_set_contents_full(path, g_bytes_get_data(input, NULL),
-                                         (gssize)g_bytes_get_size(input), G_FILE_SET_CONTENTS_NONE,
-                                         0600, NULL));
+  write_input(path, input);
   SL_SET((SlRaster *)settings, file, SL_VALUE_TEXT(path));
   SL_SET((SlRaster *)settings, period, SL_VALUE_CHOICE(SL_PER_YEAR));
   SL_SET((SlRaster *)settings, ground_share, SL_VALUE_NUMBER(1));
@@ -342,6 +350,31 @@ run_grid(GBytes *input)
   return check_outcome(is_located, error);
 }
 
+static gboolean
+run_unit(GBytes *input)
+{
+  g_autofree char *text = as_text(input);
+  const SlUnit unit = sl_unit_parse(text);
+
+  g_assert_true(unit.kind == SL_UNIT_UNKNOWN || (isfinite(unit.factor) && unit.factor > 0));
+  return unit.kind != SL_UNIT_UNKNOWN;
+}
+
+/* A side file for a small grid. */
+static gboolean
+run_side_file(GBytes *input)
+{
+  static const char grid[] = "ncols 2\nnrows 1\nxllcorner -1\nyllcorner -1\ncellsize 2\n4 8\n";
+  g_autofree char *path = passing_file("grid.asc.aux.xml");
+  g_autoptr(GBytes) cells = g_bytes_new_static(grid, strlen(grid));
+
+  write_input(path, input);
+
+  const gboolean is_located = run_grid(cells);
+  g_assert_cmpint(g_unlink(path), ==, 0);
+  return is_located;
+}
+
 const FuzzTarget fuzz_targets[] = {{"project", run_project, .reads_projects = TRUE},
                                    {"clipboard", run_clipboard, .reads_projects = TRUE},
                                    {"table", run_table},
@@ -354,4 +387,6 @@ const FuzzTarget fuzz_targets[] = {{"project", run_project, .reads_projects = TR
                                    {"number", run_number},
                                    {"position", run_position},
                                    {"prices", run_prices},
-                                   {"grid", run_grid}};
+                                   {"grid", run_grid},
+                                   {"side-file", run_side_file},
+                                   {"unit", run_unit}};

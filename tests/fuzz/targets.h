@@ -10,4 +10,4 @@ typedef struct {
   gboolean reads_projects;
 } FuzzTarget;
 
-extern const FuzzTarget fuzz_targets[13];
+extern const FuzzTarget fuzz_targets[15];

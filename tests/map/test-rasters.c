@@ -252,7 +252,7 @@ test_huge_blocks(void)
   output_of("gdal_create", "-outsize", "9000", "9000", "-ot", "Float32", "-a_srs", "EPSG:4326",
             "-a_ullr", "-1", "1", "1", "-1", "-co", "SPARSE_OK=YES", "-co", "TILED=YES", "-co",
             "BLOCKXSIZE=8208", "-co", "BLOCKYSIZE=8192", scratch("blocks.tif"), NULL);
-  g_assert_null(sl_raster_file_open(scratch("blocks.tif"), NULL, NULL, &error));
+  g_assert_null(sl_raster_open_values(scratch("blocks.tif"), NULL, &error));
   assert_contains(error->message,
                   "blocks.tif: it is stored in blocks larger than the limit of 256 MiB");
 }

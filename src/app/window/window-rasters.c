@@ -28,7 +28,7 @@ open_on_thread(SlJob *job)
   own->grid =
       sl_value_grid_open(own->path, own->quantity, own->settings, &own->missing, &job->error);
   if (own->missing == SL_FIELD_OF(own->settings, variable)) {
-    g_autoptr(SlRasterFile) file = sl_grid_open_file(own->path, NULL, NULL);
+    g_autoptr(SlRasterFile) file = sl_grid_open_file(own->path, own->quantity, NULL, NULL);
     own->variables = file ? g_strdupv(file->variables) : NULL;
   }
 }
@@ -78,6 +78,39 @@ check_share(const char *text, char **note)
   return !error;
 }
 
+static gboolean
+check_unit(const char *text, SlQuantity quantity, char **note)
+{
+  const SlUnit unit = sl_unit_parse(text);
+  const gboolean is_flashes = quantity == SL_FLASH_DENSITY;
+
+  if (sl_unit_quantity(&unit) != (int)quantity || unit.kind == SL_UNIT_PER_AREA) {
+    *note = g_strdup(is_flashes ? _("Write it like flashes/km²/year, or flashes/mi²/10 years.")
+                                : _("Write it like Ω·m, ohm cm or mS/m."));
+    return FALSE;
+  }
+
+  const SlField *field = is_flashes
+                             ? SL_FIELD(SL_KIND_REGION, SlRegion, storms.ground_flash_density)
+                             : SL_FIELD(SL_KIND_REGION, SlRegion, soil_resistivity_ohm_m);
+  g_autofree char *value =
+      sl_number_with_unit(sl_number_trimmed(sl_unit_convert(&unit, 2), 3), field->unit);
+  *note = g_strdup_printf(_("A value of 2 in the raster is then %s."), value);
+  return TRUE;
+}
+
+static gboolean
+check_flash_unit(const char *text, char **note)
+{
+  return check_unit(text, SL_FLASH_DENSITY, note);
+}
+
+static gboolean
+check_soil_unit(const char *text, char **note)
+{
+  return check_unit(text, SL_SOIL_RESISTIVITY, note);
+}
+
 static void
 on_answered(SlWindow *self, const char *response, SlQuestion *question)
 {
@@ -91,6 +124,8 @@ on_answered(SlWindow *self, const char *response, SlQuestion *question)
   else if (own->missing->choices)
     sl_record_set(&own->settings->record, own->missing,
                   SL_VALUE_CHOICE(sl_question_choice(question)));
+  else if (own->missing->type == SL_FIELD_TEXT)
+    SL_SET(own->settings, unit, SL_VALUE_TEXT(sl_question_answer(question)));
   else if (read_share(sl_question_answer(question), &share, NULL))
     SL_SET(own->settings, ground_share, SL_VALUE_NUMBER(share));
   open_raster(self, own->path, own->quantity, own->settings);
@@ -101,11 +136,16 @@ ask(SlWindow *self, Opening *own)
 {
   const SlField *missing = own->missing;
   const gboolean asks_share = missing == SL_FIELD_OF(own->settings, ground_share);
+  const gboolean asks_unit = missing == SL_FIELD_OF(own->settings, unit);
   g_autoptr(GPtrArray) labels = g_ptr_array_new();
-  g_autofree char *body = g_strconcat(own->job.error->message, ".", asks_share ? "\n\n" : NULL,
-                                      _("Type the share that reaches the ground, such as 0.25; or "
-                                        "1 if it holds only flashes to ground."),
-                                      NULL);
+  const char *request = asks_share  ? _("Type the share that reaches the ground, such as 0.25; or "
+                                         "1 if it holds only flashes to ground.")
+                        : asks_unit ? _("Type its true unit, if you know it.")
+                                    : NULL;
+  g_autofree char *body =
+      g_strconcat(own->job.error->message, ".", request ? "\n\n" : NULL, request, NULL);
+  const SlAnswerCheck unit_check =
+      own->quantity == SL_FLASH_DENSITY ? check_flash_unit : check_soil_unit;
 
   for (const SlChoice *choice = missing->choices; choice && choice->name; choice++)
     g_ptr_array_add(labels, _(choice->label));
@@ -114,8 +154,10 @@ ask(SlWindow *self, Opening *own)
   SlQuestion *question = sl_question_ask(
       GTK_WIDGET(self),
       &(SlQuestionText){_("What Does the Raster Hold?"), body, _("_Use It"), _(missing->label),
-                        .check = asks_share ? check_share : NULL,
-                        .choices = asks_share       ? NULL
+                        .check = asks_share  ? check_share
+                                 : asks_unit ? unit_check
+                                             : NULL,
+                        .choices = request          ? NULL
                                    : own->variables ? (const char *const *)own->variables
                                                     : (const char *const *)labels->pdata});
   g_object_set_data_full(G_OBJECT(question), "opening", g_memdup2(own, sizeof *own),
@@ -142,8 +184,11 @@ on_opened(SlJob *job, GtkWidget *window)
     SL_SET(own->settings, file, SL_VALUE_TEXT(name));
     if (sl_edit_locate(document, own->grid, own->quantity, g_steal_pointer(&own->settings), FALSE,
                        &located, &job->error)) {
-      g_autofree char *text = sl_located_text(&located, own->quantity);
+      g_autofree char *text = sl_located_text(&located, own->quantity),
+                      *warnings = sl_value_grid_warnings(own->grid);
       sl_editor_say(self->editor, text, TRUE);
+      if (warnings)
+        sl_tell(window, _("The Raster Is in Use"), warnings);
     }
   }
   if (job->error && !own->missing)

@@ -38,19 +38,54 @@ sl_gdal_is_within_reach(double x, double y)
   return fabs(x) < 1e11 && fabs(y) < 1e11;
 }
 
+/* What GDAL says on this thread between the start and the clearing: the first message that may mean
+ * wrong values, and the first of the others. Each may be NULL, and may be taken. */
+typedef struct {
+  char *harmful, *other;
+} SlGdalMessages;
+
+void sl_gdal_messages_start(SlGdalMessages *messages);
+void sl_gdal_messages_clear(SlGdalMessages *messages);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SlGdalMessages, sl_gdal_messages_clear)
+
+/* How a band's stored numbers give its values. */
+typedef struct {
+  double scale, offset;
+  double no_data[2]; /* by the file and by its side file; NAN for none */
+} SlGdalCoding;
+
+typedef struct SlGdalArray SlGdalArray;
+
 typedef struct {
   SlRasterFile file;
   GDALDatasetH dataset;
+  SlGdalArray *array;    /* the netCDF variable that the values are read from, or NULL */
+  SlGdalCoding *codings; /* one for each band, or one for all of an array */
+  int n_codings;
   OGRSpatialReferenceH crs;
   OGRCoordinateTransformationH from_wgs84; /* NULL if it is in that already */
-  double transform[6], inverse[6];
+  gboolean is_in_degrees, is_projected;    /* as far as the axes of an array say */
+  gboolean has_transform;
+  double transform[6], inverse[6]; /* of an uneven grid, those of an even one as large */
 } SlGdalRaster;
 
-SlMapsStatus sl_gdal_open_raster(const char *path, const char *variable, const char *crs,
-                                 SlRasterFile **raster, char **detail);
+/* Reads the raster's variable by its own axes from now on, and sets its size and its transform.
+ * SL_MAPS_NO_PLACE if those axes are not known. */
+SlMapsStatus sl_gdal_open_array(SlGdalRaster *self, const char *path, char **detail);
+void sl_gdal_close_array(SlGdalArray *array);
+/* The stored numbers, in the order of read_cells(), with NAN for those that are not valid. */
+gboolean sl_gdal_read_array(const SlGdalArray *array, const SlCellRange *range, double *values);
+/* The true column and row of a place that has those of @even in the even grid. */
+SlPosition sl_gdal_uneven_cell(const SlGdalRaster *self, SlPosition even);
+
+void sl_gdal_find_codings(SlGdalRaster *self);
+/* What the .aux.xml beside @path says replaces the codings, words, system and transform. */
+SlMapsStatus sl_gdal_read_side_file(SlGdalRaster *self, const char *path, char **detail);
+
+SlMapsStatus sl_gdal_open_raster(const SlRasterSource *source, SlRasterFile **raster,
+                                 char **detail);
 void sl_gdal_close_raster(SlRasterFile *raster);
 void sl_gdal_to_cells(SlRasterFile *raster, SlPosition *positions, guint n);
-gboolean sl_gdal_read_cells(SlRasterFile *raster, int band, int left, int top, int width,
-                            int height, float *values);
+gboolean sl_gdal_read_cells(SlRasterFile *raster, const SlCellRange *range, double *values);
 gboolean sl_gdal_warp(SlRasterFile *raster, const SlMapFrame *frame, guint32 *pixels,
                       SlProgress *progress);

@@ -1,4 +1,4 @@
-/* Opens a raster, finds where it lies, and reads its cells. */
+/* Opens a raster, and finds where it lies and what it says of itself. */
 #include "formats/gdal/module.h"
 
 #include <cpl_conv.h>
@@ -21,43 +21,28 @@ is_of(GDALDatasetH dataset, const char *driver)
   return g_str_equal(GDALGetDriverShortName(GDALGetDatasetDriver(dataset)), driver);
 }
 
-static GStrv
-list_variables(GDALDatasetH dataset)
+/* Lists the variables, and gives GDAL's name for the one that is @wanted, or NULL. One that is
+ * spelt just so goes before one in another letter case. */
+static char *
+find_variable(SlGdalRaster *self, const char *wanted)
 {
   g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+  const char *found = NULL;
 
-  for (char **item = GDALGetMetadata(dataset, "SUBDATASETS"); item && *item; item++) {
-    g_autofree char *name = strstr(*item, "_NAME=") && strrchr(*item, ':')
-                                ? g_utf8_make_valid(strrchr(*item, ':') + 1, -1)
-                                : NULL;
-    if (name)
-      g_strv_builder_add(names, name);
-  }
-  return g_strv_builder_end(names);
-}
-
-/* NASA's climatologies are known by their size, since their axes are not marked as GDAL needs. */
-static gboolean
-find_transform(SlGdalRaster *self)
-{
-  static const struct {
-    int width, height;
-    double top;
-  } layouts[] = {{720, 360, 90}, {3600, 760, 38}};
-  const SlRasterFile *file = &self->file;
-
-  if (GDALGetGeoTransform(self->dataset, self->transform) == CE_None)
-    return TRUE;
-  for (gsize i = 0; i < G_N_ELEMENTS(layouts); i++) {
-    if (strstr(file->variable, "HRFC") && file->width == layouts[i].width &&
-        file->height == layouts[i].height) {
-      memcpy(self->transform,
-             (double[]){-180, 360.0 / file->width, 0, layouts[i].top, 0, -360.0 / file->width},
-             sizeof self->transform);
-      return TRUE;
+  for (char **item = GDALGetMetadata(self->dataset, "SUBDATASETS"); item && *item; item++) {
+    const char *whole = strstr(*item, "_NAME="), *last = strrchr(*item, ':');
+    g_autofree char *name = whole && last ? g_utf8_make_valid(last + 1, -1) : NULL;
+    if (!name)
+      continue;
+    g_strv_builder_add(names, name);
+    if (wanted && (found ? g_str_equal(name, wanted) : g_ascii_strcasecmp(name, wanted) == 0)) {
+      found = whole + strlen("_NAME=");
+      g_free(self->file.variable);
+      self->file.variable = g_steal_pointer(&name);
     }
   }
-  return FALSE;
+  self->file.variables = g_strv_builder_end(names);
+  return g_strdup(found);
 }
 
 /* A world file gives no system, but a .prj file may lie beside it. */
@@ -85,18 +70,30 @@ looks_like_degrees(const SlGdalRaster *self)
 }
 
 /* A GeoTIFF and a GeoPackage have a place for their system, so one that is empty is not guessed at.
- */
+ * Nor is that of a netCDF variable that has its true places in other variables. */
+static gboolean
+may_be_in_degrees(const SlGdalRaster *self)
+{
+  GDALRasterBandH band = GDALGetRasterBand(self->dataset, 1);
+
+  if (is_of(self->dataset, "GTiff") || is_of(self->dataset, "GPKG") || self->is_projected)
+    return FALSE;
+  if (self->is_in_degrees)
+    return fabs(self->transform[3] + self->transform[5] * self->file.height / 2) <= 90;
+  return looks_like_degrees(self) && !GDALGetMetadata(self->dataset, "GEOLOCATION") &&
+         !GDALGetMetadataItem(band, "grid_mapping", NULL);
+}
+
 static SlMapsStatus
 find_crs(SlGdalRaster *self, const char *path, const char *given)
 {
   OGRSpatialReferenceH own = GDALGetSpatialRef(self->dataset);
 
-  if (own && !OSRIsLocal(own))
+  if (!self->crs && own && !OSRIsLocal(own) && !(self->is_in_degrees && OSRIsProjected(own)))
     self->crs = OSRClone(own);
-  else
+  if (!self->crs)
     self->crs = given ? sl_gdal_named_crs(given) : crs_beside(path);
-  self->file.is_crs_assumed = !self->crs && !given && !is_of(self->dataset, "GTiff") &&
-                              !is_of(self->dataset, "GPKG") && looks_like_degrees(self);
+  self->file.is_crs_assumed = !self->crs && !given && may_be_in_degrees(self);
   if (self->file.is_crs_assumed)
     self->crs = OSRNewSpatialReference(SRS_WKT_WGS84_LAT_LONG);
   if (!self->crs)
@@ -131,8 +128,8 @@ find_extent(SlGdalRaster *self)
   file->corners[1] =
       is_found ? (SlPosition){fmax(x[0], x[1]), fmax(y[0], y[1])} : (SlPosition){180, 85};
   file->columns_around =
-      OSRIsGeographic(self->crs) && self->transform[1] > 0 && self->transform[2] == 0
-          ? 360 / self->transform[1]
+      OSRIsGeographic(self->crs) && self->transform[1] != 0 && self->transform[2] == 0
+          ? 360 / fabs(self->transform[1])
           : 0;
   g_clear_pointer(&to_wgs84, OCTDestroyCoordinateTransformation);
   OSRDestroySpatialReference(wgs84);
@@ -147,6 +144,22 @@ valid_text(const char *text)
   return g_utf8_make_valid(text ? text : "", -1);
 }
 
+/* NULL if it states none. */
+static const char *
+unit_of(GDALDatasetH dataset)
+{
+  GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
+  const char *const stated[] = {
+      GDALGetRasterUnitType(band), GDALGetMetadataItem(band, "units", NULL),
+      GDALGetMetadataItem(band, "unit", NULL), GDALGetMetadataItem(dataset, "units", NULL),
+      GDALGetMetadataItem(dataset, "unit", NULL)};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(stated); i++)
+    if (stated[i] && *stated[i])
+      return stated[i];
+  return NULL;
+}
+
 static void
 describe(SlGdalRaster *self)
 {
@@ -154,10 +167,8 @@ describe(SlGdalRaster *self)
                                      "SOURCE"};
   SlRasterFile *file = &self->file;
   GDALRasterBandH band = GDALGetRasterBand(self->dataset, 1);
-  const char *unit = GDALGetRasterUnitType(band);
   g_autoptr(GString) words = g_string_new(GDALGetDescription(band));
 
-  unit = unit && *unit ? unit : GDALGetMetadataItem(band, "units", NULL);
   for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
     const char *text = GDALGetMetadataItem(i == 0 ? band : self->dataset, keys[i], NULL);
     if (text && *text)
@@ -165,9 +176,13 @@ describe(SlGdalRaster *self)
   }
   file->width = GDALGetRasterXSize(self->dataset);
   file->height = GDALGetRasterYSize(self->dataset);
-  file->variable = valid_text(GDALGetMetadataItem(band, "NETCDF_VARNAME", NULL));
-  file->unit = valid_text(unit ? unit : GDALGetMetadataItem(self->dataset, "units", NULL));
+  if (!file->variable)
+    file->variable = valid_text(GDALGetMetadataItem(band, "NETCDF_VARNAME", NULL));
+  file->unit = valid_text(unit_of(self->dataset));
   file->description = valid_text(words->str);
+  file->is_ascii_grid = is_of(self->dataset, "AAIGrid");
+  file->is_picture =
+      GDALGetRasterColorTable(band) || is_of(self->dataset, "PNG") || is_of(self->dataset, "JPEG");
 
   /* That of MBTiles is HTML. */
   const char *credit = GDALGetMetadataItem(
@@ -197,18 +212,16 @@ make_room_for_blocks(GDALRasterBandH band)
   return TRUE;
 }
 
+/* With the variable that the source names, if the file has several. It may then have no bands. */
 static SlMapsStatus
-open_raster(SlGdalRaster *self, const char *path, const char *variable, const char *crs)
+open_bands(SlGdalRaster *self, const SlRasterSource *source)
 {
-  self->dataset = open_dataset(path);
-  if (!self->dataset)
-    return SL_MAPS_DAMAGED;
-  if (GDALGetRasterCount(self->dataset) == 0 && is_of(self->dataset, "netCDF")) {
-    g_autofree char *name = g_strdup_printf("NETCDF:\"%s\":%s", path, variable ? variable : "");
+  self->dataset = open_dataset(source->path);
+  if (self->dataset && GDALGetRasterCount(self->dataset) == 0) {
+    g_autofree char *name = find_variable(self, source->variable);
 
-    self->file.variables = list_variables(self->dataset);
-    if (!variable || !g_strv_contains((const char *const *)self->file.variables, variable))
-      return SL_MAPS_DONE;
+    if (!name)
+      return *self->file.variables ? SL_MAPS_DONE : SL_MAPS_DAMAGED;
     GDALClose(self->dataset);
     self->dataset = open_dataset(name);
   }
@@ -218,22 +231,62 @@ open_raster(SlGdalRaster *self, const char *path, const char *variable, const ch
   if (!make_room_for_blocks(GDALGetRasterBand(self->dataset, 1)))
     return SL_MAPS_BLOCKS_TOO_LARGE;
   describe(self);
-  self->file.is_ascii_grid = is_of(self->dataset, "AAIGrid");
+  self->has_transform = GDALGetGeoTransform(self->dataset, self->transform) == CE_None;
+  /* GDAL reads these when they are first asked for, and may warn then. */
+  GDALGetSpatialRef(self->dataset);
+  GDALGetRasterNoDataValue(GDALGetRasterBand(self->dataset, 1), NULL);
+  return SL_MAPS_DONE;
+}
 
-  const SlMapsStatus status = find_transform(self) ? find_crs(self, path, crs) : SL_MAPS_NO_PLACE;
+/* GDAL's @messages are about its own reading of the file, so they lapse where an array is read. */
+static SlMapsStatus
+prepare_values(SlGdalRaster *self, const char *path, SlGdalMessages *messages, char **detail)
+{
+  g_autofree char *harmful = g_steal_pointer(&messages->harmful),
+                  *other = g_steal_pointer(&messages->other);
+  SlMapsStatus status =
+      is_of(self->dataset, "netCDF") ? sl_gdal_open_array(self, path, detail) : SL_MAPS_NO_PLACE;
+
+  if (status != SL_MAPS_DONE && status != SL_MAPS_NO_PLACE)
+    return status;
+  if (harmful && !self->array) {
+    *detail = g_steal_pointer(&harmful);
+    return SL_MAPS_DOUBTED;
+  }
+  self->file.warning = self->array ? NULL : g_steal_pointer(&other);
+  self->has_transform |= self->array != NULL;
+  sl_gdal_find_codings(self);
+  status = sl_gdal_read_side_file(self, path, detail);
+  self->file.is_zero_missing = self->codings[0].no_data[0] == 0 || self->codings[0].no_data[1] == 0;
+  self->file.is_zero_missing &= self->codings[0].offset == 0;
+  return status;
+}
+
+static SlMapsStatus
+open_raster(SlGdalRaster *self, const SlRasterSource *source, char **detail)
+{
+  g_auto(SlGdalMessages) messages;
+
+  sl_gdal_messages_start(&messages);
+
+  SlMapsStatus status = open_bands(self, source);
+  if (status != SL_MAPS_DONE || self->file.n_bands == 0)
+    return status;
+  if (source->is_picture)
+    sl_gdal_find_codings(self);
+  else
+    status = prepare_values(self, source->path, &messages, detail);
+  if (status == SL_MAPS_DONE)
+    status = self->has_transform ? find_crs(self, source->path, source->crs) : SL_MAPS_NO_PLACE;
   return status == SL_MAPS_DONE ? find_extent(self) : status;
 }
 
 SlMapsStatus
-sl_gdal_open_raster(const char *path, const char *variable, const char *crs, SlRasterFile **raster,
-                    char **detail)
+sl_gdal_open_raster(const SlRasterSource *source, SlRasterFile **raster, char **detail)
 {
   SlGdalRaster *self = g_new0(SlGdalRaster, 1);
+  const SlMapsStatus status = open_raster(self, source, detail);
 
-  CPLErrorReset();
-
-  const SlMapsStatus status = open_raster(self, path, variable, crs);
-  *detail = status == SL_MAPS_DAMAGED ? sl_gdal_last_error() : NULL;
   *raster = status == SL_MAPS_DONE ? &self->file : NULL;
   if (!*raster)
     sl_gdal_close_raster(&self->file);
@@ -245,46 +298,17 @@ sl_gdal_close_raster(SlRasterFile *raster)
 {
   SlGdalRaster *self = (SlGdalRaster *)raster;
 
+  g_clear_pointer(&self->array, sl_gdal_close_array);
   if (self->dataset)
     GDALClose(self->dataset);
+  g_free(self->codings);
   g_clear_pointer(&self->from_wgs84, OCTDestroyCoordinateTransformation);
   g_clear_pointer(&self->crs, OSRDestroySpatialReference);
   g_free(raster->variable);
   g_free(raster->unit);
   g_free(raster->description);
   g_free(raster->credit);
+  g_free(raster->warning);
   g_strfreev(raster->variables);
   g_free(self);
-}
-
-void
-sl_gdal_to_cells(SlRasterFile *raster, SlPosition *positions, guint n)
-{
-  SlGdalRaster *self = (SlGdalRaster *)raster;
-
-  for (SlPosition *at = positions; at < positions + n; at++) {
-    if (self->from_wgs84 && !OCTTransform(self->from_wgs84, 1, &at->longitude, &at->latitude, NULL))
-      *at = (SlPosition){NAN, NAN};
-    GDALApplyGeoTransform(self->inverse, at->longitude, at->latitude, &at->longitude,
-                          &at->latitude);
-  }
-}
-
-gboolean
-sl_gdal_read_cells(SlRasterFile *raster, int band, int left, int top, int width, int height,
-                   float *values)
-{
-  GDALRasterBandH own = GDALGetRasterBand(((SlGdalRaster *)raster)->dataset, band + 1);
-  const gsize n = (gsize)width * (gsize)height;
-  const double scale = GDALGetRasterScale(own, NULL), offset = GDALGetRasterOffset(own, NULL);
-  g_autofree guint8 *is_valid = g_malloc0(n);
-
-  if (GDALRasterIO(own, GF_Read, left, top, width, height, values, width, height, GDT_Float32, 0,
-                   0) != CE_None ||
-      GDALRasterIO(GDALGetMaskBand(own), GF_Read, left, top, width, height, is_valid, width, height,
-                   GDT_Byte, 0, 0) != CE_None)
-    return FALSE;
-  for (gsize i = 0; i < n; i++)
-    values[i] = is_valid[i] ? (float)(values[i] * scale + offset) : NAN;
-  return TRUE;
 }

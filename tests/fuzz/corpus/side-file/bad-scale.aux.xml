@@ -1,0 +1,1 @@
+<PAMDataset><PAMRasterBand band="1"><Scale>0,1</Scale></PAMRasterBand></PAMDataset>
