@@ -26,7 +26,7 @@ foreach name : [
   'draw/test-scene',
   'formats/test-export', 'formats/test-guesses', 'formats/test-import-cases', 'formats/test-join', 'formats/test-kinds', 'formats/test-maps', 'formats/test-meaning',
   'formats/test-slips', 'formats/test-tables', 'formats/test-telling', 'formats/test-workbooks',
-  'formats/test-xml',
+  'formats/test-price-list', 'formats/test-xml',
   'fuzz/test-corpus',
   'map/test-raster-files', 'map/test-rasters', 'map/test-sketch', 'map/test-tiles', 'map/test-units',
   'model/test-coordinates', 'model/test-network', 'model/test-number',

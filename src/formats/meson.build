@@ -1,4 +1,5 @@
 formats_lib = static_library('formats',
+  'currency.c',
   'export/export.c',
   'export/plain-ids.c',
   'export/sheets.c',
@@ -30,7 +31,7 @@ formats_lib = static_library('formats',
   'words/senses.c',
   'words/vocabulary.c',
   'words/words.c',
-  c_args: strict, dependencies: [report, gmodule, json_glib, libxml],
+  c_args: strict, dependencies: [report, gmodule, icu, json_glib, libxml],
 )
 formats = declare_dependency(link_with: formats_lib, dependencies: report)
 

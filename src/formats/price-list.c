@@ -2,6 +2,7 @@
 
 #include "document/csv-writer.h"
 #include "document/storage.h"
+#include "formats/currency.h"
 #include "formats/words/words.h"
 #include "model/describe.h"
 #include "model/error.h"
@@ -17,18 +18,23 @@ cable_title(const SlCable *cable)
   return sl_record_name(&cable->record) ? cable->name : cable->id;
 }
 
+static gboolean
+is_money(const SlField *field)
+{
+  return field == SL_FIELD(SL_KIND_CABLE, SlCable, price_per_m) ||
+         field < SL_FIELD(SL_KIND_PRICES, SlPrices, life_years);
+}
+
 static void
 write_row(GString *out, const char *item, const SlMissingPrice *price)
 {
   g_autofree char *label = sl_missing_price_label(price);
-  const gboolean is_money = price->field < SL_FIELD(SL_KIND_PRICES, SlPrices, life_years) ||
-                            price->record->kind == SL_KIND_CABLE;
 
   sl_csv_text(out, item);
   sl_csv_text(out, label);
   sl_csv_text(out, price->field->unit);
   sl_csv_number(out, sl_record_number(price->record, price->field));
-  sl_csv_text(out, is_money ? sl_project_of(price->record)->prices->currency : NULL);
+  sl_csv_text(out, is_money(price->field) ? sl_project_of(price->record)->prices->currency : NULL);
   sl_csv_end_row(out);
 }
 
@@ -55,8 +61,12 @@ typedef struct {
   SlDocument *document;
   const SlFeatureSet *table;
   int columns[N_COLUMNS]; /* among the table's headings, or −1 */
-  gboolean has_decimal_commas;
-  GHashTable *taken; /* by an item's folded text, to its cell of the price */
+  /* Some price can be read only with that decimal sign. */
+  gboolean has_decimal_point, has_decimal_comma;
+  char *heading_currency; /* as in “Price (EUR)”; may be NULL */
+  char *currency;         /* the most exact name that the project or a row has given it, or NULL */
+  GHashTable *taken;      /* by an item's folded text, to its price */
+  double sum;             /* of the prices so far */
 } Reading;
 
 static const SlCell *
@@ -68,6 +78,30 @@ cell_in(const Reading *self, const SlFeature *row, Column column)
   return NULL;
 }
 
+static const char *
+own_currency(const Reading *self)
+{
+  return sl_document_project(self->document)->prices->currency;
+}
+
+static void
+find_decimal_signs(Reading *self)
+{
+  for (guint i = 0; i < self->table->features->len; i++) {
+    const SlCell *cell = cell_in(self, sl_feature_at(self->table, i), PRICE);
+    if (!cell || cell->type == SL_CELL_NUMBER)
+      continue;
+
+    const char *start = cell->text + strcspn(cell->text, "0123456789");
+    g_autofree char *digits = g_strndup(start, strspn(start, "0123456789.,"));
+    SlNumberReadings both;
+    if (sl_number_read(digits, NULL, &both, NULL)) {
+      self->has_decimal_comma |= isnan(both.by_point);
+      self->has_decimal_point |= isnan(both.by_comma);
+    }
+  }
+}
+
 static gboolean
 find_columns(Reading *self, GError **error)
 {
@@ -76,16 +110,22 @@ find_columns(Reading *self, GError **error)
                                                   "currency|devise|monnaie|moeda|moneda"};
 
   for (guint i = 0; i < self->table->headings->len; i++) {
-    g_autofree char *folded = sl_words_fold(self->table->headings->pdata[i]);
-    for (Column column = 0; column < N_COLUMNS; column++)
-      self->columns[column] =
-          sl_words_are_among(folded, headings[column]) ? (int)i : self->columns[column];
-  }
-  for (guint i = 0; i < self->table->features->len; i++) {
-    const SlCell *cell = cell_in(self, sl_feature_at(self->table, i), PRICE);
-    SlNumberReadings both;
-    self->has_decimal_commas |=
-        cell && sl_number_read(cell->text, NULL, &both, NULL) && isnan(both.by_point);
+    g_autofree char *currency = NULL,
+                    *heading = sl_currency_take_off(self->table->headings->pdata[i],
+                                                    own_currency(self), &currency),
+                    *folded = sl_words_fold(heading);
+    for (Column column = 0; column < N_COLUMNS; column++) {
+      if (!sl_words_are_among(folded, headings[column]))
+        continue;
+      if (column == PRICE && self->columns[PRICE] >= 0) {
+        g_set_error(error, SL_ERROR, SL_ERROR_AMBIGUOUS, _("%s: it has two columns of prices"),
+                    self->table->name);
+        return FALSE;
+      }
+      self->columns[column] = (int)i;
+      if (column == PRICE)
+        self->heading_currency = g_steal_pointer(&currency);
+    }
   }
   if (self->columns[ITEM] < 0 || self->columns[PRICE] < 0)
     g_set_error(
@@ -118,39 +158,95 @@ find_item(const SlProject *project, const char *text)
   return item;
 }
 
+/* “12,500” is read by the decimal sign of the other prices. Where they show none, a point is one
+ * only in a file whose numbers are plain. */
 static gboolean
-read_price(const Reading *self, const SlCell *cell, const SlField *field, double *price,
-           GError **error)
+read_number(const Reading *self, const char *text, const SlField *field, double *number,
+            GError **error)
 {
-  SlNumberReadings both = {g_ascii_strtod(cell->text, NULL), NAN};
+  SlNumberReadings both;
 
-  if (cell->type != SL_CELL_NUMBER && !sl_number_read(cell->text, field->unit, &both, error))
+  if (!sl_number_read(text, field->unit, &both, error))
     return FALSE;
-  if (!self->has_decimal_commas && strchr(cell->text, ',') &&
-      islessgreater(both.by_point, both.by_comma))
-    return sl_number_refuse_ambiguous(cell->text, both, error);
-  *price = isnan(both.by_point) || (self->has_decimal_commas && !isnan(both.by_comma))
-               ? both.by_comma
-               : both.by_point;
-  return sl_field_check_number(field, *price, error);
+
+  const gboolean has_sign = self->has_decimal_point || self->has_decimal_comma,
+                 is_settled = has_sign ? self->has_decimal_point != self->has_decimal_comma
+                                       : self->table->has_plain_numbers && !strchr(text, ',');
+  if (islessgreater(both.by_point, both.by_comma) && !is_settled)
+    return sl_number_refuse_ambiguous(text, both, error);
+  *number = isnan(both.by_point) || (self->has_decimal_comma && !isnan(both.by_comma))
+                ? both.by_comma
+                : both.by_point;
+  return TRUE;
 }
 
-/* No rate of exchange is known, so all prices must be in one currency. */
+/* No rate of exchange is known, so all prices must be in one currency. @given may be NULL. */
 static gboolean
-take_currency(const Reading *self, const SlCell *cell, GError **error)
+take_currency(Reading *self, const char *given, GError **error)
 {
-  const SlPrices *prices = sl_document_project(self->document)->prices;
-  if (!cell)
+  if (!given)
     return TRUE;
-  if (!prices->currency || !*prices->currency)
-    SL_EDIT(self->document, prices, currency, SL_VALUE_TEXT(cell->text));
-
-  g_autofree char *own = sl_name_key(prices->currency), *given = sl_name_key(cell->text),
-                  *shown = sl_text_excerpt(cell->text);
-  if (!g_str_equal(own, given))
+  if (self->currency && !sl_currencies_agree(self->currency, given)) {
+    g_autofree char *shown = sl_text_excerpt(given), *others = sl_text_excerpt(self->currency);
     g_set_error(error, SL_ERROR, SL_ERROR_INVALID,
-                _("this price is in %s, but the others are in %s"), shown, prices->currency);
-  return g_str_equal(own, given);
+                _("this price is in %s, but the others are in %s"), shown, others);
+    return FALSE;
+  }
+  if (!self->currency || (sl_currency_is_code(given) && !sl_currency_is_code(self->currency))) {
+    g_free(self->currency);
+    self->currency = g_strdup(given);
+  }
+  return TRUE;
+}
+
+static gboolean
+read_price(Reading *self, const SlFeature *row, const SlField *field, double *price, GError **error)
+{
+  const SlCell *cell = cell_in(self, row, PRICE), *stated = cell_in(self, row, CURRENCY);
+  const char *known = stated ? stated->text : own_currency(self);
+  g_autofree char *currency = NULL, *text = is_money(field)
+                                                ? sl_currency_take_off(cell->text, known, &currency)
+                                                : g_strdup(cell->text);
+
+  *price = g_ascii_strtod(text, NULL);
+  return (cell->type == SL_CELL_NUMBER || read_number(self, text, field, price, error)) &&
+         sl_field_check_number(field, *price, error) &&
+         take_currency(self, stated ? stated->text : NULL, error) &&
+         take_currency(self, currency, error);
+}
+
+static gboolean
+is_sum(const Reading *self, const SlCell *cell)
+{
+  g_autofree char *currency = NULL,
+                  *text = sl_currency_take_off(cell->text, self->currency, &currency);
+  SlNumberReadings both;
+
+  return sl_number_read(text, NULL, &both, NULL) &&
+         fmin(fabs(both.by_point - self->sum), fabs(both.by_comma - self->sum)) <= 0.5;
+}
+
+/* A row that names no known item is a total if it says so, or if it ends the list with nothing but
+ * the sum. */
+static gboolean
+is_total(const Reading *self, const SlFeature *row)
+{
+  const SlFeatureSet *table = self->table;
+  const SlCell *name = cell_in(self, row, ITEM);
+  gboolean has_words = FALSE;
+
+  for (guint i = 0; i < row->n_cells; i++) {
+    const SlCell *cell = sl_feature_cell(table, row, i);
+    g_autofree char *folded = sl_words_fold(cell->text);
+
+    if ((!name || cell == name) &&
+        g_regex_match_simple(" ((sub ?)?tota(l|ls|le|les|ux|is)|sum|somme|soma|suma) ", folded, 0,
+                             0))
+      return TRUE;
+    has_words |= cell != cell_in(self, row, PRICE) && cell != cell_in(self, row, CURRENCY);
+  }
+  return !has_words && row == sl_feature_at(table, table->features->len - 1) &&
+         is_sum(self, cell_in(self, row, PRICE));
 }
 
 static gboolean
@@ -164,35 +260,57 @@ take_row(Reading *self, const SlFeature *row, guint *n_taken, GError **error)
       find_item(sl_document_project(self->document), name ? name->text : "");
   g_autofree char *shown = sl_text_excerpt(name ? name->text : ""),
                   *key = sl_words_fold(name ? name->text : "");
-  const SlCell *earlier = g_hash_table_lookup(self->taken, key);
+  const double *earlier = g_hash_table_lookup(self->taken, key);
   double price = 0;
 
-  if (!item.field || (earlier && earlier->text != cell->text)) {
+  if (!item.field && is_total(self, row))
+    return TRUE;
+  if (item.field && !read_price(self, row, item.field, &price, error))
+    return FALSE;
+  if (!item.field || (earlier && *earlier != price)) {
     g_set_error(error, SL_ERROR, SL_ERROR_INVALID,
                 item.field ? _("“%s” has another price in an earlier row")
                            : _("“%s” is not a known item"),
                 shown);
     return FALSE;
   }
-  if (!read_price(self, cell, item.field, &price, error) ||
-      !take_currency(self, cell_in(self, row, CURRENCY), error))
-    return FALSE;
-  g_hash_table_insert(self->taken, g_steal_pointer(&key), (SlCell *)cell);
+  g_hash_table_insert(self->taken, g_steal_pointer(&key), g_memdup2(&price, sizeof price));
+  self->sum += price;
   if (item.record)
     sl_document_set(self->document, item.record, item.field, SL_VALUE_NUMBER(price));
   *n_taken += item.record != NULL;
   return TRUE;
 }
 
+static void
+clear_reading(Reading *self)
+{
+  g_hash_table_unref(self->taken);
+  g_free(self->heading_currency);
+  g_free(self->currency);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reading, clear_reading)
+
 gboolean
 sl_edit_take_prices(SlDocument *document, const SlFeatureSet *table, guint *n_taken, GError **error)
 {
-  g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  Reading reading = {document, table, {-1, -1, -1}, .taken = taken};
+  const SlPrices *prices = sl_document_project(document)->prices;
+  const gboolean has_currency = prices->currency && *prices->currency;
+  g_auto(Reading) reading = {document,
+                             table,
+                             {-1, -1, -1},
+                             .currency = has_currency ? g_strdup(prices->currency) : NULL,
+                             .taken =
+                                 g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
 
   *n_taken = 0;
   if (!find_columns(&reading, error))
     return FALSE;
+  if (!take_currency(&reading, reading.heading_currency, error)) {
+    g_prefix_error(error, "%s: ", table->name);
+    return FALSE;
+  }
+  find_decimal_signs(&reading);
   sl_document_begin(document, _("Prices"));
   for (guint i = 0; i < table->features->len; i++) {
     if (take_row(&reading, sl_feature_at(table, i), n_taken, error))
@@ -203,6 +321,8 @@ sl_edit_take_prices(SlDocument *document, const SlFeatureSet *table, guint *n_ta
     sl_document_roll_back(document);
     return FALSE;
   }
+  if (!has_currency && reading.currency)
+    SL_EDIT(document, prices, currency, SL_VALUE_TEXT(reading.currency));
   sl_document_commit(document);
   return TRUE;
 }

@@ -28,7 +28,7 @@ SOURCES_OF_WORDS = {
     "grid": ["src/map/ascii-grid.c"],
     "side-file": ["src/formats/gdal/side-file.c", "src/map/legend.c", "src/map/unit.c"],
     "unit": ["src/map/unit.c"],
-    "prices": ["src/formats/price-list.c", "src/model/fields-study.c"],
+    "prices": ["src/formats/price-list.c", "src/formats/currency.c", "src/model/fields-study.c"],
     "project": ["src/model/fields-*.c", "src/methods/*/inputs.c"],
     "clipboard": ["src/model/fields-*.c", "src/methods/*/inputs.c"],
 }
