@@ -114,6 +114,13 @@ use_raster(const SlRasterFlags *flags, SlQuantity quantity, SlDocument *document
   if (warnings)
     g_ptr_array_add(notes, warnings);
   g_ptr_array_add(notes, sl_located_text(&located, quantity));
+
+  const SlProject *project = sl_document_project(document);
+  char *precedence = sl_region_gives(project->region, quantity)
+                         ? sl_raster_precedence_text(project, quantity)
+                         : NULL;
+  if (precedence)
+    g_ptr_array_add(notes, precedence);
   return TRUE;
 }
 

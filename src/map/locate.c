@@ -146,17 +146,23 @@ sl_edit_forget_raster(SlDocument *document, SlQuantity quantity)
   sl_document_commit(document);
 }
 
+static char *
+range_text(SlRange range, SlQuantity quantity)
+{
+  g_autofree char *most = sl_number_with_unit(
+      sl_number_rounded(range.max, 3), sl_schema_find(SL_KIND_SECTION, keys[quantity][0])->unit);
+  const SlNumberText least = sl_number_rounded(range.min, 3);
+
+  return g_str_equal(least.text, sl_number_rounded(range.max, 3).text)
+             ? g_strdup(most)
+             : g_strdup_printf(_("%s to %s"), least.text, most);
+}
+
 char *
 sl_located_text(const SlLocated *located, SlQuantity quantity)
 {
   const guint n_lacking = located->n_outside + located->n_unplaced;
-  g_autofree char *most =
-      sl_number_with_unit(sl_number_rounded(located->range.max, 3),
-                          sl_schema_find(SL_KIND_SECTION, keys[quantity][0])->unit);
-  const SlNumberText least = sl_number_rounded(located->range.min, 3);
-  g_autofree char *range = g_str_has_prefix(most, least.text)
-                               ? g_strdup(most)
-                               : g_strdup_printf(_("%s to %s"), least.text, most);
+  g_autofree char *range = range_text(located->range, quantity);
   GString *text = g_string_new(NULL);
 
   if (located->n_located > 0)
@@ -177,19 +183,118 @@ sl_located_text(const SlLocated *located, SlQuantity quantity)
       FALSE);
 }
 
+gboolean
+sl_region_gives(const SlRegion *region, SlQuantity quantity)
+{
+  return quantity == SL_FLASH_DENSITY ? !isnan(region->storms.thunderstorm_days) ||
+                                            !isnan(region->storms.ground_flash_density)
+                                      : SL_GIVEN(region, soil_resistivity_ohm_m);
+}
+
+/* Where the values of a project's sections and structures come from. */
+typedef struct {
+  SlRange range;     /* of those from the raster */
+  guint n_by_region; /* wholly or in part */
+} Sources;
+
+static void
+count_source(Sources *sources, double own, double sampled_share, gboolean has_own)
+{
+  if (!isnan(sampled_share))
+    sources->range = (SlRange){fmin(sources->range.min, own), fmax(sources->range.max, own)};
+  if (!has_own || (sampled_share > 0 && sampled_share < 1))
+    sources->n_by_region++;
+}
+
+static void
+count_storms(Sources *sources, const SlStorms *storms, double sampled_share)
+{
+  count_source(sources, storms->ground_flash_density, sampled_share,
+               !isnan(storms->ground_flash_density) || !isnan(storms->thunderstorm_days));
+}
+
+static Sources
+find_sources(const SlProject *project, SlQuantity quantity)
+{
+  Sources sources = {{NAN, NAN}};
+
+  for (guint i = 0; i < project->alternatives->len; i++) {
+    const SlAlternative *alternative = project->alternatives->pdata[i];
+    for (guint j = 0; j < alternative->sections->len; j++) {
+      const SlSection *section = alternative->sections->pdata[j];
+      if (quantity == SL_FLASH_DENSITY)
+        count_storms(&sources, &section->storms, section->density_sampled);
+      else
+        count_source(&sources, section->soil_resistivity_ohm_m, section->soil_sampled,
+                     !isnan(section->soil_resistivity_ohm_m));
+    }
+    for (guint j = 0; quantity == SL_FLASH_DENSITY && j < alternative->nodes->len; j++) {
+      const SlStructure *structure = ((const SlNode *)alternative->nodes->pdata[j])->structure;
+      if (structure)
+        count_storms(&sources, &structure->storms, structure->density_sampled);
+    }
+  }
+  return sources;
+}
+
+char *
+sl_raster_precedence_text(const SlProject *project, SlQuantity quantity)
+{
+  const gboolean is_flashes = quantity == SL_FLASH_DENSITY;
+  const SlRaster *raster =
+      is_flashes ? project->map->flash_density : project->map->soil_resistivity;
+  const Sources sources = raster ? find_sources(project, quantity) : (Sources){{NAN, NAN}};
+  if (isnan(sources.range.max))
+    return NULL;
+
+  g_autofree char *file = g_path_get_basename(raster->file ? raster->file : "?"),
+                  *name = sl_text_isolated(file), *range = range_text(sources.range, quantity);
+  GString *text = g_string_new(NULL);
+  const guint n = sources.n_by_region;
+
+  g_string_printf(text,
+                  is_flashes
+                      ? _("The flash density that counts is that of the raster “%s”: %s.")
+                      : _("The soil resistivity that counts is that of the raster “%s”: %s."),
+                  name, range);
+  g_string_append_c(text, ' ');
+  if (n > 0)
+    g_string_append_printf(
+        text,
+        ngettext("The region’s counts only for %u element, where the raster has none.",
+                 "The region’s counts only for %u elements, where the raster has none.", n),
+        n);
+  else
+    g_string_append(text, is_flashes
+                              ? _("The region’s thunderstorm days and flash density are not used.")
+                              : _("The region’s is not used."));
+  return g_string_free(text, FALSE);
+}
+
 typedef struct {
   SlValueGrid *grids[SL_N_QUANTITIES];
   char *opened[SL_N_QUANTITIES]; /* what each was opened with */
 } Follower;
 
+static char *
+path_of(SlDocument *document, const SlRaster *raster)
+{
+  return sl_file_resolve(raster->file ? raster->file : "", sl_document_path(document));
+}
+
+static char *
+key_of(SlDocument *document, const SlRaster *raster)
+{
+  g_autofree char *path = path_of(document, raster);
+
+  return g_strdup_printf("%s %s %s %d %a", path, raster->variable ? raster->variable : "",
+                         raster->unit ? raster->unit : "", raster->period, raster->ground_share);
+}
+
 static SlValueGrid *
 grid_for(Follower *self, SlDocument *document, SlQuantity quantity, const SlRaster *raster)
 {
-  g_autofree char *path =
-      sl_file_resolve(raster->file ? raster->file : "", sl_document_path(document));
-  g_autofree char *key =
-      g_strdup_printf("%s %s %s %d %a", path, raster->variable ? raster->variable : "",
-                      raster->unit ? raster->unit : "", raster->period, raster->ground_share);
+  g_autofree char *path = path_of(document, raster), *key = key_of(document, raster);
   g_autoptr(SlRecord) settings = sl_record_copy(&raster->record);
   const SlField *missing = NULL;
 
@@ -264,6 +369,22 @@ follower_free(Follower *self, GClosure *closure)
 void
 sl_document_follow_rasters(SlDocument *document)
 {
-  g_signal_connect_data(document, "settling", G_CALLBACK(on_settling), g_new0(Follower, 1),
+  Follower *self = g_new0(Follower, 1);
+
+  g_object_set_data(G_OBJECT(document), "raster-follower", self);
+  g_signal_connect_data(document, "settling", G_CALLBACK(on_settling), self,
                         (GClosureNotify)follower_free, 0);
+}
+
+void
+sl_document_keep_grid(SlDocument *document, SlQuantity quantity, SlValueGrid *grid)
+{
+  Follower *self = g_object_get_data(G_OBJECT(document), "raster-follower");
+  const SlRecord *raster =
+      sl_record_target(&sl_document_project(document)->map->record, sl_quantity_field(quantity));
+
+  g_clear_pointer(&self->grids[quantity], sl_value_grid_free);
+  g_free(self->opened[quantity]);
+  self->grids[quantity] = grid;
+  self->opened[quantity] = key_of(document, (const SlRaster *)raster);
 }

@@ -20,7 +20,15 @@ gboolean sl_edit_locate(SlDocument *document, SlValueGrid *grid, SlQuantity quan
 void sl_edit_forget_raster(SlDocument *document, SlQuantity quantity);
 /* "12 sections and structures have their flash density from the raster: 3.1 to 4.5 /km²·yr." */
 char *sl_located_text(const SlLocated *located, SlQuantity quantity);
+/* Says how far the raster's values count and how far the region's do. NULL if no section or
+ * structure has its value from a raster. To be freed. */
+char *sl_raster_precedence_text(const SlProject *project, SlQuantity quantity);
+/* Whether the user has given the region a value that could take the raster's place. */
+gboolean sl_region_gives(const SlRegion *region, SlQuantity quantity);
 
 /* From now on, what is drawn or moved in @document takes its values from the project's rasters.
  * They are opened when they are first needed. */
 void sl_document_follow_rasters(SlDocument *document);
+/* Lets later edits of such a document use @grid, which it takes, in place of opening the project's
+ * raster again. */
+void sl_document_keep_grid(SlDocument *document, SlQuantity quantity, SlValueGrid *grid);

@@ -3,6 +3,7 @@
 #include "app/driver.h"
 #include "app/map/map-private.h"
 #include "app/route/canvas.h"
+#include "document/edit.h"
 #include "formats/routes.h"
 #include "model/path.h"
 #include "support/rasters.h"
@@ -191,6 +192,55 @@ test_raster(void)
 }
 
 static void
+test_unit_of_a_raster(void)
+{
+  SlWindow *window = new_on_map();
+  const char *raster = grid_file("ground", 1, "2 2");
+
+  press_keys(window, "space R space Return");
+  g_file_set_contents(scratch("ground.asc.aux.xml"),
+                      "<PAMDataset><PAMRasterBand band='1'><UnitType>points</UnitType>"
+                      "</PAMRasterBand></PAMDataset>",
+                      -1, NULL);
+  sl_window_use_soil_raster(window, raster);
+  wait_for_jobs();
+  assert_contains(words_in(dialog_of(window)), "“points” is not understood");
+  reply(window, "mS/m", "Use It");
+  press_keys(window, "space U space Return");
+  for (guint i = 0; i < 2; i++)
+    assert_close(((const SlSection *)first_of(project_in(window))->sections->pdata[i])
+                     ->soil_resistivity_ohm_m,
+                 500);
+}
+
+static void
+test_region_against_a_raster(void)
+{
+  SlWindow *window = new_on_map();
+  SlEditor *editor = sl_window_editor(window);
+  SlDocument *document = sl_editor_document(editor);
+
+  press_keys(window, "space R space Return");
+  sl_window_use_flash_raster(window, grid_file("all", 1, "20 2"));
+  wait_for_jobs();
+  reply(window, "1", "Use It");
+  sl_editor_select(editor, NULL);
+  sl_edit_set(document, &project_in(window)->region->record,
+              SL_FIELD(SL_KIND_REGION, SlRegion, storms.thunderstorm_days), SL_VALUE_NUMBER(60));
+  paint(window);
+  assert_contains(words_in(window), "that of the raster “all.asc”: 20.0");
+  assert_contains(words_in(window), "thunderstorm days and flash density are not used");
+
+  const char *before = text_of(project_in(window));
+  const SlSection *section = first_of(project_in(window))->sections->pdata[0];
+  press(window, "Use the Region’s Storms");
+  g_assert_null(project_in(window)->map->flash_density);
+  g_assert_true(isnan(section->storms.ground_flash_density));
+  sl_document_undo(document);
+  g_assert_cmpstr(text_of(project_in(window)), ==, before);
+}
+
+static void
 switch_tiles_on(SlWindow *window, const TileServer *server)
 {
   g_object_set(map_of(window), "online", TRUE, NULL);
@@ -273,6 +323,8 @@ main(int argc, char **argv)
   g_test_add_func("/map/placing-a-line", test_placing_a_line);
   g_test_add_func("/map/backdrop-goes-missing", test_backdrop_goes_missing);
   g_test_add_func("/map/raster", test_raster);
+  g_test_add_func("/map/unit-of-a-raster", test_unit_of_a_raster);
+  g_test_add_func("/map/region-against-a-raster", test_region_against_a_raster);
   g_test_add_func("/map/tiles", test_tiles);
   g_test_add_func("/map/server-that-hangs", test_server_that_hangs);
   g_test_add_func("/map/dropping-an-end-on-a-line", test_dropping_an_end_on_a_line);

@@ -86,6 +86,26 @@ test_no_data_is_not_zero(void)
       ==, SL_INCOMPLETE);
 }
 
+static void
+test_says_which_value_counts(void)
+{
+  const char *route = route_file("'thunderstorm_days':30", 0.005, 0.015);
+
+  assert_contains(locate(route, "--format=json", "--ground-share=1", "--flash-density",
+                         grid_file("ng", 0.01, "2 4"))
+                      .out,
+                  "“ng.asc”: 3.00 to 4.00 /km²·yr. The region’s thunderstorm days and flash "
+                  "density are not used");
+  assert_contains(locate(route, "--format=json", "--ground-share=1", "--flash-density",
+                         grid_file("ng", 0.01, "2 -9999"))
+                      .out,
+                  "The region’s counts only for 2 elements");
+  assert_contains(locate(route_file("'soil_resistivity_ohm_m':50", 0.005, 0.015), "--format=json",
+                         "--soil-resistivity", grid_file("rho", 0.01, "200 400"))
+                      .out,
+                  "The region’s is not used");
+}
+
 /* A netCDF file with one variable, of @n_bands steps that all hold @value. */
 static const char *
 netcdf_file(const char *variable, const char *unit, int n_bands, double value)
@@ -297,6 +317,7 @@ main(int argc, char **argv)
   test_init(&argc, &argv);
   g_test_add_func("/rasters/mean-along-a-section", test_mean_along_a_section);
   g_test_add_func("/rasters/no-data-is-not-zero", test_no_data_is_not_zero);
+  g_test_add_func("/rasters/says-which-value-counts", test_says_which_value_counts);
   g_test_add_func("/rasters/known-layouts", test_known_layouts);
   g_test_add_func("/rasters/bad-rasters", test_bad_rasters);
   g_test_add_func("/rasters/later-edits-follow", test_later_edits_follow);

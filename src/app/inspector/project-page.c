@@ -1,6 +1,12 @@
 #include "app/inspector/project-page.h"
 
 #include "app/fields/form.h"
+#include "map/locate.h"
+
+/* Says that a raster outranks the region, and offers to go back to the region. */
+typedef struct {
+  GtkWidget *card, *words, *button;
+} RasterNotice;
 
 struct _SlProjectPage {
   SlView parent_instance;
@@ -9,10 +15,22 @@ struct _SlProjectPage {
   SlForm *region, *options, *title_block, *alternative;
   GtkWidget *region_part, *methods;
   GtkWidget *switches[SL_MAX_METHODS];
+  RasterNotice flashes, soil;
   gboolean is_showing;
 };
 
 G_DEFINE_FINAL_TYPE(SlProjectPage, sl_project_page, SL_TYPE_VIEW)
+
+static void
+show_notice(const RasterNotice *notice, const SlProject *project, SlQuantity quantity)
+{
+  g_autofree char *words = sl_raster_precedence_text(project, quantity);
+  const gboolean is_contested = sl_region_gives(project->region, quantity);
+
+  gtk_widget_set_visible(notice->card, words != NULL);
+  gtk_label_set_text(GTK_LABEL(notice->words), words ? words : "");
+  gtk_widget_set_visible(notice->button, is_contested);
+}
 
 static void
 refresh(SlProjectPage *self)
@@ -27,6 +45,8 @@ refresh(SlProjectPage *self)
   if (!isnan(sl_flash_density(&project->region->record)) ||
       sl_editor_alternative(self->editor)->sections->len == 0 || project->map->flash_density)
     gtk_widget_show(self->region_part);
+  show_notice(&self->flashes, project, SL_FLASH_DENSITY);
+  show_notice(&self->soil, project, SL_SOIL_RESISTIVITY);
   self->is_showing = TRUE;
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     gtk_switch_set_active(GTK_SWITCH(self->switches[id]), (project->methods & (1U << id)) != 0);
@@ -48,6 +68,21 @@ on_switched(SlProjectPage *self, GParamSpec *spec, GtkWidget *toggle)
   SL_EDIT(document, project, methods,
           SL_VALUE_CHOICE(project->methods ^ (1U << sl_get_index(toggle))));
   sl_document_commit(document);
+}
+
+static void
+on_use_region_clicked(SlProjectPage *self, GtkWidget *button)
+{
+  const gboolean is_flashes = button == self->flashes.button;
+
+  if (!sl_editor_make_ready(self->editor))
+    return;
+  sl_edit_forget_raster(sl_editor_document(self->editor),
+                        is_flashes ? SL_FLASH_DENSITY : SL_SOIL_RESISTIVITY);
+  sl_editor_say(self->editor,
+                is_flashes ? _("The region’s thunderstorms count again")
+                           : _("The region’s soil resistivity counts again"),
+                TRUE);
 }
 
 static void
@@ -79,6 +114,22 @@ sl_project_page_attach(SlView *view, SlEditor *editor)
 }
 
 static void
+bind_notice(GtkWidgetClass *widget_class, const char *name, gssize offset)
+{
+  static const struct {
+    const char *suffix;
+    gssize offset;
+  } parts[] = {{"_card", G_STRUCT_OFFSET(RasterNotice, card)},
+               {"_words", G_STRUCT_OFFSET(RasterNotice, words)},
+               {"_button", G_STRUCT_OFFSET(RasterNotice, button)}};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(parts); i++) {
+    g_autofree char *id = g_strconcat(name, parts[i].suffix, NULL);
+    gtk_widget_class_bind_template_child_full(widget_class, id, FALSE, offset + parts[i].offset);
+  }
+}
+
+static void
 sl_project_page_class_init(SlProjectPageClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -93,6 +144,9 @@ sl_project_page_class_init(SlProjectPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, SlProjectPage, options);
   gtk_widget_class_bind_template_child(widget_class, SlProjectPage, title_block);
   gtk_widget_class_bind_template_child(widget_class, SlProjectPage, alternative);
+  bind_notice(widget_class, "flashes", G_STRUCT_OFFSET(SlProjectPage, flashes));
+  bind_notice(widget_class, "soil", G_STRUCT_OFFSET(SlProjectPage, soil));
+  gtk_widget_class_bind_template_callback(widget_class, on_use_region_clicked);
 }
 
 static void

@@ -20,6 +20,18 @@ typedef struct {
 static void open_raster(SlWindow *self, const char *path, SlQuantity quantity,
                         const SlRaster *settings);
 
+/* A long series takes seconds to read, so its cells under the route are read before they are
+ * needed. Any error will come again when they are. */
+static void
+read_ahead(Opening *own)
+{
+  g_autoptr(SlDocument) trial = sl_document_new(g_steal_pointer(&own->job.snapshot));
+  SlLocated located;
+
+  sl_edit_locate(trial, own->grid, own->quantity,
+                 (SlRaster *)sl_record_copy(&own->settings->record), FALSE, &located, NULL);
+}
+
 static void
 open_on_thread(SlJob *job)
 {
@@ -27,6 +39,8 @@ open_on_thread(SlJob *job)
 
   own->grid =
       sl_value_grid_open(own->path, own->quantity, own->settings, &own->missing, &job->error);
+  if (own->grid)
+    read_ahead(own);
   if (own->missing == SL_FIELD_OF(own->settings, variable)) {
     g_autoptr(SlRasterFile) file = sl_grid_open_file(own->path, own->quantity, NULL, NULL);
     own->variables = file ? g_strdupv(file->variables) : NULL;
@@ -186,6 +200,7 @@ on_opened(SlJob *job, GtkWidget *window)
                        &located, &job->error)) {
       g_autofree char *text = sl_located_text(&located, own->quantity),
                       *warnings = sl_value_grid_warnings(own->grid);
+      sl_document_keep_grid(document, own->quantity, g_steal_pointer(&own->grid));
       sl_editor_say(self->editor, text, TRUE);
       if (warnings)
         sl_tell(window, _("The Raster Is in Use"), warnings);
@@ -204,7 +219,7 @@ open_raster(SlWindow *self, const char *path, SlQuantity quantity, const SlRaste
 
   Opening *opening = g_new(Opening, 1);
   *opening = (Opening){
-      {open_on_thread, on_opened, clear_opening},
+      {open_on_thread, on_opened, clear_opening, sl_project_copy(sl_editor_project(self->editor))},
       g_strdup(path),
       quantity,
       (SlRaster *)(settings ? sl_record_copy(&settings->record) : sl_record_new(SL_KIND_RASTER))};
