@@ -320,6 +320,8 @@ run_prices(GBytes *input)
 static void
 write_input(const char *path, GBytes *input)
 {
+  /* GLib 2.74 would leave the tail of a longer file in place. */
+  g_unlink(path);
   g_assert_true(g_file_set_contents_full(path, g_bytes_get_data(input, NULL),
                                          (gssize)g_bytes_get_size(input), G_FILE_SET_CONTENTS_NONE,
                                          0600, NULL));
