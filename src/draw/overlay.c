@@ -57,14 +57,3 @@ sl_overlay_cover_all_sections(SlOverlay *overlay, const SlResult *result)
   for (guint i = 0; terms && i < sl_network_alternative(result->network)->sections->len; i++)
     overlay->section_shares[i] = fmax(terms[i], 0) / overlay->value;
 }
-
-SlOverlay *
-sl_overlay_of_all_lines(const SlAssessment *assessment)
-{
-  const SlResult *result = NULL;
-  SlOverlay *overlay = sl_overlay_of_worst(assessment);
-
-  if (sl_assessment_worst(assessment, &result))
-    sl_overlay_cover_all_sections(overlay, result);
-  return overlay;
-}

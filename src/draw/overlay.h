@@ -21,5 +21,3 @@ void sl_overlay_cover_all_sections(SlOverlay *overlay, const SlResult *result);
 
 /* The shares and marks of the criterion that is worst; NULL if there is none. */
 SlOverlay *sl_overlay_of_worst(const SlAssessment *assessment);
-/* The worst criterion's terms in every line, as shares of the worst line's value. */
-SlOverlay *sl_overlay_of_all_lines(const SlAssessment *assessment);

@@ -131,7 +131,7 @@ static const struct {
     {SL_KEY_GEOMETRY, "",
      "geometry|geom|the geom|wkt|wkt geom|wkt wgs84|geometrie|geometria|shape"},
     {SL_KEY_PROJECT, "strikeline", ""},
-    {SL_KEY_RESULT, "risk per km|risk share|line|verdict", ""},
+    {SL_KEY_RESULT, "risk per km|risk per km of|risk share|line|verdict", ""},
 };
 
 /* A heading for an end is a word for the side among nouns: "From pole", "Site B", "Start latitude".

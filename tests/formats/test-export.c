@@ -1,5 +1,6 @@
 /* What is exported comes back the same, and other programs can read it. */
 #include "formats/export/export.h"
+#include "formats/export/sheets.h"
 #include "formats/routes.h"
 #include "model/path.h"
 #include "support/generate.h"
@@ -205,6 +206,38 @@ test_failure_keeps_the_old_file(void)
   g_assert_false(sl_export(first_of(project), SL_K47, scratch("a.doc"), NULL, NULL));
 }
 
+static const char *
+cell_under(const SlSheet *sheet, guint row, const char *heading)
+{
+  guint column = 0;
+
+  g_assert_true(g_ptr_array_find_with_equal_func(sheet->headings, heading, g_str_equal, &column));
+  return sl_sheet_cell(sheet, row, column);
+}
+
+/* The village's worst criterion is about a structure, and no section adds to it. */
+static void
+test_risk_per_km_has_section_terms(void)
+{
+  const SlProject *project = example("village");
+  g_autoptr(SlAssessment) assessment = sl_assess(first_of(project), project->methods);
+  g_autoptr(SlSheets) sheets = sl_sheets_new(assessment, SL_FILE_TABLE);
+  const SlSheet *sheet = &sheets->sheets[SL_SHEET_SECTIONS];
+  guint n_at_risk = 0;
+
+  for (guint row = 0; row < sheet->paths->len; row++) {
+    const char *term = cell_under(sheet, row, cell_under(sheet, row, "risk_per_km_of"));
+    const double per_km = g_ascii_strtod(cell_under(sheet, row, "risk_per_km"), NULL),
+                 length_km = g_ascii_strtod(cell_under(sheet, row, "length_m"), NULL) / 1000;
+
+    assert_close(per_km * length_km, term ? g_ascii_strtod(term, NULL) : 0);
+    if (per_km > 0)
+      n_at_risk++;
+  }
+  g_assert_cmpuint(n_at_risk, >, 0);
+  assert_contains(contents_of(export_as(project, "a.kml")), sheets->graded_type->label);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -217,6 +250,7 @@ main(int argc, char **argv)
   g_test_add_func("/export/any-id-comes-back", test_any_id_comes_back);
   g_test_add_func("/export/long-name-is-told", test_long_name_is_told);
   g_test_add_func("/export/results-and-pictures", test_results_and_pictures);
+  g_test_add_func("/export/risk-per-km-has-section-terms", test_risk_per_km_has_section_terms);
   g_test_add_func("/export/failure-keeps-the-old-file", test_failure_keeps_the_old_file);
   return g_test_run();
 }

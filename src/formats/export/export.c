@@ -83,9 +83,12 @@ write_kml(GString *out, const SlSheets *sheets, const SlAlternative *alternative
              "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<kml "
              "xmlns=\"http://www.opengis.net/kml/2.2\">\n<Document>\n<name>",
              name, "</name>\n");
-  append_xml(out, "<description>",
-             _("The darker and wider a line, the higher its lightning risk per km."),
-             "</description>\n");
+  if (sheets->graded_type) {
+    g_autofree char *legend = g_strdup_printf(
+        _("The darker and wider a line, the more each km of it adds to this criterion of %s: %s."),
+        sheets->graded_method->name, _(sheets->graded_type->label));
+    append_xml(out, "<description>", legend, "</description>\n");
+  }
   for (guint grade = 0; grade < SL_N_GRADES; grade++) {
     const guint32 rgb = sl_grade_rgb(grade, FALSE);
     g_string_append_printf(out,

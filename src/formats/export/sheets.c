@@ -59,13 +59,24 @@ add_inputs(const Table *table, SlKind kind)
   }
 }
 
-/* What each element adds to each criterion of its line, for that criterion's worst subject. */
+/* "k47_R_d" */
+static char *
+heading_of(const SlMethod *method, const SlCriterionType *type)
+{
+  return g_strconcat(method->key, "_", type->id, NULL);
+}
+
+/* What each element adds to each criterion of its line, for that criterion's worst subject. One
+ * that adds surges to a sum has no terms of its own: they are in the columns of its two parts. */
 static void
 add_results(const Table *table, SlKind kind, const SlResult *result)
 {
   for (const SlCriterionType *const *type = result->method->criteria; *type; type++) {
+    if ((*type)->adds_surges)
+      continue;
+
     g_autofree double *terms = sl_result_terms(result, *type, kind);
-    g_autofree char *heading = g_strconcat(result->method->key, "_", (*type)->id, NULL);
+    g_autofree char *heading = heading_of(result->method, *type);
     GPtrArray *column = column_new(table);
 
     for (guint i = 0; i < column->len; i++)
@@ -212,22 +223,86 @@ add_settings(const Table *table, const SlAlternative *alternative, gboolean is_l
   add_column(table, SL_KEY_PROJECT, FALSE, column);
 }
 
+/* The worst criterion to which some section adds anything, or else the worst of all. */
+typedef struct {
+  const SlResult *result;
+  const SlCriterion *criterion;
+  gboolean has_terms;
+} Graded;
+
+static gboolean
+has_section_terms(const SlResult *result, const SlCriterionType *type)
+{
+  g_autofree double *terms = sl_result_terms(result, type, SL_KIND_SECTION);
+
+  for (guint i = 0; i < sl_network_alternative(result->network)->sections->len; i++)
+    if (terms[i] > 0)
+      return TRUE;
+  return FALSE;
+}
+
+static Graded
+find_graded(const SlAssessment *assessment)
+{
+  Graded best = {NULL};
+
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+    const SlResult *result = assessment->results[id];
+    if (!result)
+      continue;
+    for (const SlCriterionType *const *type = result->method->criteria; *type; type++) {
+      const SlCriterion *own = (*type)->adds_surges ? NULL : sl_result_worst(result, *type);
+      const gboolean is_worse =
+          own && (!best.criterion || sl_criterion_is_worse(own, best.criterion));
+      if (!own || (best.has_terms && !is_worse))
+        continue;
+
+      const gboolean has_terms = has_section_terms(result, *type);
+      if (has_terms || (is_worse && !best.has_terms))
+        best = (Graded){result, own, has_terms};
+    }
+  }
+  return best;
+}
+
 static void
 add_risk_per_km(const Table *table, SlSheets *sheets, const SlAssessment *assessment)
 {
-  g_autoptr(SlOverlay) overlay = sl_overlay_of_all_lines(assessment);
   const SlAlternative *alternative = sl_network_alternative(assessment->network);
-  const SlGrading grading = sl_grading(alternative, overlay);
-  GPtrArray *column = column_new(table);
+  const Graded graded = find_graded(assessment);
 
-  sheets->grades = g_new0(guint8, column->len + 1);
-  for (guint i = 0; i < column->len; i++) {
-    const double per_km = sl_risk_per_km(alternative->sections->pdata[i], overlay);
+  sheets->grades = g_new0(guint8, alternative->sections->len + 1);
+  if (!graded.criterion || (!graded.has_terms && isnan(graded.criterion->value)))
+    return;
 
-    column->pdata[i] = number_text(per_km);
+  const SlCriterionType *type = graded.criterion->type;
+  g_autofree double *terms = sl_result_terms(graded.result, type, SL_KIND_SECTION);
+  for (guint i = 0; i < alternative->sections->len; i++)
+    terms[i] = fmax(terms[i], 0);
+
+  /* With a value of 1, its shares are the terms themselves. */
+  const SlOverlay overlay = {.section_shares = terms, .type = type, .value = 1};
+  const SlGrading grading = sl_grading(alternative, &overlay);
+  GPtrArray *risks = column_new(table);
+  for (guint i = 0; i < risks->len; i++) {
+    const double per_km = sl_risk_per_km(alternative->sections->pdata[i], &overlay);
+
+    risks->pdata[i] = number_text(per_km);
     sheets->grades[i] = (guint8)sl_grade(&grading, per_km);
   }
-  add_column(table, "risk_per_km", TRUE, column);
+  add_column(table, "risk_per_km", TRUE, risks);
+  sheets->graded_method = graded.result->method;
+  sheets->graded_type = type;
+}
+
+static void
+add_graded_name(const Table *table, const SlSheets *sheets)
+{
+  GPtrArray *column = column_new(table);
+
+  for (guint i = 0; sheets->graded_type && i < column->len; i++)
+    column->pdata[i] = heading_of(sheets->graded_method, sheets->graded_type);
+  add_column(table, "risk_per_km_of", FALSE, column);
 }
 
 SlSheets *
@@ -253,8 +328,10 @@ sl_sheets_new(const SlAssessment *assessment, SlFileFormat format)
       add_wkt(&table, is_workbook);
     else if (kind == SL_KIND_SECTION)
       add_settings(&table, alternative, FALSE);
-    if (kind == SL_KIND_SECTION)
+    if (kind == SL_KIND_SECTION) {
       add_lines(&table, assessment);
+      add_graded_name(&table, sheets);
+    }
     finish_table(&table);
     if (is_workbook)
       sheets->n_texts_left_out += leave_out_long_texts(table.sheet);

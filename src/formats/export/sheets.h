@@ -11,6 +11,9 @@ enum { SL_LONGEST_CELL = 32000 };
 
 typedef struct {
   SlSheet sheets[SL_N_SHEETS];
+  /* What the risk per km is that of; NULL if there is none. */
+  const SlMethod *graded_method;
+  const SlCriterionType *graded_type;
   guint8 *grades;         /* by section: its class of risk per km, as on the plan view */
   guint n_texts_left_out; /* as too long for a workbook's cell */
 } SlSheets;
