@@ -83,7 +83,7 @@ read_block(const SlValueGrid *grid, int left, int top, GError **error)
 
   float *block = g_new0(float, (gsize)side *(gsize)side);
   for (int i = 0; i < n_cells; i++) {
-    const double value = sl_unit_convert(&reading->unit, sums[i]) * reading->ground_share;
+    const double value = sl_unit_convert(&reading->unit, sums[i]);
     const gboolean is_missing = !(value <= FLT_MAX) || (value == 0 && reading->is_zero_missing);
     block[i / range.width * side + i % range.width] = is_missing ? NAN : (float)value;
   }
@@ -113,7 +113,7 @@ read_cell(SlValueGrid *grid, double column, double row, double *value, GError **
       g_hash_table_remove_all(grid->blocks);
     g_hash_table_insert(grid->blocks, g_memdup2(&key, sizeof key), block);
   }
-  *value = block[y % side * side + x % side];
+  *value = block[y % side * side + x % side] * grid->reading.ground_share;
   return TRUE;
 }
 
@@ -234,7 +234,7 @@ sl_value_grid_open(const char *path, SlQuantity quantity, SlRaster *settings,
       sl_reading_find(&grid->reading, grid->file, quantity, settings, missing, error);
   if (is_found && !look_through(grid, &highest, error))
     return NULL;
-  if (!is_found || !sl_reading_check_year(&grid->reading, highest, settings, missing, error)) {
+  if (!is_found || !sl_reading_finish(&grid->reading, highest, settings, missing, error)) {
     g_prefix_error(error, "%s: ", name);
     return NULL;
   }

@@ -177,8 +177,8 @@ find_share(const Finder *self)
       [SL_FLASHES_STROKES] = _("it counts strokes, which are not flashes to ground")};
   SlRaster *settings = self->settings;
 
-  if (isnan(settings->ground_share) && self->legend->kind != SL_FLASHES_TO_GROUND)
-    return stop(self, SL_FIELD_OF(settings, ground_share), "%s", questions[self->legend->kind]);
+  if (isnan(settings->ground_share) && self->reading->kind != SL_FLASHES_TO_GROUND)
+    return stop(self, SL_FIELD_OF(settings, ground_share), "%s", questions[self->reading->kind]);
   self->reading->ground_share = isnan(settings->ground_share) ? 1 : settings->ground_share;
   SL_SET(settings, ground_share, SL_VALUE_NUMBER(self->reading->ground_share));
   return TRUE;
@@ -210,11 +210,11 @@ sl_reading_find(SlReading *reading, const SlRasterFile *file, SlQuantity quantit
   const Finder self = {reading, file, &legend, quantity, settings, missing, error};
   const gboolean is_flashes = quantity == SL_FLASH_DENSITY;
 
-  *reading = (SlReading){.ground_share = 1,
+  *reading = (SlReading){.kind = legend.kind,
+                         .ground_share = 1,
                          .is_zero_missing =
                              !is_flashes || legend.is_zero_missing || file->is_zero_missing};
-  if (!check_variable(&self) || !count_steps(&self) || !check_contents(&self) ||
-      (is_flashes && !find_share(&self)))
+  if (!check_variable(&self) || !count_steps(&self) || !check_contents(&self))
     return FALSE;
 
   g_autofree char *unit = find_unit(&self);
@@ -229,16 +229,21 @@ sl_reading_find(SlReading *reading, const SlRasterFile *file, SlQuantity quantit
 }
 
 gboolean
-sl_reading_check_year(const SlReading *reading, double highest, SlRaster *settings,
-                      const SlField **missing, GError **error)
+sl_reading_finish(SlReading *reading, double highest, SlRaster *settings, const SlField **missing,
+                  GError **error)
 {
   /* Nowhere has so few flashes a year at its stormiest, and everywhere has so few a day. */
   const double fewest_a_year = 0.1;
+  const Finder self = {reading, .settings = settings, .missing = missing, .error = error};
 
+  if (reading->unit.kind != SL_UNIT_FLASH_DENSITY)
+    return TRUE;
+  if (!find_share(&self))
+    return FALSE;
   if (!reading->is_year_assumed)
     return TRUE;
-  if (highest / reading->ground_share < fewest_a_year)
-    return ask_period(&(Finder){.settings = settings, .missing = missing, .error = error});
+  if (highest < fewest_a_year)
+    return ask_period(&self);
   SL_SET(settings, period, SL_VALUE_CHOICE(SL_PER_YEAR));
   return TRUE;
 }

@@ -6,8 +6,9 @@
 
 typedef struct {
   SlUnit unit;
-  double ground_share;
-  int n_steps; /* the bands that count, which make whole years */
+  SlFlashKind kind;
+  double ground_share; /* 1 until the reading is finished */
+  int n_steps;         /* the bands that count, which make whole years */
   gboolean has_months;
   gboolean is_zero_missing;
   gboolean is_year_assumed; /* nothing says what the flashes are counted per */
@@ -17,9 +18,11 @@ typedef struct {
  * SL_ERROR_AMBIGUOUS, and sets @missing to the field that the user must give. */
 gboolean sl_reading_find(SlReading *reading, const SlRasterFile *file, SlQuantity quantity,
                          SlRaster *settings, const SlField **missing, GError **error);
-/* Asks for the period likewise, if a year was assumed and the @highest density, which may be NAN,
- * is too low for one. */
-gboolean sl_reading_check_year(const SlReading *reading, double highest, SlRaster *settings,
-                               const SlField **missing, GError **error);
+/* Likewise for flashes, once the cells have been seen to be sound: the share that reaches the
+ * ground, and the period if a year was assumed and the @highest density, or NAN, is too low for
+ * one.
+ */
+gboolean sl_reading_finish(SlReading *reading, double highest, SlRaster *settings,
+                           const SlField **missing, GError **error);
 /* The share of the time that a band stands for. */
 double sl_reading_weight(const SlReading *reading, int band);
