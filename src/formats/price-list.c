@@ -57,6 +57,18 @@ sl_price_list_write(const SlProject *project)
 
 typedef enum { ITEM, PRICE, CURRENCY, N_COLUMNS } Column;
 
+static const char *const headings[N_COLUMNS] = {"item|key|article|poste",
+                                                "price|unit price|prix|preco|precio",
+                                                "currency|devise|monnaie|moeda|moneda"};
+
+gboolean
+sl_price_list_has_heading(const char *text)
+{
+  g_autofree char *bare = g_strndup(text, strcspn(text, "([")), *folded = sl_words_fold(bare);
+
+  return sl_words_are_among(folded, headings[ITEM]) || sl_words_are_among(folded, headings[PRICE]);
+}
+
 typedef struct {
   SlDocument *document;
   const SlFeatureSet *table;
@@ -105,10 +117,6 @@ find_decimal_signs(Reading *self)
 static gboolean
 find_columns(Reading *self, GError **error)
 {
-  static const char *const headings[N_COLUMNS] = {"item|key|article|poste",
-                                                  "price|unit price|prix|preco|precio",
-                                                  "currency|devise|monnaie|moeda|moneda"};
-
   for (guint i = 0; i < self->table->headings->len; i++) {
     g_autofree char *currency = NULL,
                     *heading = sl_currency_take_off(self->table->headings->pdata[i],

@@ -7,6 +7,8 @@
 
 /* As CSV, with a row for every item, so that it can be filled in. */
 GBytes *sl_price_list_write(const SlProject *project);
+/* Whether @text heads a list's items or its prices, and so marks the row of its header. */
+gboolean sl_price_list_has_heading(const char *text);
 /* Takes the prices that @table gives, in one undo step, and counts them in @n_taken.
  * Rows for cables that the project lacks are passed over. After an error nothing has changed. */
 gboolean sl_edit_take_prices(SlDocument *document, const SlFeatureSet *table, guint *n_taken,

@@ -6,6 +6,7 @@
 #include "model/number.h"
 
 #include <gio/gio.h>
+#include <glib/gstdio.h>
 
 gboolean
 sl_raster_refuse_damaged(const char *path, GError **error)
@@ -79,10 +80,15 @@ open_raster(SlRasterSource source, GError **error)
   g_autofree char *name = g_filename_display_name(path),
                   *whole = g_canonicalize_filename(path, NULL), *detail = NULL;
   SlRasterFile *file = NULL;
+  GStatBuf facts;
 
   /* GDAL would take some names for addresses, and would wait for ever on a pipe. */
   if (!g_file_test(whole, G_FILE_TEST_IS_REGULAR)) {
     g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _("%s: there is no such file"), name);
+    return NULL;
+  }
+  if (g_stat(whole, &facts) == 0 && facts.st_size == 0) {
+    g_set_error(error, SL_ERROR, SL_ERROR_SYNTAX, "%s: %s", name, _("the file is empty"));
     return NULL;
   }
 

@@ -87,6 +87,18 @@ test_plain_numbers(void)
                1.125);
 }
 
+/* A route's table could have the heading “Drop” or “Cable”. */
+static void
+test_header_among_other_rows(void)
+{
+  const char *message = NULL;
+
+  assert_close(read_list("EUR", "Cable prices\nitem,description,price",
+                         "aerial_per_m,Poles,12.5\ncable:c,Drop,1.2\n", &message)
+                   ->aerial_per_m,
+               12.5);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -94,5 +106,6 @@ main(int argc, char **argv)
   g_test_add_func("/price-list/spellings", test_spellings);
   g_test_add_func("/price-list/refusals", test_refusals);
   g_test_add_func("/price-list/plain-numbers", test_plain_numbers);
+  g_test_add_func("/price-list/header-among-other-rows", test_header_among_other_rows);
   return g_test_run();
 }

@@ -185,6 +185,7 @@ test_bad_rasters(void)
   g_assert_cmpint(truncate(cut, 100), ==, 0);
   assert_refused(cut, "");
   assert_refused(scratch("absent.tif"), "");
+  assert_refused(write_file("empty.asc", ""), "is empty");
 }
 
 static void

@@ -2,6 +2,7 @@
 
 #include "formats/flat.h"
 #include "formats/headings.h"
+#include "formats/price-list.h"
 #include "formats/words/words.h"
 #include "model/i18n.h"
 #include "model/number.h"
@@ -23,7 +24,7 @@ evidence_of(const SlFeatureSet *grid, const SlFeature *row)
 {
   enum { MOST_CELLS = 300 };
   g_autoptr(GHashTable) keys = g_hash_table_new(g_str_hash, g_str_equal);
-  int n_known = 0, n_numbers = 0, has_measure = FALSE;
+  int n_known = 0, n_numbers = 0, n_price_headings = 0, has_measure = FALSE;
 
   for (guint i = 0; i < MIN(row->n_cells, MOST_CELLS); i++) {
     const char *text = sl_feature_cell(grid, row, i)->text;
@@ -31,12 +32,16 @@ evidence_of(const SlFeatureSet *grid, const SlFeature *row)
     const char *key = is_number ? NULL : sl_heading_meaning(text, TRUE).key;
 
     n_known += key && g_hash_table_add(keys, (char *)key);
+    if (!key && !is_number && sl_price_list_has_heading(text))
+      n_price_headings++;
     n_numbers += is_number;
     has_measure |=
         key && g_strv_contains((const char *const[]){"length_m", SL_KEY_GEOMETRY, SL_KEY_PROJECT,
                                                      SL_KEY_LATITUDE, NULL},
                                key);
   }
+  if (n_price_headings > 1 && n_numbers == 0)
+    n_known += n_price_headings;
   return n_known == 0 ? 0 : MAX(1, 2 * (n_known + has_measure) / (n_numbers ? 2 : 1));
 }
 
