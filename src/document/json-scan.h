@@ -1,6 +1,8 @@
-/* A strict pass over JSON text before json-glib sees it. That library overflows its stack on deep
- * nesting, reads 010 as 8, 1e999 as infinity and a 20-digit integer as −1, keeps the last of two
- * equal keys, ignores a second root and cuts a string at \u0000. All of these are refused here. */
+/* A strict pass over JSON text, for what json-glib 1.6 cannot do before it builds the tree. It has
+ * no limits, and overflows its stack on deep nesting. It reads 010 as 8, 1e999 as infinity, a
+ * 20-digit integer as −1 and "c:\dir" as "c:dir", keeps the last of two equal keys, ignores a
+ * second root and cuts a string at \u0000. It knows no value's place. Where it does refuse a slip,
+ * it names the wrong token: for a comma before a closing brace it says that it expected “]”. */
 #pragma once
 
 #include <glib.h>
