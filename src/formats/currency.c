@@ -24,10 +24,18 @@ sl_currency_is_code(const char *text)
   return read_code(text, code);
 }
 
+/* “Rs.” is “Rs”. */
+static char *
+key_of(const char *text)
+{
+  g_autofree char *bare = g_strndup(text, strlen(text) - (g_str_has_suffix(text, ".") ? 1 : 0));
+  return sl_name_key(bare);
+}
+
 static gboolean
 are_spelt_alike(const char *one, const char *other)
 {
-  g_autofree char *key = sl_name_key(one), *other_key = sl_name_key(other);
+  g_autofree char *key = key_of(one), *other_key = key_of(other);
   return g_str_equal(key, other_key);
 }
 
@@ -85,6 +93,8 @@ sl_currency_take_off(const char *text, const char *known, char **currency)
     if (!is_among_digits &&
         (has_sign || sl_currency_is_code(found) || (known && sl_currencies_agree(found, known)))) {
       *currency = g_steal_pointer(&found);
+      if (text[end] == '.' && !g_ascii_isdigit(text[end + 1]))
+        end++;
       return g_strstrip(g_strdup_printf("%.*s%s", start, text, text + end));
     }
   }

@@ -202,7 +202,7 @@ take_currency(Reading *self, const char *given, GError **error)
   }
   if (!self->currency || (sl_currency_is_code(given) && !sl_currency_is_code(self->currency))) {
     g_free(self->currency);
-    self->currency = g_strdup(given);
+    self->currency = sl_currency_is_code(given) ? g_ascii_strup(given, -1) : g_strdup(given);
   }
   return TRUE;
 }
