@@ -124,7 +124,7 @@ test_responsibilities(void)
 static void
 test_partial_networks(void)
 {
-  const SlProject *alone = chain(HEAD, HOME, NULL);
+  const SlProject *alone = chain(HEAD, HOUSE("customer", ",'zones':[{}]"), NULL);
 
   assert_close(criterion_of(first_of(alone), "R_1")->value, FLASHES * 1.1e-4);
   g_assert_nonnull(finding_of(alone, "no_line"));
@@ -135,6 +135,17 @@ test_partial_networks(void)
       result_of(first_of(chain(HEAD, HOUSE("exchange", ""), AERIAL(10, "bare"), "", NULL)))
           ->verdict,
       ==, SL_NOT_APPLICABLE);
+}
+
+/* Flashes to the house at the far end count in R_1, although its own risk is not assessed. */
+static void
+test_far_end_without_a_size(void)
+{
+  const SlProject *project = chain(HEAD, "'structure':{'role':'customer'}", AERIAL(10, "bare"),
+                                   HOUSE("customer", ",'zones':[{}]"), NULL);
+
+  g_assert_cmpint(result_of(first_of(project))->verdict, ==, SL_INCOMPLETE);
+  g_assert_nonnull(finding_of(project, "missing_dimensions"));
 }
 
 int
@@ -148,5 +159,6 @@ main(int argc, char **argv)
   g_test_add_func("/k89/services", test_services);
   g_test_add_func("/k89/responsibilities", test_responsibilities);
   g_test_add_func("/k89/partial-networks", test_partial_networks);
+  g_test_add_func("/k89/far-end-without-a-size", test_far_end_without_a_size);
   return g_test_run();
 }

@@ -156,6 +156,12 @@ audit_block(PathWalk *walk, const SlSection *section)
   }
 }
 
+static gboolean
+is_described(const SlStructure *building)
+{
+  return building->zones->len > 0 || building->other_services->len > 0;
+}
+
 static void
 audit_line(PathWalk *walk, const SlK89Line *line, guint step)
 {
@@ -169,17 +175,13 @@ audit_line(PathWalk *walk, const SlK89Line *line, guint step)
     if (sl_node_cuts(walk->paths->steps[at->previous].node))
       break;
   }
-  if (far_end && far_end->structure && !sl_node_has_people(far_end) &&
+  /* A building whose own risk is assessed is audited with that. */
+  if (far_end && far_end->structure &&
+      !(sl_node_has_people(far_end) && is_described(far_end->structure)) &&
       !walk->nodes_seen[far_end->record.index]) {
     walk->nodes_seen[far_end->record.index] = TRUE;
     sl_audit_structure(walk->run, far_end);
   }
-}
-
-static gboolean
-is_described(const SlStructure *building)
-{
-  return building->zones->len > 0 || building->other_services->len > 0;
 }
 
 /* R_1 is the owner's to answer for (Table 2), and says little until the building is described. */
