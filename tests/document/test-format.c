@@ -115,6 +115,19 @@ test_version_1(void)
   }
 }
 
+/* An empty list of other services says that there are none, and so is kept too. */
+static void
+test_saved_files_lose_nothing(void)
+{
+  static const char *const names[] = {"format-1-guesses", "format-1-map", "format-1-networks"};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
+    const char *text =
+        contents_of(keep(g_strdup_printf(SOURCE_DIR "/tests/data/%s.strikeline", names[i])));
+    assert_same_json(text_of(parse(text)), text);
+  }
+}
+
 /* The file is K.47's example III.3, with the keys of studies, report and import added. */
 static void
 test_version_1_results(void)
@@ -322,6 +335,7 @@ main(int argc, char **argv)
   g_test_add_func("/format/examples-lose-nothing", test_examples_lose_nothing);
   g_test_add_func("/format/round-trip", test_round_trip);
   g_test_add_func("/format/version-1", test_version_1);
+  g_test_add_func("/format/saved-files-lose-nothing", test_saved_files_lose_nothing);
   g_test_add_func("/format/version-1-results", test_version_1_results);
   g_test_add_func("/format/unknown-keys-are-kept", test_unknown_keys_are_kept);
   g_test_add_func("/format/bad-input", test_bad_input);
