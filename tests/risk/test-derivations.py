@@ -1,8 +1,11 @@
 #!/usr/bin/env python3
 """Works the examples out by hand, and checks that this gives each "expected" in data/figures.tsv.
 
-Nothing here runs the program or reads a project. The inputs are those of the standards' examples.
+It does the same for the values in the notes of data/networks. Nothing here runs the program, and the
+inputs of the standards' examples are written out again.
 Lengths are in m, currents in kA, and resistances of cable in Ω/km."""
+import json
+import re
 from decimal import Decimal
 from math import asin, exp, log10, pi, sqrt
 from pathlib import Path
@@ -181,10 +184,84 @@ EXAMPLES = {"k47-iii-1": k47_old_suburb, "k47-iii-2": k47_new_suburb, "k47-iii-3
             "iec61663-f-2-1-1": iec_buried_line, "iec61663-f-2-1-2": iec_mixed_line, "iec61663-f-2-1-3": iec_exposed_structure,
             "iec61663-f-2-2": iec_two_buildings, "k89-i": k89_house, "k39-i": k39_site}
 
-table = (Path(__file__).parent.parent / "data/figures.tsv").read_text(encoding="utf-8")
+DATA = Path(__file__).parent.parent / "data"
+
+
+class Network:
+    """K.47's R_d for a project in data/networks. Its copper has no measures and no rings, and each
+    of its structures is a site or ends a line."""
+
+    def __init__(self, project):
+        self.density = project["region"]["thunderstorm_days"] / 10
+        self.soil = project["region"]["soil_resistivity_ohm_m"]
+        self.cables = {cable["id"]: cable for cable in project["cables"]}
+        self.structures = {node["id"]: node["structure"] for node in project["alternatives"][0]["nodes"] if "structure" in node}
+        self.copper = [section for section in project["alternatives"][0]["sections"]
+                       if self.cables[section["cable"]].get("kind") != "fibre"]
+
+    def sheath_current(self, section):
+        cable = self.cables[section["cable"]]
+        if "sheath_resistance_ohm_km" not in cable:
+            return 0
+        if section["installation"] == "aerial":
+            return min(2.5, unearthed_sheath(5000, cable["sheath_resistance_ohm_km"]))
+        return buried_sheath(5000, parallel(cable["sheath_resistance_ohm_km"], cable["armour_resistance_ohm_km"]), self.soil)
+
+    def cable_risk(self, section):
+        length = section["length_m"] - sum(3 * self.structures[end]["height_m"] for end in ends(section) & self.structures.keys())
+        if section["installation"] == "aerial":  # with no supporting wire, every flash does damage
+            return k47_risk(strip(self.density, length, 18), 0, 0)
+        return k47_risk(0, strip(self.density, length, reach(self.soil)) * p(min(40, 2 * self.sheath_current(section))), 0)
+
+    def structure_risk(self, node, line):
+        """The weakest cable counts, of those that start within L_p of the structure."""
+        structure = self.structures[node]
+        near = [way[-1] for way in ways_from(node, line) if sum(section["length_m"] for section in way[:-1]) < 2.5 * sqrt(self.soil)]
+        current = 2 * structure.get("services", 2) * min(map(self.sheath_current, near))
+        location = {"isolated": 1, "same_height": 0.5}[structure.get("surroundings", "isolated")]
+        size = area(structure["length_m"], structure["width_m"], structure["height_m"])
+        return k47_risk(0, 0, self.density * 1e-6 * size * location * p(current))
+
+    def risk(self, sections, line):
+        entered = set().union(*map(ends, sections)) & self.structures.keys()
+        return sum(map(self.cable_risk, sections)) + sum(self.structure_risk(node, line) for node in entered)
+
+    def worst_subscribers(self):
+        """For each cable that leaves a site, the worst way that starts with it."""
+        for site in (node for node, structure in self.structures.items() if structure["role"] != "customer"):
+            for first in (section for section in self.copper if site in ends(section)):
+                ways = [way for way in ways_from(site, self.copper) if way[0] is first]
+                yield max(self.risk(way, [way[-1] for way in ways]) for way in ways)
+
+
+def ends(section):
+    return {section["from"], section["to"]}
+
+
+def ways_from(node, sections):
+    for section in sections:
+        if node in ends(section):
+            yield [section]
+            (far,) = ends(section) - {node}
+            yield from ([section, *rest] for rest in ways_from(far, [other for other in sections if other is not section]))
+
+
+def network_slips(path):
+    """The notes give each line's R_d, the worst first, and then any for the network as one line."""
+    project = json.loads(path.read_text(encoding="utf-8"))
+    network = Network(project)
+    derived = sorted(network.worst_subscribers(), reverse=True)
+    if "options" in project:
+        derived.append(network.risk(network.copper, network.copper))
+    texts = [f"{value:.3e}" for value in derived]
+    return "" if texts == re.findall(r"\d\.\d+e-\d+", project["notes"]) else f"\n# the notes should give {', '.join(texts)}"
+
+
+table = (DATA / "figures.tsv").read_text(encoding="utf-8")
 rows = [(line + "\t" * 7).split("\t")[:7] for line in table.splitlines() if not line.startswith("#")]
 examples = sorted({row[0] for row in rows})
-print(f"1..{len(examples)}")
+networks = sorted(DATA.glob("networks/*.strikeline"))
+print(f"1..{len(examples) + len(networks)}")
 for number, example in enumerate(examples, 1):
     derived = EXAMPLES[example]()
     slips = []
@@ -193,3 +270,6 @@ for number, example in enumerate(examples, 1):
         if value is None or abs(value - float(expected)) > 0.5001 * 10.0**Decimal(expected).as_tuple().exponent:
             slips.append(f"\n# {alternative} {element} {symbol}: {value} is not {expected}")
     print(f"{'not ok' if slips else 'ok'} {number} {example}" + "".join(slips))
+for number, path in enumerate(networks, len(examples) + 1):
+    slips = network_slips(path)
+    print(f"{'not ok' if slips else 'ok'} {number} {path.stem}{slips}")

@@ -6,7 +6,8 @@
 
 enum { N_SEEDS = 5000 };
 
-/* All that an assessment says: its values, its limits and its findings. */
+/* All that an assessment says: its values, their worst cases and means, its limits and its
+ * findings. */
 static char *
 outcome(const SlProject *project, SlMethodSet methods)
 {
@@ -19,7 +20,8 @@ outcome(const SlProject *project, SlMethodSet methods)
       continue;
     for (guint i = 0; i < result->by_line->len; i++) {
       const SlCriterion *criterion = &g_array_index(result->by_line, SlCriterion, i);
-      g_string_append_printf(text, "%.9g %.9g\n", criterion->value, criterion->limit);
+      g_string_append_printf(text, "%.9g %.9g %.9g %.9g\n", criterion->value, criterion->worst_case,
+                             criterion->mean, criterion->limit);
     }
 
     const GArray *lists[] = {result->findings, result->conditions};
@@ -71,6 +73,9 @@ change_field(GRand *random, SlRecord *record, const SlField *field)
       sl_record_set(record, field, SL_VALUE_RECORD(target));
   } else if (field->type == SL_FIELD_LIST) {
     sl_record_append(record, field, sl_record_new_filled(field->target));
+  } else if (field == SL_FIELD(SL_KIND_NODE, SlNode, users) && g_rand_boolean(random)) {
+    /* To some methods it matters only whether an end is spare. */
+    sl_record_set(record, field, SL_VALUE_NUMBER(0));
   } else {
     sl_record_set(record, field, random_value(random, field, PLAUSIBLE));
   }
@@ -87,6 +92,11 @@ counts(SlKind kind, const SlField *field, SlMethodSet methods)
 
     if (!record || !sl_record_applies(record, field, SL_ALL_METHODS))
       continue;
+
+    /* Only a gap has a width. */
+    if (field == SL_FIELD(SL_KIND_NODE, SlNode, gap_m))
+      SL_SET((SlNode *)record, gap_to,
+             SL_VALUE_TEXT(sl_record_id(any_record(random, project, SL_KIND_NODE))));
 
     g_autofree char *before = outcome(project, methods);
     change_field(random, record, field);

@@ -159,7 +159,8 @@ test_direct_flashes(void)
                0.02);
   assert_close(direct(BURIED(10, "bare") ",'protection':{'measure':'steel_tube'}", "K_p"), 0.01);
   assert_close(
-      direct(AERIAL(10, "bare") ",'protection':{'measure':'earthed_supporting_wire'}", "K_p"), 0.3);
+      direct(AERIAL(10, "plastic") ",'protection':{'measure':'earthed_supporting_wire'}", "K_p"),
+      0.3);
 }
 
 static double
@@ -222,8 +223,8 @@ test_partial_networks(void)
   const SlProject *mixed =
       chain(HEAD, EXCHANGE, BURIED(9000, "fibre"), "", AERIAL(100, "bare"), CUSTOMER, NULL);
 
-  assert_close(surge(ring, "s", "L_cT"), 200);
-  g_assert_nonnull(finding_of(ring, "ring_left_out"));
+  assert_close(surge(ring, "s", "L_cT"), 900);
+  g_assert_null(finding_of(ring, "ring_left_out"));
   assert_close(surge(mixed, "n3", "L_cT"), 100);
   g_assert_true(finding_of(mixed, "fibre_left_out") && finding_of(mixed, "no_exchange") &&
                 finding_of(mixed, "bare_end"));

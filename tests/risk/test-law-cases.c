@@ -52,6 +52,8 @@ test_pair(gconstpointer data)
         const SlCriterion *old = &g_array_index(first->results[id]->criteria, SlCriterion, j);
         const SlCriterion *new = counterpart(other->results[id], old);
 
+        if (old->is_worst_case_only)
+          continue;
         g_assert_nonnull(new);
         g_test_message("%s %s", old->type->id, old->subject ? old->subject->id : "");
         g_assert_cmpfloat(new->value, >=, old->value * (pair->least - 1e-9));
@@ -98,7 +100,7 @@ test_values(void)
     const char *criterion;
     double value;
   } rows[] = {
-      {"1-ids", SL_METHOD_K89, "NP", 0.0288},
+      {"1-ids", SL_METHOD_K89, "NP", 6 * 40 * 4020e-6},
       {"2-house-on-line", SL_METHOD_K89, "NP", 0.28},
       {"3-supporting-wire", SL_METHOD_K25, "F_p", 0.509},
       {"5-coaxial", SL_METHOD_K47, "R_d", 8.566e-4},

@@ -25,16 +25,16 @@ without_options(SlProject *project)
   return project;
 }
 
-/* The values are those in each file's notes. */
+/* The values are those in each file's notes, which test-derivations.py works out. */
 static void
 test_networks(void)
 {
   check_lines(test_file("networks/three-lines"), (double[]){5.885e-4, 5.021e-4, 4.157e-4}, 3);
-  check_lines(test_file("networks/village"), (double[]){5.226e-4}, 1);
+  check_lines(test_file("networks/village"), (double[]){7.905e-4}, 1);
   check_lines(without_options(test_file("networks/village")), (double[]){2.546e-3}, 1);
   check_lines(
       test_file("networks/district"),
-      (double[]){4.957e-4, 3.755e-4, 2.492e-4, 2.355e-4, 2.327e-4, 2.287e-4, 2.269e-4, 1.594e-4},
+      (double[]){8.703e-4, 6.340e-4, 4.129e-4, 3.441e-4, 3.382e-4, 3.378e-4, 3.315e-4, 2.206e-4},
       8);
   check_lines(without_options(test_file("networks/district")), (double[]){4.805e-3}, 1);
 }

@@ -1,4 +1,5 @@
 /* Any value that a file may hold, under every method. The seeds are fixed. */
+#include "risk/questions.h"
 #include "support/generate.h"
 #include "support/support.h"
 
@@ -15,15 +16,23 @@ check_sound(const SlResult *result, guint seed)
     g_assert_cmpstr(keep(sl_result_reason(result, SL_PLAIN)), !=, "");
   for (guint i = 0; i < result->criteria->len; i++) {
     const SlCriterion *criterion = &g_array_index(result->criteria, SlCriterion, i);
-    const gboolean is_sound = isnan(criterion->value)
-                                  ? criterion->verdict == SL_INCOMPLETE && has_error
-                                  : isfinite(criterion->value) && criterion->value >= 0;
-    if (!is_sound)
+    /* K.89's R_1 of a building that is not described has no verdict, and so needs no input. */
+    if (isnan(criterion->value) && criterion->verdict == SL_NOT_APPLICABLE &&
+        result->method == sl_method(SL_METHOD_K89))
+      continue;
+
+    const gboolean is_sound =
+        isnan(criterion->value)
+            ? criterion->verdict == SL_INCOMPLETE && (has_error || criterion->is_worst_case_only)
+            : isfinite(criterion->value) && criterion->value >= 0;
+    if (!is_sound || isinf(criterion->worst_case) || criterion->worst_case < 0 ||
+        (criterion->is_worst_case_only && !sl_criterion_depends_on(result->assessment, criterion)))
       g_error("Seed %u: %s is %g", seed, criterion->type->id, criterion->value);
   }
 }
 
-/* Whatever a file may hold gives a finite value, or a finding that says what to enter. */
+/* Whatever a file may hold gives a finite value, or a finding that says what to enter. A criterion
+ * that only the worst case has, as for a house at a bare end, has no value and asks a question. */
 static void
 test_extreme_values(void)
 {

@@ -5,7 +5,8 @@
 static const char *
 ratio_text(double ratio)
 {
-  const SlCriterion criterion = {sl_method(SL_METHOD_K47)->criteria[0], .value = ratio, .limit = 1};
+  const SlCriterion criterion = {sl_method(SL_METHOD_K47)->criteria[0], .value = ratio, .limit = 1,
+                                 .verdict = ratio > 1 ? SL_EXCEEDED : SL_TOLERABLE};
   return keep(sl_criterion_ratio_text(&criterion));
 }
 
@@ -80,9 +81,9 @@ test_lines_are_counted_by_verdict(void)
 {
   g_assert_cmpstr(counted(3, 0, 0, 0), ==, "All 3 lines are tolerable|");
   g_assert_cmpstr(counted(2, 0, 0, 1), ==, "2 of 3 lines are tolerable| · 1 is not assessed");
-  g_assert_cmpstr(counted(1, 2, 0, 0), ==, "2 of 3 lines lack an input|");
+  g_assert_cmpstr(counted(1, 2, 0, 0), ==, "2 of 3 lines need an answer|");
   g_assert_cmpstr(counted(2, 0, 1, 0), ==, "1 of 3 lines needs protection|");
-  g_assert_cmpstr(counted(0, 1, 2, 0), ==, "2 of 3 lines need protection| · 1 lacks an input");
+  g_assert_cmpstr(counted(0, 1, 2, 0), ==, "2 of 3 lines need protection| · 1 needs an answer");
   g_assert_cmpstr(counted(0, 0, 0, 3), ==, "No chosen method assesses these lines|");
 }
 

@@ -1,4 +1,5 @@
 /* The working that a reader sees must be the calculation that was made. */
+#include "model/copper-paths.h"
 #include "support/generate.h"
 #include "support/support.h"
 
@@ -127,7 +128,12 @@ for_each_breakdown(guint n_seeds, guint most_nodes, SlDetail detail,
       for (guint i = 0; i < result->criteria->len; i++) {
         g_autoptr(SlBreakdown) breakdown = sl_result_explain(
             result, &g_array_index(result->criteria, SlCriterion, i), detail, NULL);
-        check(result, breakdown);
+        if (breakdown->criterion.is_worst_case_only)
+          g_assert_true(!breakdown->total && breakdown->contributions->len == 0);
+        else if (isnan(breakdown->criterion.value))
+          g_assert_true(sl_network_paths(result->network)->has_crowded);
+        else
+          check(result, breakdown);
       }
     }
   }
