@@ -34,6 +34,7 @@ foreach name : [
   'risk/test-figures', 'risk/test-iec61663', 'risk/test-inputs', 'risk/test-k25', 'risk/test-k39', 'risk/test-k47',
   'risk/test-cheats', 'risk/test-fields-count', 'risk/test-k89', 'risk/test-law-cases', 'risk/test-laws',
   'risk/test-lines', 'risk/test-properties', 'risk/test-words', 'risk/test-working', 'risk/test-worst-case',
+  'risk/test-verdicts',
   'study/test-comparison', 'study/test-conditions', 'study/test-costs', 'study/test-knapsack', 'study/test-large-plans',
   'study/test-optimum', 'study/test-plan', 'study/test-recommendation',
 ]
