@@ -4,7 +4,7 @@ test_args = [
 ]
 support_lib = static_library('support',
   'cli/run.c', 'formats/routes.c', 'fuzz/follow.c', 'fuzz/targets.c',
-  'methods/trial.c', 'risk/laws.c', 'study/exhaustive.c', 'support/generate.c',
+  'methods/trial.c', 'risk/judging.c', 'risk/laws.c', 'study/exhaustive.c', 'support/generate.c',
   'support/rasters.c', 'support/support.c', 'support/tile-server.c',
   c_args: test_args, dependencies: [map, methods, json_glib], build_by_default: false,
 )
@@ -21,7 +21,7 @@ test_env = environment({
 
 foreach name : [
   'cli/test-cli', 'cli/test-commands', 'cli/test-lines-output', 'cli/test-outputs',
-  'document/test-edit', 'document/test-format', 'document/test-format-1-results',
+  'document/test-answers', 'document/test-edit', 'document/test-format', 'document/test-format-1-results',
   'document/test-hardship', 'document/test-storage',
   'draw/test-scene',
   'formats/test-export', 'formats/test-guesses', 'formats/test-import-cases', 'formats/test-join', 'formats/test-kinds', 'formats/test-maps', 'formats/test-meaning',
@@ -34,7 +34,7 @@ foreach name : [
   'risk/test-figures', 'risk/test-iec61663', 'risk/test-inputs', 'risk/test-k25', 'risk/test-k39', 'risk/test-k47',
   'risk/test-cheats', 'risk/test-fields-count', 'risk/test-k89', 'risk/test-law-cases', 'risk/test-laws',
   'risk/test-lines', 'risk/test-properties', 'risk/test-words', 'risk/test-working', 'risk/test-worst-case',
-  'risk/test-verdicts',
+  'risk/test-guessed-inputs', 'risk/test-safe-readings', 'risk/test-scope', 'risk/test-verdicts', 'risk/test-ways',
   'study/test-comparison', 'study/test-conditions', 'study/test-costs', 'study/test-knapsack', 'study/test-large-plans',
   'study/test-optimum', 'study/test-plan', 'study/test-recommendation',
 ]
