@@ -3,8 +3,8 @@ test_args = [
   '-DBUILD_DIR="@0@"'.format(meson.project_build_root()),
 ]
 support_lib = static_library('support',
-  'cli/run.c', 'formats/routes.c', 'fuzz/follow.c', 'fuzz/targets.c',
-  'methods/trial.c', 'risk/judging.c', 'risk/laws.c', 'study/exhaustive.c', 'support/generate.c',
+  'cli/run.c', 'formats/routes.c', 'fuzz/follow.c', 'fuzz/targets.c', 'methods/trial.c',
+  'risk/judging.c', 'risk/laws.c', 'study/exhaustive.c', 'support/generate.c',
   'support/rasters.c', 'support/support.c', 'support/tile-server.c',
   c_args: test_args, dependencies: [map, methods, json_glib], build_by_default: false,
 )
@@ -20,7 +20,7 @@ test_env = environment({
 })
 
 foreach name : [
-  'cli/test-cli', 'cli/test-commands', 'cli/test-lines-output', 'cli/test-outputs',
+  'cli/test-cli', 'cli/test-commands', 'cli/test-lines-output', 'cli/test-outputs', 'cli/test-questions',
   'document/test-answers', 'document/test-edit', 'document/test-format', 'document/test-format-1-results',
   'document/test-hardship', 'document/test-storage',
   'draw/test-scene',

@@ -188,7 +188,8 @@ write_decisions(SlJsonWriter *json, const GArray *decisions)
 }
 
 static void
-print_text(GString *out, const SlImport *import, const GArray *decisions, const GArray *parts)
+print_text(GString *out, const SlImport *import, const GArray *decisions, const GArray *parts,
+           const SlAssessment *assessment)
 {
   for (guint i = 0; i < import->notes->len; i++)
     sl_append_wrapped(out, import->notes->pdata[i], i ? 2 : 0, 2);
@@ -207,11 +208,12 @@ print_text(GString *out, const SlImport *import, const GArray *decisions, const 
   }
   g_string_append_c(out, '\n');
   sl_grid_finish(grid, out, 2);
+  sl_output_scope_and_questions(out, assessment);
 }
 
 static void
 print_json(GString *out, const char *file, const SlImport *import, const GArray *decisions,
-           const GArray *parts)
+           const GArray *parts, const SlAssessment *assessment)
 {
   SlJsonWriter *json = &SL_JSON_WRITER(out, FALSE);
 
@@ -239,6 +241,8 @@ print_json(GString *out, const char *file, const SlImport *import, const GArray 
     sl_json_close(json, '}');
   }
   sl_json_close(json, ']');
+  if (assessment)
+    sl_json_scope_and_questions(json, assessment);
   write_decisions(json, decisions);
   sl_json_end(json);
 }
@@ -247,10 +251,11 @@ static SlExit
 finish_import(const Flags *flags, SlFormat format, const char *file, const SlImport *import,
               const GArray *decisions)
 {
-  g_autoptr(SlNetwork) network = flags->ranks || flags->splits
-                                     ? sl_network_new(import->project->alternatives->pdata[0])
-                                     : NULL;
-  g_autoptr(GArray) parts = network ? sl_network_parts(network) : NULL;
+  const SlProject *project = import->project;
+  g_autoptr(SlAssessment) assessment =
+      flags->ranks || flags->splits ? sl_assess(project->alternatives->pdata[0], project->methods)
+                                    : NULL;
+  g_autoptr(GArray) parts = assessment ? sl_network_parts(assessment->network) : NULL;
   g_autofree char *stem =
       g_strndup(flags->output,
                 strlen(flags->output) -
@@ -264,9 +269,9 @@ finish_import(const Flags *flags, SlFormat format, const char *file, const SlImp
   if (flags->splits ? !sl_parts_save(parts, stem, sl_cli_guard(), NULL, &error) : !fingerprint)
     return sl_cli_finish_output(error);
   if (format == SL_FORMAT_JSON)
-    print_json(out, file, import, decisions, parts);
+    print_json(out, file, import, decisions, parts, assessment);
   else
-    print_text(out, import, decisions, parts);
+    print_text(out, import, decisions, parts, assessment);
   sl_cli_print(out);
   return sl_cli_finish_output(NULL);
 }

@@ -12,5 +12,7 @@ void sl_json_end(SlJsonWriter *json);
 void sl_json_taken(SlJsonWriter *json, const char *key, char *text);
 /* "element", and for a service or zone, which has no id, "part". */
 void sl_json_place(SlJsonWriter *json, const SlRecord *record);
-/* "verdict", and "methods" with each one's verdict and criteria. */
+/* "scope", "left_out" and "questions", and "tolerable_thunderstorm_days" if those are missing. */
+void sl_json_scope_and_questions(SlJsonWriter *json, const SlAssessment *assessment);
+/* "verdict", its scope and questions, and "methods" with each one's verdict and criteria. */
 void sl_json_verdicts(SlJsonWriter *json, const SlAssessment *assessment);

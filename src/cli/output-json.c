@@ -4,6 +4,8 @@
 #include "model/describe.h"
 #include "model/i18n.h"
 #include "model/names.h"
+#include "risk/question-words.h"
+#include "risk/scope.h"
 #include "risk/summary.h"
 
 static void
@@ -36,14 +38,30 @@ sl_json_place(SlJsonWriter *json, const SlRecord *record)
     sl_json_taken(json, "part", sl_describe_name(NULL, record));
 }
 
+/* Frees @texts. */
 static void
-write_against_limit(SlJsonWriter *json, const SlCriterion *criterion, SlNetwork *network)
+write_texts(SlJsonWriter *json, const char *key, GStrv texts)
 {
-  const double for_100_km = sl_criterion_for_100_km(criterion, network);
+  sl_json_open(sl_json_key(json, key), '[');
+  for (guint i = 0; texts[i]; i++)
+    sl_json_string(json, texts[i]);
+  sl_json_close(json, ']');
+  g_strfreev(texts);
+}
+
+static void
+write_against_limit(SlJsonWriter *json, const SlCriterion *criterion,
+                    const SlAssessment *assessment)
+{
+  const double for_100_km = sl_criterion_for_100_km(criterion, assessment->network);
 
   sl_json_number(sl_json_key(json, "value"), criterion->value);
   sl_json_number(sl_json_key(json, "limit"), criterion->limit);
   sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(criterion->verdict));
+  if (criterion->is_undecided || !isnan(criterion->worst_case)) {
+    sl_json_number(sl_json_key(json, "worst_case"), criterion->worst_case);
+    write_texts(json, "depends_on", sl_output_question_codes(assessment, criterion));
+  }
   if (!isnan(for_100_km))
     sl_json_number(sl_json_key(json, "value_for_100_km"), for_100_km);
   if (criterion->worst_off) {
@@ -62,7 +80,7 @@ write_criteria(SlJsonWriter *json, const SlResult *result)
   for (guint i = 0; i < result->criteria->len; i++) {
     const SlCriterion *criterion = &g_array_index(result->criteria, SlCriterion, i);
     open_about(json, "id", criterion);
-    write_against_limit(json, criterion, result->network);
+    write_against_limit(json, criterion, result->assessment);
     sl_json_close(json, '}');
   }
   sl_json_close(json, ']');
@@ -151,6 +169,50 @@ write_result(SlJsonWriter *json, const SlOutput *output, const SlResult *result)
   sl_json_close(json, '}');
 }
 
+static void
+write_scope(SlJsonWriter *json, const SlAssessment *assessment, const SlLine *line)
+{
+  sl_json_taken(json, "scope", sl_assessment_scope(assessment, line));
+  write_texts(json, "left_out", sl_output_left_out_keys(assessment, line));
+}
+
+static void
+write_question(SlJsonWriter *json, const SlAssessment *assessment, const SlQuestion *question)
+{
+  const double break_even = sl_question_break_even(assessment, question);
+
+  sl_json_open(json, '{');
+  sl_json_string(sl_json_key(json, "code"), sl_guess_code(question->guess));
+  sl_json_taken(json, "question", sl_question_text(question, assessment->network));
+  sl_json_taken(json, "assumption", sl_question_assumption(question));
+  sl_json_number(sl_json_key(json, "break_even"), break_even);
+  sl_json_taken(json, "break_even_text", sl_question_break_even_text(question, break_even));
+  sl_json_taken(json, "how_to_answer", sl_question_how_to_answer(question));
+  sl_json_open(sl_json_key(json, "elements"), '[');
+  for (guint i = 0; i < question->records->len; i++) {
+    const SlRecord *element = sl_element_of(question->records->pdata[i]);
+    if (element)
+      sl_json_string(json, sl_record_id(element));
+  }
+  sl_json_close(json, ']');
+  sl_json_close(json, '}');
+}
+
+void
+sl_json_scope_and_questions(SlJsonWriter *json, const SlAssessment *assessment)
+{
+  g_autoptr(GArray) questions = sl_assessment_questions(assessment, NULL);
+
+  write_scope(json, assessment, NULL);
+  sl_json_open(sl_json_key(json, "questions"), '[');
+  for (guint i = 0; i < questions->len; i++)
+    write_question(json, assessment, &g_array_index(questions, SlQuestion, i));
+  sl_json_close(json, ']');
+  if (sl_assessment_lacks_storms(assessment, NULL))
+    sl_json_number(sl_json_key(json, "tolerable_thunderstorm_days"),
+                   sl_tolerable_storm_days(assessment, NULL));
+}
+
 /* A method lists the working of its worst line alone. */
 static void
 write_own_working(SlJsonWriter *json, const SlResult *result, const SlCriterion *criterion)
@@ -175,6 +237,7 @@ write_line(SlJsonWriter *json, const SlOutput *output, const SlAssessment *asses
   sl_json_number(sl_json_key(json, "length_m"), own->line->length_m);
   sl_json_number(sl_json_key(json, "users"), own->line->users);
   sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(own->verdict));
+  write_scope(json, assessment, own->line);
   sl_json_open(sl_json_key(json, "criteria"), '[');
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
@@ -183,7 +246,7 @@ write_line(SlJsonWriter *json, const SlOutput *output, const SlAssessment *asses
     for (guint i = 0; i < criteria.n; i++) {
       open_about(json, "id", &criteria.all[i]);
       sl_json_string(sl_json_key(json, "method"), sl_method(id)->key);
-      write_against_limit(json, &criteria.all[i], assessment->network);
+      write_against_limit(json, &criteria.all[i], assessment);
       if (output->explains && !criteria.all[i].subject &&
           sl_network_lines(assessment->network)->n > 1)
         write_own_working(json, result, &criteria.all[i]);
@@ -209,6 +272,7 @@ void
 sl_json_verdicts(SlJsonWriter *json, const SlAssessment *assessment)
 {
   sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(assessment->verdict));
+  sl_json_scope_and_questions(json, assessment);
   sl_json_open(sl_json_key(json, "methods"), '{');
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
@@ -253,6 +317,7 @@ sl_output_json(GString *out, const SlOutput *output)
                   alternative->name ? g_strdup(alternative->name)
                                     : sl_describe_name(NULL, &alternative->record));
     sl_json_string(sl_json_key(json, "verdict"), sl_verdict_name(assessment->verdict));
+    sl_json_scope_and_questions(json, assessment);
     write_lines(json, output, assessment);
     sl_json_open(sl_json_key(json, "methods"), '{');
     for (SlMethodId id = 0; id < sl_count_methods(); id++)

@@ -7,6 +7,8 @@
 #include "model/names.h"
 #include "model/number.h"
 #include "risk/line-summary.h"
+#include "risk/question-words.h"
+#include "risk/scope.h"
 
 /* Without --explain, longer lists are cut to this many lines. */
 #define MOST_LINES 12
@@ -17,6 +19,17 @@ lines_shown(const SlOutput *output, guint n)
   return output->explains || n <= MOST_LINES + 1 ? n : MOST_LINES;
 }
 
+/* "R_d = 7.93 × 10⁻⁴, at worst 1.46 × 10⁻³" */
+static char *
+value_and_worst_case(const SlCriterion *criterion)
+{
+  g_autofree char *equation = sl_criterion_equation(criterion, SL_PLAIN),
+                  *worst_case = sl_criterion_worst_case_text(criterion);
+
+  return worst_case ? g_strdup_printf(_("%s, at worst %s"), equation, worst_case)
+                    : g_steal_pointer(&equation);
+}
+
 static void
 add_criterion_row(SlGrid *grid, const SlResult *result, const SlCriterion *criterion)
 {
@@ -24,7 +37,7 @@ add_criterion_row(SlGrid *grid, const SlResult *result, const SlCriterion *crite
 
   sl_grid_add(grid, sl_verdict_sign(criterion->verdict));
   sl_grid_add(grid, result->method->name);
-  sl_grid_take(grid, sl_criterion_equation(criterion, SL_PLAIN));
+  sl_grid_take(grid, value_and_worst_case(criterion));
   sl_grid_take(grid, isnan(criterion->limit) ? NULL : g_strdup_printf(_("limit %s"), limit));
   sl_grid_add(grid, sl_criterion_verdict_label(criterion));
   sl_grid_take(grid, criterion->subject
@@ -32,20 +45,52 @@ add_criterion_row(SlGrid *grid, const SlResult *result, const SlCriterion *crite
                          : NULL);
 }
 
-static void
-add_line_row(SlGrid *grid, SlNetwork *network, const SlLineVerdict *own)
+/* "not assessed under IEC 61663-2 and K.89", or NULL. */
+static char *
+left_out_text(const SlAssessment *assessment, const SlLine *line)
 {
-  const double for_100_km = own->worst ? sl_criterion_for_100_km(own->worst, network) : NAN;
+  const SlMethodSet methods = sl_assessment_left_out(assessment, line);
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
+
+  for (SlMethodId id = 0; id < sl_count_methods(); id++)
+    if (methods & 1U << id)
+      g_ptr_array_add(names, (char *)sl_method(id)->name);
+
+  g_autofree char *list = sl_describe_list(names);
+  return methods ? g_strdup_printf(_("not assessed under %s"), list) : NULL;
+}
+
+/* Where they do, the scope of the whole says it for each. */
+static gboolean
+do_lines_leave_out_the_same(const SlAssessment *assessment)
+{
+  const SlLines *lines = sl_network_lines(assessment->network);
+  const SlMethodSet of_any = sl_assessment_left_out(assessment, NULL);
+
+  for (guint i = 0; i < lines->n; i++)
+    if (sl_assessment_left_out(assessment, &lines->all[i]) != of_any)
+      return FALSE;
+  return TRUE;
+}
+
+static void
+add_line_row(SlGrid *grid, const SlAssessment *assessment, const SlLineVerdict *own,
+             gboolean names_left_out)
+{
+  SlNetwork *network = assessment->network;
+  const SlCriterion *sum = sl_line_worst_sum(assessment, own->line);
+  const double for_100_km = sum ? sl_criterion_for_100_km(sum, network) : NAN;
 
   sl_grid_add(grid, sl_verdict_sign(own->verdict));
   sl_grid_take(grid, sl_describe_line(network, own->line));
   sl_grid_take(grid, sl_describe_line_facts(own->line));
   sl_grid_take(grid, sl_line_verdict_ratio_text(own));
   sl_grid_add(grid, own->worst ? own->result->method->name : NULL);
-  sl_grid_take(grid, own->worst ? sl_criterion_equation(own->worst, SL_PLAIN) : NULL);
-  sl_grid_take(grid, isnan(for_100_km)
-                         ? NULL
-                         : g_strdup_printf(_("%s for 100 km"), sl_number_result(for_100_km).text));
+  sl_grid_take(grid, own->worst ? value_and_worst_case(own->worst) : NULL);
+  sl_grid_take(grid, isnan(for_100_km) ? NULL
+                                       : g_strdup_printf(_("%s = %s for 100 km"), sum->type->symbol,
+                                                         sl_number_result(for_100_km).text));
+  sl_grid_take(grid, names_left_out ? left_out_text(assessment, own->line) : NULL);
 }
 
 static void
@@ -55,11 +100,12 @@ append_lines(GString *out, const SlOutput *output, const SlAssessment *assessmen
   const guint n_shown = lines_shown(output, count.n_lines);
   g_autoptr(GArray) ranked = sl_assessment_rank_lines(assessment);
   g_autofree char *headline = sl_line_count_headline(&count), *facts = sl_line_count_facts(&count);
-  SlGrid *grid = sl_grid_new("lllrlll");
+  const gboolean names_left_out = !do_lines_leave_out_the_same(assessment);
+  SlGrid *grid = sl_grid_new("lllrllll");
 
   g_string_append_printf(out, "  %s (%s)\n", headline, facts);
   for (guint i = 0; i < n_shown; i++)
-    add_line_row(grid, assessment->network, &g_array_index(ranked, SlLineVerdict, i));
+    add_line_row(grid, assessment, &g_array_index(ranked, SlLineVerdict, i), names_left_out);
   sl_grid_finish(grid, out, 2);
   if (n_shown < ranked->len)
     g_string_append_printf(out, _("    %u more are listed with --by-line.\n"),
@@ -94,6 +140,48 @@ sl_output_verdicts(GString *out, const SlOutput *output, const SlAssessment *ass
     }
   }
   sl_grid_finish(grid, out, 2);
+}
+
+/* Takes ownership of @text. */
+static void
+append_question(GString *out, char *text, const char *how_to_answer)
+{
+  g_autofree char *with_sign = g_strconcat(sl_verdict_sign(SL_INCOMPLETE), "  ", text, NULL);
+
+  sl_append_wrapped(out, with_sign, 2, 3);
+  sl_append_wrapped(out, how_to_answer, 5, 0);
+  g_free(text);
+}
+
+static void
+append_storm_days(GString *out, const SlAssessment *assessment)
+{
+  g_autofree char *days = sl_storm_days_text(sl_tolerable_storm_days(assessment, NULL),
+                                             sl_network_lines(assessment->network)->n > 1);
+
+  append_question(out, g_strjoin(" ", _("No figure for lightning is given."), days, NULL),
+                  _("Set the region’s “thunderstorm_days” or “ground_flash_density”."));
+}
+
+void
+sl_output_scope_and_questions(GString *out, const SlAssessment *assessment)
+{
+  g_autofree char *scope = sl_assessment_scope(assessment, NULL);
+  g_autoptr(GArray) questions = sl_assessment_questions(assessment, NULL);
+  const gboolean lacks_storms = sl_assessment_lacks_storms(assessment, NULL);
+
+  if (scope)
+    sl_append_wrapped(g_string_append_c(out, '\n'), scope, 2, 0);
+  if (lacks_storms || questions->len > 0)
+    g_string_append_printf(out, "\n  %s\n", _("Open questions:"));
+  if (lacks_storms)
+    append_storm_days(out, assessment);
+  for (guint i = 0; i < questions->len; i++) {
+    const SlQuestion *question = &g_array_index(questions, SlQuestion, i);
+    g_autofree char *how_to_answer = sl_question_how_to_answer(question);
+
+    append_question(out, sl_question_in_full(assessment, question), how_to_answer);
+  }
 }
 
 static void
@@ -260,6 +348,7 @@ sl_output_text(GString *out, const SlOutput *output)
         sl_describe_name(NULL, &sl_network_alternative(assessment->network)->record);
     g_string_append_printf(out, "\n%s: %s\n", name, sl_verdict_label(assessment->verdict));
     sl_output_verdicts(out, output, assessment);
+    sl_output_scope_and_questions(out, assessment);
   }
   for (guint i = 0; i < output->assessments->len; i++) {
     const SlAssessment *assessment = output->assessments->pdata[i];

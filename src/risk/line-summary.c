@@ -99,6 +99,22 @@ sl_line_verdict_text(const SlAssessment *assessment, const SlLine *line)
   return g_strconcat(sl_verdict_sign(own.verdict), "\u00a0", ratio, NULL);
 }
 
+const SlCriterion *
+sl_line_worst_sum(const SlAssessment *assessment, const SlLine *line)
+{
+  const SlCriterion *worst = NULL;
+
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+    const SlResult *result = assessment->results[id];
+    const SlCriteria criteria = result ? sl_result_of_line(result, line) : (SlCriteria){0};
+
+    for (guint i = 0; i < criteria.n; i++)
+      if (!criteria.all[i].subject && (!worst || sl_criterion_is_worse(&criteria.all[i], worst)))
+        worst = &criteria.all[i];
+  }
+  return worst;
+}
+
 const SlSection *
 sl_line_telling_end(SlNetwork *network, const SlLine *line, const SlCriterion *criterion)
 {

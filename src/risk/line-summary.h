@@ -21,6 +21,9 @@ char *sl_line_count_facts(const SlLineCount *count);
 char *sl_line_verdict_ratio_text(const SlLineVerdict *verdict);
 /* "✓ 0.9 × limit" */
 char *sl_line_verdict_text(const SlAssessment *assessment, const SlLine *line);
+/* The worst of the criteria that are about @line as a whole, and so grow with its length; or NULL.
+ */
+const SlCriterion *sl_line_worst_sum(const SlAssessment *assessment, const SlLine *line);
 /* The section that ends the path most worth showing: that to a criterion's subject or its worst-off
  * user, or else the line's longest. @criterion may be NULL. */
 const SlSection *sl_line_telling_end(SlNetwork *network, const SlLine *line,

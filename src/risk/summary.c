@@ -61,6 +61,15 @@ sl_criterion_value_text(const SlCriterion *criterion)
 }
 
 char *
+sl_criterion_worst_case_text(const SlCriterion *criterion)
+{
+  if (isnan(criterion->worst_case))
+    return NULL;
+  return sl_number_with_unit(apart_from(criterion->worst_case, criterion->limit),
+                             criterion->type->unit);
+}
+
+char *
 sl_criterion_limit_text(const SlCriterion *criterion)
 {
   return sl_number_with_unit(sl_number_trimmed(criterion->limit, 6),

@@ -14,6 +14,8 @@ const char *sl_criterion_verdict_label(const SlCriterion *criterion);
 
 /* The value with its unit: three digits, or as many more as set it apart from its limit. */
 char *sl_criterion_value_text(const SlCriterion *criterion);
+/* The same for its worst case; NULL where it has none. */
+char *sl_criterion_worst_case_text(const SlCriterion *criterion);
 char *sl_criterion_limit_text(const SlCriterion *criterion);
 /* "4.8 × limit", or the verdict where there is no such ratio. */
 char *sl_criterion_ratio_text(const SlCriterion *criterion);

@@ -1,7 +1,8 @@
 /* What the commands say of a network's lines. */
 #include "cli/run.h"
 
-#define DISTRICT source_path("data/examples/district.strikeline")
+#define DISTRICT                                                                                   \
+  write_file("district.strikeline", text_of(with_equipment_stated(example("district"))))
 #define HEAD                                                                                       \
   "{'strikeline':1,'region':{'thunderstorm_days':40},'methods':['k47'],'cables':[{'id':'c'}],"     \
   "'options':{'lines':'between_sites','loss_share':'by_users'},"
@@ -14,6 +15,20 @@ network_file(const char *nodes, const char *sections)
                                          nodes, sections)));
 }
 
+/* K.47's R_d of a subscriber's line in the district, with @way_m from the cabinet to the house. Of
+ * 9 flashes per km², each to the aerial line does damage. The cabinet, 2 m high, and the house, 4 m
+ * high among others, take 18 m off the line, and add their own flashes. Those to the cabinet do
+ * damage from 2 × 2 × 5000 V / (2000 × 3 Ω/km). */
+static double
+district_risk(double way_m)
+{
+  const double cabinet_m2 = 100 + 6 * 2 * 20 + 9 * G_PI * 4,
+               house_m2 = 100 + 6 * 4 * 20 + 9 * G_PI * 16;
+  const double p = 0.01 * exp(4.605 - 0.0117 * 2 * 2 * 5000 / 6000);
+
+  return 9e-6 * 2e-3 * (36 * (way_m - 18) + cabinet_m2 * p + house_m2 * 0.5);
+}
+
 static void
 test_json(void)
 {
@@ -21,18 +36,20 @@ test_json(void)
 
   g_assert_cmpstr(json_node_get_string(find(json, "$.alternatives[0].lines[0].verdict")), ==,
                   "exceeded");
-  g_assert_cmpstr(json_node_get_string(find(json, "$.alternatives[0].lines[3].name")), ==,
+  g_assert_cmpstr(json_node_get_string(find(json, "$.alternatives[0].lines[2].name")), ==,
                   "Cabinet 4, North4 Street");
   g_assert_cmpuint(
-      json_array_get_length(json_node_get_array(find(json, "$.alternatives[0].lines[3].sections"))),
+      json_array_get_length(json_node_get_array(find(json, "$.alternatives[0].lines[2].sections"))),
       ==, 24);
-  assert_close(json_node_get_double(find(json, "$.alternatives[0].lines[3].users")), 12);
-  g_assert_cmpstr(json_node_get_string(find(json, "$.alternatives[0].lines[3].criteria[0].method")),
+  assert_close(json_node_get_double(find(json, "$.alternatives[0].lines[2].users")), 12);
+  g_assert_cmpstr(json_node_get_string(find(json, "$.alternatives[0].lines[2].criteria[0].method")),
                   ==, "k47");
-  assert_within(json_node_get_double(find(json, "$.alternatives[0].lines[3].criteria[0].value")),
+  assert_within(json_node_get_double(find(json, "$.alternatives[0].lines[2].criteria[0].value")),
+                district_risk(1334.6), 1e-4);
+  assert_within(json_node_get_double(find(json, "$.alternatives[0].lines[2].criteria[0].mean")),
                 4.957e-4, 3e-4);
   assert_within(json_node_get_double(find(json, "$.alternatives[0].lines[10].criteria[0].value")),
-                1.594e-4, 3e-4);
+                district_risk(332.0), 1e-4);
 }
 
 static void
@@ -43,9 +60,9 @@ test_text_and_csv(void)
 
   assert_contains(text, "As built: Protection needed\n  2 of 13 lines need protection");
   assert_contains(text, "North4 Street, 12 spans");
-  assert_contains(text, "12 houses");
+  assert_contains(text, "23 North4 Street"); /* the last house, whose line is the longest */
   g_assert_cmpuint(g_strv_length(rows), ==, 1 + 13 + 1);
-  assert_contains(rows[4], "\"Cabinet 4, North4 Street\",R4-North4x1,24,");
+  assert_contains(rows[3], "\"Cabinet 4, North4 Street\",R4-North4x1,24,");
   g_assert_cmpint(run("assess", "--by-line", "--format", "json", DISTRICT).status, ==, 2);
 }
 
@@ -95,33 +112,14 @@ test_odd_networks(void)
   const Run loop =
       run("assess", network_file(site, "{'id':'s','from':'e','to':'e'," AERIAL(50, "c") "}"));
 
-  /* 5000 m give 1.44 × 10⁻³, which no lack of users may share away. */
+  /* 5000 m give 1.44 × 10⁻³ and the depot 1.47 × 10⁻⁵, which no lack of users may share away. */
   g_assert_cmpint(unused.status, ==, 1);
-  assert_contains(unused.out, "Depot – Barn: The line has no users");
+  assert_contains(unused.out, "R_d = 1.45 × 10⁻³");
   assert_contains(unused.out, "Node Lost: No section reaches it");
   g_assert_cmpint(negative.status, ==, 2);
   assert_contains(negative.err, "users");
   g_assert_cmpint(loop.status, ==, 2);
   assert_contains(loop.err, "sections[0]");
-}
-
-static void
-test_unset_options(void)
-{
-  SlProject *project = example("village");
-
-  SL_SET(project, options, SL_VALUE_UNSET);
-  assert_contains(
-      run("assess", "--format", "json", write_file("old.strikeline", text_of(project))).out,
-      "option_would_change_verdict");
-  SL_SET(project->options, lines, SL_VALUE_CHOICE(SL_LINES_CONNECTED));
-  assert_contains(
-      run("assess", "--format", "json", write_file("half.strikeline", text_of(project))).out,
-      "option_would_change_verdict");
-  SL_SET(project->options, loss_share, SL_VALUE_CHOICE(SL_LOSS_WHOLE_LINE));
-  g_assert_null(strstr(
-      run("assess", "--format", "json", write_file("chosen.strikeline", text_of(project))).out,
-      "option_would_change_verdict"));
 }
 
 int
@@ -133,6 +131,5 @@ main(int argc, char **argv)
   g_test_add_func("/lines-output/export", test_export);
   g_test_add_func("/lines-output/backbone", test_backbone);
   g_test_add_func("/lines-output/odd-networks", test_odd_networks);
-  g_test_add_func("/lines-output/unset-options", test_unset_options);
   return g_test_run();
 }
