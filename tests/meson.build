@@ -4,7 +4,7 @@ test_args = [
 ]
 support_lib = static_library('support',
   'cli/run.c', 'formats/routes.c', 'fuzz/follow.c', 'fuzz/targets.c', 'methods/trial.c',
-  'risk/judging.c', 'risk/laws.c', 'study/exhaustive.c', 'support/generate.c',
+  'report/pages.c', 'risk/judging.c', 'risk/laws.c', 'study/exhaustive.c', 'support/generate.c',
   'support/rasters.c', 'support/support.c', 'support/tile-server.c',
   c_args: test_args, dependencies: [map, methods, json_glib], build_by_default: false,
 )
@@ -30,7 +30,7 @@ foreach name : [
   'fuzz/test-corpus',
   'map/test-raster-files', 'map/test-rasters', 'map/test-sketch', 'map/test-tiles', 'map/test-units',
   'model/test-coordinates', 'model/test-network', 'model/test-number',
-  'report/test-report',
+  'report/test-report', 'report/test-statement',
   'risk/test-figures', 'risk/test-iec61663', 'risk/test-inputs', 'risk/test-k25', 'risk/test-k39', 'risk/test-k47',
   'risk/test-cheats', 'risk/test-fields-count', 'risk/test-k89', 'risk/test-law-cases', 'risk/test-laws',
   'risk/test-lines', 'risk/test-properties', 'risk/test-words', 'risk/test-working', 'risk/test-worst-case',

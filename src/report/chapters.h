@@ -47,6 +47,12 @@ void sl_write_summary(const SlWriting *writing);
 void sl_write_contents(SlFlow *flow, const GArray *headings, GArray *lines);
 void sl_write_signatures(const SlWriting *writing);
 
+/* statement.c */
+/* Each alternative's verdict with its scope, its guesses and its open questions. */
+void sl_write_statements(const SlWriting *writing);
+/* What the verdict on one of several lines leaves out, and waits for. */
+void sl_write_line_statement(SlFlow *flow, const SlAssessment *assessment, const SlLine *line);
+
 /* decision.c */
 /* NULL if all is tolerable and there are no prices to choose by. */
 SlRecommendation *sl_recommend_for_report(const GPtrArray *alternatives,
@@ -76,7 +82,7 @@ void sl_write_line_drawing(SlFlow *flow, const SlAssessment *assessment, const S
  * each name that does.
  */
 GArray *sl_pick_lines(const SlAssessment *assessment, const char *const *names, gboolean *is_found);
-/* For page one: the count, the overview and the worst lines. */
+/* For page one: the overview and the worst lines. */
 void sl_write_network_summary(const SlWriting *writing, const SlAssessment *assessment,
                               gboolean has_overview);
 /* The table of all lines, and about a page for each that matters. */
@@ -98,8 +104,21 @@ void sl_write_verdict_in_words(SlFlow *flow, const SlCriterion *criterion, const
 /* A criterion's value and verdict, in a sentence and as a chart. */
 void sl_write_verdict(SlFlow *flow, const SlResult *result, const SlBreakdown *breakdown,
                       guint most_bars);
-/* Four cells: criterion, value, limit and verdict. */
-void sl_criteria_table_add(SlFlowTable *table, const SlCriterion *criterion, SlNetwork *network);
+
+/* criteria.c */
+typedef struct {
+  const SlResult *result;
+  const SlCriterion *criterion; /* NULL for a method that has none */
+} SlCriterionRow;
+
+/* Appends an SlCriterionRow for the worst of each type on @line, or with NULL on any. A method that
+ * has no criterion gets a row only if its verdict is that of the whole. */
+void sl_list_worst_criteria(GArray *rows, const SlAssessment *assessment, const SlLine *line);
+/* A table of SlCriterionRow, and the remarks that it needs. It has a column for the alternative and
+ * for the worst case only where the rows call for one. */
+void sl_write_criteria(SlFlow *flow, const GArray *rows);
+/* "R_d = 7.93 × 10⁻⁴, at worst 1.46 × 10⁻³", as markup to free. */
+char *sl_criterion_values_markup(const SlCriterion *criterion);
 
 /* bill.c */
 /* A table of SlItem, and their @cost in all. */

@@ -3,6 +3,8 @@
 #include "model/i18n.h"
 #include "model/names.h"
 #include "report/chapters.h"
+#include "risk/questions.h"
+#include "risk/scope.h"
 #include "study/bill.h"
 
 #define LOGO_WIDTH 130.0
@@ -51,34 +53,6 @@ sl_write_title_block(const SlWriting *writing, const char *title, cairo_surface_
   sl_flow_table(flow, table);
 }
 
-/* An alternative's name stands in its first row. */
-static void
-start_row(SlFlowTable *table, char **name, const SlResult *result)
-{
-  sl_flow_table_take(table, *name ? g_markup_printf_escaped("<b>%s</b>", *name) : NULL);
-  sl_flow_table_add(table, result->method->name);
-  g_clear_pointer(name, g_free);
-}
-
-static void
-add_method_rows(SlFlowTable *table, char **name, const SlResult *result)
-{
-  for (const SlCriterionType *const *type = result->method->criteria; *type; type++) {
-    const SlCriterion *worst = sl_result_worst(result, *type);
-    if (worst) {
-      start_row(table, name, result);
-      sl_criteria_table_add(table, worst, result->network);
-    }
-  }
-  if (result->criteria->len == 0) {
-    start_row(table, name, result);
-    for (int i = 0; i < 3; i++)
-      sl_flow_table_add(table, i == 0 ? _(result->method->question) : "");
-    sl_flow_table_take(table,
-                       sl_verdict_markup(result->verdict, sl_verdict_label(result->verdict)));
-  }
-}
-
 static void
 advise_on_tolerable(SlFlow *flow, const SlAssessment *assessment, const char *name)
 {
@@ -87,15 +61,22 @@ advise_on_tolerable(SlFlow *flow, const SlAssessment *assessment, const char *na
       sl_project_find_alternative(project, sl_assessed(assessment)->planned_from);
   g_autoptr(SlBill) bill = base ? sl_bill_new(base, assessment->network) : NULL;
   g_autofree char *cost = bill && bill->cost > 0 ? sl_describe_money(project, bill->cost) : NULL;
+  g_autoptr(GPtrArray) reservations = sl_assessment_reservations(assessment, NULL);
+  g_autofree char *claim = NULL;
 
-  sl_flow_take_plain(
-      flow, SL_TEXT_BULLET,
-      cost ? g_strdup_printf(_("“%s” meets every limit, with added protection that costs %s. It "
-                               "must be built to the standards’ installation conditions."),
-                             name, cost)
-           : g_strdup_printf(_("“%s” meets every limit and needs no further protection. It must be "
-                               "built to the standards’ installation conditions."),
-                             name));
+  if (reservations->len > 0)
+    claim = g_strdup_printf(_("“%s” meets the limits that were assessed, with the reservations "
+                              "that its verdict names."),
+                            name);
+  else
+    claim = g_strdup_printf(_("“%s” meets every limit and needs no further protection."), name);
+
+  GString *text = g_string_new(claim);
+  if (cost)
+    g_string_append_printf(g_string_append_c(text, ' '), _("Its added protection costs %s."), cost);
+  g_string_append(g_string_append_c(text, ' '),
+                  _("It must be built to the standards’ installation conditions."));
+  sl_flow_take_plain(flow, SL_TEXT_BULLET, g_string_free(text, FALSE));
 }
 
 /* What keeps the verdicts on a network from meaning what they seem to. */
@@ -122,12 +103,32 @@ advise_on_network(SlFlow *flow, const SlAssessment *assessment)
             n_left));
 }
 
+/* Methods that lack the same input share a sentence. */
+static void
+advise_on_missing_inputs(SlFlow *flow, const SlAssessment *assessment, const char *name)
+{
+  g_autoptr(GHashTable) reasons = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+    const SlResult *result = assessment->results[id];
+    const SlCriterion *worst = result ? sl_result_worst(result, NULL) : NULL;
+    if (!result || result->verdict != SL_INCOMPLETE || (worst && worst->is_undecided))
+      continue;
+
+    g_autofree char *reason = sl_result_reason(result, SL_PLAIN);
+    if (g_hash_table_add(reasons, g_strdup(reason)))
+      sl_flow_take_plain(flow, SL_TEXT_BULLET,
+                         g_strdup_printf(_("“%s” lacks an input. %s"), name, reason));
+  }
+}
+
 /* A remedy is given once, with the first alternative that needs it; with NULL @remedies, not at
  * all. */
 static void
 advise(SlFlow *flow, const SlAssessment *assessment, GHashTable *remedies)
 {
   g_autofree char *name = sl_describe_name(NULL, &sl_assessed(assessment)->record);
+  g_autoptr(GArray) questions = sl_assessment_questions(assessment, NULL);
 
   if (assessment->verdict == SL_TOLERABLE)
     advise_on_tolerable(flow, assessment, name);
@@ -136,14 +137,14 @@ advise(SlFlow *flow, const SlAssessment *assessment, GHashTable *remedies)
     sl_flow_take_plain(
         flow, SL_TEXT_BULLET,
         g_strdup_printf(_("None of the chosen methods gives a verdict on “%s”."), name));
+  advise_on_missing_inputs(flow, assessment, name);
+  if (questions->len > 0)
+    sl_flow_take_plain(flow, SL_TEXT_BULLET,
+                       g_strdup_printf(_("Answer the open questions on “%s”. What waits for them "
+                                         "cannot be signed as tolerable."),
+                                       name));
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
     const SlResult *result = assessment->results[id];
-    if (result && result->verdict == SL_INCOMPLETE) {
-      g_autofree char *reason = sl_result_reason(result, SL_PLAIN);
-      sl_flow_take_plain(
-          flow, SL_TEXT_BULLET,
-          g_strdup_printf(_("“%s” lacks an input for %s. %s"), name, result->method->name, reason));
-    }
     if (!result || result->verdict != SL_EXCEEDED)
       continue;
 
@@ -173,6 +174,7 @@ sl_write_summary(const SlWriting *writing)
 {
   SlFlow *flow = writing->flow;
   g_autoptr(GHashTable) remedies = g_hash_table_new(NULL, NULL);
+  g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(SlCriterionRow));
 
   sl_flow_plain(flow, SL_TEXT_HEADING, _("Summary"));
   for (guint i = 0; i < writing->assessments->len; i++) {
@@ -183,19 +185,10 @@ sl_write_summary(const SlWriting *writing)
       sl_write_small_drawing(flow, assessment,
                              writing->depth != SL_DEPTH_SUMMARY &&
                                  !sl_writing_abridges(writing, assessment->network));
+    if (sl_network_lines(assessment->network)->n <= 1)
+      sl_list_worst_criteria(rows, assessment, NULL);
   }
-
-  SlFlowTable *table =
-      sl_flow_table_new("lllddl", SL_HEADINGS(_("Alternative"), _("Method"), _("Criterion"),
-                                              _("Value"), _("Limit"), _("Verdict")));
-  for (guint i = 0; i < writing->assessments->len; i++) {
-    const SlAssessment *assessment = writing->assessments->pdata[i];
-    g_autofree char *name = sl_describe_name(NULL, &sl_assessed(assessment)->record);
-    for (SlMethodId id = 0; id < sl_count_methods(); id++)
-      if (assessment->results[id] && sl_network_lines(assessment->network)->n <= 1)
-        add_method_rows(table, &name, assessment->results[id]);
-  }
-  sl_flow_table(flow, table);
+  sl_write_criteria(flow, rows);
   sl_flow_plain(flow, SL_TEXT_HEADING,
                 writing->recommendation && writing->recommendation->best ? _("As the designs stand")
                                                                          : _("What to do"));

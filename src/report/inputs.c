@@ -4,9 +4,19 @@
 #include "model/i18n.h"
 #include "report/chapters.h"
 
+/* No form has these, since an import or an answer sets them, but a result rests on them. */
+static gboolean
+is_gap_or_confirmation(const SlRecord *record, const SlField *field)
+{
+  return (field->flags & SL_FIELD_NO_FORM) && sl_record_origin(record, field) == SL_ORIGIN_GIVEN &&
+         (g_str_has_prefix(field->key, "gap_") || g_str_equal(field->key, "storms_confirmed"));
+}
+
 static gboolean
 is_listed(const SlRecord *record, const SlField *field, SlMethodSet methods)
 {
+  if (is_gap_or_confirmation(record, field))
+    return TRUE;
   if ((field->flags & (SL_FIELD_NO_FORM | SL_FIELD_NO_RISK)) || g_str_equal(field->key, "name") ||
       !sl_record_applies(record, field, methods))
     return FALSE;
@@ -20,12 +30,33 @@ is_own(const SlRecord *record, const SlField *field, SlMethodSet methods)
          g_strcmp0(sl_describe_origin(record, field), _("region")) != 0;
 }
 
+/* What an import assumed is in the file like a typed value, with a mark beside it. */
+static gboolean
+is_guessed(const SlRecord *record, const SlField *field)
+{
+  switch (field->guess) {
+  case SL_GUESS_SOIL:
+    return sl_record_origin(record, field) == SL_ORIGIN_DEFAULT;
+  case SL_GUESS_INSTALLATION:
+    return ((const SlSection *)record)->installation_assumed;
+  case SL_GUESS_CABLE:
+    return ((const SlSection *)record)->cable_assumed ||
+           ((const SlSection *)record)->medium_assumed;
+  case SL_GUESS_EQUIPMENT:
+    return ((const SlNode *)record)->equipment_assumed;
+  default:
+    return record->kind == SL_KIND_STRUCTURE && ((const SlStructure *)record)->size_assumed &&
+           field >= SL_FIELD(SL_KIND_STRUCTURE, SlStructure, length_m) &&
+           field <= SL_FIELD(SL_KIND_STRUCTURE, SlStructure, height_m);
+  }
+}
+
 /* A value that the user did not type is in italics, with where it comes from. */
 static char *
 value_markup(const SlRecord *record, const SlField *field)
 {
   g_autofree char *value = sl_describe_value(record, field);
-  const char *origin = sl_describe_origin(record, field);
+  const char *origin = is_guessed(record, field) ? _("guessed") : sl_describe_origin(record, field);
   return origin ? g_markup_printf_escaped("<i>%s (%s)</i>", value, origin)
                 : g_markup_escape_text(value, -1);
 }
@@ -63,7 +94,8 @@ append_field(GString *out, const SlRecord *record, const SlField *field, SlMetho
     g_string_append(out, out->len ? "; " : "");
     append_part(out, name, list->pdata[i], methods);
   }
-  if (list)
+  if (list && (list->len > 0 || field->guess != SL_GUESS_SERVICES ||
+               !sl_structure_states_services((const SlStructure *)record)))
     return;
 
   g_string_append(out, out->len ? "; " : "");
@@ -71,7 +103,7 @@ append_field(GString *out, const SlRecord *record, const SlField *field, SlMetho
     append_part(out, _(sl_schema(field->target)->label), sl_record_target(record, field), methods);
     return;
   }
-  g_autofree char *value = value_markup(record, field);
+  g_autofree char *value = list ? g_markup_escape_text(_("None"), -1) : value_markup(record, field);
   sl_notation_append(out, _(field->label), SL_MARKUP);
   g_string_append_printf(out, ": %s", value);
 }
@@ -221,7 +253,7 @@ static gboolean
 has_inputs(const SlNode *node)
 {
   return node->structure || node->spd || node->equipment != SL_EQUIPMENT_NONE ||
-         !isnan(node->users);
+         !isnan(node->users) || node->gap_to;
 }
 
 static void
@@ -314,10 +346,27 @@ set_rasters(SlFlow *flow, const SlMap *map)
       sl_flow_take_plain(flow, SL_TEXT_BODY, sl_describe_raster(rasters[i]));
 }
 
+/* The others found nothing to assess, so their options bear on no result. */
+static SlMethodSet
+methods_with_criteria(const GPtrArray *assessments)
+{
+  SlMethodSet methods = 0;
+
+  for (guint i = 0; i < assessments->len; i++) {
+    for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+      const SlResult *result = ((const SlAssessment *)assessments->pdata[i])->results[id];
+      if (result && result->criteria->len > 0)
+        methods |= 1U << id;
+    }
+  }
+  return methods;
+}
+
 void
 sl_write_inputs(const SlWriting *writing)
 {
   const SlSchema *schema = sl_schema(SL_KIND_OPTIONS);
+  const SlMethodSet in_use = methods_with_criteria(writing->assessments);
   SlFlow *flow = writing->flow;
 
   sl_flow_plain(flow, SL_TEXT_CHAPTER, _("Inputs"));
@@ -330,7 +379,7 @@ sl_write_inputs(const SlWriting *writing)
   set_settings(flow, &writing->project->options->record, writing->methods);
   set_cables(writing);
   for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++) {
-    if (field->type != SL_FIELD_CHILD || !sl_field_serves(field, writing->methods))
+    if (field->type != SL_FIELD_CHILD || !sl_field_serves(field, in_use))
       continue;
     sl_flow_plain(flow, SL_TEXT_CAPTION, _(sl_schema(field->target)->label));
     set_settings(flow, sl_record_target(&writing->project->options->record, field),

@@ -1,5 +1,6 @@
 /* A network by its lines: the summary, the table of them all, and a page for each that matters. */
 #include "model/describe.h"
+#include "model/directions.h"
 #include "model/i18n.h"
 #include "model/names.h"
 #include "model/number.h"
@@ -75,35 +76,46 @@ shortened(char *name)
 static char *
 criterion_markup(const SlLineVerdict *own)
 {
-  g_autofree char *equation = own->worst ? sl_criterion_equation(own->worst, SL_MARKUP) : NULL;
+  g_autofree char *equation = own->worst ? sl_criterion_values_markup(own->worst) : NULL;
   return equation ? g_strconcat(own->result->method->name, "  ", equation, NULL) : NULL;
 }
 
-static void
-set_line_table(SlFlow *flow, SlNetwork *network, const GArray *lines, guint n)
+/* It names its criterion, since the line's worst may be another, which is about one end. */
+static char *
+for_100_km_markup(const SlAssessment *assessment, const SlLine *line)
 {
+  const SlCriterion *sum = sl_line_worst_sum(assessment, line);
+  g_autofree char *symbol = sum ? sl_notation(sum->type->symbol, SL_MARKUP) : NULL;
+
+  return sum ? g_strdup_printf("%s = %s", symbol,
+                               sl_number_result(sum->value * 100e3 / line->length_m).text)
+             : NULL;
+}
+
+static void
+set_line_table(SlFlow *flow, const SlAssessment *assessment, const GArray *lines, guint n)
+{
+  SlNetwork *network = assessment->network;
   gboolean has_backbone = FALSE;
 
-  for (guint i = 0; i < n; i++) {
-    const SlCriterion *worst = g_array_index(lines, SlLineVerdict, i).worst;
-    has_backbone |= worst && !isnan(sl_criterion_for_100_km(worst, network));
-  }
+  for (guint i = 0; i < n; i++)
+    has_backbone |= sl_line_is_backbone(network, g_array_index(lines, SlLineVerdict, i).line);
 
   SlFlowTable *table = sl_flow_table_new(
       "rlrrll", SL_HEADINGS("", _("Line"), _("Length"), has_backbone ? _("For 100 km") : _("Users"),
                             _("Worst criterion"), _("Verdict")));
   for (guint i = 0; i < n; i++) {
     const SlLineVerdict *own = &g_array_index(lines, SlLineVerdict, i);
-    const double for_100_km =
-        own->worst && !own->worst->subject ? own->worst->value * 100e3 / own->line->length_m : NAN;
     char *name = sl_describe_line(network, own->line);
     g_autofree char *ratio = sl_line_verdict_ratio_text(own);
 
     sl_flow_table_take(table, g_strdup_printf("%u", i + 1));
     sl_flow_table_take_text(table, n > MANY_LINES ? shortened(name) : name);
     sl_flow_table_take_text(table, sl_describe_length(own->line->length_m));
-    sl_flow_table_add(table, has_backbone ? sl_number_result(for_100_km).text
-                                          : sl_number_amount(own->line->users).text);
+    if (has_backbone)
+      sl_flow_table_take(table, for_100_km_markup(assessment, own->line));
+    else
+      sl_flow_table_add(table, sl_number_amount(own->line->users).text);
     sl_flow_table_take(table, criterion_markup(own));
     sl_flow_table_take(table, sl_verdict_markup(own->verdict, ratio));
   }
@@ -129,41 +141,26 @@ sl_write_network_summary(const SlWriting *writing, const SlAssessment *assessmen
 {
   SlFlow *flow = writing->flow;
   const GArray *lines = sl_reported_lines(writing, assessment);
-  const SlLineCount count = sl_count_lines(assessment);
-  const guint n_shown = MIN(lines->len, MOST_IN_SUMMARY);
-  g_autofree char *name = sl_describe_name(NULL, &sl_assessed(assessment)->record);
-  g_autofree char *headline = sl_line_count_headline(&count), *facts = sl_line_count_facts(&count);
-  g_autofree char *verdict = sl_verdict_markup(count.verdict, headline);
-  g_autofree char *about = g_markup_printf_escaped("%s · %s", name, facts);
-  g_autofree char *markup =
-      g_strdup_printf("<big>%s</big>\n<span weight=\"normal\">%s</span>", verdict, about);
+  const guint n_lines = sl_network_lines(assessment->network)->n,
+              n_shown = MIN(lines->len, MOST_IN_SUMMARY);
 
-  sl_flow_text(flow, SL_TEXT_CAPTION, markup);
+  if (writing->assessments->len > 1 && (has_overview || n_lines > 1))
+    sl_flow_take_plain(flow, SL_TEXT_CAPTION,
+                       sl_describe_name(NULL, &sl_assessed(assessment)->record));
   if (has_overview)
-    sl_write_overview(flow, assessment, lines, count.n_lines > 1 ? n_shown : 0);
-  say_if_picked(flow, lines, count.n_lines);
-  if (count.n_lines > 1)
-    set_line_table(flow, assessment->network, lines, n_shown);
+    sl_write_overview(flow, assessment, lines, n_lines > 1 ? n_shown : 0);
+  say_if_picked(flow, lines, n_lines);
+  if (n_lines > 1)
+    set_line_table(flow, assessment, lines, n_shown);
 }
 
 static void
 set_criteria(SlFlow *flow, const SlAssessment *assessment, const SlLine *line)
 {
-  SlFlowTable *table = sl_flow_table_new(
-      "llddl", SL_HEADINGS(_("Method"), _("Criterion"), _("Value"), _("Limit"), _("Verdict")));
+  g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(SlCriterionRow));
 
-  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
-    for (const SlCriterionType *const *type = sl_method(id)->criteria;
-         assessment->results[id] && *type; type++) {
-      const SlCriterion *worst =
-          sl_criteria_worst(sl_result_of_line(assessment->results[id], line), *type);
-      if (!worst)
-        continue;
-      sl_flow_table_add(table, sl_method(id)->name);
-      sl_criteria_table_add(table, worst, assessment->network);
-    }
-  }
-  sl_flow_table(flow, table);
+  sl_list_worst_criteria(rows, assessment, line);
+  sl_write_criteria(flow, rows);
 }
 
 /* "37 of 40 ends exceed a limit under IEC 61663-2. The worst: …" */
@@ -264,6 +261,8 @@ set_line(const SlWriting *writing, const SlAssessment *assessment, const SlLineV
       set_ends(flow, assessment->results[id], own->line);
   if (own->worst && own->verdict == SL_EXCEEDED)
     sl_flow_plain(flow, SL_TEXT_BULLET, _(own->worst->type->remedy));
+  if (sl_network_lines(assessment->network)->n > 1)
+    sl_write_line_statement(flow, assessment, own->line);
   set_criteria(flow, assessment, own->line);
   set_stretches(flow, assessment->network, own->line);
 }
@@ -280,7 +279,7 @@ sl_write_lines(const SlWriting *writing, const SlAssessment *assessment)
   if (n_all > 1) {
     sl_flow_plain(flow, SL_TEXT_SECTION, _("The lines, the worst first"));
     say_if_picked(flow, lines, n_all);
-    set_line_table(flow, assessment->network, lines, lines->len);
+    set_line_table(flow, assessment, lines, lines->len);
   }
   /* Where none fails, the worst still has its page. So has each that was asked for. */
   while (n_due < lines->len && (is_full || n_due == 0 || lines->len < n_all ||

@@ -120,6 +120,7 @@ compose(SlReport *report, SlWriting writing, cairo_surface_t *logo, SlGround *gr
 
   writing.flow = &front;
   sl_write_title_block(&writing, report->title, logo);
+  sl_write_statements(&writing);
   if (writing.recommendation)
     sl_write_decision(&writing);
   sl_write_summary(&writing);

@@ -68,7 +68,9 @@ set_criterion(const SlWriting *writing, const SlResult *result, const SlCriterio
         flow, SL_TEXT_SMALL,
         _("The site’s risk areas from above. The directions of the services are schematic."));
   }
-  for (guint i = 0; !is_abridged && i < breakdown->tables->len; i++)
+  /* The tables behind a sum of two methods' risks stand with those risks. */
+  for (guint i = 0; !is_abridged && !criterion->type->adds_surges && i < breakdown->tables->len;
+       i++)
     if (is_first_time(writing, criterion, g_array_index(breakdown->tables, SlTable, i).type,
                       result))
       set_table(flow, &g_array_index(breakdown->tables, SlTable, i), result->network);
@@ -104,16 +106,15 @@ reported_criteria(const SlResult *result, const GArray *lines)
 }
 
 static void
-set_all_criteria(SlFlow *flow, SlCriteria criteria, SlNetwork *network)
+set_all_criteria(SlFlow *flow, const SlResult *result, SlCriteria criteria)
 {
-  SlFlowTable *table =
-      sl_flow_table_new("lddl", SL_HEADINGS(_("Criterion"), _("Value"), _("Limit"), _("Verdict")));
+  g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(SlCriterionRow));
 
   sl_flow_plain(flow, SL_TEXT_CAPTION,
                 _("The worst of each criterion is shown above. These are all of them."));
   for (guint i = 0; i < criteria.n; i++)
-    sl_criteria_table_add(table, &criteria.all[i], network);
-  sl_flow_table(flow, table);
+    g_array_append_vals(rows, &(SlCriterionRow){result, &criteria.all[i]}, 1);
+  sl_write_criteria(flow, rows);
 }
 
 static void
@@ -143,8 +144,8 @@ set_result(const SlWriting *writing, const SlResult *result, const GArray *lines
       set_criterion(writing, result, worst);
     n_set += worst != NULL;
   }
-  if (!is_full && !is_abridged && n_set < criteria.n && criteria.all[0].subject)
-    set_all_criteria(flow, criteria, result->network);
+  if (!is_full && !is_abridged && n_set < criteria.n && criteria.all[criteria.n - 1].subject)
+    set_all_criteria(flow, result, criteria);
 }
 
 void

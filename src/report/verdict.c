@@ -1,28 +1,15 @@
-/* A criterion's verdict, as a row of a table and as a sentence with its chart. */
+/* A criterion's verdict, as a sentence with its chart. */
 #include "draw/chart.h"
 #include "draw/path-chart.h"
+#include "model/i18n.h"
 #include "report/chapters.h"
-
-void
-sl_criteria_table_add(SlFlowTable *table, const SlCriterion *criterion, SlNetwork *network)
-{
-  g_autofree char *title = sl_criterion_title(criterion, network),
-                  *escaped = g_markup_escape_text(title, -1);
-  g_autofree char *symbol = sl_notation(criterion->type->symbol, SL_MARKUP);
-
-  sl_flow_table_take(table, g_strdup_printf("%s (%s)", escaped, symbol));
-  sl_flow_table_take_text(table, sl_criterion_value_text(criterion));
-  sl_flow_table_take_text(table, sl_criterion_limit_text(criterion));
-  sl_flow_table_take(table,
-                     sl_verdict_markup(criterion->verdict, sl_criterion_verdict_label(criterion)));
-}
 
 void
 sl_write_verdict_in_words(SlFlow *flow, const SlCriterion *criterion, const GArray *shares,
                           SlNetwork *network)
 {
   g_autofree char *title = sl_criterion_title(criterion, network),
-                  *equation = sl_criterion_equation(criterion, SL_MARKUP);
+                  *equation = sl_criterion_values_markup(criterion);
   g_autofree char *verdict =
       sl_verdict_markup(criterion->verdict, sl_criterion_verdict_label(criterion));
   g_autofree char *words = sl_criterion_plain_words(
@@ -50,7 +37,12 @@ sl_write_verdict(SlFlow *flow, const SlResult *result, const SlBreakdown *breakd
                          sl_chart_height(shares->len, most_bars)};
 
   sl_write_verdict_in_words(flow, &breakdown->criterion, shares, network);
-  if (isnan(breakdown->criterion.value)) {
+  if (breakdown->criterion.is_worst_case_only) {
+    sl_flow_plain(
+        flow, SL_TEXT_BODY,
+        _("This criterion arises only with the guesses at their worst, so it has no value "
+          "and no working until the questions are answered."));
+  } else if (isnan(breakdown->criterion.value)) {
     g_autofree char *reason = sl_result_reason(result, SL_MARKUP);
     sl_flow_text(flow, SL_TEXT_BODY, reason);
   } else if (breakdown->points->len > 0 && !sl_network_is_single_line(network)) {

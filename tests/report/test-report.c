@@ -1,40 +1,11 @@
 #include "document/format.h"
 #include "document/storage.h"
 #include "methods/k47/inputs.h"
+#include "report/pages.h"
 #include "report/report.h"
 #include "study/plan/planner.h"
 #include "support/generate.h"
 #include "support/support.h"
-
-static const char *
-write_pdf(const SlProject *project)
-{
-  const char *path = scratch("report.pdf");
-  g_autoptr(GError) error = NULL;
-  g_autoptr(SlReport) report = sl_report_new(project, &(SlReportScope){0}, NULL, &error);
-
-  g_assert_no_error(error);
-  sl_report_write(report, path, NULL, NULL, &error);
-  g_assert_no_error(error);
-  output_of("qpdf", "--check", path, NULL);
-  return path;
-}
-
-static const char *
-replaced(const char *text, const char *pattern, const char *by)
-{
-  g_autoptr(GRegex) regex = g_regex_new(pattern, 0, 0, NULL);
-  return keep(g_regex_replace(regex, text, -1, 0, by, 0, NULL));
-}
-
-/* With single spaces for all white space. Page 0 stands for all. */
-static const char *
-text_on(const char *path, int page)
-{
-  const char *number = keep(g_strdup_printf("%d", page));
-  return replaced(output_of("pdftotext", "-layout", "-f", number, "-l", number, path, "-", NULL),
-                  "[\\s\\x{a0}\\x{202f}]+", " ");
-}
 
 static const char *
 read_back(const SlProject *project, gboolean is_full)
@@ -334,12 +305,12 @@ test_digest(void)
 static void
 test_network_page_one(void)
 {
-  const char *path = write_pdf(example("district")), *page = text_on(path, 1),
-             *all = text_on(path, 0);
+  const char *path = write_pdf(with_equipment_stated(example("district"))),
+             *page = text_on(path, 1), *all = text_on(path, 0);
 
   assert_contains(page, "2 of 13 lines need protection");
   assert_contains(page, "1 District exchange – Cabinet 4 3140 m");
-  assert_contains(page, "4 Cabinet 4, North4 Street 1899 m 12 K.47");
+  assert_contains(page, "3 Cabinet 4, North4 Street 1899 m 12 K.47");
   assert_contains(all, "13 Cabinet 2 – Cabinet 3");
   assert_contains(all, "Line 2: District exchange – Cabinet 1");
   g_assert_null(strstr(all, "Line 3: "));
@@ -375,7 +346,7 @@ test_network_page_counts(void)
 static void
 test_picked_lines(void)
 {
-  SlProject *project = example("district");
+  SlProject *project = with_equipment_stated(example("district"));
   g_autoptr(GError) error = NULL;
 
   SL_SET(project->report, lines, SL_VALUE_TEXT("north4\n\n Cabinet 1 – Cabinet 2 "));
