@@ -244,7 +244,7 @@ sl_raster_precedence_text(const SlProject *project, SlQuantity quantity)
   const SlRaster *raster =
       is_flashes ? project->map->flash_density : project->map->soil_resistivity;
   const Sources sources = raster ? find_sources(project, quantity) : (Sources){{NAN, NAN}};
-  if (isnan(sources.range.max))
+  if (!raster || isnan(sources.range.max))
     return NULL;
 
   g_autofree char *file = g_path_get_basename(raster->file ? raster->file : "?"),
