@@ -250,6 +250,17 @@ test_bare_end(void)
                 NAN);
 }
 
+/* IEC 61663-2 alone passes with a house at the end, and K.47 alone supposes none. */
+static void
+test_bare_end_in_the_total_risk(void)
+{
+  const double direct = (370 - 18) * K47_AERIAL + K47_HOUSE;
+
+  check_waits_for(
+      SL_GUESS_BARE_END, chain(UNDER("'k47','iec61663'"), EXCHANGE, AERIAL(370, "bare"), "", NULL),
+      "R_total", direct + 370 * R_PI_AT_EXCHANGE, direct + K47_HOUSE + 370 * R_PI_AT_CUSTOMER);
+}
+
 #define CONTAINER(more) HOUSE("exchange", ",'site':{'building':'metal_container'}" more)
 #define HOME(more) HOUSE("customer", ",'zones':[{}]" more)
 
@@ -398,6 +409,7 @@ main(int argc, char **argv)
   g_test_add_func("/guessed-inputs/earth-of-spds", test_earth_of_spds);
   g_test_add_func("/guessed-inputs/gap", test_gap);
   g_test_add_func("/guessed-inputs/bare-end", test_bare_end);
+  g_test_add_func("/guessed-inputs/bare-end-in-the-total-risk", test_bare_end_in_the_total_risk);
   g_test_add_func("/guessed-inputs/other-services", test_other_services);
   g_test_add_func("/guessed-inputs/zero-lightning", test_zero_lightning);
   g_test_add_func("/guessed-inputs/contradictory-lightning", test_contradictory_lightning);
