@@ -63,7 +63,11 @@ test_from_a_new_line(void)
   assert_contains(lines[0], "Build “All buried”, with protection for");
   assert_contains(shown, lines[0]);
   assert_contains(shown, lines[1]);
-  assert_contains(output_of("pdftotext", "-l", "1", scratch("a.pdf"), "-", NULL), lines[0]);
+
+  /* pdftotext gives a plain space for the no-break space between thousands. */
+  g_autoptr(GString) headline = g_string_new(lines[0]);
+  g_string_replace(headline, "\u00a0", " ", 0);
+  assert_contains(output_of("pdftotext", "-l", "1", scratch("a.pdf"), "-", NULL), headline->str);
 
   type_into(window, SL_KIND_PRICES, "life_years", "30");
   g_assert_null(strstr(words_in(window), lines[0]));

@@ -67,10 +67,11 @@ refresh(SlWorkingList *self)
   const SlRecord *element = sl_editor_single(self->editor);
   const SlCriterion *criterion = sl_editor_criterion(self->editor);
   const SlResult *result = sl_editor_result(self->editor);
+  const gboolean has_working = element && criterion && !isnan(criterion->value);
 
   g_clear_pointer(&self->breakdown, sl_breakdown_free);
-  gtk_widget_set_visible(GTK_WIDGET(self), element && criterion && !isnan(criterion->value));
-  if (!gtk_widget_get_visible(GTK_WIDGET(self)))
+  gtk_widget_set_visible(GTK_WIDGET(self), has_working);
+  if (!has_working)
     return;
   self->breakdown = sl_result_explain(result, criterion, SL_DETAIL_WORKING, element);
 

@@ -154,8 +154,8 @@ show_words(SlQuestionCard *self, const SlQuestion *question)
   g_autofree char *lines = g_strdup_printf(
       ngettext("%u line waits for the answer.", "%u lines wait for the answer.", n_lines), n_lines);
   g_autofree char *words = g_markup_printf_escaped(
-      "%s%s%s%s<span alpha=\"70%%\">%s</span>", n_lines > 1 ? lines : "", n_lines > 1 ? " " : "",
-      break_even ? break_even : "", break_even ? " " : "", assumption);
+      "<span alpha=\"70%%\">%s</span> %s%s%s", assumption, n_lines > 1 ? lines : "",
+      n_lines > 1 ? " " : "", break_even ? break_even : "");
 
   gtk_label_set_text(GTK_LABEL(self->title), title);
   sl_label_show_markup(self->words, words);

@@ -8,6 +8,7 @@
 #include "app/results/findings.h"
 #include "app/results/section-table.h"
 #include "app/results/verdict.h"
+#include "model/path.h"
 
 struct _SlResults {
   SlView parent_instance;
@@ -48,19 +49,20 @@ show_method(SlResults *self, const SlMethod *method)
 }
 
 /* While an input is missing the chart is empty, and its room goes to the question for that input.
- * Under any other question it takes only the room that is left, so that the map keeps its own. */
+ * Under any other question it takes only the room that is left, if a map needs its own. */
 static void
 fit_chart(SlResults *self)
 {
   const SlCriterion *criterion = sl_editor_criterion(self->editor);
   const gboolean is_chart =
       g_strcmp0(gtk_stack_get_visible_child_name(GTK_STACK(self->views)), "chart") == 0;
+  const gboolean gives_way = sl_editor_verdict(self->editor).verdict == SL_INCOMPLETE &&
+                             (sl_editor_line(self->editor) ||
+                              sl_alternative_is_on_map(sl_editor_alternative(self->editor)));
 
   gtk_widget_set_visible(self->views, !is_chart || !criterion || !isnan(criterion->value));
   gtk_scrolled_window_set_policy(self->chart_room, GTK_POLICY_NEVER,
-                                 sl_editor_verdict(self->editor).verdict == SL_INCOMPLETE
-                                     ? GTK_POLICY_EXTERNAL
-                                     : GTK_POLICY_NEVER);
+                                 gives_way ? GTK_POLICY_EXTERNAL : GTK_POLICY_NEVER);
 }
 
 static void

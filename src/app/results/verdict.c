@@ -289,7 +289,6 @@ sl_verdict_view_class_init(SlVerdictViewClass *klass)
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_STATUS);
   SL_VIEW_CLASS(klass)->attach = sl_verdict_view_attach;
   g_type_ensure(SL_TYPE_WRAP_BOX);
-  g_type_ensure(SL_TYPE_QUESTIONS_VIEW);
   g_type_ensure(SL_TYPE_CHOOSER);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/strikeline/Strikeline/results/verdict.ui");
@@ -320,4 +319,5 @@ sl_verdict_view_init(SlVerdictView *self)
   gtk_box_insert_child_after(GTK_BOX(self->line), sl_wrapping_bin_new(self->sentence),
                              self->value_button);
   gtk_box_insert_child_after(GTK_BOX(self), sl_wrapping_bin_new(self->scope), self->whole);
+  sl_pack(GTK_WIDGET(self), sl_wrapping_bin_new(g_object_new(SL_TYPE_QUESTIONS_VIEW, NULL)));
 }
