@@ -129,35 +129,35 @@ state_none(const Giving *self)
 
 typedef struct {
   SlGuess guess;
+  gboolean shows_value;
   const char *label;
   void (*give)(const Giving *self);
   double value;
-  gboolean shows_value;
 } Answer;
 
 /* Each kind of soil stands at the poorer end of its usual range. */
 static const Answer answers[] = {
-    {SL_GUESS_STORMS, N_("They Are Right"), confirm_storms},
-    {SL_GUESS_STORMS, N_("Take the Higher"), take_higher_storms},
-    {SL_GUESS_INSTALLATION, N_("On Poles"), set_choice, SL_AERIAL},
-    {SL_GUESS_INSTALLATION, N_("Buried"), set_choice, SL_BURIED},
-    {SL_GUESS_CABLE, N_("As Assumed"), confirm},
-    {SL_GUESS_SOIL, N_("Marsh"), set_number, 30, TRUE},
-    {SL_GUESS_SOIL, N_("Clay or Loam"), set_number, 150, TRUE},
-    {SL_GUESS_SOIL, N_("Moist Sand"), set_number, 500, TRUE},
-    {SL_GUESS_SOIL, N_("Dry Sand or Gravel"), set_number, 1500, TRUE},
-    {SL_GUESS_SOIL, N_("Stony or Rock"), set_number, SL_WORST_SOIL_OHM_M, TRUE},
-    {SL_GUESS_GAP, N_("It Runs On"), close_gap},
-    {SL_GUESS_GAP, N_("It Ends There"), keep_gap},
-    {SL_GUESS_EQUIPMENT, N_("Yes, It Has Equipment"), confirm_equipment},
-    {SL_GUESS_EQUIPMENT, N_("No, It Is Passive"), set_choice, SL_EQUIPMENT_NONE},
-    {SL_GUESS_BARE_END, N_("In a House"), add_house},
-    {SL_GUESS_BARE_END, N_("No, It Is Spare"), mark_spare},
-    {SL_GUESS_SIZE, N_("As Assumed"), confirm},
-    {SL_GUESS_SPD_EARTH, N_("Not Earthed"), set_number, SL_NO_EARTH_OHM},
-    {SL_GUESS_SPD_EARTH, N_("Well Enough"), set_number, BREAK_EVEN, TRUE},
-    {SL_GUESS_SERVICES, N_("Yes, on Poles"), add_power_line},
-    {SL_GUESS_SERVICES, N_("Nothing Else Enters"), state_none},
+    {SL_GUESS_STORMS, FALSE, N_("They Are Right"), confirm_storms},
+    {SL_GUESS_STORMS, FALSE, N_("Take the Higher"), take_higher_storms},
+    {SL_GUESS_INSTALLATION, FALSE, N_("On Poles"), set_choice, SL_AERIAL},
+    {SL_GUESS_INSTALLATION, FALSE, N_("Buried"), set_choice, SL_BURIED},
+    {SL_GUESS_CABLE, FALSE, N_("As Assumed"), confirm},
+    {SL_GUESS_SOIL, TRUE, N_("Marsh"), set_number, 30},
+    {SL_GUESS_SOIL, TRUE, N_("Clay or Loam"), set_number, 150},
+    {SL_GUESS_SOIL, TRUE, N_("Moist Sand"), set_number, 500},
+    {SL_GUESS_SOIL, TRUE, N_("Dry Sand or Gravel"), set_number, 1500},
+    {SL_GUESS_SOIL, TRUE, N_("Stony or Rock"), set_number, SL_WORST_SOIL_OHM_M},
+    {SL_GUESS_GAP, FALSE, N_("It Runs On"), close_gap},
+    {SL_GUESS_GAP, FALSE, N_("It Ends There"), keep_gap},
+    {SL_GUESS_EQUIPMENT, FALSE, N_("Yes, It Has Equipment"), confirm_equipment},
+    {SL_GUESS_EQUIPMENT, FALSE, N_("No, It Is Passive"), set_choice, SL_EQUIPMENT_NONE},
+    {SL_GUESS_BARE_END, FALSE, N_("In a House"), add_house},
+    {SL_GUESS_BARE_END, FALSE, N_("No, It Is Spare"), mark_spare},
+    {SL_GUESS_SIZE, FALSE, N_("As Assumed"), confirm},
+    {SL_GUESS_SPD_EARTH, FALSE, N_("Not Earthed"), set_number, SL_NO_EARTH_OHM},
+    {SL_GUESS_SPD_EARTH, TRUE, N_("Well Enough"), set_number, BREAK_EVEN},
+    {SL_GUESS_SERVICES, FALSE, N_("Yes, on Poles"), add_power_line},
+    {SL_GUESS_SERVICES, FALSE, N_("Nothing Else Enters"), state_none},
 };
 
 static double

@@ -37,7 +37,7 @@ show_users(SlStretchSummary *self, const SlLine *line)
     users = (SlRange){MIN(users.min, cut_off), MAX(users.max, cut_off)};
   }
   gtk_widget_set_visible(self->users_row, users.min <= users.max);
-  if (users.min > users.max)
+  if (!line || users.min > users.max)
     return;
 
   const SlNumberText least = sl_number_amount(users.min), most = sl_number_amount(users.max),
