@@ -108,6 +108,10 @@ find_extent(SlGdalRaster *self)
   SlRasterFile *file = &self->file;
   double x[2], y[2];
 
+  /* PROJ would search for seconds for a way from such a system. Its unit is in radians. */
+  if (!(fabs(OSRGetPrimeMeridian(self->crs, NULL)) <= 360 &&
+        OSRGetAngularUnits(self->crs, NULL) <= 1))
+    return SL_MAPS_UNKNOWN_CRS;
   for (int i = 0; i < 2; i++) {
     GDALApplyGeoTransform(self->transform, i * file->width, i * file->height, &x[i], &y[i]);
     if (!sl_gdal_is_within_reach(x[i], y[i]))
