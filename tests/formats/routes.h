@@ -48,7 +48,7 @@ void check_case(gconstpointer data);
 
 /* The text of small maps. Each feature has a comma after it, and so the list ends in an empty one.
  */
-#define MAP(features) "{'type':'FeatureCollection','features':[" features "{'type':'Feature'}]}"
+#define MAP_OF(features) "{'type':'FeatureCollection','features':[" features "{'type':'Feature'}]}"
 #define MAP_LINE(properties, coordinates)                                                          \
   "{'type':'Feature','properties':{" properties "},'geometry':{'type':'LineString',"               \
   "'coordinates':[" coordinates "]}},"

@@ -7,7 +7,7 @@
 static const char *
 map_of(const char *features)
 {
-  return file_of_case(&(Case){.file = "a.geojson", keep(g_strdup_printf(MAP("%s"), features))});
+  return file_of_case(&(Case){.file = "a.geojson", keep(g_strdup_printf(MAP_OF("%s"), features))});
 }
 
 static const char *

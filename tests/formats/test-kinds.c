@@ -89,7 +89,7 @@ static const Case cases[] = {
          "Ducts", MARK("d", "<description>Cable ID: 7\nMedia: PVC</description>" PATH(FIRST)))),
      "1113 m, 1113 fibre"},
     {"supports/by-type", "a.geojson",
-     MAP(MAP_LINE("'type':'strand'", FIRST_JSON) MAP_LINE("'type':'fiber cable'", FIRST_JSON)),
+     MAP_OF(MAP_LINE("'type':'strand'", FIRST_JSON) MAP_LINE("'type':'fiber cable'", FIRST_JSON)),
      "1113 m, 1113 aerial, 1113 fibre"},
     {"supports/in-a-table", "a.csv",
      "From,To,Length (m),Type\nA,B,100,Strand\nB,A,104,Fibre cable\nB,C,50,Duct\nB,C,52,Fibre "
@@ -118,8 +118,8 @@ static const Case cases[] = {
      LAYERS(IN("Telecom", LINE("a", FIRST)) IN("Fernwaerme", LINE("b", SECOND))), "2226 m",
      "“Fernwaerme” is taken as cable, though"},
     {"utilities/by-attribute", "a.geojson",
-     MAP(MAP_LINE("'utility':'Telecom'", FIRST_JSON)
-             MAP_LINE("'utility':'Sanitary sewer PVC'", SECOND_JSON)),
+     MAP_OF(MAP_LINE("'utility':'Telecom'", FIRST_JSON)
+                MAP_LINE("'utility':'Sanitary sewer PVC'", SECOND_JSON)),
      "1113 m", "“Sanitary sewer PVC” is no telecommunication cable"},
 
     {"codes/zones", "a.csv", "Length (m),Name,Zone\n1,FO CU-12,CU\n2,Fibre OH07,UG\n",
@@ -137,24 +137,24 @@ static const Case cases[] = {
 
     {"unknown/type-among-media", "a.csv", "Length (m),Type\n1,Fiber\n2,Fiber\n4,ZQ\n",
      "7 m, 7 fibre", "“ZQ” is not known"},
-    {"unknown/code-of-a-medium", "a.geojson", MAP(MAP_LINE("'media':20", FIRST_JSON)), "1113 m",
+    {"unknown/code-of-a-medium", "a.geojson", MAP_OF(MAP_LINE("'media':20", FIRST_JSON)), "1113 m",
      "“20” is not known"},
-    {"unknown/type-of-a-line", "a.geojson", MAP(MAP_LINE("'type':'Gold'", FIRST_JSON)), "1113 m",
+    {"unknown/type-of-a-line", "a.geojson", MAP_OF(MAP_LINE("'type':'Gold'", FIRST_JSON)), "1113 m",
      "In the column “type”, this value is not understood: “Gold”"},
     {"unknown/kind-of-point", "a.geojson",
-     MAP(MAP_LINE("", FIRST_JSON) MAP_POINT("'type':'KVz'", "0,0")), "1113 m",
+     MAP_OF(MAP_LINE("", FIRST_JSON) MAP_POINT("'type':'KVz'", "0,0")), "1113 m",
      "“KVz” is not understood"},
-    {"unknown/attributes", "a.geojson", MAP(MAP_LINE("'owner':'us','length':9", FIRST_JSON)),
+    {"unknown/attributes", "a.geojson", MAP_OF(MAP_LINE("'owner':'us','length':9", FIRST_JSON)),
      "1113 m", "not used: “owner”, “length”"},
-    {"unknown/value-of-a-field", "a.geojson", MAP(MAP_LINE("'soil':'clay','height':0", FIRST_JSON)),
-     "1113 m", "“clay”"},
+    {"unknown/value-of-a-field", "a.geojson",
+     MAP_OF(MAP_LINE("'soil':'clay','height':0", FIRST_JSON)), "1113 m", "“clay”"},
 
     {"status/retired", "a.geojson",
-     MAP(MAP_LINE("'state':'Active'", FIRST_JSON) MAP_LINE("'state':'Retired'", SECOND_JSON)),
+     MAP_OF(MAP_LINE("'state':'Active'", FIRST_JSON) MAP_LINE("'state':'Retired'", SECOND_JSON)),
      "1113 m", "its status is “Retired”"},
     {"status/still-there", "a.geojson",
-     MAP(MAP_LINE("'status':'To be removed'", FIRST_JSON)
-             MAP_LINE("'status':'Not abandoned'", SECOND_JSON)),
+     MAP_OF(MAP_LINE("'status':'To be removed'", FIRST_JSON)
+                MAP_LINE("'status':'Not abandoned'", SECOND_JSON)),
      "2226 m", "“To be removed”, which is not understood"},
     {"status/ticked", "a.csv", "Length (m),Abandoned\n1,no\n2,yes\n", "1 m"},
     {"status/of-a-folder", "a.kml",
@@ -215,6 +215,7 @@ static const Case cases[] = {
     {"json/sequence", "a.geojson",
      "{'type':'Point','coordinates':[0,0]}\n{'type':'Point','coordinates':[0,1]}",
      "!a sequence of GeoJSON"},
+    {"json/after-a-comment", "a.json", "// ours\n{}", "!does not start with"},
     {"json/list", "a.json", "[{'lat':1}]", "!a JSON list"},
     {"json/cut-short", "a.json", "{'nodes':[{'id'", "!damaged"},
     {"json/foreign-members", "a.geojson",
@@ -274,10 +275,11 @@ static SlSection *
 section_with(const char *heading, const char *value, gboolean is_map)
 {
   const Case own =
-      is_map ? (Case){.file = "a.geojson",
-                      keep(g_strdup_printf(MAP(MAP_LINE("'%s':'%s'", FIRST_JSON)), heading, value))}
-             : (Case){.file = "a.csv",
-                      keep(g_strdup_printf("Length (m),%s\n100,%s\n", heading, value))};
+      is_map
+          ? (Case){.file = "a.geojson",
+                   keep(g_strdup_printf(MAP_OF(MAP_LINE("'%s':'%s'", FIRST_JSON)), heading, value))}
+          : (Case){.file = "a.csv",
+                   keep(g_strdup_printf("Length (m),%s\n100,%s\n", heading, value))};
 
   return section_of(import_of(file_of_case(&own))->project, "s1");
 }
@@ -302,7 +304,7 @@ test_height_of_a_mast(void)
 {
   const Case own = {
       .file = "a.geojson",
-      MAP(MAP_LINE("", FIRST_JSON) MAP_POINT("'type':'base station','height':42", "0,0"))};
+      MAP_OF(MAP_LINE("", FIRST_JSON) MAP_POINT("'type':'base station','height':42", "0,0"))};
 
   assert_close(node_of(import_of(file_of_case(&own))->project, "n1")->structure->height_m, 42);
 }

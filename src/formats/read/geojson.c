@@ -311,6 +311,11 @@ sl_read_json(SlCollector *collector, const SlMaps *maps, GBytes *bytes, GError *
   if (survey.other)
     return sl_refuse_other_format(collector, survey.other, error);
 
+  const SlJsonToken first = sl_json_token(start, start + g_bytes_get_size(text));
+  if (first.end > first.start && !strchr("{[", *first.start))
+    return sl_collector_refuse(collector, SL_ERROR_SYNTAX,
+                               _("its text does not start with “{”, as JSON does"), error);
+
   const SlGeojson geojson = sl_geojson_prepare(text, survey.dialect, error);
   g_autoptr(GBytes) right = geojson.text;
   g_autofree char *other = geojson.other_crs;

@@ -259,9 +259,11 @@ SlSaying
 sl_text_says(const char *text, SlTextKind kind)
 {
   g_autoptr(GString) buffer = g_string_new(NULL);
-  Words words = {buffer};
+  Words words; /* too large to clear for each text */
   SlSenses sure = 0;
 
+  words.text = buffer;
+  words.n = 0;
   split(&words, text ? text : "");
 
   SlSaying saying = read_words(&words, kind);

@@ -31,7 +31,8 @@ static const struct {
 char *
 sl_words_fold(const char *text)
 {
-  g_autofree char *plain = g_utf8_normalize(text, -1, G_NORMALIZE_ALL);
+  g_autofree char *plain =
+      g_str_is_ascii(text) ? g_strdup(text) : g_utf8_normalize(text, -1, G_NORMALIZE_ALL);
   GString *out = g_string_new(" ");
   gunichar before = ' ';
 
@@ -71,6 +72,10 @@ sl_words_are_among(const char *folded, const char *list)
 char *
 sl_name_key(const char *name)
 {
+  /* Most ids are of this kind, and a large table has many. */
+  if (!name[strspn(name, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "-_./")])
+    return g_ascii_strdown(name, -1);
+
   g_autofree char *lower = g_utf8_casefold(name, -1),
                   *composed = g_utf8_normalize(lower, -1, G_NORMALIZE_NFKC);
   GString *key = g_string_new(NULL);
@@ -109,11 +114,12 @@ gboolean
 sl_is_placeholder(const char *text)
 {
   enum { LONGEST = 20 };
-  g_autofree char *folded =
-      g_ascii_isdigit(*text) || strlen(text) > LONGEST ? NULL : sl_words_fold(text);
 
-  return folded &&
-         (g_str_equal(folded, " ") ||
+  if (strlen(text) > LONGEST || strpbrk(text, G_CSET_DIGITS))
+    return FALSE;
+
+  g_autofree char *folded = sl_words_fold(text);
+  return (g_str_equal(folded, " ") ||
           sl_words_are_among(
               folded,
               "n a|na|n d|nd|n c|nc|n k|s o|s d|tbd|tbc|tba|null|nil|unk|unknown|not known|not "

@@ -10,6 +10,21 @@ sl_cell_meaning(const SlInterpreter *self, const SlCell *cell)
   return &self->meanings[cell->column];
 }
 
+/* The same few texts come again and again. */
+static gboolean
+is_placeholder(const SlInterpreter *self, const char *text)
+{
+  gpointer answer = NULL;
+
+  if (strpbrk(text, G_CSET_DIGITS))
+    return FALSE;
+  if (!g_hash_table_lookup_extended(self->placeholders, text, NULL, &answer)) {
+    answer = GINT_TO_POINTER(sl_is_placeholder(text));
+    g_hash_table_insert(self->placeholders, (char *)text, answer);
+  }
+  return GPOINTER_TO_INT(answer);
+}
+
 static const SlCell *
 best_cell(const SlInterpreter *self, const SlFeature *feature, const char *key,
           gboolean needs_value)
@@ -20,9 +35,9 @@ best_cell(const SlInterpreter *self, const SlFeature *feature, const char *key,
     const SlCell *cell = sl_feature_cell(self->set, feature, i);
     const SlMeaning *meaning = sl_cell_meaning(self, cell);
 
-    if (meaning->key && g_str_equal(meaning->key, key) &&
+    if (sl_cell_has_key(self, cell, key) &&
         (!best || meaning->rank > sl_cell_meaning(self, best)->rank) &&
-        !(needs_value && !self->result->is_export && sl_is_placeholder(cell->text)))
+        !(needs_value && !self->result->is_export && is_placeholder(self, cell->text)))
       best = cell;
   }
   if (best)
@@ -52,7 +67,10 @@ sl_text_of(const SlInterpreter *self, const SlFeature *feature, const char *key)
 gboolean
 sl_cell_has_key(const SlInterpreter *self, const SlCell *cell, const char *key)
 {
-  return g_strcmp0(sl_cell_meaning(self, cell)->key, key) == 0;
+  const char *own = sl_cell_meaning(self, cell)->key;
+
+  /* This runs for each cell and key, and the first letter settles most. */
+  return own && *own == *key && g_str_equal(own, key);
 }
 
 int

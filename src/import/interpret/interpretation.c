@@ -129,6 +129,7 @@ sl_interpret(const SlMinutes *minutes, const SlProject *base)
                         stated = g_hash_table_new_full(NULL, NULL, NULL, g_free),
                         free_texts = g_hash_table_new_full(NULL, NULL, NULL, g_free),
                         subheadings = g_hash_table_new(NULL, NULL),
+                        placeholders = g_hash_table_new(NULL, NULL),
                         networks = g_hash_table_new(NULL, NULL);
   SlInterpreter self = {minutes,
                         set,
@@ -139,6 +140,7 @@ sl_interpret(const SlMinutes *minutes, const SlProject *base)
                         decimals,
                         .keys = keys,
                         .sayings = {[SL_TEXT_STATED] = stated, [SL_TEXT_FREE] = free_texts},
+                        .placeholders = placeholders,
                         .layer_words = layer_words,
                         .lines = lines,
                         .points = points,

@@ -30,7 +30,8 @@ typedef struct {
   GHashTable *listed;  /* the same, to find them by column and text */
   GHashTable *keys;    /* all that some column has */
   gboolean is_open_fibre;
-  GHashTable *sayings[2]; /* by SlTextKind, and then by a text's address */
+  GHashTable *sayings[2];   /* by SlTextKind, and then by a text's address */
+  GHashTable *placeholders; /* by a text's address: whether it is one */
   SlLayerWords *layer_words;
 
   GPtrArray *lines, *points; /* SlFeature: those that are taken as spans, and as places */
