@@ -137,6 +137,62 @@ test_blank_index(void)
   g_assert_cmpstr(blank, !=, "7 aerial");
 }
 
+/* The cells of a column under @heading, of which those with s='1' have the number format @code. */
+static double
+length_in_format(const char *heading, const char *code, const char *rows)
+{
+  return import_of(archive_of(
+                       "a.xlsx", "xl/workbook.xml",
+                       "<workbook><sheets><sheet name='S' r:id='r1'/></sheets></workbook>",
+                       "xl/_rels/workbook.xml.rels",
+                       "<Relationships><Relationship Id='r1' Type='x/worksheet' Target='s.xml'/>"
+                       "<Relationship Id='r2' Type='x/styles' Target='f.xml'/></Relationships>",
+                       "xl/f.xml",
+                       keep(g_strdup_printf(
+                           "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='%s'/></numFmts>"
+                           "<cellXfs><xf numFmtId='0'/><xf numFmtId='164'/></cellXfs></styleSheet>",
+                           code)),
+                       "xl/s.xml",
+                       keep(g_strdup_printf("<sheetData>" ROW(TEXT("%s")) "%s</sheetData>", heading,
+                                            rows)),
+                       NULL))
+      ->length_m;
+}
+
+#define FORMATTED(number) ROW("<c s='1'><v>" #number "</v></c>")
+
+static void
+test_number_formats(void)
+{
+  assert_close(length_in_format("Length", "0 [$ft-409]", FORMATTED(100) ROW(NUMBER(900))), 304.8);
+  assert_close(length_in_format("Length", "0\" ft\"", ROW("<c s='1' t='str'><v>100</v></c>")),
+               30.48);
+  assert_close(length_in_format("Length", "[Red]0.0,\" km\"", FORMATTED(1500)), 1500);
+  assert_close(length_in_format("Length (km)", "0.0,", FORMATTED(1500)), 1500);
+  assert_close(length_in_format("Length (m)", "0.0,\"k\"", FORMATTED(1500)), 1500);
+  assert_close(length_in_format("Length (km)", "#,##0", FORMATTED(1500)), 1500000);
+}
+
+static void
+test_thousands_in_ods(void)
+{
+  static const char *const cases[][3] = {{"400", "0 km", "1000"},
+                                         {"1500", "1,500 km", "1000"},
+                                         {"0.4", "0 km", "1"},
+                                         {"1.5", "1,500 km", "1"}};
+  static const double lengths_m[] = {400, 1500, 400, 1500};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    const char *content = keep(g_strdup_printf(
+        "<d><number display-factor='%s'/><table "
+        "name='S'><table-row><table-cell><p>Length</p></table-cell></table-row>"
+        "<table-row><table-cell value='%s'><p>%s</p></table-cell></table-row></table></d>",
+        cases[i][2], cases[i][0], cases[i][1]));
+    assert_close(import_of(archive_of("a.ods", "content.xml", content, NULL))->length_m,
+                 lengths_m[i]);
+  }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -148,5 +204,7 @@ main(int argc, char **argv)
   g_test_add_func("/workbooks/repeated-empty-cells", test_repeated_empty_cells);
   g_test_add_func("/workbooks/spellings-of-counts", test_spellings_of_counts);
   g_test_add_func("/workbooks/blank-index", test_blank_index);
+  g_test_add_func("/workbooks/number-formats", test_number_formats);
+  g_test_add_func("/workbooks/thousands-in-ods", test_thousands_in_ods);
   return g_test_run();
 }

@@ -248,7 +248,8 @@ end_cell(Xlsx *self)
                             ? g_array_index(self->formats, Format, self->style)
                             : (Format){NULL};
   g_autofree char *own = NULL;
-  SlCell cell = {.text = value};
+  /* A number that is stored as text is still in the unit of its format. */
+  SlCell cell = {.text = value, .unit = format.thousands == 0 ? format.unit : NULL};
 
   if (self->has_formula && !self->has_value && self->type != 'f') {
     cell.text = _("(a formula that was never calculated)");

@@ -269,6 +269,28 @@ lasting_symbol(const char *unit)
   return sl_topic(SL_TOPIC_LENGTH_UNIT)->field.choices[choice].name;
 }
 
+/* A cell that has lost its number format is in the unit that the others of its column show. */
+static void
+share_format_units(const SlInterpreter *self, Length *lengths)
+{
+  g_autofree const char **shown = g_new0(const char *, self->set->headings->len + 1);
+  const guint n = self->result->spans->len;
+
+  for (guint first = 0, end = 0; first < n; first = end) {
+    const guint layer = sl_span_at(self->result, first)->feature->layer;
+
+    for (; end < n && sl_span_at(self->result, end)->feature->layer == layer; end++)
+      if (lengths[end].cell && lengths[end].cell->unit)
+        shown[lengths[end].cell->column] = lengths[end].cell->unit;
+    for (guint i = first; i < end; i++)
+      if (lengths[i].cell && !lengths[i].unit)
+        lengths[i].unit = shown[lengths[i].cell->column];
+    for (guint i = first; i < end; i++)
+      if (lengths[i].cell)
+        shown[lengths[i].cell->column] = NULL;
+  }
+}
+
 /* Gives a unit to the lengths that have none. */
 static void
 settle_units(SlInterpreter *self, Length *lengths)
@@ -368,6 +390,7 @@ sl_interpret_lengths(SlInterpreter *self)
         !read_length(self, sl_span_at(self->result, i), stations, &lengths[i]))
       return FALSE;
   tell_jumps(self, lengths);
+  share_format_units(self, lengths);
   settle_units(self, lengths);
 
   const SlLengthSource source = settle_source(self, lengths);
