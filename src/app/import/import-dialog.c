@@ -104,7 +104,9 @@ import_on_thread(SlJob *job)
   if (!outcome->import)
     return;
   outcome->network = sl_network_new(outcome->import->project->alternatives->pdata[0]);
-  outcome->parts = sl_network_parts(outcome->network);
+  /* Ranking takes a whole assessment, and one route needs none. */
+  if (sl_network_count_parts(outcome->network) > 1)
+    outcome->parts = sl_network_parts(outcome->network);
 }
 
 static char *

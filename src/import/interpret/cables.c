@@ -186,7 +186,8 @@ choose(Chooser *self, const SlSpan *span, SlCableEvidence evidence, SlCabling *c
                          !is_sure, !is_sure && !is_medium_sure};
   if (cell) {
     tell_cell(self, cell, like, FALSE, evidence.source == SL_FROM_ATTRIBUTE);
-  } else if (!self->plain_cable || self->plain_cable == cabling->cable) {
+  } else if ((takes_chosen || !is_sure) &&
+             (!self->plain_cable || self->plain_cable == cabling->cable)) {
     self->plain_cable = cabling->cable;
     self->n_plain++;
   }
@@ -233,10 +234,14 @@ tell(const Chooser *self)
     return;
 
   g_autofree char *name = sl_describe_name(NULL, &self->plain_cable->record);
-  sl_decide(interpreter->minutes, SL_TOPIC_CABLE, NULL, self->plain_cable->id, SL_DECISION_GUESSED,
-            g_strdup_printf(ngettext("%u line is assumed to have the cable “%s”.",
+  sl_decide(
+      interpreter->minutes, SL_TOPIC_CABLE, NULL, self->plain_cable->id, SL_DECISION_GUESSED,
+      g_strdup_printf(self->chosen && g_str_equal(self->chosen->id, self->plain_cable->id)
+                          ? ngettext("%u line is given the cable “%s”.",
+                                     "%u lines are given the cable “%s”.", self->n_plain)
+                          : ngettext("%u line is assumed to have the cable “%s”.",
                                      "%u lines are assumed to have the cable “%s”.", self->n_plain),
-                            self->n_plain, name));
+                      self->n_plain, name));
 }
 
 gboolean

@@ -77,7 +77,7 @@ static const SlTopicInfo topics[SL_N_TOPICS] = {
                                 N_("take or leave, for hidden lines, layers and sheets")),
                          N_("RULE")},
     [SL_TOPIC_SUPPORTS] =
-        {CHOICE("empty-supports", N_("Ducts and strands with no cable"), takings,
+        {CHOICE("empty-supports", N_("Empty ducts"), takings,
                 N_("take or leave, for ducts and strands on which no cable is drawn")),
          N_("RULE")},
     [SL_TOPIC_INSTALLATION_OF] =

@@ -52,7 +52,8 @@ read_stated(Tally *self, const SlFeature *feature, const SlCell *cell, SlLaying 
           : !g_hash_table_add(self->told, (char *)cell->text))
     return TRUE;
 
-  g_autofree char *shown = sl_text_excerpt(cell->text);
+  g_autofree char *shown = sl_text_excerpt(cell->text),
+                  *heading = sl_text_excerpt(sl_heading_of(interpreter, cell));
   if (!*is_read && interpreter->set->is_table &&
       !sl_choices_text(interpreter->choices, SL_TOPIC_INSTALLATION, NULL)) {
     sl_refuse(interpreter->minutes, feature, cell, _("“%s” says neither aerial nor buried"), shown);
@@ -67,7 +68,8 @@ read_stated(Tally *self, const SlFeature *feature, const SlCell *cell, SlLaying 
         is_mixed || !*is_read ? SL_DECISION_GUESSED : SL_DECISION_PLAIN,
         is_mixed
             ? g_strdup_printf(_("“%s” says both aerial and buried, and is taken as aerial."), shown)
-        : !*is_read ? g_strdup_printf(_("“%s” says neither aerial nor buried."), shown)
+        : !*is_read ? g_strdup_printf(_("In the column “%s”, “%s” says neither aerial nor buried."),
+                                      heading, shown)
                     : g_strdup_printf(
                           _("“%s” is read as: %s."), shown,
                           _(sl_topic(SL_TOPIC_INSTALLATION)->field.choices[installation].label)));
@@ -197,12 +199,28 @@ tell_sources(const SlMinutes *minutes, const guint *counts)
             by_poles);
 }
 
+static char *
+silent_sentence(guint n, int chosen)
+{
+  if (chosen == SL_NO_CHOICE)
+    return g_strdup_printf(
+        ngettext("%u line does not say how it is laid, and is assumed to be buried.",
+                 "%u lines do not say how they are laid, and are assumed to be buried.", n),
+        n);
+  return g_strdup_printf(
+      chosen == SL_AERIAL
+          ? ngettext("%u line does not say how it is laid, and is set to aerial.",
+                     "%u lines do not say how they are laid, and are set to aerial.", n)
+          : ngettext("%u line does not say how it is laid, and is set to buried.",
+                     "%u lines do not say how they are laid, and are set to buried.", n),
+      n);
+}
+
 void
 sl_tell_installations(const SlInterpreter *self)
 {
   const SlMinutes *minutes = self->minutes;
-  const gboolean is_aerial =
-      sl_choices_choice(minutes->choices, SL_TOPIC_INSTALLATION, NULL) == SL_AERIAL;
+  const int chosen = sl_choices_choice(minutes->choices, SL_TOPIC_INSTALLATION, NULL);
   guint counts[SL_N_LAYING_SOURCES] = {0};
 
   for (guint i = 0; i < self->result->spans->len; i++)
@@ -211,18 +229,9 @@ sl_tell_installations(const SlInterpreter *self)
 
   const guint n = counts[SL_LAID_BY_NOTHING];
   if (n > 0)
-    sl_decide_choice(
-        minutes, SL_TOPIC_INSTALLATION, NULL, is_aerial ? SL_AERIAL : SL_BURIED,
-        SL_DECISION_GUESSED,
-        g_strdup_printf(
-            is_aerial
-                ? ngettext("%u line does not say how it is laid, and is assumed to be aerial.",
-                           "%u lines do not say how they are laid, and are assumed to be aerial.",
-                           n)
-                : ngettext("%u line does not say how it is laid, and is assumed to be buried.",
-                           "%u lines do not say how they are laid, and are assumed to be buried.",
-                           n),
-            n));
+    sl_decide_choice(minutes, SL_TOPIC_INSTALLATION, NULL,
+                     chosen == SL_NO_CHOICE ? SL_BURIED : chosen, SL_DECISION_GUESSED,
+                     silent_sentence(n, chosen));
 }
 
 gboolean
