@@ -2,6 +2,7 @@
 
 #include "document/edit.h"
 #include "document/storage.h"
+#include "import/join/sets.h"
 #include "model/describe.h"
 #include "model/error.h"
 #include "model/i18n.h"
@@ -60,24 +61,6 @@ add_results(GArray *parts, const guint *part_of, const SlAlternative *alternativ
   }
 }
 
-static guint
-leader_of(guint *leaders, guint node)
-{
-  while (leaders[node] != node) {
-    leaders[node] = leaders[leaders[node]];
-    node = leaders[node];
-  }
-  return node;
-}
-
-static void
-unite(guint *leaders, const SlNode *a, const SlNode *b)
-{
-  const guint kept = leader_of(leaders, a->record.index);
-
-  leaders[leader_of(leaders, b->record.index)] = kept;
-}
-
 /* Gives each part its nodes, and fills @part_of by node. */
 static void
 add_nodes(GArray *parts, guint *part_of, SlNetwork *network)
@@ -92,17 +75,17 @@ add_nodes(GArray *parts, guint *part_of, SlNetwork *network)
     leaders[i] = i;
   for (guint i = 0; i < alternative->sections->len; i++) {
     const SlSection *section = alternative->sections->pdata[i];
-    unite(leaders, section->from, section->to);
+    sl_sets_unite(leaders, section->from->record.index, section->to->record.index);
   }
   for (guint i = 0; i < tree->n_nodes; i++) {
     const SlNode *node = tree->order[i];
     const SlNode *across = node->gap_to ? g_hash_table_lookup(by_id, node->gap_to) : NULL;
     if (across)
-      unite(leaders, node, across);
+      sl_sets_unite(leaders, node->record.index, across->record.index);
   }
   for (guint i = 0; i < tree->n_nodes; i++) {
     const SlNode *node = tree->order[i];
-    guint *number = &numbers[leader_of(leaders, node->record.index)];
+    guint *number = &numbers[sl_set_of(leaders, node->record.index)];
 
     if (*number == 0) {
       const SlPart part = {NULL, g_ptr_array_new(), g_ptr_array_new(), .value = NAN, .limit = NAN};

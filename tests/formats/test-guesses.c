@@ -233,6 +233,11 @@ test_unknown_values_outweigh_folders(void)
                        "</coordinates></LineString></Placemark></Folder></kml>");
 
   g_assert_cmpstr(guesses_of(import_of(path)), ==, "icm");
+  g_assert_cmpstr(
+      guesses_of(import_of(file_of(
+          "b.kml", "<kml><Folder><name>Strand North</name><Placemark><LineString><coordinates>0,0 "
+                   "0.01,0</coordinates></LineString></Placemark></Folder></kml>"))),
+      ==, "icm");
   g_assert_cmpstr(guesses_of(import_answering(path, SL_TOPIC_CABLE_OF, "ZQ", "fibre-a")), ==, "i");
   g_assert_cmpstr(guesses_of(import_answering(path, SL_TOPIC_INSTALLATION_OF, "7", "aerial")), ==,
                   "cm");

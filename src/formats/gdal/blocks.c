@@ -169,7 +169,7 @@ is_symbol(const Block *block, Affine affine, double widest_symbol)
 {
   OGREnvelope bounds = no_bounds;
 
-  if (!block || !block->has_lines)
+  if (!block->has_lines)
     return TRUE;
   include_box(&bounds, block->bounds, affine);
   return !(fmax(bounds.MaxX - bounds.MinX, bounds.MaxY - bounds.MinY) > widest_symbol);
@@ -216,7 +216,7 @@ expand(const Expansion *self, OGRFeatureH entity, Affine outer, const char *oute
   const Affine affine = compose(outer, affine_of(entity));
   if (block && !measure(self->blocks, block, depth))
     return FALSE;
-  if (is_symbol(block, affine, self->widest_symbol)) {
+  if (!block || is_symbol(block, affine, self->widest_symbol)) {
     add_part(self, entity, outer, layer);
     return TRUE;
   }

@@ -81,7 +81,7 @@ try_field(const SlInterpreter *self, const SlFeature *feature, const SlCell *cel
 
   quiet.minutes = &(SlMinutes){self->set, self->choices, ignored, .error = &error};
   if (fill_field(&quiet, feature, cell, trial, flat) ||
-      (error->code == SL_ERROR_AMBIGUOUS && cell->type != SL_CELL_PROSE))
+      (g_error_matches(error, SL_ERROR, SL_ERROR_AMBIGUOUS) && cell->type != SL_CELL_PROSE))
     return fill_field(self, feature, cell, element, flat);
   sl_list_unknown(self, cell);
   return TRUE;

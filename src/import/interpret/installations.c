@@ -128,18 +128,21 @@ runs_between_poles(const SlInterpreter *self, const SlFeature *feature)
 static gboolean
 read_grouped(const SlInterpreter *self, const SlSpan *span, SlLaying *laying)
 {
-  const SlSaying layer = self->layer_words[span->feature->layer].installation;
-  const int named = said_by(self, span->name);
+  const SlLayerWords *layer = &self->layer_words[span->feature->layer];
+  const SlSenses name = sl_says(self, span->name, SL_TEXT_FREE).senses;
+  const int named =
+      name & (SL_SAYS_METAL_FREE | SL_SAYS_POLE) ? SL_NO_CHOICE : sl_senses_installation(name);
   int installation = said_by(self, sl_text_of(self, span->feature, SL_KEY_KIND));
+  gboolean is_guessed = FALSE;
 
   if (installation == SL_NO_CHOICE)
     installation = said_by(self, g_hash_table_lookup(self->subheadings, span->feature));
-  if (installation == SL_NO_CHOICE)
-    installation = sl_senses_installation(layer.senses);
-  *laying = (SlLaying){
-      (SlInstallation)installation, SL_LAID_BY_LAYER,
-      named != SL_NO_CHOICE && named != installation &&
-          !(sl_says(self, span->name, SL_TEXT_FREE).senses & (SL_SAYS_METAL_FREE | SL_SAYS_POLE))};
+  if (installation == SL_NO_CHOICE) {
+    installation = sl_senses_installation(layer->installation.senses);
+    is_guessed = layer->is_installation_guessed;
+  }
+  *laying = (SlLaying){(SlInstallation)installation, SL_LAID_BY_LAYER,
+                       named == SL_NO_CHOICE ? is_guessed : named != installation};
   return installation != SL_NO_CHOICE;
 }
 

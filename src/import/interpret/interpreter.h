@@ -10,7 +10,8 @@
 typedef struct {
   SlSaying installation, medium, point;
   const char *medium_name, *point_name; /* the names that say the last two */
-  gboolean is_point_inherited;          /* from a folder around it */
+  gboolean is_installation_guessed;
+  gboolean is_point_inherited; /* from a folder around it */
   SlSenses site_hint; /* of a folder that is named after a site, and holds other things too */
   gboolean is_support, is_cable; /* the second: it or a folder around it is named so */
   const char *length_remark;     /* a row of its own that speaks of lengths, or NULL */

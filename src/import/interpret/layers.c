@@ -80,8 +80,10 @@ read_point_words(const SlInterpreter *self, const Layer *layers, guint index, Sl
 static void
 read_line_words(SlSaying saying, const char *name, SlLayerWords *words)
 {
-  if (saying.senses & SL_SAYS_INSTALLATION)
+  if (saying.senses & SL_SAYS_INSTALLATION) {
     words->installation = saying;
+    words->is_installation_guessed = FALSE;
+  }
   if (saying.senses & (SL_SAYS_MEDIUM | SL_SAYS_CONSTRUCTION)) {
     const SlSaying outer = saying.senses & SL_SAYS_MEDIUM ? (SlSaying){0} : words->medium;
     words->medium = (SlSaying){saying.senses | outer.senses, saying.pairs,
@@ -91,11 +93,11 @@ read_line_words(SlSaying saying, const char *name, SlLayerWords *words)
   if (saying.senses & (SL_SAYS_SUPPORT | SL_SAYS_CABLE | SL_SAYS_MEDIUM))
     words->is_support = sl_senses_are_of_support(saying.senses);
   words->is_cable |= (saying.senses & (SL_SAYS_CABLE | SL_SAYS_MEDIUM)) != 0;
-  /* Whatever else its name holds, a layer of ducts is underground. */
+  /* "Conduit_v2" is a layer of ducts, but "Strand North" may be a town. */
   if (sl_senses_are_of_support(saying.senses) && !(saying.senses & SL_SAYS_INSTALLATION) &&
       !saying.names_place) {
     words->installation = sl_text_says(name, SL_TEXT_STATED);
-    words->installation.unsure = words->installation.senses;
+    words->is_installation_guessed = TRUE;
   }
 }
 

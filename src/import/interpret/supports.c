@@ -120,7 +120,9 @@ find_covers(const Carrier *self, guint index, GArray *covers[N_KINDS])
 
     if (may_carry(self, support, index))
       self->carried_m[support] += cover->to_m - cover->from_m;
-    if (!under.is_assumed && under.source != SL_LAID_BY_NOTHING)
+    /* A cable on it shows that a layer such as "Conduit_v2" is what its name hints. */
+    if (under.source == SL_LAID_BY_LAYER ||
+        (!under.is_assumed && under.source != SL_LAID_BY_NOTHING))
       g_array_append_vals(covers[under.installation], cover, 1);
   }
   for (guint i = 1; self->poles->len > 0 && is_open(span->laying) && i < span->n_positions; i++) {
@@ -413,10 +415,11 @@ sl_interpret_supports(SlInterpreter *self)
       (result->join == SL_JOIN_BY_NAME && g_hash_table_size(by_ends) == 0))
     return;
 
-  g_auto(SlLegIndex) support_legs = carrier.support_legs =
+  g_auto(SlLegIndex) support_legs =
       sl_leg_index(&g_array_index(supports, SlPiece, 0), supports->len, NULL);
-  g_auto(SlLegIndex) pole_legs = carrier.pole_legs =
-      sl_leg_index(&g_array_index(poles, SlPiece, 0), poles->len, NULL);
+  g_auto(SlLegIndex) pole_legs = sl_leg_index(&g_array_index(poles, SlPiece, 0), poles->len, NULL);
+  carrier.support_legs = support_legs;
+  carrier.pole_legs = pole_legs;
   for (guint i = 0; i < n; i++) {
     if (natures[i] != IS_SUPPORT && result->join == SL_JOIN_BY_NAME)
       lay_by_name(&carrier, i, by_ends);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "import/join/join.h"
+#include "import/join/sets.h"
 
 /* Places that are this near each other are one. */
 #define SL_EXACT_M 0.05
@@ -38,22 +39,3 @@ guint *sl_find_routes(const SlLooseLines *loose, SlProgress *progress);
 SlKnot *sl_knot_leader(const SlSnapped *snapped, guint knot);
 void sl_knots_unite(SlSnapped *snapped, guint a, guint b);
 double sl_piece_length(const SlLooseLines *loose, const SlPosition *positions, guint n);
-
-/* Disjoint sets, in an array that holds for each item another of its set, or itself. */
-static inline guint
-sl_set_of(guint *sets, guint item)
-{
-  while (sets[item] != item) {
-    sets[item] = sets[sets[item]];
-    item = sets[item];
-  }
-  return item;
-}
-
-static inline void
-sl_sets_unite(guint *sets, guint kept, guint other)
-{
-  const guint leader = sl_set_of(sets, kept);
-
-  sets[sl_set_of(sets, other)] = leader;
-}
