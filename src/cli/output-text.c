@@ -182,6 +182,9 @@ sl_output_scope_and_questions(GString *out, const SlAssessment *assessment)
 
     append_question(out, sl_question_in_full(assessment, question), how_to_answer);
   }
+  if (questions->len > 1)
+    sl_append_wrapped(
+        out, _("Where a question says what passes, it takes the other guesses as assumed."), 2, 0);
 }
 
 static void

@@ -117,6 +117,8 @@ void sl_list_worst_criteria(GArray *rows, const SlAssessment *assessment, const 
 /* A table of SlCriterionRow, and the remarks that it needs. It has a column for the alternative and
  * for the worst case only where the rows call for one. */
 void sl_write_criteria(SlFlow *flow, const GArray *rows);
+/* Those remarks alone, for a table of another kind. */
+void sl_write_remarks(SlFlow *flow, const GArray *rows);
 /* "R_d = 7.93 × 10⁻⁴, at worst 1.46 × 10⁻³", as markup to free. */
 char *sl_criterion_values_markup(const SlCriterion *criterion);
 

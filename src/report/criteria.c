@@ -4,6 +4,8 @@
 #include "model/number.h"
 #include "report/chapters.h"
 
+#define UNBROKEN(markup) "<span allow_breaks=\"false\">" markup "</span>"
+
 char *
 sl_criterion_values_markup(const SlCriterion *criterion)
 {
@@ -32,19 +34,21 @@ sl_list_worst_criteria(GArray *rows, const SlAssessment *assessment, const SlLin
   }
 }
 
-/* "Subscriber’s line to 6 North Street; mean of the users 4.1 × 10⁻⁴", or NULL where the criterion
- * is that of a whole line. */
+/* "Subscriber’s line to 6 North Street; mean over the users 4.1 × 10⁻⁴", or NULL where the
+ * criterion is that of a whole line. */
 static char *
-subscriber_text(const SlCriterion *criterion, SlNetwork *network)
+subscriber_markup(const SlCriterion *criterion, SlNetwork *network)
 {
   if (!criterion->worst_off || sl_network_is_single_line(network))
     return NULL;
 
-  g_autofree char *name = sl_describe_name(network, &criterion->worst_off->record);
+  g_autofree char *name = sl_describe_name(network, &criterion->worst_off->record),
+                  *escaped = g_markup_escape_text(name, -1);
+  g_autofree char *mean = g_strdup_printf(UNBROKEN("%s"), sl_number_result(criterion->mean).text);
+
   if (isnan(criterion->mean))
-    return g_strdup_printf(_("Subscriber’s line to %s"), name);
-  return g_strdup_printf(_("Subscriber’s line to %s; mean over the users %s"), name,
-                         sl_number_result(criterion->mean).text);
+    return g_strdup_printf(_("Subscriber’s line to %s"), escaped);
+  return g_strdup_printf(_("Subscriber’s line to %s; mean over the users %s"), escaped, mean);
 }
 
 static char *
@@ -52,16 +56,13 @@ title_markup(const SlCriterion *criterion, SlNetwork *network)
 {
   g_autofree char *title = sl_criterion_title(criterion, network),
                   *symbol = sl_notation(criterion->type->symbol, SL_MARKUP),
-                  *subscriber = subscriber_text(criterion, network);
+                  *subscriber = subscriber_markup(criterion, network);
   GString *markup = g_string_new(NULL);
 
   sl_notation_append_verbatim(markup, title, SL_MARKUP);
-  g_string_append_printf(markup, " <span allow_breaks=\"false\">(%s)</span>", symbol);
-  if (subscriber) {
-    g_string_append(markup, "\n<small>");
-    sl_notation_append_verbatim(markup, subscriber, SL_MARKUP);
-    g_string_append(markup, "</small>");
-  }
+  g_string_append_printf(markup, " " UNBROKEN("(%s)"), symbol);
+  if (subscriber)
+    g_string_append_printf(markup, "\n<small>%s</small>", subscriber);
   return g_string_free(markup, FALSE);
 }
 
@@ -115,12 +116,23 @@ remark_on(const SlCriterionRow *row)
   return NULL;
 }
 
-static void
-set_remarks(SlFlow *flow, const GArray *rows, gboolean has_worst_cases)
+static gboolean
+has_any_worst_case(const GArray *rows)
+{
+  for (guint i = 0; i < rows->len; i++) {
+    const SlCriterion *criterion = g_array_index(rows, SlCriterionRow, i).criterion;
+    if (criterion && !isnan(criterion->worst_case))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+void
+sl_write_remarks(SlFlow *flow, const GArray *rows)
 {
   g_autoptr(GString) remarks = g_string_new(NULL);
 
-  if (has_worst_cases)
+  if (has_any_worst_case(rows))
     g_string_append(remarks, _("The worst case takes all guesses at their worst together."));
   for (guint i = 0; i < rows->len; i++) {
     g_autofree char *remark = remark_on(&g_array_index(rows, SlCriterionRow, i));
@@ -166,15 +178,9 @@ table_new(gboolean has_alternatives, gboolean has_worst_cases)
 void
 sl_write_criteria(SlFlow *flow, const GArray *rows)
 {
-  gboolean has_alternatives = FALSE, has_worst_cases = FALSE;
-
-  for (guint i = 0; i < rows->len; i++) {
-    const SlCriterion *criterion = g_array_index(rows, SlCriterionRow, i).criterion;
-
-    has_alternatives |= alternative_of(rows, i) != alternative_of(rows, 0);
-    has_worst_cases |= criterion && !isnan(criterion->worst_case);
-  }
-
+  const gboolean has_worst_cases = has_any_worst_case(rows),
+                 has_alternatives = rows->len > 0 &&
+                                    alternative_of(rows, 0) != alternative_of(rows, rows->len - 1);
   SlFlowTable *table = table_new(has_alternatives, has_worst_cases);
   for (guint i = 0; i < rows->len; i++) {
     /* An alternative's name stands in its first row. */
@@ -187,5 +193,5 @@ sl_write_criteria(SlFlow *flow, const GArray *rows)
     add_row(table, &g_array_index(rows, SlCriterionRow, i), has_worst_cases);
   }
   sl_flow_table(flow, table);
-  set_remarks(flow, rows, has_worst_cases);
+  sl_write_remarks(flow, rows);
 }

@@ -96,6 +96,7 @@ static void
 set_line_table(SlFlow *flow, const SlAssessment *assessment, const GArray *lines, guint n)
 {
   SlNetwork *network = assessment->network;
+  g_autoptr(GArray) criteria = g_array_new(FALSE, FALSE, sizeof(SlCriterionRow));
   gboolean has_backbone = FALSE;
 
   for (guint i = 0; i < n; i++)
@@ -118,8 +119,10 @@ set_line_table(SlFlow *flow, const SlAssessment *assessment, const GArray *lines
       sl_flow_table_add(table, sl_number_amount(own->line->users).text);
     sl_flow_table_take(table, criterion_markup(own));
     sl_flow_table_take(table, sl_verdict_markup(own->verdict, ratio));
+    g_array_append_vals(criteria, &(SlCriterionRow){own->result, own->worst}, 1);
   }
   sl_flow_table(flow, table);
+  sl_write_remarks(flow, criteria);
 }
 
 static void

@@ -122,9 +122,11 @@ questions_markup(const SlAssessment *assessment)
     g_autofree char *assumption = sl_question_assumption(question);
     g_autofree char *break_even =
         sl_question_break_even_text(question, sl_question_break_even(assessment, question));
+    const char *proviso =
+        break_even && questions->len > 1 ? _("That takes the other guesses as assumed.") : NULL;
 
     add_question(markups, sl_question_text(question, assessment->network),
-                 g_strjoin(" ", assumption, break_even, NULL));
+                 g_strjoin(" ", assumption, break_even, proviso, NULL));
   }
   return markups;
 }
@@ -204,6 +206,7 @@ sl_write_statements(const SlWriting *writing)
   for (guint i = 0;
        i < writing->assessments->len && !sl_progress_is_cancelled(writing->flow->progress); i++) {
     const SlAssessment *assessment = writing->assessments->pdata[i];
+    g_autofree char *name = sl_describe_name(NULL, &sl_assessed(assessment)->record);
     Statement *own = statement_new(assessment);
     guint place = statements->len;
 
@@ -212,7 +215,7 @@ sl_write_statements(const SlWriting *writing)
     else
       g_ptr_array_add(statements, own);
     g_ptr_array_add(((Statement *)statements->pdata[place])->names,
-                    sl_describe_name(NULL, &sl_assessed(assessment)->record));
+                    g_strdup_printf(_("“%s”"), name));
   }
   for (guint i = 0; i < statements->len; i++)
     set_statement(writing->flow, statements->pdata[i]);

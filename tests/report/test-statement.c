@@ -68,6 +68,35 @@ test_open_question(void)
   g_assert_false(g_regex_match_simple("Tolerable|verdict holds|meets", page, 0, 0));
 }
 
+static void
+test_several_questions(void)
+{
+  const char *page = page_one(STORMS ONLY_K47, BURIED(4000, "steel") ",'cable_assumed':true");
+
+  assert_contains(page, "Which cable");
+  assert_contains(page, "Ω·m. That takes the other guesses as assumed.");
+}
+
+/* The table of lines has remarks too, and a backbone's value for 100 km is that of its R_d. */
+static void
+test_several_lines(void)
+{
+  const char *page =
+      text_on(write_pdf(parse(
+                  "{'strikeline':1," KNOWN CABLES "'alternatives':[{'nodes':[{'id':'a'},{'id':'b'},"
+                  "{'id':'x'},{'id':'y'," HOUSE(
+                      "customer", "") "}],'sections':["
+                                      "{'id':'s','from':'a','to':'b'," AERIAL(
+                                          400000, "c") "},"
+                                                       "{'id':'t','from':'x','to':'y'," AERIAL(
+                                                           2500, "c") "}]}]}")),
+              1);
+
+  assert_contains(page, "2 of 2 lines need protection");
+  assert_contains(page, "= 0.0288");
+  assert_contains(page, "joins two standards");
+}
+
 /* Each thunderstorm day gives 5000 m of aerial line 3.6 × 10⁻⁵. */
 static void
 test_no_lightning(void)
@@ -155,6 +184,8 @@ main(int argc, char **argv)
   g_test_add_func("/statement/scope", test_scope);
   g_test_add_func("/statement/guesses-that-hold", test_guesses_that_hold);
   g_test_add_func("/statement/open-question", test_open_question);
+  g_test_add_func("/statement/several-questions", test_several_questions);
+  g_test_add_func("/statement/several-lines", test_several_lines);
   g_test_add_func("/statement/no-lightning", test_no_lightning);
   g_test_add_func("/statement/criterion-of-the-worst-case-alone",
                   test_criterion_of_the_worst_case_alone);
