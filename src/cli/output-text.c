@@ -87,9 +87,10 @@ add_line_row(SlGrid *grid, const SlAssessment *assessment, const SlLineVerdict *
   sl_grid_take(grid, sl_line_verdict_ratio_text(own));
   sl_grid_add(grid, own->worst ? own->result->method->name : NULL);
   sl_grid_take(grid, own->worst ? value_and_worst_case(own->worst) : NULL);
-  sl_grid_take(grid, isnan(for_100_km) ? NULL
-                                       : g_strdup_printf(_("%s = %s for 100 km"), sum->type->symbol,
-                                                         sl_number_result(for_100_km).text));
+  sl_grid_take(grid, !sum || isnan(for_100_km)
+                         ? NULL
+                         : g_strdup_printf(_("%s = %s for 100 km"), sum->type->symbol,
+                                           sl_number_result(for_100_km).text));
   sl_grid_take(grid, names_left_out ? left_out_text(assessment, own->line) : NULL);
 }
 

@@ -8,8 +8,12 @@
 static gboolean
 is_gap_or_confirmation(const SlRecord *record, const SlField *field)
 {
-  return (field->flags & SL_FIELD_NO_FORM) && sl_record_origin(record, field) == SL_ORIGIN_GIVEN &&
-         (g_str_has_prefix(field->key, "gap_") || g_str_equal(field->key, "storms_confirmed"));
+  const gboolean is_gap =
+      record->kind == SL_KIND_NODE && (field == SL_FIELD(SL_KIND_NODE, SlNode, gap_to) ||
+                                       field == SL_FIELD(SL_KIND_NODE, SlNode, gap_m));
+
+  return (is_gap || g_str_equal(field->key, "storms_confirmed")) &&
+         sl_record_origin(record, field) == SL_ORIGIN_GIVEN;
 }
 
 static gboolean
@@ -140,22 +144,23 @@ add_name(SlFlowTable *table, SlNetwork *network, const SlRecord *record)
                                 : g_markup_printf_escaped("%s <small>(%s)</small>", name, id));
 }
 
-/* A section that has the input, if all that it applies to have the same; or else NULL. */
-static const SlRecord *
+/* The index of a section that has the input, if all that it applies to have the same; or else -1.
+ */
+static int
 shared_by_all(const GPtrArray *sections, const SlField *field, SlMethodSet methods)
 {
-  const SlRecord *first = NULL;
+  int last = -1;
 
   for (guint i = 0; i < sections->len; i++) {
     const SlRecord *section = sections->pdata[i];
     if (!sl_record_applies(section, field, methods))
       continue;
     if (!is_own(section, field, methods) || field->type == SL_FIELD_CHILD || field->derive ||
-        (first && !sl_record_field_equal(first, section, field)))
-      return NULL;
-    first = section;
+        (last >= 0 && !sl_record_field_equal(sections->pdata[last], section, field)))
+      return -1;
+    last = (int)i;
   }
-  return first;
+  return last;
 }
 
 static void
@@ -172,10 +177,10 @@ set_sections(SlFlow *flow, SlNetwork *network, SlMethodSet methods)
   gboolean is_common[SL_MAX_FIELDS] = {FALSE};
 
   for (const SlField *field = cable + 1; field < end; field++) {
-    const SlRecord *sample = shared_by_all(sections, field, methods);
-    is_common[field - schema->fields] = sample != NULL;
-    if (sample)
-      append_field(common, sample, field, methods);
+    const int sample = shared_by_all(sections, field, methods);
+    is_common[field - schema->fields] = sample >= 0;
+    if (sample >= 0)
+      append_field(common, sections->pdata[sample], field, methods);
   }
   for (guint i = 0; i < sections->len; i++) {
     const SlSection *section = sections->pdata[i];
