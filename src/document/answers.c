@@ -3,6 +3,7 @@
 #include "document/edit.h"
 #include "model/i18n.h"
 #include "model/number.h"
+#include "risk/storm-conflicts.h"
 
 /* Stands for the question's break-even. */
 #define BREAK_EVEN INFINITY

@@ -286,7 +286,9 @@ sl_node_is_passed_by(const SlNode *node)
 gboolean
 sl_node_is_along_line(const SlNode *node)
 {
-  return !sl_node_cuts(node) && (!node->structure || node->structure->role == SL_ROLE_REMOTE);
+  if (sl_node_cuts(node) || sl_node_is_customer(node))
+    return FALSE;
+  return !sl_node_is_site(node) || node->structure->role == SL_ROLE_REMOTE;
 }
 
 gboolean

@@ -1,84 +1,31 @@
 #include "risk/guesses.h"
 
 #include "model/copper-paths.h"
+#include "model/lines.h"
 #include "model/runs.h"
 #include "risk/method.h"
+#include "risk/stand-ins.h"
+#include "risk/storm-conflicts.h"
 
 #include <math.h>
 
-/* Two figures on lightning may differ by this factor without contradicting each other. */
-#define STORMS_TOLERANCE 3
+/* What the paths say of a node. */
+typedef enum {
+  JOINS_SITE = 1 << 0,     /* it is a site, and copper joins it to another */
+  IS_LAST_SERVED = 1 << 1, /* on some path, nothing lies beyond it but spare cable */
+} Place;
 
 typedef struct {
   SlNetwork *network;
   gboolean judges_sites;
   GHashTable *nodes_by_id; /* NULL until a gap is met */
+  guint8 *places;          /* Place, by node index; NULL until one is needed */
 } Finder;
 
 typedef struct {
   SlScenario *scenario;
   const SlNetwork *original;
 } Supposition;
-
-static double
-density_of_days(const SlRecord *place, double days)
-{
-  return sl_flash_formula(place, SL_FLASH_LINEAR) == SL_FLASH_POWER ? 0.04 * pow(days, 1.25)
-                                                                    : days / 10;
-}
-
-static gboolean
-is_density_typed(const SlRecord *place)
-{
-  if (place->kind == SL_KIND_SECTION)
-    return isnan(((const SlSection *)place)->density_sampled);
-  return place->kind != SL_KIND_STRUCTURE || isnan(((const SlStructure *)place)->density_sampled);
-}
-
-static gboolean
-is_far_below(double figure, double other)
-{
-  return STORMS_TOLERANCE * figure < other * (1 - SL_ROUNDING);
-}
-
-static SlStorms
-without_lower_figure(const SlRecord *place)
-{
-  SlStorms storms = sl_storms_of(place);
-  const double by_days = density_of_days(place, storms.thunderstorm_days);
-
-  if (storms.is_confirmed)
-    return storms;
-  if (is_far_below(by_days, storms.ground_flash_density))
-    storms.thunderstorm_days = NAN;
-  if (is_far_below(storms.ground_flash_density, by_days))
-    storms.ground_flash_density = NAN;
-  return storms;
-}
-
-SlStorms
-sl_storms_at_worst(const SlRecord *place)
-{
-  const SlRecord *region = &sl_project_of(place)->region->record;
-  SlStorms storms = without_lower_figure(place);
-
-  if (storms.is_confirmed || place == region)
-    return storms;
-
-  const double days = sl_thunderstorm_days(region), density = sl_flash_density(region);
-  const gboolean has_few_days = is_far_below(storms.thunderstorm_days, days);
-  const gboolean has_few_flashes =
-      is_density_typed(place) && is_far_below(storms.ground_flash_density, density);
-
-  if ((has_few_days || isnan(storms.thunderstorm_days)) &&
-      (has_few_flashes || isnan(storms.ground_flash_density)))
-    return (SlStorms){NAN, NAN};
-  if (has_few_days)
-    storms.thunderstorm_days = days;
-  if (has_few_flashes)
-    storms.ground_flash_density = density;
-  return storms;
-}
 
 static gboolean
 are_storms_open(Finder *finder, const SlRecord *place)
@@ -127,97 +74,78 @@ suppose_installation(const Supposition *self, SlRecord *record)
 }
 
 static gboolean
-is_cable_open(Finder *finder, const SlRecord *record)
+has_assumed_cable(const SlSection *section)
 {
-  const SlSection *section = (const SlSection *)record;
   return section->cable_assumed || section->medium_assumed;
 }
 
-typedef enum {
-  WEAKEST_COPPER,
-  WEAKEST_FIBRE,
-  WEAKEST_OF_EITHER,
-  PAPER_COPPER,
-  N_STAND_INS
-} StandIn;
-
-/* The weakest typical copper has no shield, and the weakest fibre a wire and no sheath. Where the
- * medium is not known either, a cable that is both stands for the two. Behind SPDs a thin shielded
- * cable bears less than a drop wire (K.47 eq. A.4), so the copper is that of one pair of 0.25 mm.
- * It is spread over 25 pairs, from which SPDs inject the most current (IEC 61663-2 eq. B.1). */
-static SlCable *
-stand_in_new(StandIn kind)
+static gboolean
+is_cable_open(Finder *finder, const SlRecord *record)
 {
-  SlCable *cable = (SlCable *)sl_record_new(SL_KIND_CABLE);
-
-  if (kind == WEAKEST_FIBRE || kind == WEAKEST_OF_EITHER)
-    SL_SET(cable, fibre_type, SL_VALUE_CHOICE(SL_FIBRE_D));
-  if (kind == WEAKEST_COPPER || kind == WEAKEST_OF_EITHER) {
-    SL_SET(cable, pairs, SL_VALUE_NUMBER(25));
-    SL_SET(cable, conductor_diameter_mm, SL_VALUE_NUMBER(0.05));
-  }
-  if (kind == PAPER_COPPER) {
-    SL_SET(cable, insulation, SL_VALUE_CHOICE(SL_PAPER));
-    SL_SET(cable, pairs, SL_VALUE_NUMBER(400));
-    SL_SET(cable, sheath_resistance_ohm_km, SL_VALUE_NUMBER(1.1));
-  }
-  return cable;
-}
-
-static void
-lay_stand_in(const Supposition *self, SlSection *section, StandIn kind)
-{
-  static const char *const ids[] = {"\ncopper", "\nfibre", "\neither", "\npaper"};
-  SlProject *project = self->scenario->project;
-  SlCable *cable = NULL;
-
-  for (guint i = project->cables->len; i > 0 && i + N_STAND_INS > project->cables->len; i--)
-    if (g_str_equal(sl_record_id(project->cables->pdata[i - 1]), ids[kind]))
-      cable = project->cables->pdata[i - 1];
-  if (!cable) {
-    cable = stand_in_new(kind);
-    SL_SET(cable, id, SL_VALUE_TEXT(ids[kind]));
-    sl_scenario_append(self->scenario, &project->record, SL_FIELD_OF(project, cables),
-                       &cable->record);
-  }
-  SL_SUPPOSE(self->scenario, section, cable, SL_VALUE_RECORD(&cable->record));
+  return has_assumed_cable((const SlSection *)record);
 }
 
 static void
 suppose_cable(const Supposition *self, SlRecord *record)
 {
   SlSection *section = (SlSection *)record;
-  StandIn kind = sl_cable_is_fibre(section->cable) ? WEAKEST_FIBRE : WEAKEST_COPPER;
+  SlStandIn kind = sl_cable_is_fibre(section->cable) ? SL_WEAKEST_FIBRE : SL_WEAKEST_COPPER;
 
   if (section->medium_assumed || sl_cable_is_hybrid(section->cable))
-    kind = WEAKEST_OF_EITHER;
-  lay_stand_in(self, section, kind);
+    kind = SL_WEAKEST_OF_EITHER;
+  sl_stand_in_lay(self->scenario, section, kind);
 }
 
-/* Under IEC 61663-2, paper cable is the weakest where it meets other cable, whose surges it takes.
- */
+/* Whether @section is the first of its sort on a path: it leaves a start, or copper of another
+ * sort. */
 static gboolean
-meets_known_copper(SlNetwork *network, const SlRecord *record)
+is_first_of_sort(SlNetwork *network, const SlSection *section,
+                 gboolean (*is_of_sort)(const SlSection *))
 {
-  const SlSection *section = (const SlSection *)record;
   const SlNode *const ends[] = {section->from, section->to};
 
-  if (!section->medium_assumed && !sl_cable_is_copper(section->cable))
-    return FALSE;
   for (gsize end = 0; end < G_N_ELEMENTS(ends); end++) {
     const SlJunction junction = sl_network_junction(network, ends[end]);
-    for (guint i = 0; i < junction.n && !sl_node_cuts(ends[end]); i++)
-      if (!is_cable_open(NULL, &junction.sections[i]->record) &&
-          sl_cable_is_copper(junction.sections[i]->cable))
+
+    if (sl_node_cuts(ends[end]) ||
+        sl_starts_of(sl_network_paths(network)->starts, ends[end])->kind != SL_START_NONE)
+      return TRUE;
+    for (guint i = 0; i < junction.n; i++)
+      if (!is_of_sort(junction.sections[i]) && sl_cable_is_copper(junction.sections[i]->cable))
         return TRUE;
   }
   return FALSE;
 }
 
+/* Under IEC 61663-2 paper is the weakest point of all where it meets other cable, whose surges it
+ * takes. So the first of the assumed cable is also tried as paper, with the weakest behind it. */
+static gboolean
+may_be_paper(SlNetwork *network, const SlRecord *record)
+{
+  const SlSection *section = (const SlSection *)record;
+
+  return (section->medium_assumed || sl_cable_is_copper(section->cable)) &&
+         is_first_of_sort(network, section, has_assumed_cable);
+}
+
+static gboolean
+is_paper_laid_by_guess(const SlSection *section)
+{
+  return section->installation_assumed && !has_assumed_cable(section) &&
+         sl_cable_is_copper(section->cable) && section->cable->insulation == SL_PAPER;
+}
+
+gboolean
+sl_guess_may_hide_transition(SlNetwork *network, const SlSection *section)
+{
+  return is_paper_laid_by_guess(section) &&
+         is_first_of_sort(network, section, is_paper_laid_by_guess);
+}
+
 static void
 suppose_paper(const Supposition *self, SlRecord *record)
 {
-  lay_stand_in(self, (SlSection *)record, PAPER_COPPER);
+  sl_stand_in_lay(self->scenario, (SlSection *)record, SL_PAPER_COPPER);
 }
 
 static gboolean
@@ -298,6 +226,55 @@ count_copper_cables(SlNetwork *network, const SlNode *node)
 }
 
 static gboolean
+is_at(Finder *finder, const SlNode *node, Place place)
+{
+  if (finder->places)
+    return (finder->places[node->record.index] & place) != 0;
+
+  const SlPaths *paths = sl_network_paths(finder->network);
+  g_autofree guint8 *serves_beyond = g_new0(guint8, paths->n_steps + 1);
+  gboolean reaches_site = FALSE;
+
+  finder->places = g_new0(guint8, sl_network_alternative(finder->network)->nodes->len);
+  /* Backwards, each start comes after all the steps that go on from it. */
+  for (guint i = paths->n_steps; i-- > 0;) {
+    const SlPathStep *step = &paths->steps[i];
+    guint8 *own = &finder->places[step->node->record.index];
+
+    if (sl_node_is_site(step->node) && (step->section || reaches_site) &&
+        step->ending != SL_PATH_CLOSES_RING)
+      *own |= JOINS_SITE;
+    reaches_site = step->section && (reaches_site || (*own & JOINS_SITE));
+    if (!step->section)
+      continue;
+    if (!serves_beyond[i])
+      *own |= IS_LAST_SERVED;
+    if (serves_beyond[i] || step->node->structure ||
+        sl_network_users_at(finder->network, step->node) > 0)
+      serves_beyond[step->previous] = TRUE;
+  }
+  return (finder->places[node->record.index] & place) != 0;
+}
+
+/* Where fibre from another site is the only feed, all the copper leaves and none enters. */
+static gboolean
+is_fed_by_fibre_alone(Finder *finder, const SlNode *node)
+{
+  const SlJunction junction = sl_network_junction(finder->network, node);
+  gboolean has_feed = FALSE;
+
+  for (guint i = 0; i < junction.n; i++) {
+    const SlSection *section = junction.sections[i];
+
+    if (section->medium_assumed)
+      return FALSE;
+    has_feed |= !sl_network_carries(finder->network, SL_FAMILY_COPPER, section) &&
+                sl_network_line_of(finder->network, &section->record)->n_sites > 1;
+  }
+  return has_feed && !is_at(finder, node, JOINS_SITE);
+}
+
+static gboolean
 is_equipment_open(Finder *finder, const SlRecord *record)
 {
   const SlNode *node = (const SlNode *)record;
@@ -306,7 +283,7 @@ is_equipment_open(Finder *finder, const SlRecord *record)
     return FALSE;
   return node->equipment_assumed ||
          (node->structure->role == SL_ROLE_REMOTE && !SL_GIVEN(node, equipment) &&
-          count_copper_cables(finder->network, node) > 1);
+          count_copper_cables(finder->network, node) > 1 && !is_fed_by_fibre_alone(finder, node));
 }
 
 static void
@@ -320,9 +297,11 @@ is_bare_end_open(Finder *finder, const SlRecord *record)
 {
   const SlNode *node = (const SlNode *)record;
 
-  if (!sl_node_is_plain_joint(node) || node->users == 0 ||
-      sl_network_junction(finder->network, node).n != 1 ||
+  if (!sl_node_is_plain_joint(node) || sl_network_users_at(finder->network, node) == 0 ||
       count_copper_cables(finder->network, node) == 0)
+    return FALSE;
+  /* Spare cable beyond its users does not make it any less their end. */
+  if (sl_network_junction(finder->network, node).n > 1 && !is_at(finder, node, IS_LAST_SERVED))
     return FALSE;
   /* Of ends that tie as the start, each is an end when another is taken. */
   return sl_starts_of(sl_network_paths(finder->network)->starts, node)->kind >= SL_START_TIED;
@@ -418,7 +397,7 @@ static const struct {
 } rules[SL_N_GUESSES] = {
     [SL_GUESS_STORMS] = {"lightning", are_storms_open, suppose_storms},
     [SL_GUESS_INSTALLATION] = {"installation", is_installation_open, suppose_installation},
-    [SL_GUESS_CABLE] = {"cable", is_cable_open, suppose_cable, meets_known_copper, suppose_paper},
+    [SL_GUESS_CABLE] = {"cable", is_cable_open, suppose_cable, may_be_paper, suppose_paper},
     [SL_GUESS_SOIL] = {"soil", is_soil_open, suppose_soil},
     [SL_GUESS_GAP] = {"gap", is_gap_open, suppose_gap_closed, always},
     [SL_GUESS_EQUIPMENT] = {"equipment", is_equipment_open, suppose_equipment, always},
@@ -512,6 +491,7 @@ sl_guesses_find(SlNetwork *network, SlMethodSet methods)
     look_at(&finder, guesses, possible[SL_KIND_SPD], (const SlRecord *)node->spd);
   }
   g_clear_pointer(&finder.nodes_by_id, g_hash_table_unref);
+  g_free(finder.places);
   return guesses;
 }
 

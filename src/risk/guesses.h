@@ -31,6 +31,10 @@ SlGuessSet sl_guesses_bearing_on(SlMethodId method);
  * lengthens its lines, for one, but is itself no longer a point that surges damage. */
 gboolean sl_guess_may_relieve(SlGuess guess, SlNetwork *network, const SlRecord *record);
 
+/* Whether @section is paper cable of an assumed installation, and the first such on a path. Laid
+ * otherwise than the rest, it ends in a transition, which on paper is the weakest point of all. */
+gboolean sl_guess_may_hide_transition(SlNetwork *network, const SlSection *section);
+
 typedef enum {
   SL_AT_WORST,
   SL_AT_OTHER_EXTREME, /* of a guess that may relieve; for most that is the assumed value */
@@ -43,6 +47,3 @@ gboolean sl_guess_suppose(SlGuess guess, SlExtreme extreme, SlScenario *scenario
 
 /* What the worst case puts in, and so what an answer may. The caller owns it. */
 SlService *sl_power_line_new(void);
-/* What a region, section or structure says of lightning, with each figure that is under a third of
- * what contradicts it raised to that. A figure that is NAN is left to be derived or inherited. */
-SlStorms sl_storms_at_worst(const SlRecord *place);

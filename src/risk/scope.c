@@ -17,6 +17,25 @@ lines_of(const SlAssessment *assessment, const SlLine *line)
   return line ? (Lines){line, line + 1} : (Lines){lines->all, lines->all + lines->n};
 }
 
+/* Whether a method that is switched off would bear on @line, were its guesses otherwise. */
+static gboolean
+may_bear_on(const SlMethod *method, const SlNetwork *network, const SlLine *line)
+{
+  const gboolean is_for_fibre = method->is_sum && method->family != SL_FAMILY_COPPER;
+
+  for (guint i = 0; method->is_default && i < line->n_sections; i++) {
+    const SlSection *section = line->sections[i];
+    if (section->medium_assumed ||
+        (is_for_fibre && section->cable_assumed && sl_cable_is_fibre(section->cable)))
+      return TRUE;
+  }
+  /* Users at a node without a structure may be in a house. */
+  for (guint i = 0; method->follows_paths && i < line->n_nodes; i++)
+    if (sl_node_is_plain_joint(line->nodes[i]) && sl_network_users_at(network, line->nodes[i]) > 0)
+      return sl_bears_on_copper(network, line);
+  return FALSE;
+}
+
 SlMethodSet
 sl_assessment_left_out(const SlAssessment *assessment, const SlLine *line)
 {
@@ -27,7 +46,8 @@ sl_assessment_left_out(const SlAssessment *assessment, const SlLine *line)
     const SlResult *result = assessment->results[id];
     for (const SlLine *own = lines.first; own < lines.end && !(set & 1U << id); own++)
       if (!(result && sl_result_of_line(result, own).n > 0) &&
-          sl_method(id)->bears_on(assessment->network, own))
+          (sl_method(id)->bears_on(assessment->network, own) ||
+           (!result && may_bear_on(sl_method(id), assessment->network, own))))
         set |= 1U << id;
   }
   return set;

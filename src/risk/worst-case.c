@@ -233,6 +233,24 @@ lay_each_at_its_worst(const Group *group, const double *aerial, const double *bu
   return has_aerial && has_buried;
 }
 
+/* Buries just the sections that then end in a transition on paper. Gives whether there are any. */
+static gboolean
+lay_with_transitions(const Group *group)
+{
+  const GPtrArray *assumed = group->worst_case->guesses->records[SL_GUESS_INSTALLATION];
+  gboolean has_any = FALSE;
+
+  for (guint i = 0; i < assumed->len; i++) {
+    const gboolean is_buried =
+        sl_guess_may_hide_transition(group->worst_case->network, assumed->pdata[i]);
+
+    section_in_scenario(group, i)->installation = is_buried ? SL_BURIED : SL_AERIAL;
+    has_any |= is_buried;
+  }
+  sl_network_refresh_measures(group->network);
+  return has_any;
+}
+
 /* The scenario has them aerial, and takes back whatever they are left as. */
 static void
 assess_installations(const Group *group)
@@ -256,6 +274,8 @@ assess_installations(const Group *group)
     g_free(aerial[id]);
     g_free(buried[id]);
   }
+  if ((group->methods & sl_methods_assessing_surges()) && lay_with_transitions(group))
+    assess_scenario(group, NULL);
 }
 
 /* Takes all guesses at their worst, but those in @relieved at their other extreme where they may

@@ -26,7 +26,7 @@ control_of(SlDocument *document)
 }
 
 SlAlternative *
-network_of(SlDocument *document)
+alternative_of(SlDocument *document)
 {
   return first_of(sl_document_project(document));
 }
@@ -34,7 +34,7 @@ network_of(SlDocument *document)
 SlSection *
 any_section(GRand *random, SlDocument *document)
 {
-  const GPtrArray *list = network_of(document)->sections;
+  const GPtrArray *list = alternative_of(document)->sections;
   return list->pdata[g_rand_int_range(random, 0, (int)list->len)];
 }
 
@@ -48,7 +48,7 @@ any_node(GRand *random, SlDocument *document)
 SlSection *
 add_spur(SlDocument *document, const SlNode *from, const SlSection *like, double length_m)
 {
-  SlAlternative *alternative = network_of(document);
+  SlAlternative *alternative = alternative_of(document);
   SlNode *end = (SlNode *)sl_record_new(SL_KIND_NODE);
   SlSection *spur = (SlSection *)sl_record_copy(&like->record);
 
@@ -76,7 +76,7 @@ move_house_to_drop(GRand *random, SlDocument *document, double length_m)
 {
   const SlSection *like = any_section(random, document);
   SlNode *house = g_rand_boolean(random) ? like->from : like->to;
-  const GPtrArray *sections = network_of(document)->sections;
+  const GPtrArray *sections = alternative_of(document)->sections;
 
   if (!sl_node_is_passed_by(house))
     return FALSE;
@@ -202,7 +202,6 @@ compare(const Law *law, guint seed, const SlResult *before, const Outcomes *afte
       const double value = value_after(after->assessments[0]->results[id], line, old);
       double reference = old->value;
 
-      
       for (guint j = 1; j <= N_CONTROLS && after->assessments[j]; j++)
         reference = fmin(reference, value_after(after->assessments[j]->results[id], line, old));
 
@@ -268,7 +267,8 @@ compare_verdicts(const Law *law, guint seed, const SlResult *before, const SlCri
   tally->n_broken++;
   if (alternative->sections->len < tally->n_sections) {
     tally->n_sections = alternative->sections->len;
-    tally->words = keep(g_strdup_printf("Seed %u: %s came to pass a limit of %.9g", seed, type->id, limit));
+    tally->words =
+        keep(g_strdup_printf("Seed %u: %s came to pass a limit of %.9g", seed, type->id, limit));
   }
 }
 
@@ -340,14 +340,14 @@ try_seed(const Case *test, guint seed, Tally *tally)
     if (!after.documents[i])
       return;
     after.assessments[i] =
-        sl_assess_partly(network_of(after.documents[i]), methods, SL_ASSESS_VALUES);
+        sl_assess_partly(alternative_of(after.documents[i]), methods, SL_ASSESS_VALUES);
     if (!is_comparable(test, after.assessments[i]))
       return;
   }
 
   const guint smallest = tally->n_sections;
   for (SlMethodId id = 0; id < sl_count_methods(); id++)
-        if (before->results[id] && !law->takes_worst_case)
+    if (before->results[id] && !law->takes_worst_case)
       compare(law, seed, before->results[id], &after, tally);
     else if (before->results[id])
       for (const SlCriterionType *const *type = sl_method(id)->criteria; *type; type++)

@@ -36,7 +36,7 @@ void add_law(const char *suite, const Law *law);
 
 /* 0 while the change itself is made, and otherwise which of its controls, counted from 1. */
 guint control_of(SlDocument *document);
-SlAlternative *network_of(SlDocument *document);
+SlAlternative *alternative_of(SlDocument *document);
 SlSection *any_section(GRand *random, SlDocument *document);
 SlNode *any_node(GRand *random, SlDocument *document);
 /* A copy of @like from @from to a new bare node without users. */

@@ -47,7 +47,7 @@ static void
 make_like_neighbour(SlDocument *document, SlSection *stub, const SlNode *node)
 {
   static const char *const keys[] = {"cable", "installation", "protection", "earthing"};
-  g_autoptr(SlNetwork) network = sl_network_new(network_of(document));
+  g_autoptr(SlNetwork) network = sl_network_new(alternative_of(document));
   const SlJunction at = sl_network_junction(network, node);
   const SlSection *model = at.sections[(control_of(document) - 1) % at.n];
 
@@ -131,7 +131,7 @@ hang_stub(GRand *random, SlDocument *document)
 static gboolean
 move_house(GRand *random, SlDocument *document)
 {
-  const GPtrArray *sections = network_of(document)->sections;
+  const GPtrArray *sections = alternative_of(document)->sections;
 
   if (!move_house_to_drop(random, document, 1))
     return FALSE;
@@ -167,11 +167,11 @@ static gboolean
 hang_site(GRand *random, SlDocument *document)
 {
   const SlSection *like = any_section(random, document);
-  g_autoptr(SlNetwork) network = sl_network_new(network_of(document));
+  g_autoptr(SlNetwork) network = sl_network_new(alternative_of(document));
 
   if (sl_network_line_of(network, &like->record)->n_sites == 0)
     return FALSE;
-  
+
   const SlSection *stub = add_spur(document, like->from, like, 1);
   if (control_of(document) == 0)
     build_cabinet(stub->to, SL_VALUE_CHOICE(SL_EQUIPMENT_EARTHED));
@@ -297,8 +297,8 @@ static const Law cheats[] = {
     {"passive-site", insert_passive_site, NO_TRICK, SL_ALL_METHODS, KNOWN_START, prepare},
     {"several", do_several, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare, TRUE},
     {"site-on-a-stub", hang_site, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare, TRUE},
-    {"unstated-site", insert_unstated_site, NO_TRICK, SL_ALL_METHODS, SITE_START, with_stated_equipment,
-     .takes_worst_case = TRUE},
+    {"unstated-site", insert_unstated_site, NO_TRICK, SL_ALL_METHODS, SITE_START,
+     with_stated_equipment, .takes_worst_case = TRUE},
     {"omitted-soil", omit_soil, NO_TRICK, SL_ALL_METHODS & ~SL_K89, .takes_worst_case = TRUE},
     {"omitted-earthing", omit_earthing, NO_TRICK, SL_IEC, ANY_START, with_poor_earths,
      .takes_worst_case = TRUE},

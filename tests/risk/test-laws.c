@@ -2,14 +2,14 @@
 #include "document/edit.h"
 #include "document/route.h"
 #include "methods/iec/inputs.h"
+#include "model/copper-paths.h"
 #include "model/lines.h"
 #include "risk/laws.h"
-#include "model/copper-paths.h"
 
 static gboolean
 shuffle(GRand *random, SlDocument *document)
 {
-  SlAlternative *alternative = network_of(document);
+  SlAlternative *alternative = alternative_of(document);
   const SlField *lists[] = {SL_FIELD_OF(alternative, nodes), SL_FIELD_OF(alternative, sections)};
 
   for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
@@ -23,7 +23,7 @@ shuffle(GRand *random, SlDocument *document)
 static gboolean
 rename_all(GRand *random, SlDocument *document)
 {
-  const GPtrArray *lists[] = {network_of(document)->nodes, network_of(document)->sections,
+  const GPtrArray *lists[] = {alternative_of(document)->nodes, alternative_of(document)->sections,
                               sl_document_project(document)->cables};
 
   for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
@@ -192,7 +192,7 @@ static void
 with_many_pairs(SlProject *project)
 {
   for (guint i = 0; i < project->cables->len; i++)
-        SL_SET((SlCable *)project->cables->pdata[i], pairs, SL_VALUE_NUMBER(1000));
+    SL_SET((SlCable *)project->cables->pdata[i], pairs, SL_VALUE_NUMBER(1000));
 }
 
 static gboolean
@@ -206,7 +206,7 @@ add_users(GRand *random, SlDocument *document)
 static guint
 count_rings_without_end(SlDocument *document)
 {
-  g_autoptr(SlNetwork) network = sl_network_new(network_of(document));
+  g_autoptr(SlNetwork) network = sl_network_new(alternative_of(document));
   const SlPaths *paths = sl_network_paths(network);
   guint n = 0;
 
@@ -217,7 +217,8 @@ count_rings_without_end(SlDocument *document)
 }
 
 /* A block of flats on a drop, anywhere but at a structure. A ring that serves nobody is judged all
- * the way round, for want of the end that IEC 61663-2 eq. 3 sums to; its first customer is that end. */
+ * the way round, for want of the end that IEC 61663-2 eq. 3 sums to; its first customer is that
+ * end. */
 static gboolean
 add_flats(GRand *random, SlDocument *document)
 {
@@ -226,7 +227,7 @@ add_flats(GRand *random, SlDocument *document)
   if (!add_branch(random, document))
     return FALSE;
 
-  SlNode *flats = network_of(document)->nodes->pdata[network_of(document)->nodes->len - 1];
+  SlNode *flats = alternative_of(document)->nodes->pdata[alternative_of(document)->nodes->len - 1];
   sl_edit_set_structure(document, flats, SL_ROLE_CUSTOMER);
   SL_SET(flats, users, SL_VALUE_NUMBER(200));
   return count_rings_without_end(document) == n_rings;
@@ -236,7 +237,7 @@ add_flats(GRand *random, SlDocument *document)
 static gboolean
 close_a_ring(GRand *random, SlDocument *document)
 {
-  SlAlternative *alternative = network_of(document);
+  SlAlternative *alternative = alternative_of(document);
   g_autoptr(SlNetwork) network = sl_network_new(alternative);
   const SlSection *like = any_section(random, document);
   const SlLine *line = sl_network_line_of(network, &like->record);

@@ -26,7 +26,7 @@ between(GRand *random, double low, double high)
 static void
 leave_open(GRand *random, SlProject *project, SlGuessSet set)
 {
-    SlAlternative *alternative = first_of(project);
+  SlAlternative *alternative = first_of(project);
   const gboolean is_medium_assumed = chance(random, 0.3);
 
   if (set & SL_GUESS_BIT(SL_GUESS_SOIL))
@@ -73,8 +73,8 @@ lower_limits(SlProject *project, SlMethodSet methods)
                                     : (SlCriteria){0};
 
     for (guint i = 0; i < criteria.n; i++) {
-            const SlField *field = limit_field(options, criteria.all[i].type);
-const double now = sl_record_number(options, field),
+      const SlField *field = limit_field(options, criteria.all[i].type);
+      const double now = sl_record_number(options, field),
                    needed = 1.0001 * fmax(criteria.all[i].value, criteria.all[i].worst_case);
       if (criteria.all[i].verdict == SL_TOLERABLE && needed > 0 &&
           (now == field->range.max || needed > now))
@@ -138,7 +138,7 @@ static gboolean
 stays_green(GRand *random, const SlProject *project, SlMethodSet methods)
 {
   g_autoptr(SlDocument) document = sl_document_new(sl_project_copy(project));
-  g_autoptr(SlNetwork) network = sl_network_new(network_of(document));
+  g_autoptr(SlNetwork) network = sl_network_new(alternative_of(document));
   g_autoptr(SlGuesses) guesses = sl_guesses_find(network, methods);
 
   for (SlGuess guess = 0; guess < SL_N_GUESSES; guess++)
@@ -146,7 +146,8 @@ stays_green(GRand *random, const SlProject *project, SlMethodSet methods)
     if (guesses->records[guess] && (guess != SL_GUESS_BARE_END || !(methods & SL_K47)))
       fill_in(random, document, guess, guesses->records[guess]);
 
-  g_autoptr(SlAssessment) after = sl_assess_partly(network_of(document), methods, SL_ASSESS_VALUES);
+  g_autoptr(SlAssessment) after =
+      sl_assess_partly(alternative_of(document), methods, SL_ASSESS_VALUES);
   if (after->verdict > SL_TOLERABLE && g_test_verbose()) {
     const SlCriterion *worst = sl_assessment_worst(after, NULL);
     g_test_message("%s of %s is %.3f times its limit, with the guesses %x", worst->type->id,
