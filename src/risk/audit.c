@@ -247,7 +247,7 @@ audit_storms(SlRun *run, const SlRecord *place, const SlStorms *entered)
     sl_run_add_finding(run, &(SlFinding){&outside_raster, place,
                                          sl_schema_find(place->kind, "ground_flash_density")});
   /* Maps of the two seldom agree closely, but a factor of three points to a slip. */
-  if (density > 3 * days / 10 || 3 * density < days / 10)
+  if (!storms.is_confirmed && (density > 3 * days / 10 || 3 * density < days / 10))
     sl_run_add_finding(run, &(SlFinding){&storms_disagree,
                                          source,
                                          sl_schema_find(source->kind, "ground_flash_density"),

@@ -1,5 +1,6 @@
 /* Law 7, guess by guess: the value as assumed, the worst case, and what is asked. */
 #include "risk/judging.h"
+#include "risk/scope.h"
 
 #define WITHOUT_SOIL(methods) PROJECT(methods, "'thunderstorm_days':40")
 #define WITH_STORMS(methods, storms) PROJECT(methods, storms ",'soil_resistivity_ohm_m':400")
@@ -395,6 +396,53 @@ test_tolerable_storm_days(void)
       assessed(span(WITHOUT_SOIL("'k47'"), BURIED(2000, "bare"))), NULL));
 }
 
+static const SlAssessment *
+assessed_alternative(const char *file, guint index)
+{
+  SlProject *project = test_file(keep(g_strconcat("guesses/", file, NULL)));
+  return assessed(keep_project(sl_project_with_only(project->alternatives->pdata[index])));
+}
+
+/* The second alternative of each file is one way in which the first may turn out. */
+static void
+test_transitions_on_paper(void)
+{
+  g_assert_cmpint(assessed_alternative("mixed-cable-paper", 1)->verdict, ==, SL_EXCEEDED);
+  g_assert_cmpstr(questions_of(assessed_alternative("mixed-cable-paper", 0)), ==, "cable");
+  g_assert_cmpint(assessed_alternative("mixed-installation-paper", 1)->verdict, ==, SL_EXCEEDED);
+  g_assert_cmpstr(questions_of(assessed_alternative("mixed-installation-paper", 0)), ==,
+                  "installation");
+}
+
+static void
+test_spare_metre_hides_no_users(void)
+{
+  for (guint i = 0; i < 2; i++)
+    g_assert_cmpstr(questions_of(assessed_alternative("users-before-a-spare-stub", i)), ==,
+                    "bare_end");
+}
+
+static void
+test_passive_sites_need_an_earth(void)
+{
+  for (guint i = 0; i < 2; i++)
+    g_assert_cmpstr(questions_of(assessed_alternative("passive-exchange-spds", i)), ==,
+                    "spd_earth");
+}
+
+static void
+test_fibre_fed_cabinet(void)
+{
+  g_assert_cmpint(assessed_alternative("fibre-fed-cabinet-asked", 0)->verdict, ==, SL_TOLERABLE);
+}
+
+static void
+test_scope_of_assumed_medium(void)
+{
+  g_assert_true(sl_assessment_left_out(assessed_alternative("scope-of-assumed-medium", 0), NULL) &
+                SL_IEC);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -416,5 +464,10 @@ main(int argc, char **argv)
   g_test_add_func("/guessed-inputs/guesses-together", test_guesses_together);
   g_test_add_func("/guessed-inputs/idle-guesses-ask-nothing", test_idle_guesses_ask_nothing);
   g_test_add_func("/guessed-inputs/tolerable-storm-days", test_tolerable_storm_days);
+  g_test_add_func("/guessed-inputs/transitions-on-paper", test_transitions_on_paper);
+  g_test_add_func("/guessed-inputs/spare-metre-hides-no-users", test_spare_metre_hides_no_users);
+  g_test_add_func("/guessed-inputs/passive-sites-need-an-earth", test_passive_sites_need_an_earth);
+  g_test_add_func("/guessed-inputs/fibre-fed-cabinet", test_fibre_fed_cabinet);
+  g_test_add_func("/guessed-inputs/scope-of-assumed-medium", test_scope_of_assumed_medium);
   return g_test_run();
 }

@@ -83,7 +83,7 @@ lower_limits(SlProject *project, SlMethodSet methods)
   }
 }
 
-/* Of the same medium, unless that was assumed too. One answer holds for all that share it. */
+/* Of the same medium, unless that was assumed too.  */
 static SlCable *
 typical_cable(SlProject *project, const SlProject *catalogue, const SlSection *section,
               guint32 pick)
@@ -105,11 +105,14 @@ static void
 fill_in(GRand *random, SlDocument *document, SlGuess guess, GPtrArray *records)
 {
   static SlProject *catalogue;
-  const guint32 pick = g_rand_int(random);
+  const gboolean is_one_answer = g_rand_boolean(random);
+  guint32 pick = g_rand_int(random);
 
   catalogue = catalogue ? catalogue : sl_catalogue_typical();
   for (guint i = 0; i < records->len; i++) {
     SlRecord *record = records->pdata[i];
+
+    pick = is_one_answer ? pick : g_rand_int(random);
 
     if (guess == SL_GUESS_SOIL)
       SL_SET((SlRegion *)record, soil_resistivity_ohm_m,
