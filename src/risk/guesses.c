@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
   SlScenario *scenario;
-  const SlNetwork *original;
+  SlNetwork *original;
 } Supposition;
 
 static gboolean
@@ -85,17 +85,6 @@ is_cable_open(Finder *finder, const SlRecord *record)
   return has_assumed_cable((const SlSection *)record);
 }
 
-static void
-suppose_cable(const Supposition *self, SlRecord *record)
-{
-  SlSection *section = (SlSection *)record;
-  SlStandIn kind = sl_cable_is_fibre(section->cable) ? SL_WEAKEST_FIBRE : SL_WEAKEST_COPPER;
-
-  if (section->medium_assumed || sl_cable_is_hybrid(section->cable))
-    kind = SL_WEAKEST_OF_EITHER;
-  sl_stand_in_lay(self->scenario, section, kind);
-}
-
 /* Whether @section is the first of its sort on a path: it leaves a start, or copper of another
  * sort. */
 static gboolean
@@ -118,14 +107,22 @@ is_first_of_sort(SlNetwork *network, const SlSection *section,
 }
 
 /* Under IEC 61663-2 paper is the weakest point of all where it meets other cable, whose surges it
- * takes. So the first of the assumed cable is also tried as paper, with the weakest behind it. */
-static gboolean
-may_be_paper(SlNetwork *network, const SlRecord *record)
+ * takes. So the first of the assumed copper has paper insulation, and that behind it plastic. */
+static void
+suppose_cable(const Supposition *self, SlRecord *record)
 {
-  const SlSection *section = (const SlSection *)record;
+  SlSection *section = (SlSection *)record;
+  const SlSection *original =
+      sl_network_alternative(self->original)->sections->pdata[record->index];
+  SlStandIn kind = 0;
 
-  return (section->medium_assumed || sl_cable_is_copper(section->cable)) &&
-         is_first_of_sort(network, section, has_assumed_cable);
+  if (section->medium_assumed || sl_cable_is_fibre(section->cable))
+    kind |= SL_STAND_IN_FIBRE;
+  if (section->medium_assumed || sl_cable_is_copper(section->cable))
+    kind |= SL_STAND_IN_COPPER;
+  if ((kind & SL_STAND_IN_COPPER) && is_first_of_sort(self->original, original, has_assumed_cable))
+    kind |= SL_STAND_IN_PAPER;
+  sl_stand_in_lay(self->scenario, section, kind);
 }
 
 static gboolean
@@ -140,12 +137,6 @@ sl_guess_may_hide_transition(SlNetwork *network, const SlSection *section)
 {
   return is_paper_laid_by_guess(section) &&
          is_first_of_sort(network, section, is_paper_laid_by_guess);
-}
-
-static void
-suppose_paper(const Supposition *self, SlRecord *record)
-{
-  sl_stand_in_lay(self->scenario, (SlSection *)record, SL_PAPER_COPPER);
 }
 
 static gboolean
@@ -204,12 +195,6 @@ suppose_gap_closed(const Supposition *self, SlRecord *record)
   SL_SET(section, length_m, SL_VALUE_NUMBER(end->gap_m));
   sl_scenario_append(self->scenario, &alternative->record, SL_FIELD_OF(alternative, sections),
                      &section->record);
-}
-
-static gboolean
-always(SlNetwork *network, const SlRecord *record)
-{
-  return TRUE;
 }
 
 static guint
@@ -392,16 +377,14 @@ static const struct {
   const char *code;
   gboolean (*is_open)(Finder *finder, const SlRecord *record);
   void (*suppose_worst)(const Supposition *self, SlRecord *copy);
-  gboolean (*may_relieve)(SlNetwork *network, const SlRecord *record); /* NULL for never */
-  void (*suppose_otherwise)(const Supposition *self, SlRecord *copy);  /* NULL for as assumed */
 } rules[SL_N_GUESSES] = {
     [SL_GUESS_STORMS] = {"lightning", are_storms_open, suppose_storms},
     [SL_GUESS_INSTALLATION] = {"installation", is_installation_open, suppose_installation},
-    [SL_GUESS_CABLE] = {"cable", is_cable_open, suppose_cable, may_be_paper, suppose_paper},
+    [SL_GUESS_CABLE] = {"cable", is_cable_open, suppose_cable},
     [SL_GUESS_SOIL] = {"soil", is_soil_open, suppose_soil},
-    [SL_GUESS_GAP] = {"gap", is_gap_open, suppose_gap_closed, always},
-    [SL_GUESS_EQUIPMENT] = {"equipment", is_equipment_open, suppose_equipment, always},
-    [SL_GUESS_BARE_END] = {"bare_end", is_bare_end_open, suppose_house, always},
+    [SL_GUESS_GAP] = {"gap", is_gap_open, suppose_gap_closed},
+    [SL_GUESS_EQUIPMENT] = {"equipment", is_equipment_open, suppose_equipment},
+    [SL_GUESS_BARE_END] = {"bare_end", is_bare_end_open, suppose_house},
     [SL_GUESS_SIZE] = {"size", is_size_open, suppose_size},
     [SL_GUESS_SPD_EARTH] = {"spd_earth", is_earth_open, suppose_no_earth},
     [SL_GUESS_SERVICES] = {"other_services", are_services_open, suppose_power_line},
@@ -503,21 +486,9 @@ sl_guesses_free(SlGuesses *guesses)
   g_free(guesses);
 }
 
-gboolean
-sl_guess_may_relieve(SlGuess guess, SlNetwork *network, const SlRecord *record)
+void
+sl_guess_suppose(SlGuess guess, SlScenario *scenario, SlNetwork *network, const SlRecord *original)
 {
-  return rules[guess].may_relieve && rules[guess].may_relieve(network, record);
-}
-
-gboolean
-sl_guess_suppose(SlGuess guess, SlExtreme extreme, SlScenario *scenario, const SlNetwork *network,
-                 const SlRecord *original)
-{
-  const Supposition supposition = {scenario, network};
-
-  if (extreme == SL_AT_OTHER_EXTREME && !rules[guess].suppose_otherwise)
-    return FALSE;
-  (extreme == SL_AT_WORST ? rules[guess].suppose_worst : rules[guess].suppose_otherwise)(
-      &supposition, sl_scenario_copy_of(scenario, original));
-  return TRUE;
+  rules[guess].suppose_worst(&(Supposition){scenario, network},
+                             sl_scenario_copy_of(scenario, original));
 }

@@ -27,23 +27,19 @@ const char *sl_guess_code(SlGuess guess);
 const SlField *sl_guess_field(SlGuess guess, SlKind kind);
 SlGuessSet sl_guesses_bearing_on(SlMethodId method);
 
-/* Whether the worst of a guess, which raises most results, may lower some. A site without equipment
+/* The guesses whose worst, which raises most results, may lower some. A site without equipment
  * lengthens its lines, for one, but is itself no longer a point that surges damage. */
-gboolean sl_guess_may_relieve(SlGuess guess, SlNetwork *network, const SlRecord *record);
+#define SL_RELIEVING_GUESSES                                                                       \
+  (SL_GUESS_BIT(SL_GUESS_GAP) | SL_GUESS_BIT(SL_GUESS_EQUIPMENT) | SL_GUESS_BIT(SL_GUESS_BARE_END))
 
 /* Whether @section is paper cable of an assumed installation, and the first such on a path. Laid
  * otherwise than the rest, it ends in a transition, which on paper is the weakest point of all. */
 gboolean sl_guess_may_hide_transition(SlNetwork *network, const SlSection *section);
 
-typedef enum {
-  SL_AT_WORST,
-  SL_AT_OTHER_EXTREME, /* of a guess that may relieve; for most that is the assumed value */
-} SlExtreme;
-
-/* Puts the guess of @original, a record of @network, at an extreme in @scenario, and gives whether
- * that is a change. An installation is put on poles, and the caller tries buried too. */
-gboolean sl_guess_suppose(SlGuess guess, SlExtreme extreme, SlScenario *scenario,
-                          const SlNetwork *network, const SlRecord *original);
+/* Puts the guess of @original, a record of @network, at its worst in @scenario. An installation is
+ * put on poles, and the caller tries buried too. */
+void sl_guess_suppose(SlGuess guess, SlScenario *scenario, SlNetwork *network,
+                      const SlRecord *original);
 
 /* What the worst case puts in, and so what an answer may. The caller owns it. */
 SlService *sl_power_line_new(void);

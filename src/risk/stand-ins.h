@@ -3,13 +3,12 @@
 
 #include "risk/scenario.h"
 
+/* A cable that is both copper and fibre stands for one whose medium is not known. */
 typedef enum {
-  SL_WEAKEST_COPPER,
-  SL_WEAKEST_FIBRE,
-  SL_WEAKEST_OF_EITHER,
-  SL_PAPER_COPPER,
-  SL_N_STAND_INS
+  SL_STAND_IN_COPPER = 1 << 0,
+  SL_STAND_IN_FIBRE = 1 << 1,
+  SL_STAND_IN_PAPER = 1 << 2, /* the insulation of its copper */
 } SlStandIn;
 
-/* @section is one of @scenario. */
+/* Lays the weakest cable of that @kind in @section, which is one of @scenario. */
 void sl_stand_in_lay(SlScenario *scenario, SlSection *section, SlStandIn kind);

@@ -206,49 +206,63 @@ assess_scenario(const Group *group, double *const *section_risks)
   }
 }
 
-static SlSection *
-section_in_scenario(const Group *group, guint place)
+/* The scenario's sections whose installation is assumed: those of the original, in their order, and
+ * then any that close a gap. The caller unrefs the array. */
+static GPtrArray *
+list_assumed_installations(const SlWorstCase *self)
 {
-  const GPtrArray *assumed = group->worst_case->guesses->records[SL_GUESS_INSTALLATION];
-  return (SlSection *)sl_scenario_copy_of(group->worst_case->scenario, assumed->pdata[place]);
+  const GPtrArray *originals = self->guesses->records[SL_GUESS_INSTALLATION];
+  const GPtrArray *all = self->scenario->alternative->sections;
+  GPtrArray *assumed = g_ptr_array_sized_new(originals->len);
+
+  for (guint i = 0; i < originals->len; i++)
+    g_ptr_array_add(assumed, sl_scenario_copy_of(self->scenario, originals->pdata[i]));
+  for (guint i = sl_network_alternative(self->network)->sections->len; i < all->len; i++)
+    if (((const SlSection *)all->pdata[i])->installation_assumed)
+      g_ptr_array_add(assumed, all->pdata[i]);
+  return assumed;
 }
 
-/* Lays each section whose installation is assumed in the way that @risks say is the worse for it.
- * Gives FALSE if that is the same way for all. */
+/* Lays each section in the way for which its risk is the higher. Gives FALSE if that is the same
+ * way for all. */
 static gboolean
-lay_each_at_its_worst(const Group *group, const double *aerial, const double *buried)
+lay_each_at_its_worst(const GPtrArray *assumed, const double *aerial, const double *buried)
 {
-  const guint n = group->worst_case->guesses->records[SL_GUESS_INSTALLATION]->len;
   gboolean has_aerial = FALSE, has_buried = FALSE;
 
-  for (guint i = 0; i < n; i++) {
-    SlSection *section = section_in_scenario(group, i);
+  for (guint i = 0; i < assumed->len; i++) {
+    SlSection *section = assumed->pdata[i];
     const guint index = section->record.index;
 
     has_aerial |= aerial[index] > buried[index];
     has_buried |= buried[index] > aerial[index];
     section->installation = buried[index] > aerial[index] ? SL_BURIED : SL_AERIAL;
   }
-  sl_network_refresh_measures(group->network);
   return has_aerial && has_buried;
 }
 
 /* Buries just the sections that then end in a transition on paper. Gives whether there are any. */
 static gboolean
-lay_with_transitions(const Group *group)
+lay_with_transitions(const SlWorstCase *self, const GPtrArray *assumed)
 {
-  const GPtrArray *assumed = group->worst_case->guesses->records[SL_GUESS_INSTALLATION];
+  const GPtrArray *originals = self->guesses->records[SL_GUESS_INSTALLATION];
   gboolean has_any = FALSE;
 
   for (guint i = 0; i < assumed->len; i++) {
     const gboolean is_buried =
-        sl_guess_may_hide_transition(group->worst_case->network, assumed->pdata[i]);
+        i < originals->len && sl_guess_may_hide_transition(self->network, originals->pdata[i]);
 
-    section_in_scenario(group, i)->installation = is_buried ? SL_BURIED : SL_AERIAL;
+    ((SlSection *)assumed->pdata[i])->installation = is_buried ? SL_BURIED : SL_AERIAL;
     has_any |= is_buried;
   }
-  sl_network_refresh_measures(group->network);
   return has_any;
+}
+
+static void
+assess_as_laid(const Group *group, double *const *section_risks)
+{
+  sl_network_refresh_measures(group->network);
+  assess_scenario(group, section_risks);
 }
 
 /* The scenario has them aerial, and takes back whatever they are left as. */
@@ -256,7 +270,7 @@ static void
 assess_installations(const Group *group)
 {
   const guint n_sections = sl_network_alternative(group->network)->sections->len;
-  const guint n_assumed = group->worst_case->guesses->records[SL_GUESS_INSTALLATION]->len;
+  g_autoptr(GPtrArray) assumed = list_assumed_installations(group->worst_case);
   double *aerial[SL_MAX_METHODS] = {0}, *buried[SL_MAX_METHODS] = {0};
 
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
@@ -264,57 +278,41 @@ assess_installations(const Group *group)
     buried[id] = g_new0(double, n_sections);
   }
   assess_scenario(group, aerial);
-  for (guint i = 0; i < n_assumed; i++)
-    section_in_scenario(group, i)->installation = SL_BURIED;
-  sl_network_refresh_measures(group->network);
-  assess_scenario(group, buried);
+  for (guint i = 0; i < assumed->len; i++)
+    ((SlSection *)assumed->pdata[i])->installation = SL_BURIED;
+  assess_as_laid(group, buried);
   for (SlMethodId id = 0; id < sl_count_methods(); id++) {
-    if ((group->methods & 1U << id) && lay_each_at_its_worst(group, aerial[id], buried[id]))
-      assess_scenario(group, NULL);
+    if ((group->methods & 1U << id) && lay_each_at_its_worst(assumed, aerial[id], buried[id]))
+      assess_as_laid(group, NULL);
     g_free(aerial[id]);
     g_free(buried[id]);
   }
-  if ((group->methods & sl_methods_assessing_surges()) && lay_with_transitions(group))
-    assess_scenario(group, NULL);
+  if ((group->methods & sl_methods_assessing_surges()) &&
+      lay_with_transitions(group->worst_case, assumed))
+    assess_as_laid(group, NULL);
 }
 
-/* Takes all guesses at their worst, but those in @relieved at their other extreme where they may
- * relieve. Gives the guesses that may. */
-static SlGuessSet
-assess_at_extremes(Group *group, SlGuessSet relieved)
+/* Takes the guesses in @set at their worst, and the others as assumed. */
+static void
+assess_at_worst(Group *group, SlGuessSet set)
 {
   SlWorstCase *self = group->worst_case;
-  SlGuessSet relieving = 0;
-  gboolean is_changed = FALSE;
 
   if (!self->scenario)
     self->scenario = sl_scenario_new(sl_network_alternative(self->network));
   for (SlGuess guess = 0; guess < SL_N_GUESSES; guess++) {
-    const GPtrArray *records =
-        group->guesses & SL_GUESS_BIT(guess) ? self->guesses->records[guess] : NULL;
+    const GPtrArray *records = set & SL_GUESS_BIT(guess) ? self->guesses->records[guess] : NULL;
 
-    for (guint i = 0; records && i < records->len; i++) {
-      SlExtreme extreme = SL_AT_WORST;
-
-      if (sl_guess_may_relieve(guess, self->network, records->pdata[i])) {
-        relieving |= SL_GUESS_BIT(guess);
-        extreme = relieved & SL_GUESS_BIT(guess) ? SL_AT_OTHER_EXTREME : SL_AT_WORST;
-      }
-      is_changed |=
-          sl_guess_suppose(guess, extreme, self->scenario, self->network, records->pdata[i]);
-    }
+    for (guint i = 0; records && i < records->len; i++)
+      sl_guess_suppose(guess, self->scenario, self->network, records->pdata[i]);
   }
-  if (!is_changed)
-    return relieving;
-
   group->network = sl_network_new(self->scenario->alternative);
-  if (group->guesses & SL_GUESS_BIT(SL_GUESS_INSTALLATION))
+  if (set & SL_GUESS_BIT(SL_GUESS_INSTALLATION))
     assess_installations(group);
   else
     assess_scenario(group, NULL);
   sl_network_free(group->network);
   sl_scenario_reset(self->scenario);
-  return relieving;
 }
 
 /* Notes the lines that have failed. Gives whether a criterion on any other is still tolerable. */
@@ -347,15 +345,13 @@ note_failed_lines(Group *group)
 static void
 assess_group(Group *group)
 {
-  SlGuessSet relieving = assess_at_extremes(group, 0);
+  const SlGuessSet relieving = group->guesses & SL_RELIEVING_GUESSES;
 
-  /* The other extreme of a cable is a weak point for surges, and strong in all else. */
-  if (!(group->methods & sl_methods_assessing_surges()))
-    relieving &= ~SL_GUESS_BIT(SL_GUESS_CABLE);
-  /* This takes each subset in turn, the whole first. */
-  for (SlGuessSet relieved = relieving; relieved && note_failed_lines(group);
-       relieved = (relieved - 1) & relieving)
-    assess_at_extremes(group, relieved);
+  assess_at_worst(group, group->guesses);
+  /* This leaves each subset of them as assumed in turn, the whole first. */
+  for (SlGuessSet left = relieving; left && note_failed_lines(group); left = (left - 1) & relieving)
+    if (left != group->guesses)
+      assess_at_worst(group, group->guesses & ~left);
   for (SlMethodId id = 0; id < sl_count_methods(); id++)
     g_free(group->has_failed[id]);
 }

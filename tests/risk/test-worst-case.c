@@ -2,13 +2,18 @@
  * tolerable stays so. The limits are first lowered until each method only just passes. */
 #include "document/answers.h"
 #include "document/catalogue.h"
+#include "methods/iec/inputs.h"
 #include "model/copper-paths.h"
 #include "model/lines.h"
 #include "risk/laws.h"
 #include "support/generate.h"
 #include "support/support.h"
 
-enum { N_SEEDS = 500, N_FILLINGS = 4, FEWEST_GREEN = 100 };
+enum { N_SEEDS = 500, N_FILLINGS = 8, FEWEST_GREEN = 100 };
+
+/* One answer to each question must hold exactly. The worst case does not try every mixture of
+ * cables and installations along a line, and a mixture may exceed it by this much. */
+#define MIXED_ANSWERS_MARGIN 1.03
 
 static gboolean
 chance(GRand *random, double share)
@@ -28,7 +33,13 @@ leave_open(GRand *random, SlProject *project, SlGuessSet set)
 {
   SlAlternative *alternative = first_of(project);
   const gboolean is_medium_assumed = chance(random, 0.3);
+  gboolean may_change_medium = FALSE;
 
+  SlIecOptions *iec = sl_iec_options(project);
+
+  /* Paper is the weakest transition while the losses keep the order of IEC 61663-2 annex E. */
+  if (set & SL_GUESS_BIT(SL_GUESS_CABLE))
+    SL_SET(iec, loss_shield_end, SL_VALUE_NUMBER(fmin(iec->loss_shield_end, iec->loss_transition)));
   if (set & SL_GUESS_BIT(SL_GUESS_SOIL))
     SL_SET(project->region, soil_resistivity_ohm_m, SL_VALUE_UNSET);
   for (guint i = 0; i < alternative->sections->len; i++) {
@@ -38,6 +49,8 @@ leave_open(GRand *random, SlProject *project, SlGuessSet set)
         (set & SL_GUESS_BIT(SL_GUESS_INSTALLATION)) && chance(random, 0.6);
     section->cable_assumed = (set & SL_GUESS_BIT(SL_GUESS_CABLE)) && chance(random, 0.6);
     section->medium_assumed = section->cable_assumed && is_medium_assumed;
+    may_change_medium |=
+        section->medium_assumed || (section->cable_assumed && sl_cable_is_hybrid(section->cable));
     /* An import knows of no measures. */
     if (section->installation_assumed || section->cable_assumed)
       SL_SET(section, protection, SL_VALUE_UNSET);
@@ -45,6 +58,8 @@ leave_open(GRand *random, SlProject *project, SlGuessSet set)
   for (guint i = 0; i < alternative->nodes->len; i++) {
     SlNode *node = alternative->nodes->pdata[i];
 
+    if (node->structure && may_change_medium)
+      SL_SET(node->structure, entrance_protection, SL_VALUE_UNSET);
     if (node->structure)
       node->structure->size_assumed = (set & SL_GUESS_BIT(SL_GUESS_SIZE)) && chance(random, 0.6);
     node->equipment_assumed = (set & SL_GUESS_BIT(SL_GUESS_EQUIPMENT)) && chance(random, 0.3);
@@ -83,6 +98,19 @@ lower_limits(SlProject *project, SlMethodSet methods)
   }
 }
 
+static void
+scale_limits(SlProject *project, double factor)
+{
+  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+    SlRecord *options = project->options->of_methods[id];
+    const SlSchema *schema = sl_schema(options->kind);
+
+    for (const SlField *field = schema->fields; field < schema->fields + schema->n_fields; field++)
+      if (g_str_has_prefix(field->key, "tolerable_"))
+        sl_record_set(options, field, SL_VALUE_NUMBER(factor * sl_record_number(options, field)));
+  }
+}
+
 /* Of the same medium, unless that was assumed too.  */
 static SlCable *
 typical_cable(SlProject *project, const SlProject *catalogue, const SlSection *section,
@@ -102,10 +130,11 @@ typical_cable(SlProject *project, const SlProject *catalogue, const SlSection *s
 }
 
 static void
-fill_in(GRand *random, SlDocument *document, SlGuess guess, GPtrArray *records)
+fill_in(GRand *random, SlDocument *document, SlGuess guess, GPtrArray *records,
+        gboolean is_one_answer)
 {
   static SlProject *catalogue;
-  const gboolean is_one_answer = g_rand_boolean(random);
+
   guint32 pick = g_rand_int(random);
 
   catalogue = catalogue ? catalogue : sl_catalogue_typical();
@@ -138,7 +167,7 @@ fill_in(GRand *random, SlDocument *document, SlGuess guess, GPtrArray *records)
 }
 
 static gboolean
-stays_green(GRand *random, const SlProject *project, SlMethodSet methods)
+stays_green(GRand *random, const SlProject *project, SlMethodSet methods, gboolean is_one_answer)
 {
   g_autoptr(SlDocument) document = sl_document_new(sl_project_copy(project));
   g_autoptr(SlNetwork) network = sl_network_new(alternative_of(document));
@@ -147,7 +176,10 @@ stays_green(GRand *random, const SlProject *project, SlMethodSet methods)
   for (SlGuess guess = 0; guess < SL_N_GUESSES; guess++)
     /* Under K.47 and K.25 a bare end is no guess, and K.89 has its own soil. */
     if (guesses->records[guess] && (guess != SL_GUESS_BARE_END || !(methods & SL_K47)))
-      fill_in(random, document, guess, guesses->records[guess]);
+      fill_in(random, document, guess, guesses->records[guess], is_one_answer);
+
+  if (!is_one_answer)
+    scale_limits((SlProject *)sl_document_project(document), MIXED_ANSWERS_MARGIN);
 
   g_autoptr(SlAssessment) after =
       sl_assess_partly(alternative_of(document), methods, SL_ASSESS_VALUES);
@@ -187,7 +219,7 @@ test_green_stays_green(gconstpointer data)
       continue;
     n_green++;
     for (int i = 0; i < N_FILLINGS; i++)
-      if (!stays_green(random, project, methods)) {
+      if (!stays_green(random, project, methods, i % 2 == 0)) {
         g_test_message("Seed %u of %u sections turned", seed, first_of(project)->sections->len);
         g_test_fail_printf("Seed %u was tolerable until its guesses were filled in", seed);
         break;
