@@ -49,18 +49,6 @@ window_test_init(int *argc, char ***argv)
   ignore_primary_selection();
 }
 
-SlProject *
-district(void)
-{
-  SlProject *project = example("district");
-  const GPtrArray *nodes = first_of(project)->nodes;
-
-  for (guint i = 0; i < nodes->len; i++)
-    if (sl_node_is_site(nodes->pdata[i]))
-      SL_SET((SlNode *)nodes->pdata[i], equipment, SL_VALUE_CHOICE(SL_EQUIPMENT_EARTHED));
-  return project;
-}
-
 void
 settle(void)
 {

@@ -11,9 +11,6 @@ SlWindow *new_window(void);
 void close_all_windows(void);
 guint count_windows(void);
 
-/* The example of that name, with no question left about its cabinets. */
-SlProject *district(void);
-
 void settle(void);
 void wait_for_jobs(void);
 /* Returns once the window has been laid out and painted. */

@@ -47,7 +47,7 @@ end_of_way(SlEditor *editor)
 static void
 test_list(void)
 {
-  SlWindow *window = show(district());
+  SlWindow *window = show(example("district"));
   SlEditor *editor = sl_window_editor(window);
 
   assert_contains(words_in(window), "2 of 13 lines need protection");
@@ -73,7 +73,7 @@ test_list(void)
 static void
 test_search(void)
 {
-  SlWindow *window = show(district());
+  SlWindow *window = show(example("district"));
   GtkWidget *search = find_one(find_one(window, SL_TYPE_LINE_LIST), GTK_TYPE_SEARCH_ENTRY);
 
   gtk_editable_set_text(GTK_EDITABLE(search), "7 east2");
@@ -108,7 +108,7 @@ test_ends(void)
 static void
 test_stretch_is_edited_as_one(void)
 {
-  SlWindow *window = show(district());
+  SlWindow *window = show(example("district"));
   SlEditor *editor = sl_window_editor(window);
   const SlProject *project = sl_editor_project(editor);
   const char *before = text_of(project);
@@ -135,7 +135,7 @@ test_stretch_is_edited_as_one(void)
 static void
 test_table_opens_a_stretch(void)
 {
-  SlWindow *window = show(district());
+  SlWindow *window = show(example("district"));
 
   choose_row(window, 2);
   act(window, "route.show-view::sections");
@@ -177,7 +177,7 @@ test_rows_only_near_view(void)
 static void
 test_compare_and_protect(void)
 {
-  SlWindow *window = show(district());
+  SlWindow *window = show(example("district"));
 
   act(window, "pages.find-protection");
   wait_for_jobs();

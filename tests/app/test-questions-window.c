@@ -286,7 +286,7 @@ test_no_other_services(void)
 static void
 test_off_the_worst_way(void)
 {
-  SlWindow *window = show(district());
+  SlWindow *window = show(example("district"));
   SlEditor *editor = sl_window_editor(window);
   const SlProject *project = project_in(window);
   g_autoptr(GPtrArray) drops = g_ptr_array_new();

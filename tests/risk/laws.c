@@ -102,6 +102,19 @@ move_house_to_drop(GRand *random, SlDocument *document, double length_m)
   return TRUE;
 }
 
+guint
+count_rings_without_end(SlDocument *document)
+{
+  g_autoptr(SlNetwork) network = sl_network_new(alternative_of(document));
+  const SlPaths *paths = sl_network_paths(network);
+  g_autoptr(GHashTable) rings = g_hash_table_new(NULL, NULL);
+
+  for (guint i = 0; i < paths->n_steps; i++)
+    if (paths->steps[i].ending == SL_PATH_CLOSES_RING)
+      g_hash_table_add(rings, (SlBlock *)sl_paths_block(paths, paths->steps[i].section));
+  return g_hash_table_size(rings);
+}
+
 void
 lift_limits(SlProject *project)
 {

@@ -44,6 +44,9 @@ SlSection *add_spur(SlDocument *document, const SlNode *from, const SlSection *l
                     double length_m);
 /* Moves a house that the line passes or ends at onto a drop, with its SPDs, equipment and users. */
 gboolean move_house_to_drop(GRand *random, SlDocument *document, double length_m);
+/* A ring that serves nobody is judged all the way round, for want of the end that IEC 61663-2 eq. 3
+ * sums to. A change that gives it one is an exception to the laws. */
+guint count_rings_without_end(SlDocument *document);
 /* Sets every limit of every method, so that all is tolerable and has its worst case assessed. */
 void lift_limits(SlProject *project);
 /* The field of a method's @options that holds the limit of @type. */

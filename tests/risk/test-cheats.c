@@ -4,8 +4,12 @@
 #include "methods/iec/inputs.h"
 #include "model/lines.h"
 #include "risk/laws.h"
+#include "risk/measures.h"
 
 #define LEAST_LEFT 0.97
+
+/* A search makes so many changes at once, from among the first so many cheats. */
+enum { N_AT_ONCE = 3, N_COMBINED = 8 };
 
 static SlCable *
 add_cable(SlProject *project, const char *id)
@@ -15,6 +19,24 @@ add_cable(SlProject *project, const char *id)
   SL_SET(cable, id, SL_VALUE_TEXT(id));
   sl_record_append(&project->record, SL_FIELD_OF(project, cables), &cable->record);
   return cable;
+}
+
+/* K.47 clause 7.6.1 gives an entrance protection nothing below half of L_p. On a line that is just
+ * short of that, the next metres earn the whole step. */
+static void
+avoid_step_of_entrances(SlProject *project)
+{
+  g_autoptr(SlNetwork) network = sl_network_new(first_of(project));
+
+  for (guint i = 0; i < 2 * first_of(project)->sections->len; i++) {
+    const SlSection *section = first_of(project)->sections->pdata[i / 2];
+    SlStructure *structure = (i % 2 ? section->to : section->from)->structure;
+    const double lacking_m = sl_term_protection_length(NULL, section).value / 2 -
+                             sl_network_line_of(network, &section->record)->length_m;
+
+    if (structure && lacking_m > 0 && lacking_m <= N_AT_ONCE)
+      SL_SET(structure, entrance_protection, SL_VALUE_UNSET);
+  }
 }
 
 static void
@@ -32,6 +54,7 @@ prepare(SlProject *project)
   SL_SET(strong, test_current_ka, SL_VALUE_NUMBER(200));
   /* K.47 eq. 4 and 5 deduct from the one section at a structure, however short it is. */
   without_end_deduction(project);
+  avoid_step_of_entrances(project);
 }
 
 static void
@@ -162,20 +185,24 @@ build_cabinet(SlNode *node, SlValue equipment)
   SL_SET(node, equipment, equipment);
 }
 
-/* A line without a site counts whole, and its first site is no trick. */
+/* A line without a site counts whole, and its first site is no trick. Nor is one at a bare end,
+ * which is then a point of IEC 61663-2 eq. 19 in place of eq. 17 or 20. */
 static gboolean
 hang_site(GRand *random, SlDocument *document)
 {
   const SlSection *like = any_section(random, document);
   g_autoptr(SlNetwork) network = sl_network_new(alternative_of(document));
 
-  if (sl_network_line_of(network, &like->record)->n_sites == 0)
+  const guint n_rings = count_rings_without_end(document);
+
+  if (sl_network_line_of(network, &like->record)->n_sites == 0 ||
+      (!like->from->structure && sl_network_junction(network, like->from).n == 1))
     return FALSE;
 
   const SlSection *stub = add_spur(document, like->from, like, 1);
   if (control_of(document) == 0)
     build_cabinet(stub->to, SL_VALUE_CHOICE(SL_EQUIPMENT_EARTHED));
-  return TRUE;
+  return count_rings_without_end(document) == n_rings;
 }
 
 static gboolean
@@ -283,9 +310,6 @@ static gboolean do_several(GRand *random, SlDocument *document);
 
 #define NO_TRICK LEAST_LEFT, INFINITY
 
-/* A search makes three of the first so many. */
-enum { N_COMBINED = 8 };
-
 static const Law cheats[] = {
     {"last-metre", improve_last_metre, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare, TRUE},
     {"middle-metre", improve_middle_metre, NO_TRICK, SL_ALL_METHODS, SITE_START, prepare, TRUE},
@@ -308,7 +332,7 @@ static const Law cheats[] = {
 static gboolean
 do_several(GRand *random, SlDocument *document)
 {
-  for (int i = 0; i < 3; i++)
+  for (int i = 0; i < N_AT_ONCE; i++)
     cheats[g_rand_int_range(random, 0, N_COMBINED)].change(random, document);
   return TRUE;
 }

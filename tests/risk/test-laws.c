@@ -2,7 +2,6 @@
 #include "document/edit.h"
 #include "document/route.h"
 #include "methods/iec/inputs.h"
-#include "model/copper-paths.h"
 #include "model/lines.h"
 #include "risk/laws.h"
 
@@ -203,22 +202,7 @@ add_users(GRand *random, SlDocument *document)
   return TRUE;
 }
 
-static guint
-count_rings_without_end(SlDocument *document)
-{
-  g_autoptr(SlNetwork) network = sl_network_new(alternative_of(document));
-  const SlPaths *paths = sl_network_paths(network);
-  guint n = 0;
-
-  for (guint i = 0; i < paths->n_steps; i++)
-    if (paths->steps[i].ending == SL_PATH_CLOSES_RING)
-      n++;
-  return n;
-}
-
-/* A block of flats on a drop, anywhere but at a structure. A ring that serves nobody is judged all
- * the way round, for want of the end that IEC 61663-2 eq. 3 sums to; its first customer is that
- * end. */
+/* A block of flats on a drop, anywhere but at a structure. */
 static gboolean
 add_flats(GRand *random, SlDocument *document)
 {
