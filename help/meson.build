@@ -1,7 +1,7 @@
 pages = [
   'comparing.page', 'drawing.page', 'exporting.page', 'first-assessment.page', 'glossary.page',
   'importing.page', 'index.page', 'map.page', 'methods.page', 'networks.page', 'protecting.page',
-  'region.page', 'reporting.page', 'tutorial.page',
+  'questions.page', 'region.page', 'reporting.page', 'tutorial.page',
 ]
 pictures = ['figures/decision.png', 'figures/drawn.png', 'figures/report.png']
 

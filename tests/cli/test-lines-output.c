@@ -2,7 +2,7 @@
 #include "cli/run.h"
 
 #define DISTRICT                                                                                   \
-  write_file("district.strikeline", text_of(with_equipment_stated(example("district"))))
+  write_file("district.strikeline", text_of(example("district")))
 #define HEAD                                                                                       \
   "{'strikeline':1,'region':{'thunderstorm_days':40},'methods':['k47'],'cables':[{'id':'c'}],"     \
   "'options':{'lines':'between_sites','loss_share':'by_users'},"

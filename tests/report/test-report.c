@@ -305,7 +305,7 @@ test_digest(void)
 static void
 test_network_page_one(void)
 {
-  const char *path = write_pdf(with_equipment_stated(example("district"))),
+  const char *path = write_pdf(example("district")),
              *page = text_on(path, 1), *all = text_on(path, 0);
 
   assert_contains(page, "2 of 13 lines need protection");
@@ -346,7 +346,7 @@ test_network_page_counts(void)
 static void
 test_picked_lines(void)
 {
-  SlProject *project = with_equipment_stated(example("district"));
+  SlProject *project = example("district");
   g_autoptr(GError) error = NULL;
 
   SL_SET(project->report, lines, SL_VALUE_TEXT("north4\n\n Cabinet 1 – Cabinet 2 "));

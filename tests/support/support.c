@@ -143,17 +143,6 @@ json_bytes(const char *json)
 }
 
 SlProject *
-with_equipment_stated(SlProject *project)
-{
-  const GPtrArray *nodes = first_of(project)->nodes;
-
-  for (guint i = 0; i < nodes->len; i++)
-    if (sl_node_is_site(nodes->pdata[i]))
-      SL_SET((SlNode *)nodes->pdata[i], equipment, SL_VALUE_CHOICE(SL_EQUIPMENT_EARTHED));
-  return project;
-}
-
-SlProject *
 parse(const char *json)
 {
   g_autoptr(GBytes) bytes = json_bytes(json);

@@ -45,8 +45,6 @@ const char *output_of(const char *program, ...) G_GNUC_NULL_TERMINATED;
 
 GBytes *json_bytes(const char *json);
 SlProject *parse(const char *json);
-/* Says that each site of the first alternative has earthed equipment, and gives @project. */
-SlProject *with_equipment_stated(SlProject *project);
 SlProject *example(const char *name);
 /* A project in tests/data, such as "laws/3-stub". */
 SlProject *test_file(const char *name);
