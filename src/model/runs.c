@@ -74,6 +74,8 @@ sl_network_wire_joins_spds(SlNetwork *network, const SlSection *section)
 {
   SlRuns *runs = sl_network_runs(network);
 
+  if (runs->assumed_m > 0)
+    return TRUE;
   if (!runs->wires)
     runs->wires = find_wire_blocks(sl_network_alternative(network));
 

@@ -8,8 +8,9 @@
 
 struct SlRuns {
   SlPartition *protected, *in_soil;
-  double assumed_m; /* if above 0, the length that every protected run is taken to have */
-  SlBlocks *wires;  /* of the earthed supporting wires, with the nodes that have SPDs as roots */
+  /* If above 0, every protected run is taken to have this length, and every wire its SPDs. */
+  double assumed_m;
+  SlBlocks *wires; /* of the earthed supporting wires, with the nodes that have SPDs as roots */
   guint8 *carried[SL_N_FAMILIES]; /* by section index */
 };
 

@@ -38,6 +38,14 @@ typedef struct {
   gboolean (*holds)(const SlResult *result, const SlLine *line);
 } SlReservation;
 
+#define SL_COVER_STATES 32
+
+/* When the induced surges at one step of a path are within what is allowed. Bit k is set if they
+ * are with new earthed SPDs k + 1 steps before it, and the last bit if they need none. */
+typedef struct {
+  guint32 without_spds, with_spds; /* of the step's own node */
+} SlCover;
+
 /* All that the rest of the program knows of a standard. Its texts are untranslated. */
 typedef struct {
   const char *key;      /* in files and on the command line */
@@ -64,6 +72,9 @@ typedef struct {
   /* A method that has this assesses induced surges. It runs first and fills `surge_risks` in its
    * result, for criteria of other methods that add them. This explains one path's. */
   SlTerm (*explain_surges)(SlRun *run, guint end);
+  /* For the planner, by step of SlPaths and for the caller to free. @allowed holds, by the index of
+   * an end's node, the most that its R_pi may be. New SPDs are earthed through @earthing_ohm. */
+  SlCover *(*find_covers)(SlRun *run, const double *allowed, double earthing_ohm);
 
   /* Each of its criteria without a subject adds up, over a line or a subscriber's line, a term for
    * each section and one for each structure. A structure's term is that of its weakest cable

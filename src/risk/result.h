@@ -25,6 +25,10 @@ struct SlCriterionType {
   double usual_limit; /* the standard's own; 0 where it has none */
   /* It adds another method's induced surges to a sum, for each end, and so is no sum itself. */
   gboolean adds_surges;
+  gboolean has_surges;     /* it holds its own method's induced surges */
+  gboolean is_met_by_spds; /* at its subject, whatever its value */
+  /* Where it adds up the sections of a path, with each ring whole: what one of them adds. */
+  double (*path_term)(SlRun *run, const SlSection *section);
 };
 
 struct SlCriterion {

@@ -1,9 +1,18 @@
 /* IEC 61663-2 (2001): induced surges and direct flashes, for each path from a start to an end. */
+#include "methods/iec/covers.h"
 #include "methods/iec/explain.h"
 #include "methods/iec/findings.h"
 #include "methods/iec/inputs.h"
 #include "methods/iec/point.h"
+#include "methods/iec/section.h"
 #include "risk/paths.h"
+
+static double
+direct_risk(SlRun *run, const SlSection *section)
+{
+  return sl_iec_direct_flashes(run, NULL, section, sl_iec_environment_factor(NULL, section))
+      .risk.value;
+}
 
 static const SlCriterionType with_surges = {
     "R_p1",
@@ -13,7 +22,8 @@ static const SlCriterionType with_surges = {
     "IEC 61663-2 eq. 7, 10",
     N_("Fit coordinated SPDs at the marked points. Where a structure has the largest share, "
        "protect its entrance."),
-    .usual_limit = 1e-3};
+    .usual_limit = 1e-3,
+    .has_surges = TRUE};
 static const SlCriterionType with_flashes = {
     "R_p2",
     "R_p2",
@@ -22,7 +32,8 @@ static const SlCriterionType with_flashes = {
     "IEC 61663-2 eq. 8, 11",
     N_("Protect the sections with the largest share with shield wires, a duct, a tube or an "
        "earthed supporting wire."),
-    .usual_limit = 1e-3};
+    .usual_limit = 1e-3,
+    .path_term = direct_risk};
 
 static void
 add_criteria(SlRun *run, const SlIecWalk *walk)
@@ -178,5 +189,6 @@ const SlMethod sl_iec_method = {
     .explain = explain,
     .mark = mark,
     .explain_surges = sl_iec_explain_surges,
+    .find_covers = sl_iec_find_covers,
     .follows_paths = TRUE,
 };

@@ -1,4 +1,5 @@
 method_sources += files(
+  'covers.c',
   'explain.c',
   'findings.c',
   'iec.c',

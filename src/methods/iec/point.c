@@ -4,8 +4,6 @@
 #include "risk/lightning.h"
 #include "risk/measures.h"
 
-#define SPD_FACTOR 0.01 /* clause 7.2.2 */
-
 /* b of Table D.2, with the minimum a of Table D.1 and the resistibility that give it. */
 static const struct {
   double b, a, resistibility_v;
@@ -226,7 +224,7 @@ sl_iec_reach(const SlIecLine *line, SlIecSide point)
   reach.damages = kinds[reach.kind].b * reach.plain_exposure;
   if (reach.view == SL_IEC_FROM_UNSHIELDED && relieve_unshielded(line, point, &reach))
     reach.is_growing = FALSE;
-  reach.damages *= reach.has_spd ? SPD_FACTOR : 1;
+  reach.damages *= reach.has_spd ? SL_IEC_SPD_FACTOR : 1;
   reach.risk = reach.damages * G_STRUCT_MEMBER(double, options_of(line), kinds[reach.kind].loss);
 
   /* The kind of a part's start depends on its end, and that of a shield's start on its length. */
@@ -238,6 +236,23 @@ sl_iec_reach(const SlIecLine *line, SlIecSide point)
                         sl_iec_next(line, point.at, SL_IEC_SHIELD_END) == SL_IEC_NONE;
   reach.is_final = !reach.awaits_kind && !reach.can_be_divided && !reach.is_growing;
   return reach;
+}
+
+double
+sl_iec_risk_behind_spds(const SlIecLine *line, const SlIecReach *reach, guint at,
+                        double earthing_ohm)
+{
+  const double left_v =
+      kinds[reach->kind].resistibility_v - earthing_ohm * sl_iec_injected_current(line, at);
+  double damages = INFINITY;
+
+  if (reach->view == SL_IEC_FROM_SHIELDED && at >= reach->shield_from)
+    damages = kinds[reach->kind].b * exposure(line, SL_IEC_FROM_SHIELDED, at, reach->to);
+  else if (reach->view == SL_IEC_FROM_UNSHIELDED && left_v > 0)
+    damages = kinds[reach->kind].a * exposure(line, SL_IEC_FROM_UNSHIELDED, at, reach->to) *
+              pow(left_v, -1.8);
+  damages *= reach->has_spd ? SL_IEC_SPD_FACTOR : 1;
+  return reach->risk * MIN(damages / reach->damages, 1);
 }
 
 void
@@ -420,7 +435,7 @@ sl_iec_explain_point(SlRun *run, const SlIecLine *line, SlIecSide point, const S
   const SlTerm total = sum_over(w, line, &reach,
                                 &(Summed){&exposure_sum, &exposure_part, terms->exposure,
                                           G_STRUCT_OFFSET(SlIecStop, exposure)});
-  const SlTerm factor = SL_STEP(w, spd_factor, reach.has_spd ? SPD_FACTOR : 1);
+  const SlTerm factor = SL_STEP(w, spd_factor, reach.has_spd ? SL_IEC_SPD_FACTOR : 1);
   const SlTerm damages = explain_damages(w, line, &reach, total, factor);
   const SlField *loss_field = sl_schema_field_at(options->record.kind, kinds[reach.kind].loss);
   const double loss = sl_record_number(&options->record, loss_field);

@@ -4,6 +4,8 @@
 
 #include "methods/iec/sheath.h"
 
+#define SL_IEC_SPD_FACTOR 0.01 /* clause 7.2.2 */
+
 typedef enum {
   SL_IEC_AT_EXCHANGE,
   SL_IEC_AT_EQUIPMENT,
@@ -35,6 +37,10 @@ typedef struct {
 /* The point's damages a year are F_pi = b K_p Σ T_d √ρ L_c over the part that counts, with ρ in
  * Ω·m, L_c in m, and b by the kind of point (clause 6.1, eq. D.8). Its risk is F_pi δ_i. */
 SlIecReach sl_iec_reach(const SlIecLine *line, SlIecSide point);
+/* What the point's risk would be with SPDs, earthed through @earthing_ohm, at the stop @at, which
+ * lies before it and within its reach (clause 7.2.2, eq. 39). */
+double sl_iec_risk_behind_spds(const SlIecLine *line, const SlIecReach *reach, guint at,
+                               double earthing_ohm);
 /* Appends the sides of the stop @at to an array of SlIecSide. */
 void sl_iec_add_points(const SlIecLine *line, guint at, GArray *points);
 /* Drops each point from @first on that cannot be the worst on any line that continues this one. */

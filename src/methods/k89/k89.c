@@ -13,7 +13,8 @@ static const SlCriterionType operators_check = {
     N_("/yr"),
     "K.89 clause 7.3.1",
     N_("Fit gas discharge tubes where the line enters the building."),
-    .usual_limit = 0.1};
+    .usual_limit = 0.1,
+    .is_met_by_spds = TRUE};
 static const SlCriterionType risk_to_life = {
     "R_1",
     "R_1",
