@@ -4,7 +4,8 @@ test_args = [
 ]
 support_lib = static_library('support',
   'cli/run.c', 'formats/routes.c', 'fuzz/follow.c', 'fuzz/targets.c', 'methods/trial.c',
-  'report/pages.c', 'risk/judging.c', 'risk/laws.c', 'study/exhaustive.c', 'support/generate.c',
+  'report/pages.c', 'risk/judging.c', 'risk/laws.c', 'study/exhaustive.c', 'study/village.c',
+  'support/generate.c',
   'support/rasters.c', 'support/support.c', 'support/tile-server.c',
   c_args: test_args, dependencies: [map, methods, json_glib], build_by_default: false,
 )

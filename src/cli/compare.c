@@ -3,6 +3,7 @@
 #include "cli/decision.h"
 #include "cli/grid.h"
 #include "cli/json.h"
+#include "cli/meter.h"
 #include "document/csv-writer.h"
 #include "document/edit.h"
 #include "document/files.h"
@@ -375,14 +376,18 @@ add_installed(SlDocument *document, GPtrArray *alternatives, const SlAlternative
 static SlRecommendation *
 decide(const GPtrArray *alternatives, SlMethodSet methods, const Flags *flags)
 {
-  SlRecommendation *recommendation = sl_recommend(alternatives, methods, NULL);
+  SlMeter meter;
+  SlRecommendation *recommendation =
+      sl_recommend(alternatives, methods, sl_meter_start(&meter, _("Planning each design")));
   g_autoptr(GString) out = g_string_new(NULL);
 
+  sl_meter_stop(&meter);
   if (flags->as == SL_FORMAT_TEXT)
     sl_append_recommendation(out, recommendation);
   sl_cli_print(out);
   sl_recommendation_probe(recommendation, flags->as == SL_FORMAT_TEXT || flags->has_sensitivity,
-                          NULL);
+                          sl_meter_start(&meter, _("Finding how firm it is")));
+  sl_meter_stop(&meter);
   return recommendation;
 }
 

@@ -1,6 +1,6 @@
 cli_lib = static_library('cli',
   'assess.c', 'cli.c', 'commands.c', 'compare.c', 'decision.c', 'export.c', 'grid.c', 'import.c',
-  'locate.c', 'output-csv.c', 'output-json.c', 'output-text.c', 'output.c', 'plan.c', 'prices.c', 'report.c',
+  'locate.c', 'output-csv.c', 'output-json.c', 'output-text.c', 'output.c', 'meter.c', 'plan.c', 'prices.c', 'report.c',
   c_args: strict, dependencies: map,
 )
 cli = declare_dependency(link_with: cli_lib, dependencies: map)

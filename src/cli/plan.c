@@ -12,7 +12,7 @@
 #include "study/plan/planner.h"
 
 typedef struct {
-  char *format, *output, *budget, *time_limit;
+  char *format, *output, *budget, *margin, *time_limit;
   GStrv without, locks;
   gboolean is_partial;
 } Flags;
@@ -23,6 +23,7 @@ flags_clear(Flags *flags)
   g_free(flags->format);
   g_free(flags->output);
   g_free(flags->budget);
+  g_free(flags->margin);
   g_free(flags->time_limit);
   g_strfreev(flags->without);
   g_strfreev(flags->locks);
@@ -51,6 +52,7 @@ apply_flags(const Flags *flags, SlProject *project, const SlAlternative *alterna
   SlStudy *study = project->study;
 
   if (!sl_cli_set(&study->record, SL_FIELD_OF(study, budget), "--budget", flags->budget) ||
+      !sl_cli_set(&study->record, SL_FIELD_OF(study, margin_percent), "--margin", flags->margin) ||
       !sl_cli_set(&study->record, SL_FIELD_OF(study, time_limit_s), "--time-limit",
                   flags->time_limit))
     return FALSE;
@@ -138,6 +140,25 @@ append_ranking(GString *out, const SlProposal *proposal)
 }
 
 static void
+append_purchases(GString *out, const SlProposal *proposal, const SlProject *project)
+{
+  const char *const headings[] = {_("A further"), _("Avoids"), _("Measure"), _("Where")};
+  SlGrid *grid = sl_grid_new("rrll");
+
+  for (gsize i = 0; i < G_N_ELEMENTS(headings); i++)
+    sl_grid_add(grid, headings[i]);
+  for (guint i = 0; i < proposal->purchases->len; i++) {
+    const SlPurchase *purchase = &g_array_index(proposal->purchases, SlPurchase, i);
+    sl_grid_take(grid, sl_describe_money(project, round(purchase->cost)));
+    sl_grid_take(grid, sl_purchase_gain_text(purchase));
+    sl_grid_add(grid, purchase->label);
+    sl_grid_add(grid, purchase->place);
+  }
+  g_string_append_c(out, '\n');
+  sl_grid_finish(grid, out, 2);
+}
+
+static void
 append_sentences(GString *out, const GPtrArray *sentences)
 {
   for (guint i = 0; i < sentences->len; i++) {
@@ -163,6 +184,8 @@ print_text(GString *out, const SlProposal *proposal, const SlPlanned *planned,
     append_bill(out, planned);
   if (planned->bill->items->len > 0 && sl_network_lines(planned->assessment->network)->n > 1)
     append_line_costs(out, planned);
+  if (proposal->purchases->len > 0)
+    append_purchases(out, proposal, sl_project_of(&planned->alternative->record));
   if (proposal->ranking && proposal->ranking->len > 0)
     append_ranking(out, proposal);
   if (!proposal->ranking)
@@ -235,6 +258,23 @@ write_ranking(SlJsonWriter *json, const SlProposal *proposal, const SlAlternativ
 }
 
 static void
+write_purchases(SlJsonWriter *json, const GArray *purchases)
+{
+  sl_json_open(sl_json_key(json, "further_sums"), '[');
+  for (guint i = 0; i < purchases->len; i++) {
+    const SlPurchase *purchase = &g_array_index(purchases, SlPurchase, i);
+    sl_json_open(json, '{');
+    sl_json_number(sl_json_key(json, "cost"), purchase->cost);
+    sl_json_number(sl_json_key(json, "loss_avoided"), purchase->loss_avoided);
+    sl_json_number(sl_json_key(json, "damages_avoided"), purchase->damages_avoided);
+    sl_json_string(sl_json_key(json, "label"), purchase->label);
+    sl_json_string(sl_json_key(json, "where"), purchase->place);
+    sl_json_close(json, '}');
+  }
+  sl_json_close(json, ']');
+}
+
+static void
 write_sentences(SlJsonWriter *json, const char *key, const GPtrArray *sentences)
 {
   sl_json_open(sl_json_key(json, key), '[');
@@ -261,6 +301,10 @@ print_json(GString *out, const char *file, const SlProposal *proposal, const SlP
   sl_json_number(sl_json_key(json, "cost"), planned->bill->cost);
   sl_json_number(sl_json_key(json, "lower_bound"), proposal->least_cost);
   sl_json_number(sl_json_key(json, "budget"), proposal->budget);
+  sl_json_boolean(sl_json_key(json, "cut_short"), proposal->is_cut_short);
+  sl_json_number(sl_json_key(json, "margin_percent"), proposal->margin_percent);
+  sl_json_number(sl_json_key(json, "cost_with_margin"),
+                 isfinite(proposal->margin_cost) ? proposal->margin_cost : NAN);
   sl_json_string(sl_json_key(json, "currency"),
                  sl_project_of(&planned->alternative->record)->prices->currency);
   write_items(json, "changes", planned->bill->items);
@@ -270,6 +314,7 @@ print_json(GString *out, const char *file, const SlProposal *proposal, const SlP
   sl_json_caveats(json, planned);
   write_sentences(json, "caveats", caveats);
   write_sentences(json, "obstacles", obstacles);
+  write_purchases(json, proposal->purchases);
   write_ranking(json, proposal, planned->alternative);
   sl_json_end(json);
 }
@@ -299,6 +344,8 @@ sl_cli_plan(int argc, char **argv)
        N_("Write the project with the plan as its last alternative"), N_("FILE")},
       {"budget", 0, 0, G_OPTION_ARG_FILENAME, &flags.budget,
        N_("Find the lowest risk for this much money"), N_("AMOUNT")},
+      {"margin", 0, 0, G_OPTION_ARG_FILENAME, &flags.margin,
+       N_("Stay this many per cent below each limit"), N_("PERCENT")},
       {"partial", 0, 0, G_OPTION_ARG_NONE, &flags.is_partial,
        N_("Let a measure cover a part of a section")},
       {"without", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &flags.without,
@@ -332,8 +379,8 @@ sl_cli_plan(int argc, char **argv)
 
   g_autoptr(GError) error = NULL;
   g_autofree char *file = g_filename_display_name(scope.files[0]);
-  g_autoptr(SlProposal) proposal =
-      sl_find_protection(base, sl_cli_methods(&scope, project), FALSE, NULL, &error);
+  g_autoptr(SlProposal) proposal = sl_find_protection(base, sl_cli_methods(&scope, project),
+                                                      SL_PLAN_WITH_MARGIN_COST, NULL, &error);
   if (!proposal)
     return sl_cli_fail("%s: %s", file, error->message);
   if (flags.output)

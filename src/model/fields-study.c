@@ -61,11 +61,16 @@ static const SlField study_fields[] = {
     {TEXT(baseline, N_("Baseline")), .flags = SL_FIELD_NO_FORM},
     {ENUM(goal, N_("Goal"), goal_choices, SL_GOAL_CHEAPEST), .group = N_("Search")},
     {NUMBER(budget, N_("Budget"), 0, 1e15, NAN), .applies = has_budget},
+    {NUMBER(margin_percent, N_("Margin"), 0, 99, 0), .unit = "%",
+     .help = N_("A plan stays this far below each limit.")},
+    {NUMBER(earthing_ohm, N_("Resistance of a new earth"), 0.1, 1000, 10), .unit = "Ω",
+     .help = N_("What an earth electrode for SPDs along the line can reach, for its price.")},
     {BOOLEAN(partial_sections, N_("Protect part of a section"), FALSE),
      .help = N_("The plan may split a section, and leaves no protected part shorter than L_p (K.47 "
                 "eq. 17).")},
-    {NUMBER(time_limit_s, N_("Time limit"), 0.01, 86400, 10), .unit = "s", .flags = SL_FIELD_RARE,
-     .help = N_("After this long the search gives the best that it has found.")},
+    {NUMBER(time_limit_s, N_("Time limit"), 0.01, 86400, NAN), .unit = "s", .flags = SL_FIELD_RARE,
+     .help = N_("After this long the search gives the best that it has found. Without a limit, the "
+                "plan is the same every time.")},
     {CHILD(allow, N_("Measures"), SL_KIND_ALLOWED), .flags = SL_FIELD_ALWAYS | SL_FIELD_NO_FORM},
     {CHILD(ranges, N_("Ranges"), SL_KIND_RANGES), .flags = SL_FIELD_ALWAYS | SL_FIELD_NO_FORM},
 };

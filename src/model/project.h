@@ -98,7 +98,7 @@ typedef struct {
   SlRecord record;
   char *baseline; /* an alternative's name */
   SlGoal goal;
-  double budget, time_limit_s;
+  double budget, time_limit_s, margin_percent, earthing_ohm;
   gboolean partial_sections;
   SlAllowed *allow;
   SlRanges *ranges;

@@ -74,16 +74,6 @@ sl_methods_following_paths(void)
 }
 
 SlMethodSet
-sl_methods_summing(void)
-{
-  SlMethodSet set = 0;
-
-  for (SlMethodId id = 0; id < sl_count_methods(); id++)
-    set |= methods[id]->is_sum ? 1U << id : 0;
-  return set;
-}
-
-SlMethodSet
 sl_methods_assessing_surges(void)
 {
   SlMethodSet set = 0;

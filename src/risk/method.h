@@ -104,7 +104,6 @@ gboolean sl_bears_on_copper(const SlNetwork *network, const SlLine *line);
 
 SlMethodSet sl_methods_crediting(SlCredits credits);
 SlMethodSet sl_methods_following_paths(void);
-SlMethodSet sl_methods_summing(void);
 SlMethodSet sl_methods_assessing_surges(void);
 /* Those that have a criterion which adds another's induced surges. */
 SlMethodSet sl_methods_adding_surges(void);

@@ -4,8 +4,9 @@
 #include "study/recommendation.h"
 #include "study/scaling.h"
 
-/* Each input is doubled or halved this many times, and the change is then placed to within 1 %. */
-enum { N_STEPS = 4, N_HALVINGS = 7, NOTHING = -1 };
+/* Each input is doubled or halved this many times, and the change is then placed to within 1 %, or
+ * to within 5 % where the plans are not proven. */
+enum { N_STEPS = 4, N_HALVINGS = 7, N_ROUGH_HALVINGS = 4, NOTHING = -1 };
 
 static double
 buried_m(const SlDesign *design)
@@ -50,18 +51,45 @@ typedef struct {
   const SlScaling *scaling;
   SlDeadline deadline;
   int own; /* the index of the design that is recommended now */
+  int n_halvings;
+  double *corrections; /* by design: what a rough plan's yearly total lies above the full one's */
 } Search;
 
+/* With a rough plan; NAN where none is enough. */
+static double
+total_of(const Search *search, guint index)
+{
+  const SlDesign *design = search->recommendation->designs->pdata[index];
+  const SlAlternative *alternative = search->project->alternatives->pdata[index];
+  g_autoptr(SlProposal) proposal =
+      sl_find_protection_near(alternative, search->recommendation->methods, design->proposal,
+                              search->deadline.progress, NULL);
+  if (!proposal || !proposal->plan.score.is_tolerable)
+    return NAN;
+
+  g_autoptr(SlAlternative) planned = sl_plan_carry_out(alternative, proposal->plan.changes);
+  g_autoptr(SlNetwork) network = sl_network_new(planned);
+  return sl_costs(network, NULL).total_a_year;
+}
+
+/* The design that is recommended now stays so unless another is cheaper. */
 static int
 recommended_at(const Search *search, double factor)
 {
-  guint index = 0;
+  double least = INFINITY;
+  int best = NOTHING;
 
   sl_scaling_set(search->scaling, factor);
+  for (int i = 0; i < (int)search->recommendation->designs->len; i++) {
+    const double total =
+        (total_of(search, (guint)i) - search->corrections[i]) * (i == search->own ? 1 - 1e-9 : 1);
 
-  g_autoptr(SlRecommendation) there = sl_recommend(
-      search->project->alternatives, search->recommendation->methods, search->deadline.progress);
-  return there && g_ptr_array_find(there->designs, there->best, &index) ? (int)index : NOTHING;
+    if (total < least) {
+      least = total;
+      best = i;
+    }
+  }
+  return best;
 }
 
 static SlTurn
@@ -74,13 +102,18 @@ find_turn(const Search *search, double step)
     double turned = same * step;
     int then = recommended_at(search, turned);
 
-    for (int j = 0;
-         then != search->own && j < N_HALVINGS && !sl_deadline_has_passed(&search->deadline); j++) {
+    for (int j = 0; then != search->own && j < search->n_halvings &&
+                    !sl_deadline_has_passed(&search->deadline);
+         j++) {
       const double middle = sqrt(same * turned);
       const int there = recommended_at(search, middle);
 
-      *(there == search->own ? &same : &turned) = middle;
-      then = there == search->own ? then : there;
+      if (there == search->own) {
+        same = middle;
+      } else {
+        turned = middle;
+        then = there;
+      }
     }
     if (then != search->own)
       return (SlTurn){entered * turned, entered * same,
@@ -90,22 +123,39 @@ find_turn(const Search *search, double step)
   return (SlTurn){NAN, entered * same};
 }
 
-static SlBreakEven
-by_planning_anew(const SlRecommendation *recommendation, const char *input, SlProgress *progress)
+static void
+add_by_planning_anew(GArray *all, const SlRecommendation *recommendation, SlProgress *progress)
 {
+  static const char *const inputs[] = {"storms", "soil"};
+  const GPtrArray *designs = recommendation->designs;
   g_autoptr(SlProject) project = sl_project_copy(sl_document_project(recommendation->document));
-  g_auto(SlScaling) scaling = sl_scaling_begin(project, input);
-  SlBreakEven found = {scaling.key, scaling.label, scaling.unit, scaling.entered};
-  guint own = 0;
+  g_autofree double *corrections = g_new0(double, designs->len);
+  Search search = {recommendation, project, .deadline = {0, progress}, .n_halvings = N_HALVINGS,
+                   .corrections = corrections};
 
-  g_ptr_array_find(recommendation->designs, recommendation->best, &own);
+  for (guint i = 0; i < designs->len; i++) {
+    const SlDesign *design = designs->pdata[i];
+    const double more = total_of(&search, i) - design->costs.total_a_year;
 
-  Search search = {recommendation, project, &scaling,
-                   sl_deadline_in(project->study->time_limit_s / 2, progress), (int)own};
-  found.below = find_turn(&search, 0.5);
-  search.deadline = sl_deadline_in(project->study->time_limit_s / 2, progress);
-  found.above = find_turn(&search, 2);
-  return found;
+    corrections[i] = isnan(more) ? 0 : more;
+    if (design == recommendation->best)
+      search.own = (int)i;
+    if (design->proposal && !design->proposal->is_optimal)
+      search.n_halvings = N_ROUGH_HALVINGS;
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS(inputs); i++) {
+    g_auto(SlScaling) scaling = sl_scaling_begin(project, inputs[i]);
+    SlBreakEven found = {scaling.key, scaling.label, scaling.unit, scaling.entered};
+    SlTurn *const turns[] = {&found.below, &found.above};
+
+    search.scaling = &scaling;
+    for (gsize side = 0; side < G_N_ELEMENTS(turns); side++) {
+      sl_progress_set(progress, (double)(2 * i + side + 1) / (2 * G_N_ELEMENTS(inputs) + 2));
+      search.deadline = sl_deadline_in(project->study->time_limit_s / 2, progress);
+      *turns[side] = find_turn(&search, side == 0 ? 0.5 : 2);
+    }
+    g_array_append_vals(all, &found, 1);
+  }
 }
 
 GArray *
@@ -117,10 +167,7 @@ sl_find_break_evens(const SlRecommendation *recommendation, gboolean replans, Sl
 
   const SlBreakEven by_price = by_price_of_burying(recommendation);
   g_array_append_vals(all, &by_price, !isnan(by_price.entered));
-  static const char *const inputs[] = {"storms", "soil"};
-  for (gsize i = 0; replans && i < G_N_ELEMENTS(inputs); i++) {
-    const SlBreakEven found = by_planning_anew(recommendation, inputs[i], progress);
-    g_array_append_vals(all, &found, 1);
-  }
+  if (replans)
+    add_by_planning_anew(all, recommendation, progress);
   return all;
 }

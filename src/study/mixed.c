@@ -173,7 +173,7 @@ sl_find_mixed_design(const SlRecommendation *recommendation, SlProgress *progres
     SlAlternative *mixed =
         mix(original, laid, ranks,
             g_array_index(cuts, guint, i * (cuts->len - 1) / MAX(n_trials - 1, 1)));
-    SlDesign *design = sl_design_new(mixed, recommendation->methods, NULL, progress),
+    SlDesign *design = sl_design_new(mixed, recommendation->methods, base, NULL, progress),
              *loser = design;
 
     design->own = mixed;

@@ -19,7 +19,6 @@ sl_probe_new(const SlProject *project)
   sl_record_append(&alternative->record, SL_FIELD_OF(alternative, sections),
                    &probe->section->record);
   probe->network = sl_network_new(alternative);
-  probe->run_m = INFINITY;
   return probe;
 }
 
@@ -56,19 +55,11 @@ sl_probe_load_section(SlProbe *probe, const SlSection *section)
   copy_inputs(&probe->section->record, &section->record);
 }
 
-void
-sl_probe_load(SlProbe *probe, const SlSection *section, gboolean with_ends)
-{
-  sl_probe_load_section(probe, section);
-  sl_probe_load_end(probe, 0, with_ends ? section->from : NULL);
-  sl_probe_load_end(probe, 1, with_ends ? section->to : NULL);
-}
-
 SlProbeTerms
 sl_probe_terms(const SlProbe *probe, const SlMethod *method, const SlCriterionType *type)
 {
   sl_network_refresh(probe->network);
-  sl_network_runs(probe->network)->assumed_m = probe->run_m;
+  sl_network_runs(probe->network)->assumed_m = INFINITY;
 
   g_autoptr(SlBreakdown) breakdown =
       sl_method_terms(method, type ? type : method->criteria[0], probe->network);

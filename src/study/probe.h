@@ -1,5 +1,5 @@
 /* One section and its two ends, taken out of their network, so that the engine can be asked what
- * each of them would add to a method that is a sum. */
+ * each of them would add to a method that is a sum. Any protected run is taken to be long. */
 #pragma once
 
 #include "risk/result.h"
@@ -9,7 +9,6 @@ typedef struct {
   SlNetwork *network;
   SlSection *section;
   SlNode *ends[2]; /* from and to */
-  double run_m; /* the length of the protected run that it is taken to lie in; at first, endless */
 } SlProbe;
 
 typedef struct {
@@ -20,8 +19,6 @@ SlProbe *sl_probe_new(const SlProject *project);
 void sl_probe_free(SlProbe *probe);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlProbe, sl_probe_free)
 
-/* Makes the probe like @section. Without @with_ends, its ends are bare. */
-void sl_probe_load(SlProbe *probe, const SlSection *section, gboolean with_ends);
 /* Makes one end like @node, or bare if that is NULL. */
 void sl_probe_load_end(SlProbe *probe, int side, const SlNode *node);
 void sl_probe_load_section(SlProbe *probe, const SlSection *section);

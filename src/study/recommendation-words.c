@@ -72,6 +72,9 @@ give_reason(const SlRecommendation *self, GString *text)
   if (best->proposal && !best->proposal->is_optimal)
     add_sentence(text, "%s",
                  _("Its plan is the best found, and is not proven to be the cheapest."));
+  if (best->proposal && best->proposal->is_cut_short)
+    add_sentence(text, "%s",
+                 _("The time limit cut the search short, so another may give another plan."));
   for (guint i = 0; i < best->caveats->len; i++)
     add_sentence(text, "%s", (const char *)best->caveats->pdata[i]);
 }

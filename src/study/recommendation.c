@@ -5,8 +5,8 @@
 #include "model/i18n.h"
 
 SlDesign *
-sl_design_new(const SlAlternative *alternative, SlMethodSet methods, GArray *missing,
-              SlProgress *progress)
+sl_design_new(const SlAlternative *alternative, SlMethodSet methods, const SlDesign *like,
+              GArray *missing, SlProgress *progress)
 {
   SlDesign *design = g_new(SlDesign, 1);
   g_autoptr(GError) error = NULL;
@@ -14,16 +14,20 @@ sl_design_new(const SlAlternative *alternative, SlMethodSet methods, GArray *mis
 
   *design =
       (SlDesign){sl_describe_name(NULL, &alternative->record), sl_assess(alternative, methods)};
-  if (design->before->verdict != SL_TOLERABLE)
-    design->proposal = sl_find_protection(alternative, methods, FALSE, progress, &error);
+  /* A line that is tolerable may still lack the margin that is asked for. */
+  if (design->before->verdict != SL_TOLERABLE ||
+      sl_project_of(&alternative->record)->study->margin_percent > 0)
+    design->proposal =
+        like ? sl_find_protection_near(alternative, methods, like->proposal, progress, &error)
+             : sl_find_protection(alternative, methods, SL_PLAN_ALONE, progress, &error);
 
   const gboolean has_plan =
       design->proposal && !design->proposal->ranking && design->proposal->plan.score.is_tolerable;
   design->planned =
       sl_planned_new(alternative, has_plan ? design->proposal->plan.changes : no_changes, methods);
-  /* A plan may leave nothing to assess, by taking all the metal out. */
-  design->is_enough = sl_planned_is_enough(design->planned) &&
-                      (has_plan || design->planned->assessment->verdict != SL_NOT_APPLICABLE);
+  design->is_enough = design->proposal ? design->proposal->plan.score.is_tolerable &&
+                                             sl_planned_is_enough(design->planned)
+                                       : design->before->verdict == SL_TOLERABLE;
   design->rests_on = design->is_enough ? sl_planned_rests_on(design->planned) : 0;
   design->costs =
       sl_costs(design->planned->assessment->network, design->is_enough ? missing : NULL);
@@ -219,7 +223,7 @@ sl_recommend(const GPtrArray *alternatives, SlMethodSet methods, SlProgress *pro
     sl_progress_set(progress, (double)i / alternatives->len);
     g_ptr_array_add(self->designs,
                     sl_design_new(sl_document_project(self->document)->alternatives->pdata[i],
-                                  methods, self->missing_prices, progress));
+                                  methods, NULL, self->missing_prices, progress));
   }
   conclude(self);
   return sl_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&self);

@@ -59,8 +59,9 @@ SlRecommendation *sl_recommend(const GPtrArray *alternatives, SlMethodSet method
 void sl_recommendation_free(SlRecommendation *recommendation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlRecommendation, sl_recommendation_free)
 
-SlDesign *sl_design_new(const SlAlternative *alternative, SlMethodSet methods, GArray *missing,
-                        SlProgress *progress);
+/* With @like, a design that differs little, its plan is a rougher one that starts from there. */
+SlDesign *sl_design_new(const SlAlternative *alternative, SlMethodSet methods, const SlDesign *like,
+                        GArray *missing, SlProgress *progress);
 void sl_design_free(SlDesign *design);
 
 /* Adds the designs that needed protection, with it, and the mixed one, in one undo step. @document
@@ -83,7 +84,8 @@ void sl_recommendation_probe(SlRecommendation *recommendation, gboolean replans,
 SlDesign *sl_find_mixed_design(const SlRecommendation *recommendation, SlProgress *progress);
 
 /* break-even.c: SlBreakEven for the price of burying, and with @replans for the flash density and
- * the soil too. It takes at most the project's time limit for each. Empty without a choice to make.
+ * the soil too. It stops at any time limit that the project sets for each. Empty without a choice
+ * to make.
  */
 GArray *sl_find_break_evens(const SlRecommendation *recommendation, gboolean replans,
                             SlProgress *progress);

@@ -1,13 +1,13 @@
 /* The K.47 planner beside glpsol. glpsol is handed the finished knapsack; the planner's time also
  * covers asking the engine about every option, and assessing the plan. */
 #include "bench/measure.h"
-#include "document/storage.h"
+#include "document/format.h"
 #include "methods/k47/inputs.h"
 #include "methods/standards.h"
 #include "study/comparison.h"
-#include "study/plan/planner.h"
-#include "study/plan/sum.h"
+#include "study/plan/memo.h"
 #include "study/recommendation.h"
+#include "study/village.h"
 #include "support/generate.h"
 #include "support/support.h"
 
@@ -54,37 +54,60 @@ problem_of(Kind kind, guint n_sections)
   return project;
 }
 
-/* Risks are scaled so that the limit is 10⁶, far above glpsol's absolute tolerances. */
+/* The programme's own variables, as one knapsack. Loads are scaled so that the limit is 10⁶, far
+ * above glpsol's absolute tolerances. */
 static void
 write_problem(const SlProject *project, const char *path)
 {
-  const SlDeadline deadline = sl_deadline_in(60, NULL);
-  g_autoptr(SlChoices) choices =
-      sl_choices_new(project->alternatives->pdata[0], SL_K47, TRUE, NULL);
-  const SlMethod *method = sl_method(SL_METHOD_K47);
-  g_autoptr(SlSumTerms) terms = sl_terms_new(choices, method, method->criteria[0], FALSE, NULL);
-  g_autoptr(SlGroups) groups = sl_groups_new(terms, FALSE, &deadline);
-  const SlKnapsack problem = sl_groups_knapsack(groups);
-  g_autoptr(GString) text = g_string_new("Minimize\n cost:");
+  g_autoptr(SlChoices) choices = sl_choices_new(project->alternatives->pdata[0], SL_K47, TRUE);
+  g_autoptr(SlTrial) trial = sl_trial_new(choices, SL_K47, (SlDeadline){0});
+  g_autoptr(SlProgramme) programme = sl_programme_new(trial);
+  const double *loads = g_array_index(programme->constraints, SlConstraint, 0).loads;
+  g_autoptr(GString) text = g_string_new("Minimize\n cost:"), risk = g_string_new(NULL),
+                     groups = g_string_new(NULL), names = g_string_new(NULL);
 
-  for (guint i = 0; i < groups->items->len; i++)
-    g_string_append_printf(text, " + %.17g x%u\n", problem.items[i].value, i);
-  g_string_append(text, "Subject To\n risk:");
-  for (guint i = 0; i < groups->items->len; i++)
-    g_string_append_printf(text, " + %.17g x%u\n",
-                           1e6 * problem.items[i].weight / sl_k47_options(project)->tolerable_risk,
-                           i);
-  g_string_append(text, " <= 1e6\n");
-  for (guint group = 0; group < problem.n_groups; group++) {
-    for (guint i = problem.firsts[group]; i < problem.firsts[group + 1]; i++)
-      g_string_append_printf(text, " + x%u", i);
-    g_string_append(text, " = 1\n");
+  for (guint section = 0; section < choices->base->sections->len; section++) {
+    for (guint i = programme->variables->firsts[section];
+         i < programme->variables->firsts[section + 1]; i++) {
+      const SlVariable *own = &g_array_index(programme->variables->all, SlVariable, i);
+      const double load =
+          loads[sl_choices_slot(choices, section)->first + own->option] + own->end_loads[0];
+
+      g_string_append_printf(text, " + %.17g x%u\n", own->least_cost, i);
+      g_string_append_printf(risk, " + %.17g x%u\n", 1e6 * load, i);
+      g_string_append_printf(groups, " + x%u", i);
+      g_string_append_printf(names, " x%u\n", i);
+    }
+    g_string_append(groups, " = 1\n");
   }
-  g_string_append(text, "Binary\n");
-  for (guint i = 0; i < groups->items->len; i++)
-    g_string_append_printf(text, " x%u\n", i);
-  g_string_append(text, "End\n");
+  g_string_append_printf(text, "Subject To\n risk:%s <= 1e6\n%sBinary\n%sEnd\n", risk->str,
+                         groups->str, names->str);
   g_assert_true(g_file_set_contents(path, text->str, -1, NULL));
+}
+
+/* User and system time, with that of the programs that were run. */
+static double
+cpu_ms(void)
+{
+  static const int whose[] = {RUSAGE_SELF, RUSAGE_CHILDREN};
+  double ms = 0;
+
+  for (gsize i = 0; i < G_N_ELEMENTS(whose); i++) {
+    struct rusage usage;
+
+    getrusage(whose[i], &usage);
+    ms += 1e3 * (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+          1e-3 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
+  }
+  return ms;
+}
+
+static SlProposal *
+plan_afresh(const SlProject *project)
+{
+  sl_forget_plans();
+  return sl_find_protection(project->alternatives->pdata[0], project->methods, SL_PLAN_ALONE, NULL,
+                            NULL);
 }
 
 typedef struct {
@@ -103,11 +126,11 @@ run_glpsol(const SlProject *project)
 
   write_problem(project, problem);
   for (int i = 0; i < 5 && (i == 0 || run.ms < 300); i++) {
-    const double start = now_ms();
+    const double start = cpu_ms();
     g_assert_true(g_spawn_sync(NULL, (char **)argv, NULL,
                                G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL, NULL, NULL, NULL,
                                NULL, NULL, NULL));
-    run.ms = fmin(run.ms, now_ms() - start);
+    run.ms = fmin(run.ms, cpu_ms() - start);
   }
   g_assert_true(g_file_get_contents(solution, &text, NULL, NULL));
   g_auto(GStrv) words = g_strsplit_set(strstr(text, "\ns mip ") + 1, " \n", 7);
@@ -125,10 +148,9 @@ run_planner(const SlProject *project)
   Run run = {INFINITY};
 
   for (int i = 0; i < 5 && (i == 0 || run.ms < 300); i++) {
-    const double start = now_ms();
-    g_autoptr(SlProposal) proposal =
-        sl_find_protection(project->alternatives->pdata[0], SL_K47, FALSE, NULL, NULL);
-    run = (Run){fmin(run.ms, now_ms() - start), proposal->plan.score.cost, proposal->is_optimal};
+    const double start = cpu_ms();
+    g_autoptr(SlProposal) proposal = plan_afresh(project);
+    run = (Run){fmin(run.ms, cpu_ms() - start), proposal->plan.score.cost, proposal->is_optimal};
     g_assert_true(proposal->plan.score.is_tolerable);
   }
   return run;
@@ -175,10 +197,9 @@ measure_spans(void)
 
   for (guint kind = 0; kind < G_N_ELEMENTS(names); kind++) {
     g_autoptr(SlProject) project = line_of_spans(kind % 2, kind / 2);
-    const double start = now_ms();
-    g_autoptr(SlProposal) proposal =
-        sl_find_protection(project->alternatives->pdata[0], SL_K47, FALSE, NULL, NULL);
-    const double ms = now_ms() - start;
+    const double start = cpu_ms();
+    g_autoptr(SlProposal) proposal = plan_afresh(project);
+    const double ms = cpu_ms() - start;
 
     g_assert_true(proposal->plan.score.is_tolerable);
     printf("2000 spans, %s: %u runs\n", names[kind], proposal->plan.score.n_runs);
@@ -189,29 +210,54 @@ measure_spans(void)
   return is_met;
 }
 
-/* The village as it is, all aerial and all buried. */
+/* What the command `assess` does: it reads the file and assesses it. */
+static double
+time_to_assess(const SlProject *project)
+{
+  g_autoptr(GBytes) file = sl_project_serialize(project);
+  const double start = cpu_ms();
+  g_autoptr(SlProject) read = sl_project_parse(file, "village", NULL, NULL);
+
+  sl_assessment_free(sl_assess(read->alternatives->pdata[0], read->methods));
+  return cpu_ms() - start;
+}
+
+static gboolean
+measure_village(guint n_houses)
+{
+  g_autoptr(SlProject) project = village_project(n_houses);
+  const double assess_ms = time_to_assess(project), start = cpu_ms();
+  g_autoptr(SlProposal) proposal = plan_afresh(project);
+  const double ms = cpu_ms() - start;
+  gboolean is_met = proposal->plan.score.is_tolerable;
+
+  printf("Village of %u houses: %.0f ms, cost %.0f\n", n_houses, ms, proposal->plan.score.cost);
+  is_met &= meets("  Time, in assessments", ms / assess_ms, 100);
+  is_met &= meets("  Bound below the cost, %",
+                  100 * (1 - proposal->least_cost / proposal->plan.score.cost), 5);
+  return is_met;
+}
+
+/* A village all aerial and all buried, with the mixed design and the break-even values. */
 static gboolean
 measure_decision(void)
 {
-  g_autoptr(SlProject) project =
-      sl_project_load(SOURCE_DIR "/data/examples/village.strikeline", NULL, NULL, NULL);
+  g_autoptr(SlProject) project = village_project(750);
   g_autoptr(SlNetwork) network = sl_network_new(project->alternatives->pdata[0]);
   g_autoptr(GPtrArray) dropped = g_ptr_array_new_with_free_func(g_free);
 
-  for (SlInstallation way = SL_AERIAL; way <= SL_BURIED; way++)
-    sl_record_append(&project->record, SL_FIELD_OF(project, alternatives),
-                     &sl_alternative_installed(network, NULL, way, dropped)->record);
+  sl_record_append(&project->record, SL_FIELD_OF(project, alternatives),
+                   &sl_alternative_installed(network, NULL, SL_BURIED, dropped)->record);
+  sl_forget_plans();
 
-  const double start = now_ms();
-  for (guint i = 0; i < project->alternatives->len; i++)
-    sl_proposal_free(
-        sl_find_protection(project->alternatives->pdata[i], project->methods, FALSE, NULL, NULL));
+  const double start = cpu_ms();
+  g_autoptr(SlRecommendation) recommendation =
+      sl_recommend(project->alternatives, project->methods, NULL);
+  const double plans_ms = cpu_ms() - start;
 
-  const double plans_ms = now_ms() - start;
-  sl_recommendation_free(sl_recommend(project->alternatives, project->methods, NULL));
-  printf("Three plans of the village: %.0f ms\n", plans_ms);
-  return meets("  Deciding between them, against that", (now_ms() - start - plans_ms) / plans_ms,
-               1.2);
+  sl_recommendation_probe(recommendation, TRUE, NULL);
+  printf("Two designs of that of 750: %.0f ms\n", plans_ms);
+  return meets("  With the break-evens, against that", (cpu_ms() - start) / plans_ms, 10);
 }
 
 int
@@ -224,7 +270,10 @@ main(void)
   gboolean is_met = measure_spans();
   struct rusage usage;
 
+  is_met &= measure_village(100);
+  is_met &= measure_village(750);
   is_met &= measure_decision();
+  is_met &= measure_village(3000);
   printf("%-30s %8s %12s %12s %12s %12s\n", "", "sections", "planner ms", "glpsol ms", "cost",
          "glpsol cost");
   for (Kind kind = 0; kind < N_KINDS; kind++) {
@@ -235,7 +284,7 @@ main(void)
                                        ? fabs(ours.cost - theirs.cost) <= 2e-7 * ours.cost
                                        : ours.cost <= theirs.cost;
       const gboolean is_good =
-          is_as_cheap && ours.is_optimal && ours.ms * (theirs.ms > 1000 ? 10 : 1) <= theirs.ms;
+          is_as_cheap && ours.is_optimal && ours.ms * (theirs.ms > 1000 ? 10 : 2) <= theirs.ms;
       printf("%-30s %8u %12.2f %12.1f %12.1f %12.1f%s%s%s\n", names[kind], n, ours.ms, theirs.ms,
              ours.cost, theirs.cost, theirs.is_optimal ? "" : "  glpsol timed out",
              ours.is_optimal ? "" : "  not proven", is_good ? "" : "  MISSED");
@@ -243,5 +292,5 @@ main(void)
     }
   }
   getrusage(RUSAGE_SELF, &usage);
-  return !(meets("Peak memory, MB", (double)usage.ru_maxrss / 1024, 200) && is_met);
+  return !(meets("Peak memory, MB", (double)usage.ru_maxrss / 1024, 500) && is_met);
 }

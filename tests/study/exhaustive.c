@@ -1,5 +1,6 @@
 #include "study/exhaustive.h"
 
+#include "model/runs.h"
 #include "support/support.h"
 
 static void
@@ -15,16 +16,53 @@ set_child(void *owner, const char *key, SlKind kind, int choice, int wires)
   sl_record_set(owner, sl_schema_find(((SlRecord *)owner)->kind, key), SL_VALUE_RECORD(child));
 }
 
+double
+loss_of(const SlAssessment *assessment)
+{
+  double loss = 0;
+
+  for (SlMethodId id = SL_METHOD_K47; id <= SL_METHOD_K25; id++) {
+    const GArray *criteria = assessment->results[id] ? assessment->results[id]->by_line : NULL;
+
+    for (guint i = 0; criteria && i < criteria->len; i++) {
+      const SlCriterion *own = &g_array_index(criteria, SlCriterion, i);
+      loss += MAX(own->line->users, 1) *
+              (own->worst_off && !isnan(own->mean) ? own->mean : own->value) / own->limit;
+    }
+  }
+  return loss;
+}
+
+static gboolean
+lacks_spds_at_a_wire(const SlAssessment *assessment)
+{
+  const GPtrArray *sections = sl_network_alternative(assessment->network)->sections;
+
+  for (guint i = 0; assessment->results[SL_METHOD_IEC] && i < sections->len; i++) {
+    const SlSection *section = sections->pdata[i];
+    if (sl_section_has_earthed_wire(section) && !sl_cable_is_shielded(section->cable) &&
+        !sl_network_wire_joins_spds(assessment->network, section))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static void
 judge(Exhaustive *all, double cost)
 {
-  g_autoptr(SlAssessment) assessment = sl_assess(first_of(all->project), all->methods);
-  const SlCriterion *worst = sl_assessment_worst(assessment, NULL);
+  g_autoptr(SlAssessment) assessment =
+      sl_assess_partly(first_of(all->project), all->methods, SL_ASSESS_VALUES);
+  const gboolean is_enough = assessment->verdict <= SL_TOLERABLE;
 
-  if (assessment->verdict <= SL_TOLERABLE)
+  if (lacks_spds_at_a_wire(assessment))
+    return;
+  if (is_enough)
     all->cheapest = MIN(all->cheapest, cost);
-  if (cost <= all->budget)
-    all->least_ratio = MIN(all->least_ratio, worst ? worst->value / worst->limit : 0);
+  if (cost > all->budget || (all->buys_enough && !is_enough))
+    return;
+  if ((is_enough && !all->buys_enough) || loss_of(assessment) < all->least_loss)
+    all->least_loss = loss_of(assessment);
+  all->buys_enough = is_enough;
 }
 
 /* Spreads the metres of tube that are left at each node along the metallic cable. It leaves a site

@@ -1,5 +1,4 @@
-#include "study/plan/frontier.h"
-#include "study/plan/knapsack.h"
+#include "study/plan/tree-knapsack.h"
 #include "support/support.h"
 
 static double
@@ -130,22 +129,31 @@ test_relaxation(void)
 }
 
 /* All points lie on one straight line, but for four that cost less. */
+/* A trunk and two branches weigh 10 each, and 15 may lie along a way. Weight costs 3 on the trunk
+ * and 2 on a branch, so the trunk is the better buy until one branch is safe by itself. */
 static void
-test_a_thinned_frontier_keeps_its_corners(void)
+test_a_trunk_serves_both_branches(void)
 {
-  g_autoptr(GArray) frontier = sl_frontier_new(), traces = sl_traces_new();
-  SlTracer tracer = {traces, 10};
-  guint n_corners = 0;
+  static const SlLoad items[] = {{0, 10}, {30, 0}, {0, 10}, {20, 0}, {0, 10}, {20, 0}};
+  static const guint firsts[] = {0, 2, 4, 6};
+  const SlBranch all[] = {{SL_NO_BRANCH, 0, 1}, {0, 1, 1}, {0, 2, 1}};
+  const struct {
+    double end_weight, bound;
+  } cases[] = {{0, 5 * 3}, {4, 5 * 3 + 4 * 2}, {16, INFINITY}};
 
-  for (int i = 0; i < 100; i++)
-    g_array_append_vals(frontier, &(SlPoint){i % 25 == 5 ? i - 0.9 : i, 100 - i}, 1);
-  sl_frontier_prune(&tracer, frontier);
-  for (guint i = 0; i < frontier->len; i++)
-    n_corners += fmod(g_array_index(frontier, SlPoint, i).cost, 1) > 0;
-  g_assert_true(tracer.has_thinned);
-  g_assert_cmpuint(frontier->len, <=, 12);
-  g_assert_cmpuint(n_corners, ==, 4);
-  assert_close(g_array_index(frontier, SlPoint, frontier->len - 1).risk, 1);
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(GArray) branches = g_array_new(FALSE, FALSE, sizeof(SlBranch));
+
+    g_array_append_vals(branches, all, G_N_ELEMENTS(all));
+    g_array_index(branches, SlBranch, 2).end_weight = cases[i].end_weight;
+
+    const SlPacking packing = sl_tree_knapsack_solve(&(SlKnapsack){items, firsts, 3}, branches, 15,
+                                                     SL_PACK_RELAXED, &(SlDeadline){0});
+    g_assert_cmpfloat(packing.bound, ==, cases[i].bound);
+    g_assert_cmpuint(packing.picks[0], ==, 1);
+    g_assert_cmpuint(packing.picks[1], ==, 2);
+    g_free(packing.picks);
+  }
 }
 
 int
@@ -156,7 +164,6 @@ main(int argc, char **argv)
   g_test_add_func("/knapsack/many-alike", test_many_alike);
   g_test_add_func("/knapsack/out-of-time", test_out_of_time);
   g_test_add_func("/knapsack/relaxation", test_relaxation);
-  g_test_add_func("/knapsack/a-thinned-frontier-keeps-its-corners",
-                  test_a_thinned_frontier_keeps_its_corners);
+  g_test_add_func("/knapsack/a-trunk-serves-both-branches", test_a_trunk_serves_both_branches);
   return g_test_run();
 }

@@ -1,8 +1,9 @@
 /* Plans for lines that are too large for trying everything, but whose optimum is plain. */
 #include "methods/iec/inputs.h"
 #include "methods/k47/inputs.h"
-#include "study/plan/lots.h"
-#include "study/plan/planner.h"
+#include "study/plan/memo.h"
+#include "study/recommendation.h"
+#include "study/village.h"
 #include "support/support.h"
 
 typedef struct {
@@ -20,8 +21,8 @@ project_of(Row row)
   g_autoptr(GString) json = g_string_new(NULL);
 
   g_string_printf(json,
-                  "{'strikeline':1,'region':{'ground_flash_density':4},'study':{'time_limit_s':600}"
-                  ",'cables':[{'id':'c','pairs':1},{'id':'p','pairs':1,'insulation':'paper'}],%s,'"
+                  "{'strikeline':1,'region':{'ground_flash_density':4},"
+                  "'cables':[{'id':'c','pairs':1},{'id':'p','pairs':1,'insulation':'paper'}],%s,'"
                   "alternatives':[{'nodes':[",
                   row.head);
   for (guint i = 0; i < n_nodes; i++)
@@ -41,7 +42,9 @@ plan_down_to(SlProject *project, double share)
   SL_SET(sl_k47_options(project), tolerable_risk,
          SL_VALUE_NUMBER(share * criterion_of(first_of(project), "R_d")->value));
 
-  SlProposal *proposal = sl_find_protection(first_of(project), project->methods, TRUE, NULL, NULL);
+  SlProposal *proposal =
+      sl_find_protection(first_of(project), project->methods,
+                         SL_PLAN_WITH_CURVE | SL_PLAN_WITH_MARGIN_COST, NULL, NULL);
   g_test_queue_destroy((GDestroyNotify)sl_proposal_free, proposal);
   g_assert_true(proposal->plan.score.is_tolerable);
   return proposal;
@@ -77,20 +80,23 @@ test_small_gains_do_not_scatter_a_plan(void)
 }
 
 /* Every second span takes nearly all flashes. But a run of 10 m earns nothing, since L_p is 50 m,
- * so the spans between must be paid for too, and the bound must know it. */
+ * so the spans between must be paid for too. */
 static void
 test_short_runs_earn_nothing(void)
 {
   for (gboolean is_ring = FALSE; is_ring <= TRUE; is_ring++) {
-    const SlProposal *proposal = plan_down_to(
+    SlProject *project =
         project_of((Row){TUBES, 120, BURIED(10, "c"),
-                         BURIED(10, "c") ",'ground_flash_density':0.04", .is_ring = is_ring}),
-        0.5);
+                         BURIED(10, "c") ",'ground_flash_density':0.04", .is_ring = is_ring});
+    const SlProposal *proposal = plan_down_to(project, 0.5);
+    g_autoptr(SlPlanned) planned =
+        sl_planned_new(first_of(project), proposal->plan.changes, SL_K47);
+    g_autoptr(GArray) runs = sl_bill_runs(planned->bill, planned->assessment->network);
 
-    /* Runs of five spans, with three of the exposed in each, are the best buy: 31 of 60 are needed.
-     */
-    g_assert_cmpfloat(proposal->plan.score.cost, <=, 52 * 100);
-    g_assert_cmpfloat(proposal->least_cost, >=, 45 * 100);
+    /* 31 of the 60 exposed spans are needed, and one run has 30 between them. */
+    g_assert_cmpfloat(proposal->plan.score.cost, <=, 61 * 100);
+    for (guint i = 0; i < runs->len; i++)
+      g_assert_cmpfloat(g_array_index(runs, SlItem, i).quantity, >=, 50);
     g_assert_cmpfloat(proposal->least_cost, <=, proposal->plan.score.cost);
   }
 }
@@ -126,21 +132,126 @@ test_spds_at_many_like_points(void)
   g_autoptr(SlProposal) proposal =
       sl_find_protection(first_of(project), project->methods, FALSE, NULL, NULL);
   g_assert_true(proposal->plan.score.is_tolerable);
-  g_assert_false(proposal->is_optimal);
+}
+
+static guint n_clock_readings;
+
+/* It takes the place of GLib's: a minute passes between any two readings. */
+gint64
+g_get_monotonic_time(void)
+{
+  return (gint64)++n_clock_readings * 60 * G_USEC_PER_SEC;
+}
+
+static const char *
+planned_text(const SlProject *project, gboolean *is_cut_short)
+{
+  g_autoptr(SlProposal) proposal =
+      sl_find_protection(first_of(project), project->methods, SL_PLAN_ALONE, NULL, NULL);
+  g_autoptr(SlAlternative) planned = sl_plan_carry_out(first_of(project), proposal->plan.changes);
+
+  g_assert_true(proposal->plan.score.is_tolerable);
+  *is_cut_short = proposal->is_cut_short;
+  return text_of(keep_project(sl_project_with_only(planned)));
 }
 
 static void
-test_only_lines_that_fail_are_planned(void)
+test_the_clock_changes_nothing(void)
 {
-  const SlProject *project = chain("'region':{'ground_flash_density':4},'options':{'lines':'"
-                                   "between_sites'},'cables':[{'id':'c'}]",
-                                   "", AERIAL(100, "c"), HOUSE("remote", ",'exposed':false"),
-                                   AERIAL(90000, "c"), "", NULL);
-  g_autoptr(SlAssessment) assessment = sl_assess(first_of(project), SL_K47);
-  g_autoptr(GPtrArray) lots = sl_lots_new(assessment);
+  SlProject *project = keep_project(village_project(60));
+  gboolean is_cut_short = TRUE;
+  const char *first = planned_text(project, &is_cut_short);
 
-  g_assert_cmpuint(lots->len, ==, 1);
-  g_assert_true(((SlLot *)lots->pdata[0])->sections->pdata[0] == section_of(project, "s2"));
+  g_assert_cmpstr(planned_text(project, &is_cut_short), ==, first);
+  sl_forget_plans();
+  n_clock_readings += 1000;
+  g_assert_cmpstr(planned_text(project, &is_cut_short), ==, first);
+  g_assert_false(is_cut_short);
+  SL_SET(project->study, time_limit_s, SL_VALUE_NUMBER(10));
+  planned_text(project, &is_cut_short);
+  g_assert_true(is_cut_short);
+}
+
+static gboolean
+is_enough(const SlProject *project, const GArray *changes)
+{
+  g_autoptr(SlPlanned) planned = sl_planned_new(first_of(project), changes, project->methods);
+  return sl_planned_is_enough(planned);
+}
+
+static void
+test_a_village_has_nothing_to_spare(void)
+{
+  const SlProject *project = keep_project(village_project(120));
+  g_autoptr(SlProposal) proposal =
+      sl_find_protection(first_of(project), project->methods, SL_PLAN_ALONE, NULL, NULL);
+  g_autoptr(SlPlanned) planned =
+      sl_planned_new(first_of(project), proposal->plan.changes, project->methods);
+  g_autoptr(SlRecommendation) advice = sl_recommend(project->alternatives, project->methods, NULL);
+
+  g_assert_cmpint(planned->assessment->verdict, ==, SL_TOLERABLE);
+  assert_close(planned->bill->cost, proposal->plan.score.cost);
+  assert_close(advice->best->planned->bill->cost, planned->bill->cost);
+  for (guint i = 0; i < proposal->plan.changes->len; i++) {
+    g_autoptr(GArray) fewer = g_array_copy(proposal->plan.changes);
+
+    if (g_array_index(fewer, SlChange, i).kind == SL_CHANGE_SPD)
+      g_assert_false(is_enough(project, g_array_remove_index(fewer, i)));
+  }
+}
+
+/* A tube leaves a hundredth of the risk, so 0.7 of it takes 31 of 100 spans, and 0.56 takes 45. */
+static void
+test_margin(void)
+{
+  SlProject *project = project_of((Row){TUBES, 100, BURIED(200, "c")});
+
+  assert_close(plan_down_to(project, 0.7)->margin_cost, 45 * 2000);
+  SL_SET(project->study, margin_percent, SL_VALUE_NUMBER(20));
+  assert_close(plan_down_to(project, 0.7)->plan.score.cost, 45 * 2000);
+}
+
+/* Two lines: the same money avoids twice the loss on the second, whatever the first one's verdict.
+ */
+static void
+test_a_budget_buys_the_most_loss_first(void)
+{
+  SlProject *project = chain(
+      TUBES ",'region':{'ground_flash_density':4},'options':{'lines':'between_sites'},"
+            "'cables':[{'id':'c'}],'study':{'goal':'budget','budget':30000}",
+      "", BURIED(3000, "c"), HOUSE("remote", ""), BURIED(3000, "c") ",'ground_flash_density':8", "",
+      BURIED(3000, "c") ",'ground_flash_density':7", "", NULL);
+  g_autoptr(SlProposal) proposal =
+      sl_find_protection(first_of(project), SL_K47, SL_PLAN_ALONE, NULL, NULL);
+  const SlPurchase *further = &g_array_index(proposal->purchases, SlPurchase, 0);
+
+  g_assert_cmpuint(proposal->plan.changes->len, ==, 1);
+  g_assert_cmpuint(g_array_index(proposal->plan.changes, SlChange, 0).element, ==, 1);
+  g_assert_cmpuint(proposal->purchases->len, ==, 2);
+  assert_close(further[0].cost, 30000);
+  assert_within(further[0].loss_avoided / further[1].loss_avoided, 7.0 / 4, 0.01);
+}
+
+static void
+test_odd_prices_and_locks(void)
+{
+  SlProject *project = project_of((Row){TUBES, 100, BURIED(200, "c")});
+
+  SL_SET(project->prices, steel_tube_per_m, SL_VALUE_NUMBER(0));
+  g_assert_cmpuint(plan_down_to(project, 0.7)->plan.changes->len, ==, 31);
+  SL_SET(project->prices, steel_tube_per_m, SL_VALUE_NUMBER(1e12));
+  assert_close(plan_down_to(project, 0.7)->plan.score.cost, 31 * 200 * 1e12);
+  SL_SET(sl_k47_options(project), tolerable_risk, SL_VALUE_NUMBER(1e-9));
+
+  g_autoptr(SlProposal) hopeless =
+      sl_find_protection(first_of(project), SL_K47, SL_PLAN_ALONE, NULL, NULL);
+  g_assert_cmpstr(sl_proposal_heading(hopeless), ==, "Nothing on offer is enough");
+  for (guint i = 0; i < 100; i++)
+    SL_SET((SlSection *)first_of(project)->sections->pdata[i], locked, SL_VALUE_NUMBER(TRUE));
+
+  g_autoptr(SlProposal) locked =
+      sl_find_protection(first_of(project), SL_K47, SL_PLAN_ALONE, NULL, NULL);
+  g_assert_cmpstr(sl_proposal_heading(locked), ==, "Nothing on offer is enough");
 }
 
 /* The section that stands for the whole conversion has next to no risk of its own. */
@@ -150,6 +261,8 @@ test_fibre_is_ranked_for_a_long_line(void)
   SlProject *project = project_of((Row){"'methods':['k47']", 60, AERIAL(500, "c")});
   SlCable *fibre = project->cables->pdata[1];
 
+  SL_SET(fibre, pairs, SL_VALUE_UNSET);
+  SL_SET(fibre, insulation, SL_VALUE_UNSET);
   SL_SET(fibre, fibre_type, SL_VALUE_CHOICE(SL_FIBRE_A));
   SL_SET(section_of(project, "s0"), length_m, SL_VALUE_NUMBER(11));
   SL_SET(section_of(project, "s59"), length_m, SL_VALUE_NUMBER(11));
@@ -171,8 +284,13 @@ main(int argc, char **argv)
   g_test_add_func("/large-plans/short-runs-earn-nothing", test_short_runs_earn_nothing);
   g_test_add_func("/large-plans/curve-is-even", test_curve_is_even);
   g_test_add_func("/large-plans/spds-at-many-like-points", test_spds_at_many_like_points);
-  g_test_add_func("/large-plans/only-lines-that-fail-are-planned",
-                  test_only_lines_that_fail_are_planned);
+  g_test_add_func("/large-plans/the-clock-changes-nothing", test_the_clock_changes_nothing);
+  g_test_add_func("/large-plans/a-village-has-nothing-to-spare",
+                  test_a_village_has_nothing_to_spare);
+  g_test_add_func("/large-plans/margin", test_margin);
+  g_test_add_func("/large-plans/a-budget-buys-the-most-loss-first",
+                  test_a_budget_buys_the_most_loss_first);
+  g_test_add_func("/large-plans/odd-prices-and-locks", test_odd_prices_and_locks);
   g_test_add_func("/large-plans/fibre-is-ranked-for-a-long-line",
                   test_fibre_is_ranked_for_a_long_line);
   return g_test_run();

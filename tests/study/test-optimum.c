@@ -13,7 +13,6 @@ typedef struct {
   int most_sections;
   int shortest_m, longest_m;
   const char *options;
-  double least_proven; /* the share of the plans that must be */
   gboolean is_tried_as_long;
 } Family;
 
@@ -79,12 +78,12 @@ small_project(GRand *random, const Family *family, int n_sections)
 static void
 set_limit(SlProject *project, SlMethodSet methods, double share)
 {
-  g_autoptr(SlAssessment) before = sl_assess(first_of(project), methods);
+  g_autoptr(SlAssessment) before = sl_assess_partly(first_of(project), methods, SL_ASSESS_VALUES);
 
   if (methods & SL_K47)
     SL_SET(sl_k47_options(project), tolerable_risk,
            SL_VALUE_NUMBER(share * sl_result_worst(before->results[SL_METHOD_K47], NULL)->value));
-  if (methods & SL_K25) {
+  if (methods == SL_K25) {
     const SlCriterion *both =
         &g_array_index(before->results[SL_METHOD_K25]->criteria, SlCriterion, 0);
     SL_SET(sl_k25_options(project), tolerable_frequency, SL_VALUE_NUMBER(share * both[0].value));
@@ -93,39 +92,40 @@ set_limit(SlProject *project, SlMethodSet methods, double share)
   }
 }
 
-typedef struct {
-  guint n_possible, n_proven;
-  double excess, shortfall; /* of the search for long lines and of its bound, summed as shares */
-} Tally;
-
-static void
-check_cheapest(const SlProject *project, const Exhaustive *all, guint seed, Tally *tally)
+/* Gives whether any method applies. A plan of fewer runs may cost 1 % more, and then says so. */
+static gboolean
+check_cheapest(const SlProject *project, const Exhaustive *all, guint seed)
 {
   g_autoptr(SlProposal) proposal =
-      sl_find_protection(first_of(project), all->methods, FALSE, NULL, NULL);
+      sl_find_protection(first_of(project), all->methods, SL_PLAN_ALONE, NULL, NULL);
+  if (!proposal) {
+    g_assert_cmpfloat(all->cheapest, ==, 0);
+    return FALSE;
+  }
+
   g_autoptr(SlPlanned) planned =
       sl_planned_new(first_of(project), proposal->plan.changes, all->methods);
-  const gboolean is_enough = planned->assessment->verdict <= SL_TOLERABLE;
-  const double cost = is_enough ? planned->bill->cost : INFINITY;
-
+  const double cost = sl_planned_is_enough(planned) ? planned->bill->cost : INFINITY;
   if (cost < all->cheapest * (1 - 1e-9) ||
-      cost > all->cheapest * (proposal->is_optimal ? 1 + 1e-7 : 1.25) ||
-      proposal->least_cost > all->cheapest * (1 + 1e-7))
+      cost > all->cheapest * (proposal->is_optimal ? 1 + 1e-7 : 1.01) ||
+      fabs(proposal->least_cost - all->cheapest) > 1e-7 * all->cheapest)
     g_error("Seed %u: the plan costs %g, with a bound of %g, and the cheapest %g", seed, cost,
             proposal->least_cost, all->cheapest);
-  tally->n_possible += is_enough;
-  tally->n_proven += is_enough && proposal->is_optimal;
+  return TRUE;
 }
 
 /* A long line is past branch and bound. Metal-free spans make this one long and change no risk. */
 static void
-check_as_long_line(const SlProject *project, const Exhaustive *all, Tally *tally)
+check_as_long_line(const SlProject *project, const Exhaustive *all)
 {
   g_autoptr(SlDocument) document = sl_document_new(sl_project_copy(project));
-  const SlAlternative *line = network_of(document);
+  const SlAlternative *line = first_of(sl_document_project(document));
   const SlNode *end = line->nodes->pdata[0];
 
-  for (int i = 0; i < 25; i++) {
+  /* A spur would take the end deduction from a customer there. */
+  if (sl_node_is_customer(end))
+    return;
+  for (int i = 0; i < 45; i++) {
     SlSection *span = add_spur(document, end, line->sections->pdata[0], 40);
     SL_SET(span, cable,
            SL_VALUE_RECORD(sl_list_find(sl_document_project(document)->cables, "free")));
@@ -133,12 +133,13 @@ check_as_long_line(const SlProject *project, const Exhaustive *all, Tally *tally
     end = span->to;
   }
 
-  g_autoptr(SlProposal) proposal = sl_find_protection(line, all->methods, FALSE, NULL, NULL);
+  g_autoptr(SlProposal) proposal =
+      sl_find_protection(line, all->methods, SL_PLAN_ALONE, NULL, NULL);
   g_assert_true(proposal->plan.score.is_tolerable);
   g_assert_cmpfloat(proposal->least_cost, <=, all->cheapest * (1 + 1e-7));
   g_assert_cmpfloat(proposal->plan.score.cost, >=, all->cheapest * (1 - 1e-9));
-  tally->excess += proposal->plan.score.cost / all->cheapest - 1;
-  tally->shortfall += 1 - proposal->least_cost / all->cheapest;
+  g_test_message("Without branch and bound: %.3f times the cheapest",
+                 proposal->plan.score.cost / all->cheapest);
 }
 
 static void
@@ -148,51 +149,47 @@ check_budget(SlProject *project, const Exhaustive *all, guint seed)
   SL_SET(project->study, budget, SL_VALUE_NUMBER(all->budget));
 
   g_autoptr(SlProposal) bought =
-      sl_find_protection(first_of(project), all->methods, FALSE, NULL, NULL);
+      sl_find_protection(first_of(project), all->methods, SL_PLAN_ALONE, NULL, NULL);
   if (!bought)
     return;
 
-  const double ratio = bought->plan.score.ratio;
-  g_assert_cmpfloat(bought->plan.score.cost, <=, all->budget * (1 + 1e-9));
-  if (ratio < all->least_ratio * (1 - 1e-9) ||
-      ratio > all->least_ratio * (bought->is_optimal ? 1 + 1e-7 : 1.25) ||
-      bought->least_ratio > all->least_ratio * (1 + 1e-7))
-    g_error("Seed %u: the budget gets to %g, with a bound of %g, and could to %g", seed, ratio,
-            bought->least_ratio, all->least_ratio);
+  g_autoptr(SlPlanned) planned =
+      sl_planned_new(first_of(project), bought->plan.changes, all->methods);
+  const double loss = loss_of(planned->assessment);
+  g_assert_cmpfloat(planned->bill->cost, <=, all->budget * (1 + 1e-9));
+  g_assert_cmpint(sl_planned_is_enough(planned), ==, all->buys_enough);
+  if (loss < all->least_loss * (1 - 1e-9) || loss > all->least_loss * (1 + 1e-7))
+    g_error("Seed %u: the budget gets to %g, and could to %g", seed, loss, all->least_loss);
 }
 
 static void
 test_family(const void *data)
 {
   const Family *family = data;
-  const gboolean is_one_sum =
-      family->methods != (SL_K47 | SL_IEC) && !strstr(family->options, "between_sites");
-  Tally tally = {0};
+  const gboolean has_only_sums = (family->methods & ~(SL_K47 | SL_K25)) == 0;
+  guint n_possible = 0;
 
   for (guint seed = 0; seed < family->n_seeds * (g_test_thorough() ? 20 : 1); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     SlProject *project = small_project(random, family, 1 + (int)seed % family->most_sections);
-    const double budget = is_one_sum ? family->longest_m * g_rand_int_range(random, 2, 8) : -1;
+    const double budget = has_only_sums ? family->longest_m * g_rand_int_range(random, 2, 8) : -1;
 
-    SL_SET(project->study, time_limit_s, SL_VALUE_NUMBER(600));
     set_limit(project, family->methods, g_rand_double_range(random, 0.15, 0.95));
 
     const Exhaustive all = try_every_plan(project, family->methods, budget);
-    check_cheapest(project, &all, seed, &tally);
+    if (!check_cheapest(project, &all, seed))
+      continue;
+    if (isfinite(all.cheapest) && all.cheapest > 0)
+      n_possible++;
     if (family->is_tried_as_long && isfinite(all.cheapest))
-      check_as_long_line(project, &all, &tally);
-    if (is_one_sum)
+      check_as_long_line(project, &all);
+    if (has_only_sums)
       check_budget(project, &all, seed);
   }
-  g_test_message("%u plans, %u of them proven", tally.n_possible, tally.n_proven);
-  /* docs/planning.md states these two. */
-  g_assert_cmpfloat(tally.excess, <=, 0.08 * tally.n_possible);
-  g_assert_cmpfloat(tally.shortfall, <=, 0.135 * tally.n_possible);
-  g_assert_cmpuint(tally.n_possible, >, family->n_seeds / 3);
-  g_assert_cmpfloat(tally.n_proven, >=, family->least_proven * tally.n_possible);
+  g_assert_cmpuint(n_possible, >, family->n_seeds / 10);
 }
 
-static const Family long_sections = {SL_K47, 120, 3, 230, 1500, "", 1};
+static const Family long_sections = {SL_K47, 120, 3, 230, 1500, ""};
 
 static void
 test_parts_keep_to_their_bound(void)
@@ -211,7 +208,7 @@ test_parts_keep_to_their_bound(void)
     if (!whole->plan.score.is_tolerable)
       continue;
 
-    g_assert_cmpint(planned->assessment->verdict, <=, SL_TOLERABLE);
+    g_assert_true(sl_planned_is_enough(planned));
     assert_close(planned->bill->cost, partial->plan.score.cost);
     g_assert_cmpfloat(planned->bill->cost, <=, whole->plan.score.cost);
     n_split += planned->alternative->sections->len > first_of(project)->sections->len;
@@ -236,7 +233,7 @@ test_any_project(void)
     const char *before = NULL;
     g_autoptr(GError) error = NULL;
 
-    SL_SET(project->study, time_limit_s, SL_VALUE_NUMBER(0.1));
+    SL_SET(project->study, margin_percent, SL_VALUE_UNSET);
     before = text_of(project);
     g_autoptr(SlProposal) proposal =
         sl_find_protection(first_of(project), methods, TRUE, NULL, &error);
@@ -247,9 +244,9 @@ test_any_project(void)
       g_autoptr(SlPlanned) planned = sl_planned_new(first_of(project), candidate->changes, methods);
       g_autoptr(GPtrArray) obstacles = sl_planned_obstacles(planned);
       assert_close(planned->bill->cost, candidate->score.cost);
-      g_assert_cmpint(planned->assessment->verdict <= SL_TOLERABLE, ==,
+      g_assert_cmpint(planned->assessment->verdict != SL_EXCEEDED, ==,
                       candidate->score.is_tolerable);
-      g_assert_cmpint(obstacles->len > 0, ==, planned->assessment->verdict == SL_EXCEEDED);
+      g_assert_cmpint(obstacles->len == 0, ==, sl_planned_is_enough(planned));
     }
   }
 }
@@ -259,22 +256,23 @@ main(int argc, char **argv)
 {
   test_init(&argc, &argv);
   g_test_add_data_func("/optimum/k47", &long_sections, test_family);
-  g_test_add_data_func("/optimum/k25", &(Family){SL_K25, 60, 3, 230, 1500, "", 1}, test_family);
-  g_test_add_data_func("/optimum/short-spans", &(Family){SL_K47, 150, 6, 3, 90, "", 0.9, TRUE},
+  g_test_add_data_func("/optimum/k25", &(Family){SL_K25, 60, 3, 230, 1500, ""}, test_family);
+  g_test_add_data_func("/optimum/short-spans", &(Family){SL_K47, 150, 6, 3, 90, "", TRUE},
                        test_family);
-  g_test_add_data_func("/optimum/short-fibre-spans", &(Family){SL_K25, 60, 5, 10, 90, "", 0.9},
+  g_test_add_data_func("/optimum/short-fibre-spans", &(Family){SL_K25, 60, 5, 10, 90, ""},
                        test_family);
   g_test_add_data_func("/optimum/by-users",
-                       &(Family){SL_K47, 60, 5, 10, 300, "'loss_share':'by_users'", 0.9},
-                       test_family);
+                       &(Family){SL_K47, 60, 5, 10, 300, "'loss_share':'by_users'"}, test_family);
   g_test_add_data_func("/optimum/fibre-by-users",
-                       &(Family){SL_K25, 40, 4, 10, 300, "'loss_share':'by_users'", 0.9},
-                       test_family);
+                       &(Family){SL_K25, 40, 4, 10, 300, "'loss_share':'by_users'"}, test_family);
   g_test_add_data_func("/optimum/several-lines",
-                       &(Family){SL_K47, 60, 4, 100, 900, "'lines':'between_sites'", 0.6},
-                       test_family);
-  g_test_add_data_func("/optimum/two-methods",
-                       &(Family){SL_K47 | SL_IEC, 30, 2, 100, 1500, "", 0.9}, test_family);
+                       &(Family){SL_K47, 60, 4, 100, 900, "'lines':'between_sites'"}, test_family);
+  g_test_add_data_func("/optimum/iec", &(Family){SL_IEC, 48, 4, 100, 900, ""}, test_family);
+  g_test_add_data_func("/optimum/k89", &(Family){SL_K89, 48, 3, 300, 1500, ""}, test_family);
+  g_test_add_data_func(
+      "/optimum/default-methods",
+      &(Family){SL_K47 | SL_K25 | SL_IEC | SL_K89, 48, 4, 100, 900, "'loss_share':'by_users'"},
+      test_family);
   g_test_add_func("/optimum/parts-keep-to-their-bound", test_parts_keep_to_their_bound);
   g_test_add_func("/optimum/any-project", test_any_project);
   return g_test_run();

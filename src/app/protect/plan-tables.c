@@ -106,6 +106,25 @@ sl_line_costs_new(const SlPlanned *planned)
 }
 
 GtkWidget *
+sl_purchases_table_new(const SlProposal *proposal, const SlProject *project)
+{
+  GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "column-spacing", 18, "row-spacing", 5, NULL);
+
+  add_line(grid, 0,
+           (const char *const[]){_("Where"), _("Measure"), _("Avoids"), "", _("A further")},
+           "caption-heading dim-label");
+  for (guint i = 0; i < proposal->purchases->len; i++) {
+    const SlPurchase *purchase = &g_array_index(proposal->purchases, SlPurchase, i);
+    g_autofree char *gain = sl_purchase_gain_text(purchase),
+                    *cost = sl_describe_money(project, round(purchase->cost));
+
+    add_line(grid, (int)i + 1,
+             (const char *const[]){purchase->place, purchase->label, gain, "", cost}, "numeric");
+  }
+  return GTK_WIDGET(grid);
+}
+
+GtkWidget *
 sl_ranking_list_new(const SlProposal *proposal)
 {
   GtkWidget *list = sl_styled(gtk_list_box_new(), "boxed-list");

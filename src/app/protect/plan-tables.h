@@ -11,3 +11,5 @@ GtkWidget *sl_bill_table_new(const SlPlanned *planned);
 GtkWidget *sl_ranking_list_new(const SlProposal *proposal);
 /* What the plan costs on each line of a network, and how that line then fares. */
 GtkWidget *sl_line_costs_new(const SlPlanned *planned);
+/* What each further sum would buy, beyond a budget. */
+GtkWidget *sl_purchases_table_new(const SlProposal *proposal, const SlProject *project);

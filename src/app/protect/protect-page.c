@@ -114,6 +114,11 @@ show_details(SlProtectPage *self)
     sl_pack(self->details, sl_label_new(_("Bill of quantities"), "heading"));
     sl_pack(self->details, sl_bill_table_new(self->planned));
   }
+  if (self->planned && self->shown == self->proposal->plan.changes &&
+      self->proposal->purchases->len > 0) {
+    sl_pack(self->details, sl_label_new(_("What more money would buy"), "heading"));
+    sl_pack(self->details, sl_purchases_table_new(self->proposal, sl_editor_project(self->editor)));
+  }
   gtk_widget_set_visible(self->details, gtk_widget_get_first_child(self->details) != NULL);
 }
 
@@ -220,8 +225,9 @@ static void
 work(SlJob *job)
 {
   Search *search = (Search *)job;
-  search->found = sl_find_protection(job->snapshot->alternatives->pdata[search->alternative],
-                                     job->snapshot->methods, TRUE, &job->progress, &job->error);
+  search->found = sl_find_protection(
+      job->snapshot->alternatives->pdata[search->alternative], job->snapshot->methods,
+      SL_PLAN_WITH_CURVE | SL_PLAN_WITH_MARGIN_COST, &job->progress, &job->error);
 }
 
 static void

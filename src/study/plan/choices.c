@@ -96,6 +96,18 @@ find_leaders(SlChoices *choices)
       choices->leaders[i] = firsts[units->groups[i]];
 }
 
+static gboolean
+needs_spds(const SlChoices *choices, const SlSection *section, const SlChange *change)
+{
+  if (!choices->has_line_spds || change->measure != SL_EARTHED_SUPPORTING_WIRE)
+    return FALSE;
+
+  const SlCable *cable = change->cable == SL_KEEP
+                             ? section->cable
+                             : sl_project_of(&section->record)->cables->pdata[change->cable];
+  return sl_cable_is_copper(cable) && !sl_cable_is_shielded(cable);
+}
+
 static void
 offer_protections(const Listing *listing, const SlSection *section, SlChange change,
                   const gboolean *is_priced)
@@ -163,29 +175,34 @@ list_sections(const Listing *listing)
   }
 }
 
-static gboolean
-is_shared(const SlChoices *choices, const SlNode *node)
-{
-  return choices->is_shared && choices->is_shared[node->record.index];
-}
-
+/* Along the line they come with an earth or without, and those in place may get a better one. */
 static void
 list_spds(const Listing *listing, const SlNode *node)
 {
   const SlJunction entering = sl_network_junction(listing->choices->network, node);
+  const SlSpd *old = node->spd;
+  const double new_ohm = listing->project->study->earthing_ohm;
+  const gboolean may_earth = listing->choices->has_line_spds && sl_node_is_along_line(node) &&
+                             is_offered(listing, &sl_earth_work, NULL);
+  const gboolean gains_by_earth = may_earth && !(old && old->earthing_ohm <= new_ohm);
   gboolean may_help = FALSE;
 
   for (guint i = 0; i < entering.n; i++)
     may_help |= is_copper(entering.sections[i]);
-  may_help &=
-      (node->structure || (listing->methods & sl_methods_crediting(SL_CREDITS_SPDS_ON_THE_LINE))) &&
-      !is_shared(listing->choices, node);
+  may_help &= node->structure || listing->choices->has_line_spds;
   open_slot(listing, &node->record);
-  for (int level = SL_SPD_LEVEL_III_IV; may_help && level >= SL_SPD_LEVEL_I; level--)
-    if (!sl_spd_meets(node->spd, (SlSpdLevel)level) &&
-        (!node->spd || level <= (int)node->spd->level) &&
-        is_offered(listing, &sl_spd_works[level], NULL))
-      offer(listing, (SlChange){SL_CHANGE_SPD, .measure = level});
+  /* Annex B may ask for less than either earth, and the plan then gives it that. */
+  if (may_help && may_earth && old && old->coordinated && old->earthing_ohm != 0)
+    offer(listing, (SlChange){SL_CHANGE_SPD, .measure = (int)old->level,
+                              .earthing_ohm = fmin(new_ohm, old->earthing_ohm)});
+  for (int level = SL_SPD_LEVEL_III_IV; may_help && level >= SL_SPD_LEVEL_I; level--) {
+    if (sl_spd_meets(old, (SlSpdLevel)level) || (old && level > (int)old->level) ||
+        !is_offered(listing, &sl_spd_works[level], NULL))
+      continue;
+    offer(listing, (SlChange){SL_CHANGE_SPD, .measure = level});
+    if (gains_by_earth)
+      offer(listing, (SlChange){SL_CHANGE_SPD, .measure = level, .earthing_ohm = new_ohm});
+  }
 }
 
 static gboolean
@@ -234,9 +251,7 @@ static void
 list_entrances(const Listing *listing, const SlNode *node)
 {
   SlNetwork *network = listing->choices->network;
-  const double full_m = node->structure && !is_shared(listing->choices, node)
-                            ? ceil(sl_entrance_full_length(network, node))
-                            : 0;
+  const double full_m = node->structure ? ceil(sl_entrance_full_length(network, node)) : 0;
   g_autoptr(GArray) covered = NULL;
   SlChange change = {SL_CHANGE_ENTRANCE};
 
@@ -293,8 +308,7 @@ list_building_works(const Listing *listing, const SlNode *node)
 }
 
 SlChoices *
-sl_choices_new(const SlAlternative *base, SlMethodSet methods, gboolean needs_prices,
-               const guint8 *shared_nodes)
+sl_choices_new(const SlAlternative *base, SlMethodSet methods, gboolean needs_prices)
 {
   SlChoices *choices = g_new(SlChoices, 1);
   const Listing listing = {choices, sl_project_of(&base->record), methods, needs_prices};
@@ -305,7 +319,7 @@ sl_choices_new(const SlAlternative *base, SlMethodSet methods, gboolean needs_pr
                          g_array_new(FALSE, FALSE, sizeof(SlChange)),
                          g_new(guint, base->nodes->len + 1),
                          g_new(guint, base->sections->len + 1),
-                         shared_nodes};
+                         (methods & sl_methods_crediting(SL_CREDITS_SPDS_ON_THE_LINE)) != 0};
   list_sections(&listing);
   for (guint i = 0; i < base->nodes->len; i++) {
     const SlNode *node = base->nodes->pdata[i];
@@ -313,7 +327,7 @@ sl_choices_new(const SlAlternative *base, SlMethodSet methods, gboolean needs_pr
     list_spds(&listing, node);
     list_entrances(&listing, node);
     if (node->structure && (methods & sl_methods_crediting(SL_CREDITS_BUILDING_WORKS)) &&
-        !is_shared(choices, node) && !is_left_to_owner(node))
+        !is_left_to_owner(node))
       list_building_works(&listing, node);
   }
   choices->node_slots[base->nodes->len] = choices->slots->len;
@@ -332,17 +346,10 @@ sl_choices_free(SlChoices *choices)
 }
 
 gboolean
-sl_choices_are_open_ended(const SlChoices *choices)
+sl_choices_needs_spds(const SlChoices *choices, guint slot, guint option)
 {
-  double shortest_m = INFINITY, needed_m = 0;
-
-  for (guint i = 0; choices->is_shared && i < choices->base->sections->len; i++) {
-    const SlSection *section = choices->base->sections->pdata[i];
-    needed_m = MAX(needed_m, sl_term_protection_length(NULL, section).value);
-    if (is_shared(choices, section->from) || is_shared(choices, section->to))
-      shortest_m = MIN(shortest_m, section->length_m);
-  }
-  return shortest_m < needed_m;
+  return needs_spds(choices, choices->base->sections->pdata[slot],
+                    sl_choices_option(choices, slot, option));
 }
 
 guint *
@@ -367,31 +374,4 @@ sl_picks_changes(const SlChoices *choices, const guint *picks)
       g_array_append_vals(changes,
                           sl_choices_option(choices, i, sl_picks_option(choices, picks, i)), 1);
   return changes;
-}
-
-static gboolean
-are_alike(const SlChange *a, const SlChange *b)
-{
-  return a->kind == b->kind && a->cable == b->cable && a->buries == b->buries &&
-         a->measure == b->measure && a->wires == b->wires && a->part == b->part &&
-         a->work == b->work;
-}
-
-guint *
-sl_picks_of_changes(const SlChoices *choices, const GArray *changes)
-{
-  guint *picks = sl_picks_new(choices);
-
-  for (guint i = 0; i < changes->len; i++) {
-    const SlChange *change = &g_array_index(changes, SlChange, i);
-    const gboolean is_section = change->kind == SL_CHANGE_SECTION;
-    const guint end = is_section ? change->element + 1 : choices->node_slots[change->element + 1];
-
-    for (guint slot = is_section ? change->element : choices->node_slots[change->element];
-         slot < end; slot++)
-      for (guint option = 1; option < sl_choices_slot(choices, slot)->n_options; option++)
-        if (are_alike(change, sl_choices_option(choices, slot, option)))
-          picks[slot] = option;
-  }
-  return picks;
 }

@@ -12,7 +12,8 @@ typedef struct {
 #define SL_NO_SLOT G_MAXUINT
 
 /* Section i has slot i. Its options with the same cable and installation stand together. A node's
- * slots come after all of those: its SPDs, its entrance, and then any in its building.
+ * slots come after all of those: its SPDs, its entrance, and then any in its building. Their
+ * options come the weakest first.
  *
  * Fibre replaces all the copper between equipment or none of it. That conversion is the last option
  * of each of the copper's sections, and the first of those sections decides for all. */
@@ -22,12 +23,11 @@ typedef struct {
   GArray *slots, *options; /* SlSlot, SlChange */
   guint *node_slots;       /* by node index: its first slot; one more marks the end of the last */
   guint *leaders; /* by section index: the slot that decides its conversion, or SL_NO_SLOT */
-  const guint8 *is_shared; /* by node index, or NULL: other lines meet here, and it is left alone */
+  gboolean has_line_spds; /* a method credits SPDs along the line, and asks for them at wires */
 } SlChoices;
 
 /* With @needs_prices, only what has a price is on offer. */
-SlChoices *sl_choices_new(const SlAlternative *base, SlMethodSet methods, gboolean needs_prices,
-                          const guint8 *shared_nodes);
+SlChoices *sl_choices_new(const SlAlternative *base, SlMethodSet methods, gboolean needs_prices);
 void sl_choices_free(SlChoices *choices);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlChoices, sl_choices_free)
 
@@ -63,13 +63,12 @@ sl_picks_option(const SlChoices *choices, const guint *picks, guint slot)
   return sl_choices_is_conversion(choices, slot, picks[slot]) ? 0 : picks[slot];
 }
 
-/* Whether a protected run could gain from going on past a shared site, into another line. */
-gboolean sl_choices_are_open_ended(const SlChoices *choices);
+/* Whether the option is a supporting wire over unshielded cable, which needs SPDs at both its ends
+ * (IEC 61663-2 clause 7.4 b). */
+gboolean sl_choices_needs_spds(const SlChoices *choices, guint slot, guint option);
 
 /* Picks that change nothing, and a copy of some. */
 guint *sl_picks_new(const SlChoices *choices);
 guint *sl_picks_copy(const SlChoices *choices, const guint *picks);
 /* SlChange. */
 GArray *sl_picks_changes(const SlChoices *choices, const guint *picks);
-/* The picks for those of @changes that are on offer. */
-guint *sl_picks_of_changes(const SlChoices *choices, const GArray *changes);

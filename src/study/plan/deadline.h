@@ -1,41 +1,26 @@
-/* The moment at which a search has to stop, with the progress through which it can be cancelled. */
+/* What can end a search before its effort is spent: the user's time limit, and cancelling. */
 #pragma once
 
 #include "model/progress.h"
 
+#include <math.h>
+
 typedef struct {
-  gint64 start, end;    /* monotonic, µs */
+  gint64 end;           /* monotonic, µs; 0 without a time limit, and then no clock is read */
   SlProgress *progress; /* may be NULL */
-  gint64 whole_end;     /* where this is for one part of a search: the end of all of it; else 0 */
 } SlDeadline;
 
+/* @seconds is NAN for no limit. */
 static inline SlDeadline
 sl_deadline_in(double seconds, SlProgress *progress)
 {
-  const gint64 now = g_get_monotonic_time();
-  return (SlDeadline){now, now + (gint64)(seconds * G_USEC_PER_SEC), progress};
+  return (SlDeadline){
+      isnan(seconds) ? 0 : g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC), progress};
 }
 
-/* A deadline for a part of the search, which may take a @share of the time that is left. */
-static inline SlDeadline
-sl_deadline_share(const SlDeadline *whole, double share)
-{
-  const gint64 now = g_get_monotonic_time();
-
-  return (SlDeadline){whole->start, now + (gint64)((double)MAX(whole->end - now, 0) * share),
-                      whole->progress, MAX(whole->whole_end, whole->end)};
-}
-
-/* A cancelled search counts as late. This also moves the progress on, by the time used. */
 static inline gboolean
 sl_deadline_has_passed(const SlDeadline *deadline)
 {
-  const gint64 now = g_get_monotonic_time();
-
-  if (deadline->progress)
-    sl_progress_set(deadline->progress, MAX(sl_progress_get(deadline->progress),
-                                            (double)(now - deadline->start) /
-                                                (double)(MAX(deadline->end, deadline->whole_end) -
-                                                         deadline->start + 1)));
-  return now >= deadline->end || sl_progress_is_cancelled(deadline->progress);
+  return (deadline->end != 0 && g_get_monotonic_time() >= deadline->end) ||
+         sl_progress_is_cancelled(deadline->progress);
 }

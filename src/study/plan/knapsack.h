@@ -28,6 +28,16 @@ typedef struct {
 
 SlPacking sl_knapsack_solve(const SlKnapsack *problem, double capacity, const SlDeadline *deadline);
 
+/* A step along the lower convex hull of a group, from its cheapest item on. */
+typedef struct {
+  double rate; /* the value paid for each unit of weight saved */
+  double value, saved;
+  guint group, to;
+} SlHullStep;
+
+/* Fills @steps, which has room for the group's items, and gives their number. */
+guint sl_knapsack_hull(const SlKnapsack *problem, guint group, SlHullStep *steps);
+
 /* The optimum where one group may lie between two of its items. */
 typedef struct {
   guint *picks;

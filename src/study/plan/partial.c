@@ -19,7 +19,7 @@ score_at(const Split *split, double part_m)
   g_autoptr(SlAssessment) assessment =
       sl_assess_partly(split->alternative, split->trial->methods, SL_ASSESS_VALUES);
   g_autoptr(SlBill) bill = sl_bill_new(split->trial->choices->base, assessment->network);
-  return sl_plan_score_of(assessment, bill->cost, !isnan(split->trial->budget));
+  return sl_trial_score(split->trial, assessment, bill->cost);
 }
 
 static gboolean
@@ -66,9 +66,25 @@ try_split(const SlTrial *trial, GArray *changes, double least_m, double most_m,
 
   SlPlanScore score = score_at(&split, change->length_m);
   score.n_runs = best->score.n_runs + 1;
-  if (sl_plan_score_beats(&score, &best->score)) {
+  if (sl_trial_prefers(trial, &score, &best->score)) {
     g_array_unref(best->changes);
     *best = (SlCandidatePlan){g_array_ref(changes), score};
+  }
+}
+
+/* Picks do not hold the earths that their SPDs turned out to need. */
+static void
+keep_earths(GArray *changes, const GArray *model)
+{
+  for (guint i = 0, j = 0; i < changes->len; i++) {
+    SlChange *change = &g_array_index(changes, SlChange, i);
+    if (change->kind != SL_CHANGE_SPD)
+      continue;
+    while (j < model->len && (g_array_index(model, SlChange, j).kind != SL_CHANGE_SPD ||
+                              g_array_index(model, SlChange, j).element < change->element))
+      j++;
+    if (j < model->len && g_array_index(model, SlChange, j).element == change->element)
+      change->earthing_ohm = g_array_index(model, SlChange, j).earthing_ohm;
   }
 }
 
@@ -94,11 +110,19 @@ try_section(const SlTrial *trial, const guint *picks, guint slot, SlCandidatePla
          part.is_at_end <= side_matters && !sl_deadline_has_passed(&trial->deadline);
          part.is_at_end++) {
       g_autoptr(GArray) changes = sl_picks_changes(choices, lesser);
+      keep_earths(changes, trial->best.changes);
       part.length_m = shortest_m;
       g_array_append_vals(changes, &part, 1);
       try_split(trial, changes, shortest_m, most_m, best);
     }
   }
+}
+
+static gboolean
+is_divisible(const SlChoices *choices, guint slot, guint option)
+{
+  return option > 0 && !sl_choices_is_conversion(choices, slot, option) &&
+         !sl_choices_needs_spds(choices, slot, option);
 }
 
 static int
@@ -107,8 +131,8 @@ compare_by_length(const SlSection *const *a, const SlSection *const *b)
   return ((*a)->length_m < (*b)->length_m) - ((*a)->length_m > (*b)->length_m);
 }
 
-void
-sl_try_parts(const SlTrial *trial, const guint *picks, SlCandidatePlan *best)
+static void
+try_plan(const SlTrial *trial, const guint *picks, SlCandidatePlan *best)
 {
   enum { MOST_ALIKE = 4 };
   const SlChoices *choices = trial->choices;
@@ -116,7 +140,7 @@ sl_try_parts(const SlTrial *trial, const guint *picks, SlCandidatePlan *best)
   g_autoptr(GHashTable) tried = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
 
   for (guint slot = 0; slot < choices->base->sections->len; slot++)
-    if (picks[slot] > 0 && !sl_choices_is_conversion(choices, slot, picks[slot]))
+    if (is_divisible(choices, slot, picks[slot]))
       g_ptr_array_add(changed, choices->base->sections->pdata[slot]);
   /* Of many sections that get the same measure on the same cable, the longest few will do. */
   g_ptr_array_sort(changed, (GCompareFunc)compare_by_length);
@@ -129,5 +153,27 @@ sl_try_parts(const SlTrial *trial, const guint *picks, SlCandidatePlan *best)
     g_hash_table_replace(tried, kind, GUINT_TO_POINTER(n_alike + 1));
     if (n_alike < MOST_ALIKE)
       try_section(trial, picks, section->record.index, best);
+  }
+}
+
+void
+sl_try_parts(const SlTrial *trial, SlCandidatePlan *best)
+{
+  enum { MOST_TRIED = 40 };
+  g_autofree guint *picks = sl_picks_copy(trial->choices, trial->best_picks);
+
+  /* With a budget, a part is what is left of a section that the money does not reach. */
+  if (isnan(trial->budget)) {
+    try_plan(trial, picks, best);
+    return;
+  }
+  for (guint slot = 0; slot < trial->choices->base->sections->len && slot < MOST_TRIED; slot++) {
+    const guint own = picks[slot];
+
+    for (picks[slot]++; picks[slot] < sl_choices_slot(trial->choices, slot)->n_options;
+         picks[slot]++)
+      if (is_divisible(trial->choices, slot, picks[slot]))
+        try_section(trial, picks, slot, best);
+    picks[slot] = own;
   }
 }

@@ -3,10 +3,5 @@
 
 #include "study/plan/trial.h"
 
-typedef struct {
-  GArray *changes; /* SlChange */
-  SlPlanScore score;
-} SlCandidatePlan;
-
-/* @picks must be enough, or over the budget. Replaces @best with any plan that beats it. */
-void sl_try_parts(const SlTrial *trial, const guint *picks, SlCandidatePlan *best);
+/* Starts from the trial's best plan, and replaces @best with any that beats it. */
+void sl_try_parts(const SlTrial *trial, SlCandidatePlan *best);

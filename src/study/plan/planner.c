@@ -3,9 +3,11 @@
 #include "model/describe.h"
 #include "model/error.h"
 #include "model/i18n.h"
-#include "model/number.h"
 #include "risk/summary.h"
-#include "study/plan/campaign.h"
+#include "study/plan/memo.h"
+#include "study/plan/partial.h"
+
+enum { N_PURCHASES = 8, MOST_CURVE_STEPS = 12, LEAST_CURVE_STEPS = 4, CURVE_EFFORT = 15000 };
 
 static gboolean
 check_inputs(const SlAssessment *assessment, const SlStudy *study, GError **error)
@@ -15,7 +17,10 @@ check_inputs(const SlAssessment *assessment, const SlStudy *study, GError **erro
     for (guint i = 0; result && i < result->criteria->len; i++) {
       if (g_array_index(result->criteria, SlCriterion, i).verdict != SL_INCOMPLETE)
         continue;
-      g_autofree char *reason = sl_result_reason(result, SL_PLAIN);
+
+      g_autoptr(SlAssessment) explained = sl_assess_partly(
+          sl_network_alternative(assessment->network), assessment->methods, SL_ASSESS_FINDINGS);
+      g_autofree char *reason = sl_result_reason(explained->results[id], SL_PLAIN);
       g_set_error(error, SL_ERROR, SL_ERROR_INVALID, _("%s lacks an input. %s"),
                   result->method->name, reason);
       return FALSE;
@@ -33,30 +38,41 @@ check_inputs(const SlAssessment *assessment, const SlStudy *study, GError **erro
 }
 
 static gboolean
-check_budget(SlTrial *trial, GError **error)
+check_budget(const SlTrial *trial, double budget, GError **error)
 {
-  const SlProject *project = sl_project_of(&trial->choices->base->record);
-  const double least = sl_trial_least_cost(trial);
+  const SlChoices *choices = trial->choices;
+  const SlProject *project = sl_project_of(&choices->base->record);
+  g_autofree double *conversions = sl_trial_conversion_prices(trial);
+  double least = INFINITY;
 
-  if (sl_trial_affords(trial, least))
+  for (guint slot = 0; slot < choices->slots->len; slot++)
+    for (guint option = 1; option < sl_choices_slot(choices, slot)->n_options; option++)
+      least = MIN(least, sl_choices_is_conversion(choices, slot, option)
+                             ? conversions[slot]
+                             : sl_trial_price(trial, slot, option));
+  if (!(least > budget * (1 + 2e-12)))
     return TRUE;
-  g_autofree char *budget = sl_describe_money(project, trial->budget),
+
+  g_autofree char *money = sl_describe_money(project, budget),
                   *cheapest = sl_describe_money(project, least);
   g_set_error(error, SL_ERROR, SL_ERROR_INVALID,
-              _("A budget of %s buys nothing: the cheapest measure costs %s."), budget, cheapest);
+              _("A budget of %s buys nothing: the cheapest measure costs %s."), money, cheapest);
   return FALSE;
 }
 
 static SlProposal *
-proposal_new(const SlAssessment *before, double budget)
+proposal_new(const SlAssessment *before, const SlStudy *study)
 {
   const SlResult *result = NULL;
   const SlCriterion *worst = sl_assessment_worst(before, &result);
   SlProposal *proposal = g_new(SlProposal, 1);
 
   *proposal = (SlProposal){.least_cost = NAN,
-                           .least_ratio = NAN,
-                           .budget = budget,
+                           .budget = study->goal == SL_GOAL_BUDGET ? study->budget : NAN,
+                           .margin_percent = study->margin_percent,
+                           .margin_cost = NAN,
+                           .curve = sl_candidates_new(),
+                           .purchases = g_array_new(FALSE, FALSE, sizeof(SlPurchase)),
                            .method = result->method,
                            .before = {worst->type, NULL, worst->value, worst->limit,
                                       worst->damages_a_year, worst->verdict},
@@ -69,55 +85,198 @@ proposal_new(const SlAssessment *before, double budget)
   return proposal;
 }
 
-static void
-conclude(SlProposal *proposal, const SlOutcome *outcome, gboolean has_curve)
+/* Gives the trial's best plan, or a better one that splits a section, for the caller to unref. */
+static SlCandidatePlan
+take_best(const SlTrial *trial)
 {
-  const SlPlanScore *score = &outcome->plan.score;
+  SlCandidatePlan plan = {g_array_ref(trial->best.changes), trial->best.score};
 
-  proposal->plan = (SlCandidatePlan){g_array_ref(outcome->plan.changes), *score};
-  proposal->curve = has_curve ? g_array_ref(outcome->curve) : sl_curve_new();
-  proposal->is_optimal = outcome->is_optimal && (score->is_tolerable || !proposal->ranking);
-  if (isnan(proposal->budget) && score->is_tolerable)
-    proposal->least_cost = proposal->is_optimal ? score->cost : MIN(outcome->bound, score->cost);
-  else if (!isnan(proposal->budget) && proposal->is_optimal)
-    proposal->least_ratio = score->ratio;
-  else if (!isnan(proposal->budget) && proposal->is_one_sum && outcome->bound > 0)
-    proposal->least_ratio = MIN(outcome->bound, score->ratio);
+  if (sl_project_of(&trial->choices->base->record)->study->partial_sections)
+    sl_try_parts(trial, &plan);
+  return plan;
 }
 
-SlProposal *
-sl_find_protection(const SlAlternative *base, SlMethodSet methods, gboolean wants_curve,
-                   SlProgress *progress, GError **error)
+/* Gives the plan's picks, for the caller to free. */
+static guint *
+find_plan(SlProposal *proposal, SlProgramme *programme, const SlOutcome *near)
+{
+  SlTrial *trial = programme->trial;
+  const double target = 1 - proposal->margin_percent / 100;
+  const gboolean may_split = sl_project_of(&trial->choices->base->record)->study->partial_sections;
+
+  sl_trial_aim(trial, target, NAN);
+  proposal->outcome = near ? sl_plan_cheapest(programme, near) : sl_plan_cheapest_once(programme);
+  proposal->is_optimal = proposal->outcome.is_optimal;
+  if (!isnan(proposal->budget)) {
+    g_autofree guint *cheapest = sl_picks_copy(trial->choices, trial->best_picks);
+
+    sl_trial_aim(trial, target, proposal->budget);
+    proposal->is_optimal = sl_plan_within_budget(programme, cheapest);
+  }
+  proposal->plan = take_best(trial);
+
+  /* A part of a section is bounded only by the linear relaxation. */
+  const gboolean is_whole = !may_split || proposal->plan.changes->len == 0;
+  if (proposal->plan.score.is_tolerable || !isnan(proposal->budget))
+    proposal->is_optimal &= is_whole;
+  if (isnan(proposal->budget) && proposal->plan.score.is_tolerable)
+    proposal->least_cost =
+        MIN(is_whole ? proposal->outcome.bound : sl_programme_bound_on_parts(programme),
+            proposal->plan.score.cost);
+  if (proposal->is_optimal && !isnan(proposal->least_cost))
+    proposal->least_cost = proposal->plan.score.cost;
+  proposal->is_cut_short = !proposal->is_optimal && sl_deadline_has_passed(&trial->deadline);
+  return sl_picks_copy(trial->choices, trial->best_picks);
+}
+
+static int
+compare_candidates(const SlCandidatePlan *a, const SlCandidatePlan *b)
+{
+  return (a->score.cost > b->score.cost) - (a->score.cost < b->score.cost);
+}
+
+static void
+add_to_curve(GArray *curve, const SlCandidatePlan *candidate)
+{
+  g_array_append_vals(curve, &(SlCandidatePlan){g_array_ref(candidate->changes), candidate->score},
+                      1);
+}
+
+/* From nothing up to the plan, and on to three times its cost. Each point is safer than the last.
+ */
+static void
+draw_curve(SlProposal *proposal, SlProgramme *programme, const guint *picks)
+{
+  SlTrial *trial = programme->trial;
+  const SlPlanScore *own = &proposal->plan.score;
+  const guint n_steps =
+      (guint)CLAMP(CURVE_EFFORT / sl_trial_run_effort(trial), LEAST_CURVE_STEPS, MOST_CURVE_STEPS);
+  g_autofree guint *none = sl_picks_new(trial->choices);
+  g_autoptr(GArray) cheaper = sl_plan_further_sums(programme, none, own->cost, n_steps),
+                    dearer = sl_plan_further_sums(programme, picks, 2 * own->cost, 2 * n_steps);
+  const SlPlanScore bare = sl_trial_run(trial, none);
+  double ratio = bare.ratio;
+
+  add_to_curve(proposal->curve, &proposal->plan);
+  if (own->cost > 0)
+    add_to_curve(proposal->curve, &(SlCandidatePlan){trial->changes, bare});
+  for (guint i = 0; i < cheaper->len + dearer->len; i++) {
+    const gboolean is_cheaper = i < cheaper->len;
+    const SlCandidatePlan *other = is_cheaper
+                                       ? &g_array_index(cheaper, SlCandidatePlan, i)
+                                       : &g_array_index(dearer, SlCandidatePlan, i - cheaper->len);
+
+    if (!is_cheaper)
+      ratio = MIN(ratio, own->ratio);
+    if (other->score.ratio < ratio && (!is_cheaper || (other->score.cost < own->cost * (1 - 1e-9) &&
+                                                       other->score.ratio > own->ratio))) {
+      add_to_curve(proposal->curve, other);
+      ratio = other->score.ratio;
+    }
+  }
+  g_array_sort(proposal->curve, (GCompareFunc)compare_candidates);
+}
+
+/* Each sum is a quarter of the budget. */
+static void
+list_purchases(SlProposal *proposal, SlProgramme *programme, const guint *picks)
+{
+  SlTrial *trial = programme->trial;
+  g_autofree guint *none = sl_picks_new(trial->choices);
+  const double loss = sl_trial_run(trial, none).loss;
+  const SlPlanScore score = sl_trial_run(trial, picks);
+  g_autoptr(GArray) changes = g_array_ref(trial->changes);
+  g_autoptr(GArray) plans =
+      sl_plan_further_sums(programme, picks, N_PURCHASES * proposal->budget / 4, N_PURCHASES);
+
+  g_array_unref(proposal->purchases);
+  proposal->purchases =
+      sl_purchases_new(trial->choices->base, loss, &(SlCandidatePlan){changes, score}, plans);
+}
+
+static double
+cost_with_margin(SlProgramme *programme)
+{
+  sl_trial_aim(programme->trial, 1 - SL_ADVISED_MARGIN_PERCENT / 100.0, NAN);
+  sl_plan_cheapest_once(programme);
+
+  const SlCandidatePlan plan = take_best(programme->trial);
+  g_array_unref(plan.changes);
+  if (sl_deadline_has_passed(&programme->trial->deadline))
+    return NAN;
+  return plan.score.is_tolerable ? plan.score.cost : INFINITY;
+}
+
+static void
+add_extras(SlProposal *proposal, SlProgramme *programme, const guint *picks, SlPlanExtras extras)
+{
+  SlProgress *progress = programme->trial->deadline.progress;
+
+  if (!isnan(proposal->budget))
+    list_purchases(proposal, programme, picks);
+  if (extras & SL_PLAN_WITH_CURVE) {
+    sl_progress_set(progress, 0.45);
+    draw_curve(proposal, programme, picks);
+    sl_progress_set(progress, 0.6);
+  }
+  if ((extras & SL_PLAN_WITH_MARGIN_COST) && isnan(proposal->budget) &&
+      proposal->plan.score.is_tolerable && proposal->margin_percent < SL_ADVISED_MARGIN_PERCENT)
+    proposal->margin_cost = cost_with_margin(programme);
+}
+
+static gboolean
+is_all_locked(const SlAlternative *alternative)
+{
+  for (guint i = 0; i < alternative->sections->len; i++)
+    if (!((const SlSection *)alternative->sections->pdata[i])->locked)
+      return FALSE;
+  return alternative->sections->len > 0;
+}
+
+static SlProposal *
+propose(const SlAlternative *base, SlMethodSet methods, SlPlanExtras extras, const SlOutcome *near,
+        SlProgress *progress, GError **error)
 {
   const SlStudy *study = sl_project_of(&base->record)->study;
-  const SlTask task = {base,        NULL,
-                       methods,     study->goal == SL_GOAL_BUDGET ? study->budget : NAN,
-                       wants_curve, sl_deadline_in(study->time_limit_s, progress)};
-  g_autoptr(SlAssessment) before = sl_assess_partly(base, methods, SL_ASSESS_FINDINGS);
+  const SlDeadline deadline = sl_deadline_in(study->time_limit_s, progress);
+  g_autoptr(SlAssessment) before = sl_assess_partly(base, methods, SL_ASSESS_VALUES);
   if (!check_inputs(before, study, error))
     return NULL;
 
-  g_autoptr(SlChoices) choices = sl_choices_new(base, methods, TRUE, NULL);
+  g_autoptr(SlChoices) choices = sl_choices_new(base, methods, TRUE);
+  g_autoptr(SlTrial) trial = sl_trial_new(choices, methods, deadline);
+  g_autoptr(SlProposal) proposal = proposal_new(before, study);
   const gboolean has_choices = choices->options->len > choices->slots->len;
-  const gboolean is_network = has_choices && sl_network_lines(before->network)->n > 1;
-  g_autoptr(SlTrial) trial = is_network || !isnan(task.budget)
-                                 ? sl_trial_new(choices, methods, task.budget, task.deadline)
-                                 : NULL;
-  if (trial && has_choices && !isnan(task.budget) && !check_budget(trial, error))
+  if (has_choices && !check_budget(trial, proposal->budget, error))
     return NULL;
 
-  g_autoptr(SlProposal) proposal = proposal_new(before, task.budget);
-  g_autoptr(SlOutcome) outcome =
-      is_network ? sl_campaign_plan(&task, before, trial) : sl_task_solve(&task);
-  if (!has_choices)
-    proposal->ranking = sl_rank_measures(base, methods, &task.deadline);
-  conclude(proposal, outcome, wants_curve && has_choices);
-
-  g_autoptr(SlPlanned) planned = sl_planned_new(base, proposal->plan.changes, methods);
-  proposal->needs_answer = proposal->plan.changes->len == 0 && sl_planned_rests_on(planned) != 0 &&
-                           sl_planned_is_enough(planned);
-  sl_changes_add_earths(proposal->plan.changes, planned->assessment);
+  g_autoptr(SlProgramme) programme = sl_programme_new(trial);
+  g_autofree guint *picks = find_plan(proposal, programme, near);
+  if (has_choices)
+    add_extras(proposal, programme, picks, extras);
+  else if (!near && !is_all_locked(base))
+    proposal->ranking = sl_rank_measures(base, methods, &deadline);
+  proposal->is_optimal &= !proposal->ranking || proposal->plan.score.is_tolerable;
+  if (proposal->plan.changes->len == 0 && proposal->plan.score.is_tolerable && !near) {
+    g_autoptr(SlAssessment) at_worst = sl_assess_partly(base, methods, SL_ASSESS_WORST_CASE);
+    proposal->needs_answer = at_worst->verdict == SL_INCOMPLETE;
+  }
   return sl_progress_goes_on(progress, error) ? g_steal_pointer(&proposal) : NULL;
+}
+
+SlProposal *
+sl_find_protection(const SlAlternative *base, SlMethodSet methods, SlPlanExtras extras,
+                   SlProgress *progress, GError **error)
+{
+  return propose(base, methods, extras, NULL, progress, error);
+}
+
+SlProposal *
+sl_find_protection_near(const SlAlternative *base, SlMethodSet methods, const SlProposal *near,
+                        SlProgress *progress, GError **error)
+{
+  return propose(base, methods, SL_PLAN_ALONE, near ? &near->outcome : &(SlOutcome){TRUE}, progress,
+                 error);
 }
 
 void
@@ -126,51 +285,6 @@ sl_proposal_free(SlProposal *proposal)
   g_clear_pointer(&proposal->plan.changes, g_array_unref);
   g_clear_pointer(&proposal->ranking, g_array_unref);
   g_array_unref(proposal->curve);
+  g_array_unref(proposal->purchases);
   g_free(proposal);
-}
-
-const char *
-sl_proposal_heading(const SlProposal *proposal)
-{
-  if (proposal->needs_answer)
-    return _("It needs an answer, not protection");
-  if (proposal->plan.score.is_tolerable && proposal->plan.changes->len == 0)
-    return _("No protection is needed");
-  if (proposal->ranking)
-    return _("No measure has a price");
-  if (!isnan(proposal->budget))
-    return proposal->is_optimal ? _("Lowest risk for the budget") : _("Best found for the budget");
-  if (!proposal->plan.score.is_tolerable)
-    return proposal->is_optimal ? _("Nothing on offer is enough")
-                                : _("No plan was found that is enough");
-  return proposal->is_optimal ? _("Cheapest plan") : _("Best plan found");
-}
-
-char *
-sl_proposal_words(const SlProposal *proposal, const SlProject *project)
-{
-  g_autofree char *money = sl_describe_money(
-      project, isnan(proposal->budget) ? floor(proposal->least_cost) : proposal->budget);
-
-  if (proposal->needs_answer)
-    return g_strdup(_("No limit is exceeded at the assumed inputs."));
-  if (proposal->plan.score.is_tolerable && proposal->plan.changes->len == 0)
-    return g_strdup(proposal->n_lines > 1 ? _("Every line is tolerable as it stands.")
-                                          : _("The line is tolerable as it stands."));
-  if (proposal->ranking)
-    return g_strdup(_("Enter the price of a measure that may be used, and the search will offer "
-                      "it. Until then, single measures are ranked by the risk that they remove."));
-  if (!isnan(proposal->budget) && proposal->is_optimal)
-    return g_strdup_printf(_("Proven: no plan within %s does better."), money);
-  if (!isnan(proposal->least_ratio))
-    return g_strdup_printf(_("Not proven to be the best. No plan within %s gets below %s."), money,
-                           sl_number_result(proposal->least_ratio * proposal->before.limit).text);
-  if (!isnan(proposal->budget))
-    return g_strdup_printf(_("Not proven to be the best within %s."), money);
-  if (!proposal->plan.score.is_tolerable)
-    return g_strdup(_("This is the nearest plan."));
-  if (proposal->is_optimal)
-    return g_strdup(_("Proven: no cheaper plan is enough."));
-  return g_strdup_printf(
-      _("Not proven to be the cheapest. No plan that is enough costs less than %s."), money);
 }

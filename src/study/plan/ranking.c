@@ -91,8 +91,8 @@ is_single(const SlChange *change)
 GArray *
 sl_rank_measures(const SlAlternative *base, SlMethodSet methods, const SlDeadline *deadline)
 {
-  g_autoptr(SlChoices) choices = sl_choices_new(base, methods, FALSE, NULL);
-  g_autoptr(SlTrial) trial = sl_trial_new(choices, methods, NAN, *deadline);
+  g_autoptr(SlChoices) choices = sl_choices_new(base, methods, FALSE);
+  g_autoptr(SlTrial) trial = sl_trial_new(choices, methods, *deadline);
   g_autoptr(SlAssessment) before = sl_assess_partly(base, methods, SL_ASSESS_VALUES);
   const SlResult *result = NULL;
   const SlCriterion *worst = sl_assessment_worst(before, &result);

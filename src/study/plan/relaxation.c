@@ -29,23 +29,35 @@ compare_steps(const void *left, const void *right)
   return (a->to > b->to) - (a->to < b->to);
 }
 
+guint
+sl_knapsack_hull(const SlKnapsack *problem, guint group, SlHullStep *steps)
+{
+  const SlLoad *items = problem->items;
+  const guint first = problem->firsts[group];
+  guint n = 0;
+
+  for (guint to = first + 1; to < problem->firsts[group + 1]; to++) {
+    while (n > 0 && rate_between(&items[steps[n - 1].to], &items[to]) <= steps[n - 1].rate)
+      n--;
+
+    const SlLoad *from = &items[n > 0 ? steps[n - 1].to : first];
+    steps[n++] = (SlHullStep){rate_between(from, &items[to]), items[to].value - from->value,
+                              from->weight - items[to].weight, group, to};
+  }
+  return n;
+}
+
 static guint
 list_steps(const SlKnapsack *problem, Step *steps)
 {
-  const SlLoad *items = problem->items;
+  g_autofree SlHullStep *hulls = g_new(SlHullStep, problem->firsts[problem->n_groups] + 1);
   guint n = 0;
 
-  for (guint group = 0; group < problem->n_groups; group++) {
-    const guint start = n, first = problem->firsts[group];
-    for (guint to = first + 1; to < problem->firsts[group + 1]; to++) {
-      while (n > start && rate_between(&items[steps[n - 1].to], &items[to]) <= steps[n - 1].rate)
-        n--;
-      const SlLoad *from = &items[n > start ? steps[n - 1].to : first];
-      const double rate = rate_between(from, &items[to]);
-      steps[n++] = (Step){llround(log(CLAMP(rate, 1e-300, 1e300)) * 1e10), rate,
-                          items[to].value - from->value, group, to};
-    }
-  }
+  for (guint group = 0; group < problem->n_groups; group++)
+    n += sl_knapsack_hull(problem, group, hulls + n);
+  for (guint i = 0; i < n; i++)
+    steps[i] = (Step){llround(log(CLAMP(hulls[i].rate, 1e-300, 1e300)) * 1e10), hulls[i].rate,
+                      hulls[i].value, hulls[i].group, hulls[i].to};
   qsort(steps, n, sizeof(Step), compare_steps);
   return n;
 }
