@@ -9,8 +9,8 @@ study_lib = static_library('study',
   'plan/branch-and-bound.c', 'plan/budget.c', 'plan/cheapest.c', 'plan/choices.c',
   'plan/constraints.c', 'plan/knapsack.c', 'plan/memo.c', 'plan/partial.c', 'plan/plan.c',
   'plan/planner.c', 'plan/programme.c', 'plan/proposal-words.c', 'plan/ranking.c',
-  'plan/relaxation.c', 'plan/search.c', 'plan/surges.c', 'plan/tree-knapsack.c', 'plan/trial.c',
-  'plan/variables.c',
+  'plan/relaxation.c', 'plan/search.c', 'plan/surges.c', 'plan/tree-frontiers.c',
+  'plan/tree-knapsack.c', 'plan/trial.c', 'plan/variables.c',
   c_args: strict, dependencies: document,
 )
 study = declare_dependency(link_with: study_lib, dependencies: document)

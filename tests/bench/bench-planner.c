@@ -54,34 +54,43 @@ problem_of(Kind kind, guint n_sections)
   return project;
 }
 
-/* The programme's own variables, as one knapsack. Loads are scaled so that the limit is 10⁶, far
- * above glpsol's absolute tolerances. */
+/* The programme's own variables, with a row for the way to each branch's end. Loads are scaled so
+ * that the limit is 10⁶, far above glpsol's absolute tolerances. */
 static void
 write_problem(const SlProject *project, const char *path)
 {
   g_autoptr(SlChoices) choices = sl_choices_new(project->alternatives->pdata[0], SL_K47, TRUE);
   g_autoptr(SlTrial) trial = sl_trial_new(choices, SL_K47, (SlDeadline){0});
   g_autoptr(SlProgramme) programme = sl_programme_new(trial);
-  const double *loads = g_array_index(programme->constraints, SlConstraint, 0).loads;
-  g_autoptr(GString) text = g_string_new("Minimize\n cost:"), risk = g_string_new(NULL),
+  const SlConstraint *constraint = &g_array_index(programme->constraints, SlConstraint, 0);
+  const guint *firsts = programme->variables->firsts;
+  g_autoptr(GString) text = g_string_new("Minimize\n cost:"), ways = g_string_new(NULL),
                      groups = g_string_new(NULL), names = g_string_new(NULL);
 
-  for (guint section = 0; section < choices->base->sections->len; section++) {
-    for (guint i = programme->variables->firsts[section];
-         i < programme->variables->firsts[section + 1]; i++) {
-      const SlVariable *own = &g_array_index(programme->variables->all, SlVariable, i);
-      const double load =
-          loads[sl_choices_slot(choices, section)->first + own->option] + own->end_loads[0];
+  for (guint b = 0; b < constraint->branches->len; b++) {
+    const SlBranch *branch = &g_array_index(constraint->branches, SlBranch, b);
 
-      g_string_append_printf(text, " + %.17g x%u\n", own->least_cost, i);
-      g_string_append_printf(risk, " + %.17g x%u\n", 1e6 * load, i);
-      g_string_append_printf(groups, " + x%u", i);
-      g_string_append_printf(names, " x%u\n", i);
+    for (guint group = 0; group < branch->n_groups; group++) {
+      const guint section = constraint->order[branch->first_group + group];
+      const double *loads = constraint->loads + sl_choices_slot(choices, section)->first;
+
+      for (guint i = firsts[section]; i < firsts[section + 1]; i++) {
+        const SlVariable *own = &g_array_index(programme->variables->all, SlVariable, i);
+
+        g_string_append_printf(text, " + %.17g x%u\n", own->least_cost, i);
+        g_string_append_printf(ways, " + %.17g x%u\n",
+                               1e6 * (loads[own->option] + own->end_loads[0]), i);
+        g_string_append_printf(groups, " + x%u", i);
+        g_string_append_printf(names, " x%u\n", i);
+      }
+      g_string_append(groups, " = 1\n");
     }
-    g_string_append(groups, " = 1\n");
+    if (branch->parent != SL_NO_BRANCH)
+      g_string_append_printf(ways, " + w%u", branch->parent);
+    g_string_append_printf(ways, " - w%u = 0\n w%u <= 1e6\n", b, b);
   }
-  g_string_append_printf(text, "Subject To\n risk:%s <= 1e6\n%sBinary\n%sEnd\n", risk->str,
-                         groups->str, names->str);
+  g_string_append_printf(text, "Subject To\n%s%sBinary\n%sEnd\n", ways->str, groups->str,
+                         names->str);
   g_assert_true(g_file_set_contents(path, text->str, -1, NULL));
 }
 

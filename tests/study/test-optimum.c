@@ -263,6 +263,9 @@ main(int argc, char **argv)
                        test_family);
   g_test_add_data_func("/optimum/by-users",
                        &(Family){SL_K47, 60, 5, 10, 300, "'loss_share':'by_users'"}, test_family);
+  g_test_add_data_func("/optimum/long-by-users",
+                       &(Family){SL_K47, 100, 5, 230, 1500, "'loss_share':'by_users'"},
+                       test_family);
   g_test_add_data_func("/optimum/fibre-by-users",
                        &(Family){SL_K25, 40, 4, 10, 300, "'loss_share':'by_users'"}, test_family);
   g_test_add_data_func("/optimum/several-lines",

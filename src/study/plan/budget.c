@@ -4,7 +4,7 @@
 #include "study/plan/search.h"
 #include "study/plan/surges.h"
 
-enum { MOST_ATTEMPTS = 5, ASCENT_EFFORT = 60000 };
+enum { MOST_ATTEMPTS = 5, N_HALVINGS = 6, ASCENT_EFFORT = 60000 };
 
 static void
 clear_candidate(SlCandidatePlan *candidate)
@@ -24,7 +24,7 @@ sl_candidates_new(void)
 /* Adds to @picks until they cost @total. The programme's prices are estimates, so where the plan
  * turns out dearer it is made again for less. */
 static void
-spend_up_to(SlProgramme *programme, guint *picks, double total)
+spend_on_sections(SlProgramme *programme, guint *picks, double total)
 {
   SlTrial *trial = programme->trial;
   double money = total - sl_trial_set(trial, picks);
@@ -42,6 +42,57 @@ spend_up_to(SlProgramme *programme, guint *picks, double total)
     }
     money = MAX(money - over * (attempt + 1), money / 2);
   }
+}
+
+static double
+price_of_nodes(const SlTrial *trial, const guint *picks)
+{
+  double price = 0;
+
+  for (guint slot = trial->copy->sections->len; slot < trial->choices->slots->len; slot++)
+    price += sl_trial_price(trial, slot, picks[slot]);
+  return price;
+}
+
+/* Finds by bisection the lowest multiple of the limits that SPDs can hold the surges to. */
+static void
+spend_on_surges(SlTrial *trial, guint *picks, double total)
+{
+  const SlPlanScore now = sl_trial_run(trial, picks);
+  const double most = total - now.cost + price_of_nodes(trial, picks);
+  g_autofree guint *start = sl_picks_copy(trial->choices, picks);
+  double affordable = now.ratio, too_low = MIN(trial->target, now.ratio) / 2;
+
+  for (guint i = 0; i < N_HALVINGS; i++) {
+    const double middle = sqrt(affordable * too_low);
+    g_autofree guint *more = sl_picks_copy(trial->choices, start);
+
+    sl_place_spds(trial, middle, more);
+    if (price_of_nodes(trial, more) > most) {
+      too_low = middle;
+    } else {
+      affordable = middle;
+      memcpy(picks, more, sizeof(guint) * trial->choices->slots->len);
+    }
+  }
+}
+
+/* The money goes to the sections, or first to SPDs against surges if that avoids more loss. */
+static void
+spend_up_to(SlProgramme *programme, guint *picks, double total)
+{
+  SlTrial *trial = programme->trial;
+  g_autofree guint *with_spds = sl_picks_copy(trial->choices, picks);
+
+  spend_on_sections(programme, picks, total);
+  if (!(trial->methods & sl_methods_assessing_surges()))
+    return;
+  spend_on_surges(trial, with_spds, total);
+  spend_on_sections(programme, with_spds, total);
+
+  const SlPlanScore rival = sl_trial_run(trial, with_spds);
+  if (rival.cost <= total * (1 + 2e-12) && rival.loss < sl_trial_run(trial, picks).loss)
+    memcpy(picks, with_spds, sizeof(guint) * trial->choices->slots->len);
 }
 
 static void
@@ -84,14 +135,10 @@ sl_plan_within_budget(SlProgramme *programme, const guint *cheapest)
 {
   SlTrial *trial = programme->trial;
   const SlChoices *choices = trial->choices;
-  const guint n_sections = choices->base->sections->len;
-  g_autofree guint *none = sl_picks_new(choices), *at_nodes = sl_picks_copy(choices, cheapest);
+  g_autofree guint *none = sl_picks_new(choices);
 
-  memset(at_nodes, 0, sizeof(guint) * n_sections);
   start_from(programme, none);
   start_from(programme, cheapest);
-  if (!programme->is_complete)
-    start_from(programme, at_nodes);
   if (!programme->has_short_spans && solve_exactly(programme))
     return TRUE;
   sl_search_convert(programme);

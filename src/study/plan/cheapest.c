@@ -54,7 +54,7 @@ alternate(SlProgramme *programme, double reserve)
 
     SlPlanScore score = sl_trial_run(trial, picks);
     if (!score.is_tolerable && !programme->is_complete) {
-      sl_place_spds(trial, picks);
+      sl_place_spds(trial, trial->target, picks);
       score = sl_trial_run(trial, picks);
     }
     if ((round > 0 && memcmp(picks, last, size) == 0) ||

@@ -276,6 +276,7 @@ reason_at(const SlRecord *place, const SlMethod *method)
 {
   const SlProject *project = sl_project_of(place);
   const SlSection *section = place->kind == SL_KIND_SECTION ? (const SlSection *)place : NULL;
+  const SlStructure *structure = section ? NULL : ((const SlNode *)sl_element_of(place))->structure;
   g_autoptr(GString) list = g_string_new(NULL);
 
   if (section && section->locked)
@@ -287,11 +288,12 @@ reason_at(const SlRecord *place, const SlMethod *method)
       list_if_unusable(list, &sl_section_works[measure], project);
   if (place->kind == SL_KIND_NODE && (method->credits & SL_CREDITS_SPDS_AT_STRUCTURES))
     list_if_unusable(list, &sl_spd_works[SL_SPD_LEVEL_III_IV], project);
-  if (!section && sl_field_serves(sl_priced_work_price_field(&sl_entrance_works[SL_STEEL_TUBE]),
-                                  sl_method_as_set(method)))
+  if (structure && sl_field_serves(sl_priced_work_price_field(&sl_entrance_works[SL_STEEL_TUBE]),
+                                   sl_method_as_set(method)))
     list_if_unusable(list, &sl_entrance_works[SL_STEEL_TUBE], project);
-  if (!section)
-    list_unusable_in_building(list, ((const SlNode *)sl_element_of(place))->structure, method);
+  if (!section && !structure && (method->credits & SL_CREDITS_SPDS_ON_THE_LINE))
+    list_if_unusable(list, &sl_earth_work, project);
+  list_unusable_in_building(list, structure, method);
   if (list->len > 0)
     return g_strdup_printf(_("Without a price, or ruled out: %s."), list->str);
   return g_strdup(project->study->goal == SL_GOAL_BUDGET ? _("The budget does not reach further.")

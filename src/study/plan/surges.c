@@ -80,9 +80,9 @@ solve(const SlTrial *trial, const SlCover *covers, guint *picks)
 /* Notes what a criterion leaves for the surges at its end. Where that is nothing, they get a
  * little, and the sections must make room for it. */
 static void
-allow(const SlTrial *trial, const SlResult *surges, const SlCriterion *criterion, double *allowed)
+allow(double target, const SlResult *surges, const SlCriterion *criterion, double *allowed)
 {
-  const double least_share = 0.02, limit = trial->target * criterion->limit;
+  const double least_share = 0.02, limit = target * criterion->limit;
   const double others = criterion->value - surges->surge_risks[criterion->path];
   double *own = &allowed[criterion->subject->record.index];
 
@@ -90,7 +90,7 @@ allow(const SlTrial *trial, const SlResult *surges, const SlCriterion *criterion
 }
 
 void
-sl_place_spds(SlTrial *trial, guint *picks)
+sl_place_spds(SlTrial *trial, double target, guint *picks)
 {
   const SlAssessment *assessment = trial->assessment;
   const SlResult *surges = sl_assessment_surges(assessment);
@@ -106,8 +106,9 @@ sl_place_spds(SlTrial *trial, guint *picks)
       const SlCriterion *own = &g_array_index(criteria, SlCriterion, i);
 
       if (own->type->adds_surges || own->type->has_surges)
-        allow(trial, surges, own, allowed);
-      if (own->type->is_met_by_spds && sl_trial_fails(trial, own))
+        allow(target, surges, own, allowed);
+      if (own->type->is_met_by_spds && sl_trial_fails(trial, own) &&
+          own->value >= target * own->limit)
         picks[trial->choices->node_slots[own->subject->record.index]] =
             sl_trial_cheapest_spds(trial, own->subject->record.index, FALSE);
     }

@@ -188,6 +188,7 @@ sl_tree_knapsack_solve(const SlKnapsack *groups, const GArray *branches, double 
   g_autofree Step *steps = g_new(Step, groups->firsts[groups->n_groups] + 1);
   SlPacking packing = {g_new0(guint, groups->n_groups + 1)};
   guint n_steps = 0;
+  gboolean has_forks = FALSE;
 
   for (guint i = 0; i < branches->len; i++)
     nodes[i].function = (Function){0, all[i].end_weight, g_array_new(FALSE, FALSE, sizeof(Piece))};
@@ -206,7 +207,7 @@ sl_tree_knapsack_solve(const SlKnapsack *groups, const GArray *branches, double 
     }
     if (all[i].parent != SL_NO_BRANCH) {
       add_function(&nodes[all[i].parent].function, &node->function);
-      nodes[all[i].parent].has_children = TRUE;
+      nodes[all[i].parent].has_children = has_forks = TRUE;
     }
     g_array_unref(node->function.pieces);
   }
@@ -218,5 +219,7 @@ sl_tree_knapsack_solve(const SlKnapsack *groups, const GArray *branches, double 
                    is_root ? capacity : nodes[all[i].parent].left, packing.picks);
   }
   packing.fits = isfinite(packing.bound);
+  if (mode == SL_PACK_EXACTLY && packing.fits && has_forks)
+    sl_tree_knapsack_enumerate(groups, branches, capacity, &packing);
   return packing;
 }

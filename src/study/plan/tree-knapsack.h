@@ -16,10 +16,14 @@ typedef enum {
   SL_PACK_RELAXED, /* the linear relaxation, rounded */
   /* The same, but rates within 1 % count as equal, and earlier groups go first. It has no bound. */
   SL_PACK_IN_ORDER,
-  SL_PACK_EXACTLY, /* as the first, but a tree of a single branch is solved to optimality */
+  SL_PACK_EXACTLY, /* as the first, and then to optimality unless that is too much work */
 } SlPackingMode;
 
 /* The caller frees the picks. The bound is INFINITY where nothing fits; the picks then come as near
  * as they can. */
 SlPacking sl_tree_knapsack_solve(const SlKnapsack *groups, const GArray *branches, double capacity,
                                  SlPackingMode mode, const SlDeadline *deadline);
+/* tree-frontiers.c: puts the optimum in @packing. It leaves that alone, and gives FALSE, if there
+ * are too many solutions to keep. */
+gboolean sl_tree_knapsack_enumerate(const SlKnapsack *groups, const GArray *branches,
+                                    double capacity, SlPacking *packing);
