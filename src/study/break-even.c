@@ -8,6 +8,9 @@
  * to within 5 % where the plans are not proven. */
 enum { N_STEPS = 4, N_HALVINGS = 7, N_ROUGH_HALVINGS = 4, NOTHING = -1 };
 
+/* For the progress: each side of each input, and what comes before and after. */
+enum { N_STAGES = 6 };
+
 static double
 buried_m(const SlDesign *design)
 {
@@ -150,7 +153,7 @@ add_by_planning_anew(GArray *all, const SlRecommendation *recommendation, SlProg
 
     search.scaling = &scaling;
     for (gsize side = 0; side < G_N_ELEMENTS(turns); side++) {
-      sl_progress_set(progress, (double)(2 * i + side + 1) / (2 * G_N_ELEMENTS(inputs) + 2));
+      sl_progress_set(progress, (double)(2 * i + side + 1) / N_STAGES);
       search.deadline = sl_deadline_in(project->study->time_limit_s / 2, progress);
       *turns[side] = find_turn(&search, side == 0 ? 0.5 : 2);
     }

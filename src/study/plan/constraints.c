@@ -6,18 +6,12 @@
 #include "risk/line-sums.h"
 #include "risk/measures.h"
 
-#define SHORTEST_RUN_M 100
-
-static double
-shortest_run(const SlSection *section)
-{
-  return fmax(SHORTEST_RUN_M, sl_term_protection_length(NULL, section).value);
-}
+#define LONGEST_SPAN_M 100
 
 gboolean
 sl_section_is_short_span(const SlSection *section)
 {
-  return section->length_m < shortest_run(section);
+  return section->length_m < fmax(LONGEST_SPAN_M, sl_term_protection_length(NULL, section).value);
 }
 
 /* The sections' indices along the route: depth first, and those that close a ring last. */
@@ -261,7 +255,8 @@ find_rows(const SlChoices *choices, double *lengths_m)
     const SlSection *in = sl_tree_link(tree, tree->order[i])->section,
                     *out = onward[tree->order[i]->record.index];
 
-    if (in && out && lengths_m[rows[in->record.index]] < shortest_run(in) &&
+    if (in && out &&
+        lengths_m[rows[in->record.index]] < sl_term_protection_length(NULL, in).value &&
         sl_section_is_short_span(out) && are_offered_the_same(choices, in, out)) {
       rows[out->record.index] = rows[in->record.index];
       lengths_m[rows[in->record.index]] += out->length_m;

@@ -177,7 +177,30 @@ draw_curve(SlProposal *proposal, SlProgramme *programme, const guint *picks)
   g_array_sort(proposal->curve, (GCompareFunc)compare_candidates);
 }
 
-/* Each sum is a quarter of the budget. */
+static double
+loss_avoided_for_the_money(const SlPlanScore *before, const SlPlanScore *after)
+{
+  return (before->loss - after->loss) / MAX(after->cost - before->cost, 1e-9);
+}
+
+/* A sum that makes the next a better buy, as by beginning a run, is joined to it. */
+static void
+keep_hull(GArray *plans, const SlPlanScore *start)
+{
+  for (guint i = 0; i + 1 < plans->len;) {
+    const SlCandidatePlan *own = &g_array_index(plans, SlCandidatePlan, i);
+
+    if (loss_avoided_for_the_money(i > 0 ? &own[-1].score : start, &own->score) * (1 + 1e-9) >=
+        loss_avoided_for_the_money(&own->score, &own[1].score)) {
+      i++;
+    } else {
+      g_array_remove_index(plans, i);
+      i = i > 0 ? i - 1 : 0;
+    }
+  }
+}
+
+/* Each sum is about a quarter of the budget. */
 static void
 list_purchases(SlProposal *proposal, SlProgramme *programme, const guint *picks)
 {
@@ -189,6 +212,7 @@ list_purchases(SlProposal *proposal, SlProgramme *programme, const guint *picks)
   g_autoptr(GArray) plans =
       sl_plan_further_sums(programme, picks, N_PURCHASES * proposal->budget / 4, N_PURCHASES);
 
+  keep_hull(plans, &score);
   g_array_unref(proposal->purchases);
   proposal->purchases =
       sl_purchases_new(trial->choices->base, loss, &(SlCandidatePlan){changes, score}, plans);

@@ -5,7 +5,7 @@
 #include "study/plan/tree-knapsack.h"
 
 /* The search gives up past these. */
-enum { MOST_POINTS = 20000, MOST_TRACES = 4000000 };
+enum { MOST_POINTS = 20000, MOST_TRACES = 1500000 };
 
 #define NO_ITEM G_MAXUINT
 
