@@ -16,10 +16,10 @@ typedef struct {
 struct SlBlockSearch {
   Visit *visits; /* by node index */
   const SlSection *const *sections;
-  GArray *links;      /* guint, by link: the next one at the same node */
-  GPtrArray *pending; /* SlSection: followed, and in no block yet */
-  GPtrArray *stack;   /* SlNode */
-  guint n_discovered;
+  guint *links;              /* by link: the next one at the same node */
+  const SlSection **pending; /* followed, and in no block yet */
+  guint n_pending, n_discovered;
+  guint n_placed; /* of the sections, in blocks */
 };
 
 SlBlocks *
@@ -29,11 +29,11 @@ sl_blocks_new(const SlAlternative *alternative)
   SlBlocks *blocks = g_new(SlBlocks, 1);
 
   *blocks = (SlBlocks){g_array_sized_new(FALSE, FALSE, sizeof(SlBlock), n_sections + 1),
-                       g_ptr_array_sized_new(n_sections), g_new(guint, n_sections + 1),
+                       g_new(const SlSection *, n_sections + 1), g_new(guint, n_sections + 1),
                        g_new0(guint, n_nodes + 1), g_new(SlBlockSearch, 1)};
   *blocks->search =
-      (SlBlockSearch){g_new0(Visit, n_nodes + 1), NULL, g_array_new(FALSE, FALSE, sizeof(guint)),
-                      g_ptr_array_new(), g_ptr_array_new()};
+      (SlBlockSearch){g_new0(Visit, n_nodes + 1), NULL, g_new(guint, 2 * (gsize)n_sections + 1),
+                      g_new(const SlSection *, n_sections + 1)};
   for (guint i = 0; i < n_sections; i++)
     blocks->of_section[i] = SL_NO_BLOCK;
   return blocks;
@@ -42,13 +42,12 @@ sl_blocks_new(const SlAlternative *alternative)
 void
 sl_blocks_free(SlBlocks *blocks)
 {
-  g_array_unref(blocks->search->links);
-  g_ptr_array_unref(blocks->search->pending);
-  g_ptr_array_unref(blocks->search->stack);
+  g_free(blocks->search->links);
+  g_free(blocks->search->pending);
   g_free(blocks->search->visits);
   g_free(blocks->search);
   g_array_unref(blocks->all);
-  g_ptr_array_unref(blocks->sections);
+  g_free(blocks->sections);
   g_free(blocks->of_section);
   g_free(blocks->of_node);
   g_free(blocks);
@@ -73,48 +72,52 @@ discover(SlBlockSearch *search, const SlNode *node, const SlSection *arrival)
 
   visit->order = ++search->n_discovered;
   visit->low = visit->is_root ? 0 : visit->order;
-  visit->n_pending = search->pending->len;
+  visit->n_pending = search->n_pending;
   visit->arrival = arrival;
-  g_ptr_array_add(search->stack, (SlNode *)node);
 }
 
 /* Makes a block of the pending sections from the place @first on. */
 static void
 close_block(SlBlocks *blocks, guint first, const SlNode *head)
 {
-  GPtrArray *pending = blocks->search->pending;
-  const SlBlock block = {SL_NO_BLOCK, head, blocks->sections->len, pending->len - first};
+  SlBlockSearch *search = blocks->search;
+  const SlBlock block = {SL_NO_BLOCK, head, search->n_placed, search->n_pending - first};
   const guint index = blocks->all->len;
 
-  for (guint i = first; i < pending->len; i++) {
-    SlSection *section = pending->pdata[i];
+  for (guint i = first; i < search->n_pending; i++) {
+    const SlSection *section = search->pending[i];
 
-    g_ptr_array_add(blocks->sections, section);
+    blocks->sections[search->n_placed++] = section;
     blocks->of_section[section->record.index] = index;
     /* The head is reached by a block that closes later, and is overwritten then. */
     blocks->of_node[section->from->record.index] = index;
     blocks->of_node[section->to->record.index] = index;
   }
-  g_ptr_array_set_size(pending, (int)first);
+  search->n_pending = first;
   g_array_append_vals(blocks->all, &block, 1);
 }
 
-static void
+/* Gives the node from which the search goes on. */
+static const SlNode *
 follow_link(SlBlockSearch *search, const SlNode *node)
 {
   Visit *visit = visit_of(search, node);
   const SlSection *section = search->sections[visit->next_link / 2];
-  const SlNode *next = sl_section_other_end(section, node);
-  const guint order = visit_of(search, next)->order;
+  const SlNode *next = node_of_link(search, visit->next_link ^ 1);
 
-  visit->next_link = g_array_index(search->links, guint, visit->next_link);
-  if (section == visit->arrival || order > visit->order)
-    return;
+  visit->next_link = search->links[visit->next_link];
+  if (section == visit->arrival)
+    return node;
+
+  const guint order = visit_of(search, next)->order;
+  if (order > visit->order)
+    return node;
   if (order == 0)
     discover(search, next, section);
   else
     visit->low = MIN(visit->low, order);
-  g_ptr_array_add(search->pending, (SlSection *)section);
+  search->pending[search->n_pending++] = section;
+  return order == 0 ? next : node;
 }
 
 static void
@@ -122,24 +125,22 @@ search_from(SlBlocks *blocks, const SlNode *root)
 {
   SlBlockSearch *search = blocks->search;
   const guint first_block = blocks->all->len;
+  const SlNode *node = root;
 
   discover(search, root, NULL);
-  while (search->stack->len > 0) {
-    const SlNode *node = search->stack->pdata[search->stack->len - 1];
+  while (node != root || visit_of(search, root)->next_link != NO_LINK) {
     const Visit *visit = visit_of(search, node);
 
     if (visit->next_link != NO_LINK) {
-      follow_link(search, node);
+      node = follow_link(search, node);
       continue;
     }
-    g_ptr_array_set_size(search->stack, (int)search->stack->len - 1);
-    if (!visit->arrival)
-      break;
+    node = sl_section_other_end(visit->arrival, node);
 
-    const SlNode *above = sl_section_other_end(visit->arrival, node);
-    visit_of(search, above)->low = MIN(visit_of(search, above)->low, visit->low);
-    if (visit->low >= visit_of(search, above)->order)
-      close_block(blocks, visit->n_pending, above);
+    Visit *above = visit_of(search, node);
+    above->low = MIN(above->low, visit->low);
+    if (visit->low >= above->order)
+      close_block(blocks, visit->n_pending, node);
   }
   close_block(blocks, 0, NULL);
   blocks->of_node[root->record.index] = blocks->all->len - 1;
@@ -155,7 +156,7 @@ sl_blocks_add(SlBlocks *blocks, const SlSection *const *sections, guint n_sectio
   SlBlockSearch *search = blocks->search;
 
   search->sections = sections;
-  g_array_set_size(search->links, 2 * n_sections);
+
   for (guint link = 0; link < 2 * n_sections; link++)
     *visit_of(search, node_of_link(search, link)) = (Visit){NO_LINK};
   for (guint i = 0; i < roots->len; i++)
@@ -163,7 +164,7 @@ sl_blocks_add(SlBlocks *blocks, const SlSection *const *sections, guint n_sectio
   for (guint link = 0; link < 2 * n_sections; link++) {
     Visit *visit = visit_of(search, node_of_link(search, link));
 
-    g_array_index(search->links, guint, link) = visit->next_link;
+    search->links[link] = visit->next_link;
     visit->next_link = link;
   }
   for (guint i = 0; i < roots->len; i++)

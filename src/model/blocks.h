@@ -16,9 +16,9 @@ typedef struct {
 typedef struct SlBlockSearch SlBlockSearch;
 
 typedef struct {
-  GArray *all;         /* SlBlock; each comes before its parent */
-  GPtrArray *sections; /* SlSection, block after block */
-  guint *of_section;   /* by section index; SL_NO_BLOCK where no root is joined to it */
+  GArray *all;                /* SlBlock; each comes before its parent */
+  const SlSection **sections; /* block after block */
+  guint *of_section;          /* by section index; SL_NO_BLOCK where no root is joined to it */
   guint *of_node; /* by node index: the block by which it is reached, in the last graph added */
 
   /*< private >*/
@@ -44,5 +44,5 @@ sl_block(const SlBlocks *blocks, guint index)
 static inline const SlSection *
 sl_block_section(const SlBlocks *blocks, const SlBlock *block, guint index)
 {
-  return blocks->sections->pdata[block->first + index];
+  return blocks->sections[block->first + index];
 }

@@ -111,24 +111,6 @@ sl_list_index(const GPtrArray *list)
   return index;
 }
 
-SlStorms
-sl_storms_of(const SlRecord *place)
-{
-  SlStorms storms;
-
-  if (place->kind == SL_KIND_SECTION)
-    storms = ((const SlSection *)place)->storms;
-  else if (place->kind == SL_KIND_STRUCTURE)
-    storms = ((const SlStructure *)place)->storms;
-  else
-    storms = ((const SlRegion *)place)->storms;
-  if (storms.thunderstorm_days == 0)
-    storms.thunderstorm_days = NAN;
-  if (storms.ground_flash_density == 0)
-    storms.ground_flash_density = NAN;
-  return storms;
-}
-
 const SlRecord *
 sl_storms_source(const SlRecord *place)
 {
@@ -263,14 +245,6 @@ sl_cable_connection_current(const SlCable *cable)
   return given_or(cable->connection_current_ka, sl_cable_test_current(cable) / 2);
 }
 
-SlEquipment
-sl_node_equipment(const SlNode *node)
-{
-  if (node->structure && !sl_node_is_customer(node) && !SL_GIVEN(node, equipment))
-    return SL_EQUIPMENT_EARTHED;
-  return node->equipment;
-}
-
 gboolean
 sl_node_cuts(const SlNode *node)
 {
@@ -295,12 +269,6 @@ gboolean
 sl_node_has_people(const SlNode *node)
 {
   return sl_node_is_customer(node) || (node->structure && node->structure->zones->len > 0);
-}
-
-gboolean
-sl_node_is_plain_joint(const SlNode *node)
-{
-  return !node->structure && node->equipment == SL_EQUIPMENT_NONE;
 }
 
 double

@@ -325,7 +325,24 @@ GHashTable *sl_list_index(const GPtrArray *list);
 /* The region, section or structure whose figures on thunderstorms hold at @place. */
 const SlRecord *sl_storms_source(const SlRecord *place);
 /* What @place itself says. Nowhere has no lightning at all, so a figure of 0 is not given: NAN. */
-SlStorms sl_storms_of(const SlRecord *place);
+static inline SlStorms
+sl_storms_of(const SlRecord *place)
+{
+  SlStorms storms;
+
+  if (place->kind == SL_KIND_SECTION)
+    storms = ((const SlSection *)place)->storms;
+  else if (place->kind == SL_KIND_STRUCTURE)
+    storms = ((const SlStructure *)place)->storms;
+  else
+    storms = ((const SlRegion *)place)->storms;
+  if (storms.thunderstorm_days == 0)
+    storms.thunderstorm_days = NAN;
+  if (storms.ground_flash_density == 0)
+    storms.ground_flash_density = NAN;
+  return storms;
+}
+
 /* The region's formula between N_g and T_d. Where that is `each`, it is @own: the one that the
  * standard in question gives. */
 SlFlashFormula sl_flash_formula(const SlRecord *place, SlFlashFormula own);
@@ -407,7 +424,13 @@ sl_node_is_customer(const SlNode *node)
 }
 
 /* An exchange or a remote site has earthed equipment unless the user says otherwise. */
-SlEquipment sl_node_equipment(const SlNode *node);
+static inline SlEquipment
+sl_node_equipment(const SlNode *node)
+{
+  if (node->structure && !sl_node_is_customer(node) && !SL_GIVEN(node, equipment))
+    return SL_EQUIPMENT_EARTHED;
+  return node->equipment;
+}
 
 /* An exchange or a remote site that has equipment (K.89 clause 5). One without, such as a
  * cross-connect cabinet, is a structure that the line passes. */
@@ -429,7 +452,12 @@ gboolean sl_node_is_along_line(const SlNode *node);
 /* A customer's building, or another that lists zones. */
 gboolean sl_node_has_people(const SlNode *node);
 /* Whether the node has neither a structure nor equipment. */
-gboolean sl_node_is_plain_joint(const SlNode *node);
+static inline gboolean
+sl_node_is_plain_joint(const SlNode *node)
+{
+  return !node->structure && node->equipment == SL_EQUIPMENT_NONE;
+}
+
 /* m², by K.47 eq. 7 from the dimensions that are given. */
 double sl_structure_block_area(const SlStructure *structure);
 /* The collection area in m²: that of the dimensions, or the given one if it is larger. NAN where
