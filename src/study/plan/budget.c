@@ -110,7 +110,7 @@ start_from(SlProgramme *programme, const guint *start)
   }
 }
 
-/* Only for a line that counts whole is the least loss sure to be tolerable if any plan is. */
+/* Gives whether the best plan has the least loss, which the knapsack bounds if all is a sum. */
 static gboolean
 solve_exactly(SlProgramme *programme)
 {

@@ -112,6 +112,9 @@ find_plan(SlProposal *proposal, SlProgramme *programme, const SlOutcome *near)
 
     sl_trial_aim(trial, target, proposal->budget);
     proposal->is_optimal = sl_plan_within_budget(programme, cheapest);
+    /* A plan that is enough would come first, so there must be none within the budget. */
+    proposal->is_optimal &= trial->best.score.is_tolerable || proposal->outcome.is_optimal ||
+                            proposal->outcome.bound > proposal->budget;
   }
   proposal->plan = take_best(trial);
 

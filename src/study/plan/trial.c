@@ -169,7 +169,7 @@ static gboolean
 is_waived(const SlCriterion *criterion)
 {
   return criterion->verdict == SL_NOT_APPLICABLE ||
-         (criterion->type->is_met_by_spds && criterion->subject->spd);
+         (criterion->type->is_met_by_spds && criterion->subject && criterion->subject->spd);
 }
 
 gboolean
