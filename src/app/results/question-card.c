@@ -143,14 +143,26 @@ show_answers(SlQuestionCard *self, const SlQuestion *question)
     sl_control_show(self->control, question->records);
 }
 
+/* Even a guess that decides nothing now may do so once the answer is near its break-even. */
+static char *
+break_even_words(SlQuestionCard *self, const SlQuestion *question)
+{
+  const SlGuessSet others =
+      sl_editor_assessment(self->editor)->guesses->open & ~SL_GUESS_BIT(question->guess);
+  g_autofree char *text = sl_question_break_even_text(question, self->break_evens[question->guess]);
+
+  if (text && others != 0)
+    return g_strjoin(" ", text, _("That takes the other guesses as assumed."), NULL);
+  return g_steal_pointer(&text);
+}
+
 static void
 show_words(SlQuestionCard *self, const SlQuestion *question)
 {
   const guint n_lines = question->lines->len;
   g_autofree char *title = sl_question_text(question, sl_editor_network(self->editor));
   g_autofree char *assumption = sl_question_assumption(question);
-  g_autofree char *break_even =
-      sl_question_break_even_text(question, self->break_evens[question->guess]);
+  g_autofree char *break_even = break_even_words(self, question);
   g_autofree char *lines = g_strdup_printf(
       ngettext("%u line waits for the answer.", "%u lines wait for the answer.", n_lines), n_lines);
   g_autofree char *words = g_markup_printf_escaped(
