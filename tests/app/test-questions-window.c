@@ -91,6 +91,7 @@ test_soil_as_typed(void)
   const char *lead = "The line passes up to ", *words = words_in(card_of(window));
 
   assert_contains(words, lead);
+  g_assert_null(strstr(words, "other guesses"));
 
   const double break_even = g_ascii_strtod(strstr(words, lead) + strlen(lead), NULL);
   type_on_card(window, keep(g_strdup_printf("%g", break_even)));
@@ -139,8 +140,10 @@ test_several_questions(void)
                  BURIED(2250, "steel") ",'cable_assumed':true", CUSTOMER, NULL));
 
   assert_contains(words_in(card_of(window)), "Which cable is laid");
+  assert_contains(words_in(card_of(window)), "Assumed: “Armoured");
   press(card_of(window), "1 of 2");
   assert_contains(words_in(card_of(window)), "What is the ground like?");
+  assert_contains(words_in(card_of(window)), "That takes the other guesses as assumed.");
   press(card_of(window), "2 of 2");
   press(card_of(window), "Select Them");
   g_assert_cmpuint(sl_editor_selection(sl_window_editor(window))->len, ==, 2);

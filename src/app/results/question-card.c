@@ -3,6 +3,7 @@
 #include "app/common/wrap-box.h"
 #include "app/fields/control.h"
 #include "document/answers.h"
+#include "model/describe.h"
 #include "risk/question-words.h"
 
 struct _SlQuestionCard {
@@ -143,6 +144,31 @@ show_answers(SlQuestionCard *self, const SlQuestion *question)
     sl_control_show(self->control, question->records);
 }
 
+/* One click confirms the assumed cables, so the card has to name them. */
+static char *
+assumption_words(const SlQuestion *question)
+{
+  g_autofree char *assumption = sl_question_assumption(question);
+  if (question->guess != SL_GUESS_CABLE)
+    return g_steal_pointer(&assumption);
+
+  g_autoptr(GPtrArray) cables = g_ptr_array_new();
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < question->records->len; i++) {
+    const SlSection *section = question->records->pdata[i];
+    if (!section->cable || g_ptr_array_find(cables, section->cable, NULL))
+      continue;
+
+    g_autofree char *name = sl_describe_name(NULL, &section->cable->record);
+    g_ptr_array_add(cables, section->cable);
+    g_ptr_array_add(names, g_strdup_printf(_("“%s”"), name));
+  }
+
+  g_autofree char *list = sl_describe_list(names);
+  g_autofree char *assumed = g_strdup_printf(_("Assumed: %s."), list);
+  return g_strjoin(" ", assumption, assumed, NULL);
+}
+
 /* Even a guess that decides nothing now may do so once the answer is near its break-even. */
 static char *
 break_even_words(SlQuestionCard *self, const SlQuestion *question)
@@ -161,7 +187,7 @@ show_words(SlQuestionCard *self, const SlQuestion *question)
 {
   const guint n_lines = question->lines->len;
   g_autofree char *title = sl_question_text(question, sl_editor_network(self->editor));
-  g_autofree char *assumption = sl_question_assumption(question);
+  g_autofree char *assumption = assumption_words(question);
   g_autofree char *break_even = break_even_words(self, question);
   g_autofree char *lines = g_strdup_printf(
       ngettext("%u line waits for the answer.", "%u lines wait for the answer.", n_lines), n_lines);
