@@ -113,7 +113,7 @@ append_against_limit(GString *words, const SlCriterion *criterion)
   const double ratio = criterion->value / criterion->limit;
 
   if (criterion->verdict == SL_NOT_APPLICABLE && !isnan(criterion->limit))
-    g_string_append(words, _("This is a typical building’s, and no verdict."));
+    g_string_append(words, _("This value is for a typical building, and gets no verdict."));
   else if (criterion->verdict != SL_EXCEEDED && ratio > 1)
     g_string_append(words, _("Above the limit, and met by the SPDs at the entry."));
   else if (ratio >= 1)
