@@ -158,8 +158,13 @@ sl_prices_to_decide(const GPtrArray *assessments, guint *n_required)
   WANT(list, prices, life_years);
   WANT(list, prices, interest_percent);
   *n_required = list->len;
-  for (guint i = 0; i < assessments->len; i++)
+  for (guint i = 0; i < assessments->len; i++) {
+    const SlResult *surges = sl_assessment_surges(assessments->pdata[i]);
+
     want_measures(list, assessments->pdata[i]);
+    if (surges && surges->verdict == SL_EXCEEDED)
+      want_work(list, sl_project_of(&prices->record), &sl_earth_work);
+  }
   return list;
 }
 

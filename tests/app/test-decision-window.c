@@ -48,8 +48,8 @@ test_from_a_new_line(void)
   assert_contains(decision_in(window), "a price is missing");
 
   g_autoptr(GPtrArray) asked = find_all(find_one(window, SL_TYPE_NEEDED_PRICES), SL_TYPE_CONTROL);
-  /* The currency, seven for the line's life, and five measures. */
-  g_assert_cmpuint(asked->len, ==, 1 + 7 + 5);
+  /* The currency, seven for the line's life, five measures and an earth. */
+  g_assert_cmpuint(asked->len, ==, 1 + 7 + 5 + 1);
   for (gsize i = 0; i < G_N_ELEMENTS(prices); i++)
     type_into(window, SL_KIND_PRICES, prices[i][0], prices[i][1]);
 

@@ -106,6 +106,11 @@ show_details(SlProtectPage *self)
     g_autoptr(GPtrArray) reservations = sl_assessment_reservations(shown_assessment(self), NULL);
     show_sentences(self, _("What it rests on"), reservations);
   }
+  if (self->planned && self->shown == self->proposal->plan.changes &&
+      self->proposal->purchases->len > 0) {
+    sl_pack(self->details, sl_label_new(_("What more money would buy"), "heading"));
+    sl_pack(self->details, sl_purchases_table_new(self->proposal, sl_editor_project(self->editor)));
+  }
   if (self->planned && !self->proposal->ranking && self->planned->bill->items->len > 0) {
     if (sl_network_lines(self->planned->assessment->network)->n > 1) {
       sl_pack(self->details, sl_label_new(_("Cost of each line"), "heading"));
@@ -113,11 +118,6 @@ show_details(SlProtectPage *self)
     }
     sl_pack(self->details, sl_label_new(_("Bill of quantities"), "heading"));
     sl_pack(self->details, sl_bill_table_new(self->planned));
-  }
-  if (self->planned && self->shown == self->proposal->plan.changes &&
-      self->proposal->purchases->len > 0) {
-    sl_pack(self->details, sl_label_new(_("What more money would buy"), "heading"));
-    sl_pack(self->details, sl_purchases_table_new(self->proposal, sl_editor_project(self->editor)));
   }
   gtk_widget_set_visible(self->details, gtk_widget_get_first_child(self->details) != NULL);
 }
