@@ -126,17 +126,17 @@ suppose_cable(const Supposition *self, SlRecord *record)
 }
 
 static gboolean
-is_paper_laid_by_guess(const SlSection *section)
+is_copper_laid_by_guess(const SlSection *section)
 {
   return section->installation_assumed && !has_assumed_cable(section) &&
-         sl_cable_is_copper(section->cable) && section->cable->insulation == SL_PAPER;
+         sl_cable_is_copper(section->cable);
 }
 
 gboolean
 sl_guess_may_hide_transition(SlNetwork *network, const SlSection *section)
 {
-  return is_paper_laid_by_guess(section) &&
-         is_first_of_sort(network, section, is_paper_laid_by_guess);
+  return is_copper_laid_by_guess(section) &&
+         is_first_of_sort(network, section, is_copper_laid_by_guess);
 }
 
 static gboolean

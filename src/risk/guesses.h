@@ -32,8 +32,9 @@ SlGuessSet sl_guesses_bearing_on(SlMethodId method);
 #define SL_RELIEVING_GUESSES                                                                       \
   (SL_GUESS_BIT(SL_GUESS_GAP) | SL_GUESS_BIT(SL_GUESS_EQUIPMENT) | SL_GUESS_BIT(SL_GUESS_BARE_END))
 
-/* Whether @section is paper cable of an assumed installation, and the first such on a path. Laid
- * otherwise than the rest, it ends in a transition, which on paper is the weakest point of all. */
+/* Whether @section is known copper of an assumed installation, and the first such on a path. Laid
+ * otherwise than the rest, it ends in a transition, which surges damage even if SPDs guard the
+ * ends. */
 gboolean sl_guess_may_hide_transition(SlNetwork *network, const SlSection *section);
 
 /* Puts the guess of @original, a record of @network, at its worst in @scenario. An installation is

@@ -241,7 +241,7 @@ lay_each_at_its_worst(const GPtrArray *assumed, const double *aerial, const doub
   return has_aerial && has_buried;
 }
 
-/* Buries just the sections that then end in a transition on paper. Gives whether there are any. */
+/* Buries just the sections that then end in a transition. Gives whether there are any. */
 static gboolean
 lay_with_transitions(const SlWorstCase *self, const GPtrArray *assumed)
 {

@@ -211,6 +211,13 @@ add_flats(GRand *random, SlDocument *document)
   if (!add_branch(random, document))
     return FALSE;
 
+  /* At a bare end the house would be that end, by IEC 61663-2 eq. 16 in place of eq. 17 or 20. */
+  g_autoptr(SlNetwork) network = sl_network_new(alternative_of(document));
+  const GPtrArray *sections = alternative_of(document)->sections;
+  const SlSection *drop = sections->pdata[sections->len - 1];
+  if (sl_network_junction(network, drop->from).n == 2)
+    return FALSE;
+
   SlNode *flats = alternative_of(document)->nodes->pdata[alternative_of(document)->nodes->len - 1];
   sl_edit_set_structure(document, flats, SL_ROLE_CUSTOMER);
   SL_SET(flats, users, SL_VALUE_NUMBER(200));
