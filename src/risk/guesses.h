@@ -5,8 +5,7 @@
 #include "model/network.h"
 #include "risk/scenario.h"
 
-/* The poorest soil that is to be feared. No result falls as the resistivity rises, so the wettest
- * soil, of 30 Ω·m, is never the worse of the two. */
+/* The poorest soil that is to be feared. */
 #define SL_WORST_SOIL_OHM_M 3000
 /* The earthing that stands for none: the most that the field takes. */
 #define SL_NO_EARTH_OHM 1e6

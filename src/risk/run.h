@@ -46,6 +46,14 @@ sl_run_note_section(const SlRun *run, const SlSection *section, double risk)
     run->section_risks[section->record.index] = risk;
 }
 
+/* A structure's term depends on how the cable that enters it is laid, so it counts with that. */
+static inline void
+sl_run_note_entry(const SlRun *run, const SlSection *entering, double risk)
+{
+  if (run->section_risks)
+    run->section_risks[entering->record.index] += risk;
+}
+
 /* Whether the working of @element alone is asked for, even if it adds nothing to the value. */
 static inline gboolean
 sl_run_is_about(const SlRun *run, const SlRecord *element)

@@ -6,6 +6,8 @@
 #include "model/lines.h"
 #include "risk/run.h"
 
+#define LEAST_SOIL_OHM_M 30
+
 struct SlWorstCase {
   SlNetwork *network;
   SlMethodSet methods;
@@ -147,6 +149,14 @@ add_criterion(const Group *group, const SlMethod *method, const SlCriterion *wor
           worst->line)
         line = sl_lines_of_section(lines, junction.sections[i]);
     add_on_line(group, method, worst, subject, line);
+    return;
+  }
+  /* A line that is only a closed gap goes to the line at whose end the gap opens. */
+  if (worst->line->sections[0]->record.index >= alternative->sections->len) {
+    const SlNode *end = alternative->nodes->pdata[worst->line->sections[0]->from->record.index];
+
+    add_on_line(group, method, worst, NULL,
+                sl_lines_of_section(lines, sl_network_junction(original, end).sections[0]));
     return;
   }
   for (guint i = 0; i < worst->line->n_sections; i++) {
@@ -292,9 +302,10 @@ assess_installations(const Group *group)
     assess_as_laid(group, NULL);
 }
 
-/* Takes the guesses in @set at their worst, and the others as assumed. */
+/* Takes the guesses in @set at their worst, and the others as assumed. Unless it is NAN,
+ * @soil_ohm_m replaces the region's. */
 static void
-assess_at_worst(Group *group, SlGuessSet set)
+assess_at_worst(Group *group, SlGuessSet set, double soil_ohm_m)
 {
   SlWorstCase *self = group->worst_case;
 
@@ -306,6 +317,9 @@ assess_at_worst(Group *group, SlGuessSet set)
     for (guint i = 0; records && i < records->len; i++)
       sl_guess_suppose(guess, self->scenario, self->network, records->pdata[i]);
   }
+  if (!isnan(soil_ohm_m))
+    SL_SUPPOSE(self->scenario, self->scenario->project->region, soil_resistivity_ohm_m,
+               SL_VALUE_NUMBER(soil_ohm_m));
   group->network = sl_network_new(self->scenario->alternative);
   if (set & SL_GUESS_BIT(SL_GUESS_INSTALLATION))
     assess_installations(group);
@@ -347,11 +361,14 @@ assess_group(Group *group)
 {
   const SlGuessSet relieving = group->guesses & SL_RELIEVING_GUESSES;
 
-  assess_at_worst(group, group->guesses);
+  assess_at_worst(group, group->guesses, NAN);
+  /* Under IEC 61663-2 annex C, an earthed sheath can bear less in good soil than in poor. */
+  if ((group->guesses & SL_GUESS_BIT(SL_GUESS_SOIL)) && note_failed_lines(group))
+    assess_at_worst(group, group->guesses, LEAST_SOIL_OHM_M);
   /* This leaves each subset of them as assumed in turn, the whole first. */
   for (SlGuessSet left = relieving; left && note_failed_lines(group); left = (left - 1) & relieving)
     if (left != group->guesses)
-      assess_at_worst(group, group->guesses & ~left);
+      assess_at_worst(group, group->guesses & ~left, NAN);
   for (SlMethodId id = 0; id < sl_count_methods(); id++)
     g_free(group->has_failed[id]);
 }

@@ -127,7 +127,7 @@ def test_sketching_a_branched_line():
         sketch = app.saved(path)
         assert sections_of(sketch) == [("n1", "n2", 1200, "buried"), ("n2", "n3", 300, "aerial"), ("n2", "n4", 80, "buried")], sketch
         assert [n.get("structure", {}).get("role") for n in sketch["nodes"]] == ["exchange", None, "customer", "customer"], sketch
-        app.find("R_d = ")
+        app.find("R_total = ")
 
 
 def test_dragging():
@@ -256,14 +256,14 @@ def test_drawing_on_a_map():
         time.sleep(0.5)
         xdo("type", "0.25")
         xdo("key", "Return")
-        verdict = app.find("R_d = ").name
+        verdict = app.find("R_total = ").name
         drawn = app.saved(path)
         # The map opens at 0.6 pixels to the metre.
         assert abs(sum(s["length_m"] for s in drawn["sections"]) * 0.6 - (300 + 60 + 30 + 30)) < 5, drawn
         assert {s["ground_flash_density"] for s in drawn["sections"]} == {8}, drawn
         assert len(drawn["sections"]) == 7 and sum("structure" in n for n in drawn["nodes"]) == 2, drawn
     with App(path) as app:
-        assert app.find("R_d = ").name == verdict
+        assert app.find("R_total = ").name == verdict
         xdo("key", "ctrl+e")
         choose_file("Export", HOME + "/map.pdf")
         wait_for("the report", lambda: os.path.exists(HOME + "/map.pdf"))

@@ -179,8 +179,12 @@ add_up_line(Assessor *self, const SlLine *line)
   for (guint i = 0; i < line->n_nodes; i++) {
     const SlNode *node = line->nodes[i];
     const SlWayIn way = sl_entries_way_in(self->entries, node);
-    if (way.entering && sl_line_sums_want(self->sums, line, &node->record))
-      add_part(self, line, &node->record, sl_k47_structure(self->run, &self->losses, node, &way));
+    if (!way.entering || !sl_line_sums_want(self->sums, line, &node->record))
+      continue;
+
+    const SlK47Part part = sl_k47_structure(self->run, &self->losses, node, &way);
+    add_part(self, line, &node->record, part);
+    sl_run_note_entry(self->run, way.entering, part.risk.value);
   }
   sl_line_sums_finish(self->sums, line);
 
