@@ -133,7 +133,7 @@ append_ranking(GString *out, const SlProposal *proposal)
     sl_grid_add(grid, ranked->label);
     sl_grid_add(grid, sl_number_percent(ranked->removed / proposal->before.value).text);
     sl_grid_add(grid, sl_number_result(ranked->value).text);
-    sl_grid_add(grid, ranked->is_enough ? sl_verdict_label(SL_TOLERABLE) : "");
+    sl_grid_add(grid, ranked->verdict == SL_EXCEEDED ? "" : sl_verdict_label(ranked->verdict));
   }
   g_string_append_c(out, '\n');
   sl_grid_finish(grid, out, 2);
@@ -251,7 +251,7 @@ write_ranking(SlJsonWriter *json, const SlProposal *proposal, const SlAlternativ
     sl_json_string(sl_json_key(json, "criterion"), proposal->before.type->id);
     sl_json_number(sl_json_key(json, "value"), ranked->value);
     sl_json_number(sl_json_key(json, "removed"), ranked->removed);
-    sl_json_boolean(sl_json_key(json, "tolerable"), ranked->is_enough);
+    sl_json_boolean(sl_json_key(json, "tolerable"), ranked->verdict == SL_TOLERABLE);
     sl_json_close(json, '}');
   }
   sl_json_close(json, ']');

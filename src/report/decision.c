@@ -75,7 +75,7 @@ set_single_measures(SlFlow *flow, const SlDesign *design)
 
   for (guint i = 0; ranking && i < ranking->len && n < MOST_SINGLES; i++) {
     const SlRanked *ranked = &g_array_index(ranking, SlRanked, i);
-    if (ranked->is_enough)
+    if (ranked->verdict == SL_TOLERABLE)
       g_string_append_printf(list, n++ ? "; %s (%s)" : "%s (%s)", ranked->label, ranked->place);
   }
   if (n > 0)

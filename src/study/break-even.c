@@ -102,7 +102,7 @@ find_turn(const Search *search, double step)
   double same = 1;
 
   for (int i = 0; i < N_STEPS && !sl_deadline_has_passed(&search->deadline); i++) {
-    double turned = same * step;
+    double turned = fmin(same * step, search->scaling->most / entered);
     int then = recommended_at(search, turned);
 
     for (int j = 0; then != search->own && j < search->n_halvings &&

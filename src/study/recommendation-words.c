@@ -180,7 +180,8 @@ sl_break_even_words(const SlBreakEven *break_even)
   if (isinf(break_even->above.holds_to))
     add_sentence(text, "%s", _("The recommendation holds at any value."));
   else
-    add_sentence(text, _("The recommendation holds from %s to %s."),
+    add_sentence(text,
+                 _("The same design, with its protection planned anew, is the best from %s to %s."),
                  sl_number_trimmed(break_even->below.holds_to, 3).text, most);
   return g_string_free(text, FALSE);
 }

@@ -67,14 +67,15 @@ sl_scaling_begin(SlProject *project, const char *input)
                        "%",
                        100,
                        {sl_record_number(ranges, least), sl_record_number(ranges, most)},
+                       INFINITY,
                        g_array_new(FALSE, FALSE, sizeof(Knob))};
 
   find_knobs(input, &project->record, scaling.values);
 
   const Knob *first = scaling.values->len ? &g_array_index(scaling.values, Knob, 0) : NULL;
   if (first && first->record->kind == SL_KIND_REGION)
-    return (SlScaling){first->field->key, _(first->field->label), first->field->unit,
-                       first->value,      scaling.percent,        scaling.values};
+    return (SlScaling){first->field->key, _(first->field->label),  first->field->unit, first->value,
+                       scaling.percent,   first->field->range.max, scaling.values};
   return scaling;
 }
 

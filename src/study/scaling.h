@@ -13,6 +13,7 @@ typedef struct {
   const char *key, *label, *unit;
   double entered;
   SlRange percent; /* the range that the project gives it */
+  double most;     /* that the input can be, in the unit of @entered */
 
   GArray *values;
 } SlScaling;

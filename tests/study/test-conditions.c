@@ -167,6 +167,26 @@ test_a_copy_of_a_cable_is_no_change(void)
   g_assert_cmpuint(bill->items->len, ==, 0);
 }
 
+/* By the figures above, 15 km has 6.1e-3 as assumed and 14e-3 at worst. A duct leaves a tenth of
+ * that, and a tube a hundredth (K.47 Table 2). */
+static void
+test_a_ranked_measure_holds_at_worst(void)
+{
+  const GArray *ranking = find(chain(NO_SOIL, "", BURIED(15000, "c"), "", NULL))->ranking;
+  guint n_found = 0;
+
+  for (guint i = 0; i < ranking->len; i++) {
+    const SlRanked *ranked = &g_array_index(ranking, SlRanked, i);
+    const gboolean is_tube = g_str_equal(ranked->label, "Steel tube");
+
+    if (is_tube || strstr(ranked->label, "duct")) {
+      g_assert_cmpint(ranked->verdict, ==, is_tube ? SL_TOLERABLE : SL_INCOMPLETE);
+      n_found++;
+    }
+  }
+  g_assert_cmpuint(n_found, ==, 2);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -180,5 +200,6 @@ main(int argc, char **argv)
   g_test_add_func("/conditions/no-zone", test_no_zone_is_invented);
   g_test_add_func("/conditions/fibre-with-pairs", test_fibre_with_pairs_is_repaired_once);
   g_test_add_func("/conditions/copy-of-a-cable", test_a_copy_of_a_cable_is_no_change);
+  g_test_add_func("/conditions/ranked-at-worst", test_a_ranked_measure_holds_at_worst);
   return g_test_run();
 }

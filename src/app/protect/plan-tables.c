@@ -131,7 +131,7 @@ sl_ranking_list_new(const SlProposal *proposal)
 
   for (guint i = 0; i < proposal->ranking->len; i++) {
     const SlRanked *ranked = &g_array_index(proposal->ranking, SlRanked, i);
-    const SlVerdict verdict = ranked->is_enough ? SL_TOLERABLE : SL_EXCEEDED;
+    const SlVerdict verdict = ranked->verdict;
     g_autofree char *title = g_strdup_printf(_("%s: %s"), ranked->place, ranked->label);
     g_autofree char *removed = g_strdup_printf(
         _("removes %s"), sl_number_percent(ranked->removed / proposal->before.value).text);

@@ -88,6 +88,18 @@ is_single(const SlChange *change)
          (change->cable != SL_KEEP) + change->buries + (change->measure != SL_KEEP) == 1;
 }
 
+/* @values is an assessment without the worst case, which only what passes needs. */
+static SlVerdict
+verdict_at_worst(const SlAssessment *values)
+{
+  if (values->verdict > SL_TOLERABLE)
+    return SL_EXCEEDED;
+
+  g_autoptr(SlAssessment) whole = sl_assess_partly(sl_network_alternative(values->network),
+                                                   values->methods, SL_ASSESS_WORST_CASE);
+  return MAX(whole->verdict, SL_TOLERABLE);
+}
+
 GArray *
 sl_rank_measures(const SlAlternative *base, SlMethodSet methods, const SlDeadline *deadline)
 {
@@ -120,11 +132,10 @@ sl_rank_measures(const SlAlternative *base, SlMethodSet methods, const SlDeadlin
           worst->subject ? trial->copy->nodes->pdata[worst->subject->record.index] : NULL;
       const SlCriterion *left =
           sl_result_find(after->results[sl_method_id(result->method)], worst->type, subject);
-      SlRanked ranked = {.value = left ? left->value : 0,
-                         .is_enough = after->verdict <= SL_TOLERABLE};
+      SlRanked ranked = {.value = left ? left->value : 0, .verdict = verdict_at_worst(after)};
       ranked.removed = worst->value - ranked.value;
       if (!(ranked.removed > 1e-9 * worst->value) &&
-          !(ranked.is_enough && before->verdict == SL_EXCEEDED))
+          !(after->verdict <= SL_TOLERABLE && before->verdict == SL_EXCEEDED))
         continue;
       ranked.changes = sl_picks_changes(choices, picks);
       name_measure(&ranked, trial, own->element);

@@ -8,7 +8,7 @@ typedef struct {
   GArray *changes; /* SlChange: one, or one for each section that fibre replaces */
   char *place, *label;
   double value, removed; /* of the criterion that was worst: what is left, and what is gone */
-  gboolean is_enough;    /* for every method */
+  SlVerdict verdict;     /* with it, under every method and at the worst case */
 } SlRanked;
 
 /* SlRanked: the best few, and only those that help. */
