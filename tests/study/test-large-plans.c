@@ -270,7 +270,7 @@ test_fibre_is_ranked_for_a_long_line(void)
   g_autoptr(SlProposal) proposal = sl_find_protection(first_of(project), SL_K47, FALSE, NULL, NULL);
   const SlRanked *best = &g_array_index(proposal->ranking, SlRanked, 0);
   g_assert_cmpuint(best->changes->len, ==, 60);
-  g_assert_true(best->is_enough);
+  g_assert_cmpint(best->verdict, ==, SL_TOLERABLE);
 }
 
 int
