@@ -7,7 +7,9 @@
 
 #include <malloc.h>
 
-enum { N_ROUNDS = 21, WHOLE = SL_ASSESS_FINDINGS | SL_ASSESS_WORST_CASE };
+enum { N_ROUNDS = 21 };
+
+#define WHOLE (SL_ASSESS_FINDINGS | SL_ASSESS_WORST_CASE)
 
 static double
 best_of_three(const SlProject *project, SlMethodSet methods, SlAssessFlags flags)
@@ -157,7 +159,7 @@ main(void)
   is_met &= meets("  With it, against without",
                   cost_of_guesses("Every guess, 200 lines", streets_project(200, 25, 0), 40), 6);
   is_met &= meets("  With it, against without",
-                  cost_of_guesses("Every guess, 200 lines that stay tolerable",
+                  cost_of_guesses("Every guess, 200 lines with hardly any lightning",
                                   streets_project(200, 25, 0), 0.01),
                   6);
   for (gsize i = 0; i < G_N_ELEMENTS(shapes); i++)
