@@ -47,8 +47,7 @@ reach_out(Search *search, const SlNode *splice)
       continue;
 
     g_ptr_array_add(search->reached, (SlNode *)at.node);
-    for (guint i = 0; (at.node == splice || is_passed(search, at.node)) && i < junction.n;
-         i++) {
+    for (guint i = 0; (at.node == splice || is_passed(search, at.node)) && i < junction.n; i++) {
       const SlSection *section = junction.sections[i];
       const SlReached next = {at.distance_m + section->length_m,
                               sl_section_other_end(section, at.node)};

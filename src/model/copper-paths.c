@@ -139,7 +139,8 @@ find_rings(Search *search, Piece *piece, GPtrArray *roots)
     for (guint end = 0; end < 2 * block->n_sections; end++) {
       const SlSection *section = sl_block_section(blocks, block, end / 2);
       const SlNode *node = end % 2 ? section->to : section->from;
-      if (node != block->head && (sl_node_is_customer(node) || sl_node_is_site(node) || is_start(search, node)))
+      if (node != block->head &&
+          (sl_node_is_customer(node) || sl_node_is_site(node) || is_start(search, node)))
         search->leads_to_building[i] = TRUE;
     }
     search->leads_to_building[block->parent] |= search->leads_to_building[i];

@@ -11,8 +11,8 @@
 typedef enum {
   SL_PATH_GOES_ON,
   SL_PATH_ENDS, /* a path ends at this step; others may go on from it */
-  /* A way round a ring ends where it entered it. Only a ring that leads to no customer or site has these,
-   * for it would otherwise be on no path, and it brings surges all the same. */
+  /* A way round a ring ends where it entered it. Only a ring that leads to no customer or site has
+   * these, for it would otherwise be on no path, and it brings surges all the same. */
   SL_PATH_CLOSES_RING,
 } SlPathEnding;
 

@@ -1,8 +1,7 @@
 /* What the commands say of a network's lines. */
 #include "cli/run.h"
 
-#define DISTRICT                                                                                   \
-  write_file("district.strikeline", text_of(example("district")))
+#define DISTRICT write_file("district.strikeline", text_of(example("district")))
 #define HEAD                                                                                       \
   "{'strikeline':1,'region':{'thunderstorm_days':40},'methods':['k47'],'cables':[{'id':'c'}],"     \
   "'options':{'lines':'between_sites','loss_share':'by_users'},"

@@ -305,8 +305,8 @@ test_digest(void)
 static void
 test_network_page_one(void)
 {
-  const char *path = write_pdf(example("district")),
-             *page = text_on(path, 1), *all = text_on(path, 0);
+  const char *path = write_pdf(example("district")), *page = text_on(path, 1),
+             *all = text_on(path, 0);
 
   assert_contains(page, "2 of 13 lines need protection");
   assert_contains(page, "1 District exchange – Cabinet 4 3140 m");

@@ -110,13 +110,13 @@ sl_k39_buried_within(SlNetwork *network, const SlK39Reach *reach, const SlNode *
 
   g_autoptr(GArray) covered = g_array_new(FALSE, FALSE, sizeof(SlCovered));
   SlVicinity *vicinity = sl_network_vicinity(network);
-    double buried_m = 0, aerial_m = 0;
+  double buried_m = 0, aerial_m = 0;
 
   sl_vicinity_search(vicinity,
                      (SlVicinityQuery){SL_FAMILY_METAL, site, sl_node_cuts(site) ? entering : NULL,
                                        distance_m, .stops_at_earth = TRUE});
   sl_vicinity_cover(vicinity, covered);
-    for (guint i = 0; i < covered->len; i++) {
+  for (guint i = 0; i < covered->len; i++) {
     const SlCovered *part = &g_array_index(covered, SlCovered, i);
 
     if (part->section->installation == SL_BURIED)
