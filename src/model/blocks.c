@@ -128,13 +128,15 @@ search_from(SlBlocks *blocks, const SlNode *root)
   const SlNode *node = root;
 
   discover(search, root, NULL);
-  while (node != root || visit_of(search, root)->next_link != NO_LINK) {
+  for (;;) {
     const Visit *visit = visit_of(search, node);
 
     if (visit->next_link != NO_LINK) {
       node = follow_link(search, node);
       continue;
     }
+    if (!visit->arrival)
+      break;
     node = sl_section_other_end(visit->arrival, node);
 
     Visit *above = visit_of(search, node);

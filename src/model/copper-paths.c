@@ -52,6 +52,7 @@ is_passable(const SlNode *node)
 static Piece *
 piece_of(const Search *search, const SlSection *section)
 {
+  g_assert(section);
   return &search->pieces[search->partition->groups[section->record.index]];
 }
 

@@ -105,7 +105,7 @@ find_dependences(SlAssessment *assessment)
   const gboolean is_only_one = (open & (open - 1)) == 0;
   Trial trial = {.worst_case = worst_case};
 
-  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+  for (SlMethodId id = 0; id < SL_MAX_METHODS; id++) {
     trial.own[id] = g_ptr_array_new();
     trial.tried[id] = g_array_new(FALSE, FALSE, sizeof(SlCriterion));
     if (assessment->results[id]) {
@@ -116,7 +116,7 @@ find_dependences(SlAssessment *assessment)
   for (Evidence evidence = is_only_one ? IS_OPEN : FAILS_ALONE; evidence <= IS_OPEN; evidence++)
     if (!weigh_evidence(&trial, open, evidence))
       break;
-  for (SlMethodId id = 0; id < sl_count_methods(); id++) {
+  for (SlMethodId id = 0; id < SL_MAX_METHODS; id++) {
     g_ptr_array_unref(trial.own[id]);
     g_array_unref(trial.tried[id]);
   }
