@@ -141,7 +141,7 @@ follow_paths(SlConstraint *self, SlNetwork *network)
 static void
 sort_by_branch(SlConstraint *self, const guint *along_route, guint n_sections)
 {
-  SlBranch *branches = &g_array_index(self->branches, SlBranch, 0);
+  SlBranch *branches = (SlBranch *)(gpointer)self->branches->data;
   guint first = 0;
 
   for (guint i = 0; i < n_sections; i++)

@@ -253,12 +253,12 @@ merge(const Solver *solver, GArray *out, const GArray *kept, const GArray *state
       const Stage *rest)
 {
   const double same_value = 1e-13 * solver->best.value, same_weight = 1e-14 * solver->capacity;
-  const State *a = &g_array_index(kept, State, 0), *b = &g_array_index(states, State, 0);
+  const State *a = (State *)(gpointer)kept->data, *b = (State *)(gpointer)states->data;
   double lightest = INFINITY;
   guint n = 0;
 
   g_array_set_size(out, kept->len + states->len);
-  State *merged = &g_array_index(out, State, 0);
+  State *merged = (State *)(gpointer)out->data;
   for (guint i = 0, j = 0; i < kept->len || j < states->len;) {
     State next;
     if (j == states->len || (i < kept->len && a[i].value <= b[j].value + shift.value)) {

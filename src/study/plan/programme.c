@@ -17,8 +17,9 @@ typedef struct {
 static Builder
 builder_new(void)
 {
+  /* The items have room from the start, so that an empty knapsack has an address to count from. */
   const Builder builder = {
-      g_array_new(FALSE, FALSE, sizeof(SlLoad)), g_array_new(FALSE, FALSE, sizeof(guint)),
+      g_array_sized_new(FALSE, FALSE, sizeof(SlLoad), 1), g_array_new(FALSE, FALSE, sizeof(guint)),
       g_array_new(FALSE, TRUE, sizeof(guint)), g_array_new(FALSE, FALSE, sizeof(Candidate))};
 
   g_array_set_size(builder.firsts, 1);
@@ -77,8 +78,8 @@ static double
 pack(SlProgramme *self, const Builder *builder, const guint *order, const GArray *branches,
      double capacity, SlPackingMode mode)
 {
-  const SlKnapsack groups = {&g_array_index(builder->items, SlLoad, 0),
-                             &g_array_index(builder->firsts, guint, 0), builder->firsts->len - 1};
+  const SlKnapsack groups = {(SlLoad *)(gpointer)builder->items->data,
+                             (guint *)(gpointer)builder->firsts->data, builder->firsts->len - 1};
   const SlPacking packing =
       sl_tree_knapsack_solve(&groups, branches, capacity, mode, &self->trial->deadline);
 

@@ -318,7 +318,7 @@ descend(Search *search, guint kept, guint64 end)
 
   for (gboolean has_moved = TRUE; has_moved && trial->effort < end;) {
     g_autoptr(GArray) moves = list_moves(search, kept);
-    Move *all = &g_array_index(moves, Move, 0);
+    Move *all = (Move *)(gpointer)moves->data;
 
     has_moved = FALSE;
     form_batches(search, moves, (end - trial->effort) / sl_trial_run_effort(trial) / 2);

@@ -121,7 +121,8 @@ put_in_series(Node *node, const SlKnapsack *groups, const SlBranch *branch, Step
     append_piece(function->pieces, (Piece){step->hull.rate, step->hull.saved});
     at -= step->hull.saved;
   }
-  g_array_append_vals(function->pieces, &g_array_index(below, Piece, next), below->len - next);
+  if (next < below->len)
+    g_array_append_vals(function->pieces, &g_array_index(below, Piece, next), below->len - next);
 }
 
 static double
@@ -183,7 +184,7 @@ SlPacking
 sl_tree_knapsack_solve(const SlKnapsack *groups, const GArray *branches, double capacity,
                        SlPackingMode mode, const SlDeadline *deadline)
 {
-  const SlBranch *all = &g_array_index(branches, SlBranch, 0);
+  const SlBranch *all = (SlBranch *)(gpointer)branches->data;
   g_autofree Node *nodes = g_new0(Node, branches->len + 1);
   g_autofree Step *steps = g_new(Step, groups->firsts[groups->n_groups] + 1);
   SlPacking packing = {g_new0(guint, groups->n_groups + 1)};
