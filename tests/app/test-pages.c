@@ -295,7 +295,7 @@ test_open_list_moves_nothing(void)
   g_signal_emit_by_name(baseline, "clicked");
   paint(window);
   assert_contains(words_in(find_one(window, GTK_TYPE_POPOVER)), "One shield wire");
-    g_assert_cmpint(gtk_widget_get_height(sheet), ==, height);
+  g_assert_cmpint(gtk_widget_get_height(sheet), ==, height);
   gtk_popover_popdown(GTK_POPOVER(find_one(window, GTK_TYPE_POPOVER)));
   paint(window);
 }
