@@ -84,10 +84,16 @@ sl_flat_get(const SlRecord *element, const SlFlatField *flat)
 {
   for (guint i = 0; element && i + 1 < flat->depth; i++)
     element = sl_record_target(element, flat->path[i]);
-  if (element && flat->field->type == SL_FIELD_LIST)
-    return sl_record_list(element, flat->field)->len > 0 ? sl_list_serialize(element, flat->field)
-                                                         : NULL;
-  return element && sl_record_is_given(element, flat->field) ? spell(element, flat->field) : NULL;
+  if (!element)
+    return NULL;
+
+  const gboolean is_given = sl_record_is_given(element, flat->field);
+  if (flat->field->type != SL_FIELD_LIST)
+    return is_given ? spell(element, flat->field) : NULL;
+  /* A list that is given and empty says that there are none. */
+  return is_given || sl_record_list(element, flat->field)->len > 0
+             ? sl_list_serialize(element, flat->field)
+             : NULL;
 }
 
 static SlRecord *

@@ -60,6 +60,22 @@ test_examples_come_back(void)
 }
 
 static void
+test_guesses_and_answers_come_back(void)
+{
+  const SlProject *project = placed(test_file("format-1-guesses"));
+
+  for (gsize i = 0; i < G_N_ELEMENTS(whole_formats); i++) {
+    const SlProject *again = import_of(export_as(project, whole_formats[i]))->project;
+
+    g_test_message("As %s", whole_formats[i]);
+    g_assert_true(sl_structure_states_services(node_of(again, "hut")->structure));
+    g_assert_true(node_of(again, "hut")->equipment_assumed);
+    g_assert_cmpstr(node_of(again, "near")->gap_to, ==, "far");
+    g_assert_true(node_of(again, "farm")->structure->storms.is_confirmed);
+  }
+}
+
+static void
 test_any_network_comes_back(void)
 {
   for (guint seed = 0; seed < 50; seed++) {
@@ -243,6 +259,7 @@ main(int argc, char **argv)
 {
   test_init(&argc, &argv);
   g_test_add_func("/export/examples-come-back", test_examples_come_back);
+  g_test_add_func("/export/guesses-and-answers-come-back", test_guesses_and_answers_come_back);
   g_test_add_func("/export/any-network-comes-back", test_any_network_comes_back);
   g_test_add_func("/export/csv-needs-its-base", test_csv_needs_its_base);
   g_test_add_func("/export/names-stay-text", test_names_stay_text);
