@@ -42,6 +42,7 @@ add_criteria(SlRun *run, const SlIecWalk *walk)
   const double limit = sl_iec_options(run->project)->tolerable_risk;
   const SlIecShare struck = walk->structures;
 
+  g_assert(run->result->surge_risks);
   run->result->surge_risks[walk->end] = walk->surges.risk;
   sl_paths_add_criterion(run, walk->end, SL_DIFFERS_BY_WAY,
                          (SlCriterion){&with_surges, end, walk->surges.risk + struck.risk, limit,
