@@ -98,7 +98,7 @@ leave_guesses_open(SlProject *project)
 static double
 cost_of_guesses(const char *name, SlProject *project, double thunderstorm_days)
 {
-  g_autoptr(SlProject) own = project;
+
   const SlMethodSet methods = SL_ALL_METHODS & ~SL_K39;
   double times[2][N_ROUNDS], ratios[N_ROUNDS];
 
@@ -111,6 +111,7 @@ cost_of_guesses(const char *name, SlProject *project, double thunderstorm_days)
   }
   printf("%s: %.2f ms without the worst case, %.2f ms with it\n", name, median(times[0], N_ROUNDS),
          median(times[1], N_ROUNDS));
+  sl_project_free(project);
   return median(ratios, N_ROUNDS);
 }
 
